@@ -1,0 +1,18 @@
+/** How long-running work stays within its limits. */
+export interface Control {
+  /**
+   * For synchronous work to call every few milliseconds. Throws `Interrupted` or `MemoryError` when the work must end.
+   * `describe` gives the progress line; it is called only when one is shown.
+   */
+  checkpoint(describe?: () => string): void;
+  /** As `checkpoint`, and lets the event loop run if it has waited long. */
+  pause(describe?: () => string): Promise<void>;
+  /** Runs synchronous code that has no checkpoints. It may be ended anywhere, without its `finally` blocks. */
+  interruptibly<T>(work: () => T): T;
+}
+
+export const UNLIMITED: Control = {
+  checkpoint: () => undefined,
+  pause: () => Promise.resolve(),
+  interruptibly: (work) => work(),
+};

@@ -1,0 +1,46 @@
+/** A place in a user's file. Lines and columns count from 1. */
+export interface Place {
+  file: string;
+  line: number;
+  column: number;
+  /** The text of that line, for showing under the message. */
+  lineText?: string;
+}
+
+export interface Diagnostic {
+  severity: "error" | "warning";
+  /** The cause. */
+  message: string;
+  /** The remedy. */
+  hint?: string;
+  place?: Place;
+}
+
+/** Input that is wrong or not supported: a program, a file, an option or an outside solver's reply. */
+export class InputError extends Error {
+  constructor(readonly diagnostics: readonly Diagnostic[]) {
+    super(diagnostics.map((diagnostic) => diagnostic.message).join("\n"));
+  }
+}
+
+export function inputError(message: string, hint?: string, place?: Place): InputError {
+  return new InputError([{ severity: "error", message, hint, place }]);
+}
+
+/** The run needs more memory than it may have. */
+export class MemoryError extends Error {
+  constructor(
+    message: string,
+    readonly hint?: string,
+    readonly place?: Place,
+  ) {
+    super(message);
+  }
+}
+
+/** The time limit has passed, or the user has asked to stop. */
+export class Interrupted extends Error {
+  constructor(readonly reason: "time limit" | "signal") {
+    super(`interrupted by ${reason}`);
+  }
+}

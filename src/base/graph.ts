@@ -1,0 +1,59 @@
+/** Lists of integers by key, in one array: those of key `k` are `items[start[k] .. start[k + 1])`. */
+export interface Adjacency {
+  start: Int32Array;
+  items: Int32Array;
+}
+
+/** Groups pairs by key. `forEachPair` is run twice, and must give the same pairs each time. */
+export function adjacency(keys: number, forEachPair: (add: (key: number, item: number) => void) => void): Adjacency {
+  const start = new Int32Array(keys + 2);
+  forEachPair((key) => void start[key + 2]++);
+  for (let key = 2; key < start.length; key++) start[key] += start[key - 1];
+  const items = new Int32Array(start[keys + 1]);
+  forEachPair((key, item) => void (items[start[key + 1]++] = item));
+  return { start: start.subarray(0, keys + 1), items };
+}
+
+export interface Components {
+  count: number;
+  /** Each node's component. An edge never leads to a higher number. */
+  of: Int32Array;
+}
+
+/** Strongly connected components (Tarjan 1972), without recursion so that long chains fit. */
+export function stronglyConnected({ start, items }: Adjacency): Components {
+  const nodes = start.length - 1;
+  const of = new Int32Array(nodes).fill(-1);
+  const order = new Int32Array(nodes);
+  const low = new Int32Array(nodes);
+  const nextEdge = start.slice();
+  const path = new Int32Array(nodes);
+  const open = new Int32Array(nodes);
+  let count = 0;
+  let visited = 0;
+  let openSize = 0;
+  for (let root = 0; root < nodes; root++) {
+    if (order[root] !== 0) continue;
+    path[0] = root;
+    for (let depth = 0; depth >= 0;) {
+      const node = path[depth];
+      if (order[node] === 0) {
+        order[node] = low[node] = ++visited;
+        open[openSize++] = node;
+      }
+      if (nextEdge[node] < start[node + 1]) {
+        const target = items[nextEdge[node]++];
+        if (order[target] === 0) path[++depth] = target;
+        else if (of[target] < 0 && order[target] < low[node]) low[node] = order[target];
+        continue;
+      }
+      if (low[node] === order[node]) {
+        do of[open[--openSize]] = count;
+        while (open[openSize] !== node);
+        count++;
+      }
+      if (--depth >= 0 && low[node] < low[path[depth]]) low[path[depth]] = low[node];
+    }
+  }
+  return { count, of };
+}

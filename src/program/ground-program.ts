@@ -1,0 +1,130 @@
+import { IntList, WeightList } from "../base/lists.js";
+
+/** Atoms count from 1. A literal is an atom, or its negative for `not atom`. */
+export type Literal = number;
+
+/** The condition of an output or a hint that always holds. Facts are shown with it and need no atom. */
+export const ALWAYS = 0;
+
+/** Literals with weights of either sign, whose sum plus `offset` is to be least. */
+export interface Objective {
+  literals: IntList;
+  weights: WeightList;
+  offset: number;
+}
+
+/** An input atom's value. It applies only while no rule has the atom in its head. */
+export type ExternalValue = "free" | "true" | "false";
+
+export interface Heuristic {
+  atom: number;
+  modifier: "level" | "sign" | "factor" | "init" | "true" | "false";
+  value: number;
+  priority: number;
+  condition: Literal;
+}
+
+/**
+ * A ground program in flat arrays. Rule `r` has the head atoms `literals[start[r] .. bodyStart[r])` and the body
+ * `literals[bodyStart[r] .. start[r + 1])`. A head is a choice or a disjunction; an empty disjunction makes a constraint.
+ * A body is a conjunction, or a lower bound on a sum of positive weights, as in the smodels and aspif formats.
+ */
+export class GroundProgram {
+  atomCount = 0;
+  readonly literals = new IntList();
+  readonly start = new IntList();
+  readonly bodyStart = new IntList();
+  /** Bit 0: the head is a choice. The other bits: 0 for a conjunction, else the index in `weights` after the bound. */
+  private readonly shape = new IntList();
+  /** For each weight body: its bound, then a weight for each literal. */
+  readonly weights = new WeightList();
+
+  /** By priority; a higher one matters more. */
+  readonly objectives = new Map<number, Objective>();
+  /** An answer shows the text `nameOf(outputName[i])` when `outputCondition[i]` holds. Equal texts have equal names. */
+  readonly outputName = new IntList();
+  readonly outputCondition = new IntList();
+  /** Texts are made on demand, since most are never printed. */
+  nameOf: (name: number) => string = String;
+  readonly externals = new Map<number, ExternalValue>();
+  /** The atoms of `#project` statements; undefined when there is no such statement. */
+  projection: number[] | undefined;
+  readonly heuristics: Heuristic[] = [];
+  /** How many answer sets the program itself asks for (`compute`); 0 is all. */
+  requestedAnswers: number | undefined;
+
+  constructor() {
+    this.start.push(0);
+  }
+
+  get ruleCount(): number {
+    return this.shape.length;
+  }
+
+  newAtom(): number {
+    return ++this.atomCount;
+  }
+
+  isChoice(rule: number): boolean {
+    return (this.shape.data[rule] & 1) === 1;
+  }
+
+  /** Where the rule's weights begin in `weights`, with the bound just before; 0 if its body is a conjunction. */
+  weightStart(rule: number): number {
+    return this.shape.data[rule] >> 1;
+  }
+
+  /** To add a rule without arrays: `head` for each head atom, `endHead`, `body` for each literal, `endRule`. */
+  head(atom: number): void {
+    this.literals.push(atom);
+  }
+
+  endHead(): void {
+    this.bodyStart.push(this.literals.length);
+  }
+
+  body(literal: Literal): void {
+    this.literals.push(literal);
+  }
+
+  endRule(choice: boolean): void {
+    this.start.push(this.literals.length);
+    this.shape.push(choice ? 1 : 0);
+  }
+
+  addRule(choice: boolean, head: ArrayLike<number>, body: ArrayLike<Literal>): void {
+    for (let i = 0; i < head.length; i++) this.head(head[i]);
+    this.endHead();
+    for (let i = 0; i < body.length; i++) this.body(body[i]);
+    this.endRule(choice);
+  }
+
+  /** Pre: no weight is negative, and their sum is below 2^53. Literals may repeat. */
+  addWeightRule(
+    choice: boolean,
+    head: ArrayLike<number>,
+    bound: number,
+    body: ArrayLike<Literal>,
+    weights: ArrayLike<number>,
+  ): void {
+    this.addRule(choice, head, body);
+    this.weights.push(bound);
+    this.shape.data[this.ruleCount - 1] |= this.weights.length << 1;
+    for (let i = 0; i < body.length; i++) this.weights.push(weights[i]);
+  }
+
+  /** The objective of this priority, made if it is new. The magnitudes of its weights must sum to less than 2^53. */
+  objective(priority: number): Objective {
+    let objective = this.objectives.get(priority);
+    if (!objective) {
+      objective = { literals: new IntList(), weights: new WeightList(), offset: 0 };
+      this.objectives.set(priority, objective);
+    }
+    return objective;
+  }
+
+  addOutput(name: number, condition: Literal): void {
+    this.outputName.push(name);
+    this.outputCondition.push(condition);
+  }
+}
