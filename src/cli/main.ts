@@ -1,0 +1,47 @@
+#!/usr/bin/env node
+import { writeSync } from "node:fs";
+import { InputError, Interrupted, MemoryError, type Diagnostic } from "../base/errors.js";
+import { formatDiagnostic } from "./diagnostics.js";
+import { EXIT } from "./exit-codes.js";
+import { clearProgress } from "./progress.js";
+import { PipeClosed, stdout } from "./stdout.js";
+
+async function runCommand(args: string[]): Promise<number> {
+  if (args[0] === "ground") return (await import("./ground-command.js")).run(args.slice(1));
+  return 0;
+}
+
+function complain(diagnostics: readonly Omit<Diagnostic, "severity">[], exitCode: number): number {
+  clearProgress();
+  for (const { message, hint, place, ...rest } of diagnostics) {
+    writeSync(2, formatDiagnostic({ severity: "error", message, hint, place, ...rest }));
+  }
+  return exitCode;
+}
+
+function reportFailure(error: unknown): number {
+  if (error instanceof PipeClosed) return 0;
+  if (error instanceof InputError) return complain(error.diagnostics, EXIT.badInput);
+  if (error instanceof MemoryError) return complain([error], EXIT.outOfMemory);
+  if (error instanceof Interrupted) return complain([error], EXIT.interrupted);
+  const { message, syscall, stack } = error as NodeJS.ErrnoException;
+  if (error instanceof RangeError && /allocation failed|invalid (typed )?array length/i.test(message)) {
+    return complain([{ message: "out of memory" }], EXIT.outOfMemory);
+  }
+  if (syscall === "write") return complain([{ message: `cannot write the output: ${message}` }], EXIT.cannotWrite);
+  const hint = "this is a fault in wasmodels: please report it with the input; WASMODELS_TRACE=1 shows where it arose";
+  return complain([{ message: `internal error: ${process.env.WASMODELS_TRACE ? stack : message}`, hint }], EXIT.fault);
+}
+
+async function main(): Promise<number> {
+  try {
+    return await runCommand(process.argv.slice(2));
+  } finally {
+    stdout.flush();
+  }
+}
+
+// An open standard input or a worker must not keep a finished run alive.
+void main()
+  .catch(reportFailure)
+  .then((exitCode) => process.exit(exitCode));
