@@ -1,0 +1,20 @@
+/** Builds the committed WebAssembly modules with Emscripten: those named as arguments, or all. */
+import { execFileSync } from "node:child_process";
+import { chmodSync, readdirSync } from "node:fs";
+
+const MODULES = ["core", "wsat"];
+const FLAGS = [
+  ...["-std=c++20", "-O3", "-flto", "-DNDEBUG", "-fno-exceptions", "-fno-rtti"],
+  ...["-Wall", "-Wextra", "-Wshadow", "-Werror"],
+  ...["-msimd128", "-mbulk-memory", "-mnontrapping-fptoint", "-msign-ext"],
+  ...["-sSTANDALONE_WASM", "--no-entry", "-sALLOW_MEMORY_GROWTH", "-sMAXIMUM_MEMORY=4GB"],
+  ...["-sINITIAL_MEMORY=1MB", "-sTOTAL_STACK=512KB"],
+  ...(process.env.WASMODELS_PROFILE ? ["--profiling-funcs"] : []),
+];
+
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : MODULES) {
+  const sources = readdirSync(`wasm/${name}`).filter((file) => file.endsWith(".cc"));
+  const paths = sources.sort().map((file) => `wasm/${name}/${file}`);
+  execFileSync("em++", [...FLAGS, ...paths, "-o", `wasm/${name}.wasm`], { stdio: "inherit" });
+  chmodSync(`wasm/${name}.wasm`, 0o644);
+}

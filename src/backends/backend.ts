@@ -1,0 +1,37 @@
+import type { Theory } from "../translate/theory.js";
+
+export type Verdict = "satisfiable" | "unsatisfiable" | "unknown";
+
+/** For each variable of the theory, 1 if it is true and 0 if not. */
+export type Assignment = Uint8Array;
+
+/** The variables on which the models of an enumeration must differ. */
+export interface Scope {
+  variables: Int32Array;
+  /** Their values determine those of all other variables. */
+  determinesAll: boolean;
+}
+
+/** An incremental SAT/PB engine. */
+export interface Backend {
+  /** Add variables and constraints here at any time: `solve` reads the new records and drains them. */
+  readonly theory: Theory;
+  /**
+   * Seeks a model in which the assumptions hold. "unknown" comes from an incomplete engine that gives up, or from one
+   * that counts conflicts and has spent `conflictBudget`; the others ignore it. Limits end it by an exception.
+   */
+  solve(assumptions: readonly number[], conflictBudget?: number): Promise<Verdict>;
+  /** After "satisfiable". It is valid until the next call of `solve` or `excludeModel`. */
+  model(): Assignment;
+  /** After "unsatisfiable": assumptions that cannot all hold, not always a minimal set. */
+  core(): number[];
+  /** Rules out the last model's values on the scope. From here on, the assumptions and the scope must stay the same. */
+  excludeModel(scope: Scope): void;
+  /** Counters for `--stats`, by their labels. */
+  statistics(): Record<string, number>;
+  dispose(): void;
+}
+
+export function holds(model: Assignment, literal: number): boolean {
+  return literal > 0 ? model[literal] === 1 : model[-literal] === 0;
+}

@@ -1,0 +1,58 @@
+import { MemoryError } from "../base/errors.js";
+import { readWasm } from "../platform/wasm-file.js";
+
+/** What every module of wasm/ exports, from wasm/memory.h and Emscripten. */
+interface Basics {
+  memory: WebAssembly.Memory;
+  _initialize(): void;
+  allocate(bytes: number): number;
+  release(address: number): void;
+}
+
+const modules = new Map<string, WebAssembly.Module>();
+
+function compiled(name: string): WebAssembly.Module {
+  if (!modules.has(name)) modules.set(name, new WebAssembly.Module(readWasm(name)));
+  return modules.get(name) as WebAssembly.Module;
+}
+
+/** A module of wasm/ with a memory of its own, so that nothing is left behind when it fails or is dropped. */
+export class WasmInstance<Exports> {
+  readonly exports: Exports & Basics;
+
+  constructor(name: string) {
+    const module = compiled(name);
+    const imports: Record<string, Record<string, () => void>> = {};
+    for (const entry of WebAssembly.Module.imports(module)) {
+      (imports[entry.module] ??= {})[entry.name] = () => {
+        if (entry.name === "emscripten_notify_memory_growth") return;
+        if (entry.name === "outOfMemory")
+          throw new MemoryError("the solver needs more than WebAssembly's 4 GB of memory");
+        throw new Error(`${name}.wasm failed in ${entry.name}`);
+      };
+    }
+    this.exports = new WebAssembly.Instance(module, imports).exports as unknown as Exports & Basics;
+    this.exports._initialize();
+  }
+
+  /** Copies the arrays into the module's memory for the time of a call. */
+  withArrays<T>(arrays: (Int32Array | Float64Array)[], call: (...addresses: number[]) => T): T {
+    const addresses = arrays.map(({ buffer, byteOffset, byteLength }) => {
+      const address = this.exports.allocate(byteLength);
+      this.bytes(address, byteLength).set(new Uint8Array(buffer, byteOffset, byteLength));
+      return address;
+    });
+    const result = call(...addresses);
+    for (const address of addresses) this.exports.release(address);
+    return result;
+  }
+
+  /** Views last until the next call into the module, which may grow its memory. Addresses above 2 GB come negative. */
+  bytes(address: number, length: number): Uint8Array {
+    return new Uint8Array(this.exports.memory.buffer, address >>> 0, length);
+  }
+
+  integers(address: number, length: number): Int32Array {
+    return new Int32Array(this.exports.memory.buffer, address >>> 0, length);
+  }
+}

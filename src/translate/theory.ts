@@ -1,0 +1,143 @@
+import { IntList, WeightList } from "../base/lists.js";
+
+/** A theory's literals are as in DIMACS. Variable 1 is true in every theory. */
+export const TRUE = 1;
+export const FALSE = -1;
+
+/** The kinds of record in a theory. wasm/theory.h reads the same numbers. */
+export enum Kind {
+  Clause,
+  /** The weights of the true literals sum to at least the bound. */
+  AtLeast,
+  /** The output is equivalent to the conjunction of the literals. */
+  And,
+  /** The output is equivalent to an `AtLeast`. */
+  Sum,
+  /** An `AtLeast` that makes the previous `Bound` redundant, so that an engine may drop that one. */
+  Bound,
+}
+
+/** Positive weights on distinct variables, none of them variable 1. */
+export interface WeightedSum {
+  literals: number[];
+  weights: number[];
+  bound: number;
+}
+
+/** An equivalent `WeightedSum`. Pre: the weights' magnitudes sum to less than 2^53. */
+export function normalised(literals: ArrayLike<number>, weights: ArrayLike<number>, bound: number): WeightedSum {
+  const sum: WeightedSum = { literals: [], weights: [], bound };
+  const weightOfTruth = new Map<number, number>();
+  let least = 0;
+  for (let i = 0; i < literals.length; i++) {
+    const variable = Math.abs(literals[i]);
+    if (literals[i] === TRUE || literals[i] < FALSE) least += weights[i];
+    if (variable === TRUE) continue;
+    weightOfTruth.set(variable, (weightOfTruth.get(variable) ?? 0) + (literals[i] > 0 ? weights[i] : -weights[i]));
+  }
+  for (const [variable, weight] of weightOfTruth) {
+    if (weight === 0) continue;
+    if (weight < 0) least += weight;
+    sum.literals.push(weight > 0 ? variable : -variable);
+    sum.weights.push(Math.abs(weight));
+  }
+  sum.bound -= least;
+  return sum;
+}
+
+export function total(weights: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < weights.length; i++) sum += weights[i];
+  return sum;
+}
+
+/**
+ * Clauses, pseudo-Boolean constraints and definitions, in two flat arrays that cross into WebAssembly whole.
+ * A record in `records` is its kind, its size, its output if it is an `And` or a `Sum`, and its literals.
+ * A weighted record also has its bound and its weights in `weights`; it is a `WeightedSum` with 0 < bound <= total.
+ * Clauses and `And`s may repeat a variable or hold variable 1. An output may be any literal, even one of the inputs,
+ * a constant or the output of another record, and definitions may form cycles.
+ */
+export class Theory {
+  variableCount = 1;
+  records = new IntList();
+  weights = new WeightList();
+  /** Everything ever added, drained or not. */
+  readonly counts = { clauses: 0, sums: 0, conjunctions: 0 };
+
+  constructor() {
+    this.append(Kind.Clause, 0, [TRUE], 1);
+  }
+
+  newVariable(): number {
+    return ++this.variableCount;
+  }
+
+  clause(literals: ArrayLike<number>, size = literals.length): void {
+    this.counts.clauses++;
+    this.append(Kind.Clause, 0, literals, size);
+  }
+
+  and(output: number, literals: ArrayLike<number>, size = literals.length): void {
+    this.counts.conjunctions++;
+    this.append(Kind.And, output, literals, size);
+  }
+
+  /** Weights may have either sign, and literals may repeat. */
+  atLeast(literals: ArrayLike<number>, weights: ArrayLike<number>, bound: number): void {
+    this.sum(TRUE, literals, weights, bound);
+  }
+
+  /** Defines `output` as "the weights of the true literals reach `bound`". */
+  sum(output: number, literals: ArrayLike<number>, weights: ArrayLike<number>, bound: number): void {
+    const sum = normalised(literals, weights, bound);
+    const most = total(sum.weights);
+    if (sum.bound <= 0 || sum.bound > most) this.clause([sum.bound <= 0 ? output : -output]);
+    else if (output === TRUE) this.appendSum(Kind.AtLeast, 0, sum);
+    else if (output === FALSE) this.appendSum(Kind.AtLeast, 0, negated(sum));
+    else this.appendSum(Kind.Sum, output, sum);
+  }
+
+  /** Requires the sum to reach its bound if `guard` holds. Pre: the previous such bound is implied or guarded off. */
+  tighterBound(guard: number, sum: WeightedSum): void {
+    if (sum.bound > total(sum.weights)) this.clause([-guard]);
+    else if (sum.bound > 0) this.appendSum(Kind.Bound, 0, guarded(guard, sum));
+  }
+
+  /** Forgets the records, once an engine has read them. */
+  drain(): void {
+    if (this.records.length === 0) return;
+    this.records = new IntList();
+    this.weights = new WeightList();
+  }
+
+  private appendSum(kind: Kind, output: number, { literals, weights, bound }: WeightedSum): void {
+    this.counts.sums++;
+    this.append(kind, output, literals, literals.length);
+    this.weights.push(bound);
+    for (const weight of weights) this.weights.push(weight);
+  }
+
+  private append(kind: Kind, output: number, literals: ArrayLike<number>, size: number): void {
+    const { records } = this;
+    records.reserve(size + 3);
+    const { data } = records;
+    let end = records.length;
+    data[end++] = kind;
+    data[end++] = size;
+    if (output !== 0) data[end++] = output;
+    for (let i = 0; i < size; i++) data[end++] = literals[i];
+    records.length = end;
+  }
+}
+
+/** The constraint that holds exactly when `sum` does not. */
+export function negated({ literals, weights, bound }: WeightedSum): WeightedSum {
+  return { literals: literals.map((literal) => -literal), weights, bound: total(weights) - bound + 1 };
+}
+
+/** `guard` implies `sum`. The weights may then total up to 2^54. Pre: `guard` is not FALSE or a variable of `sum`. */
+export function guarded(guard: number, sum: WeightedSum): WeightedSum {
+  if (guard === TRUE) return sum;
+  return { literals: [...sum.literals, -guard], weights: [...sum.weights, sum.bound], bound: sum.bound };
+}
