@@ -1,0 +1,70 @@
+import { UNLIMITED, type Control } from "../base/control.js";
+import { inputError, type Diagnostic } from "../base/errors.js";
+import { looksLikeAspif, readAspif } from "../formats/aspif-reader.js";
+import { looksLikeSmodels, readSmodels } from "../formats/smodels-reader.js";
+import type { Profile } from "../ground/profile.js";
+import type { GroundProgram } from "../program/ground-program.js";
+import type { Dialect, LparseFlags } from "../syntax/settings.js";
+import type { Source } from "../syntax/source.js";
+import { decode, type Gunzip, type InputFile } from "./decode.js";
+
+export interface LoadOptions extends LparseFlags {
+  dialect?: Dialect | "auto";
+  /** Each as `name=value`. */
+  constants?: readonly string[];
+  /** The values of -W. */
+  warnings?: readonly string[];
+}
+
+/** What loading needs from its surroundings. */
+export interface Host {
+  control?: Control;
+  warn?(warning: Diagnostic): void;
+  /** Finds the file that `#include "path"` names in the file called `from`. One file must always get one name. */
+  include?(path: string, from: string): InputFile | undefined;
+  gunzip?: Gunzip;
+  profile?: Profile;
+}
+
+/** The steps of a program with `#include <incmode>`. */
+export interface Incremental {
+  /** The least and the most steps to solve. */
+  min: number;
+  max: number;
+  stop: "SAT" | "UNSAT" | "UNKNOWN";
+  /** Extends the program by a step, and renews its outputs, objectives and externals. */
+  groundNextStep(): void;
+}
+
+export interface LoadedProgram {
+  program: GroundProgram;
+  dialect: Dialect | "smodels" | "aspif";
+  incremental?: Incremental;
+  /** The source's name for each atom that has one, shown or not. */
+  atomNames?(): (string | undefined)[];
+}
+
+/** From files in any supported form to one ground program. */
+export function loadProgram(files: readonly InputFile[], options: LoadOptions = {}, host: Host = {}): LoadedProgram {
+  const sources = files.map((file) => decode(file, host.gunzip));
+  const ground = sources.find(({ text }) => looksLikeAspif(text) || looksLikeSmodels(text));
+  if (!ground) throw inputError("only ground programs can be read");
+  if (sources.length > 1) {
+    throw inputError(`${ground.name} is a ground program, which cannot be joined with other files`, "give it alone");
+  }
+  return loadGround(ground, options, host.control ?? UNLIMITED);
+}
+
+function loadGround(source: Source, options: LoadOptions, control: Control): LoadedProgram {
+  const refuse = (what: string): Error =>
+    inputError(`${what} cannot apply to ${source.name}, which is ground already`, "give wasmodels the source program");
+  if (options.semantics === "conditional") throw refuse("--semantics=conditional");
+  if (options.constants?.length) throw refuse("--const");
+  const { domains, defaultWeight, plainBuiltins, dropQuotes, separateWeights, allSymbols } = options;
+  if (domains || defaultWeight !== undefined || plainBuiltins || dropQuotes || separateWeights || allSymbols) {
+    throw refuse("a grounding flag of lparse");
+  }
+  return looksLikeAspif(source.text)
+    ? { program: readAspif(source, control), dialect: "aspif" }
+    : { program: readSmodels(source, control), dialect: "smodels" };
+}

@@ -1,0 +1,32 @@
+/** The bounds that end a runaway program with a message. docs/limits.md explains each. */
+export const LIMITS = {
+  inputBytes: 500_000_000,
+  /** Of a ground term. */
+  termDepth: 50_000,
+  /** Of a term with variables or operators, which is handled by recursion. */
+  expressionDepth: 500,
+  variablesInRule: 1_000,
+  poolAlternatives: 1_000_000,
+  intervalSize: 100_000_000,
+  atomsOfPredicate: 50_000_000,
+  terms: 50_000_000,
+  groundLiterals: 400_000_000,
+  recursionRounds: 5_000_000,
+  aggregateValues: 1_000_000,
+  diagnostics: 20,
+} as const;
+
+/** A fault found by code that does not know the place; its caller adds that. */
+export class Fault extends Error {
+  constructor(
+    message: string,
+    readonly hint?: string,
+    readonly at?: number,
+  ) {
+    super(message);
+  }
+}
+
+export function withCommas(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
