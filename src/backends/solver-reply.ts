@@ -1,0 +1,51 @@
+import type { Verdict } from "./backend.js";
+
+const VERDICTS = new Map<string, Verdict>([
+  ["SATISFIABLE", "satisfiable"],
+  ["OPTIMUM FOUND", "satisfiable"],
+  ["UNSATISFIABLE", "unsatisfiable"],
+  ["UNKNOWN", "unknown"],
+]);
+
+export function excerpt(text: string): string {
+  return JSON.stringify(text.length > 100 ? `${text.slice(0, 100)}...` : text);
+}
+
+/** Reads a solver's output in the convention of the SAT and Pseudo-Boolean Competitions. */
+export class SolverReply {
+  verdict: Verdict | undefined;
+  /** For each variable: 1 if true, -1 if false, 0 if not mentioned. */
+  readonly values: Int8Array;
+  /** The first breach of the convention, worded to follow the solver's name. */
+  fault: string | undefined;
+  /** The last line that is neither a verdict nor values, which may say what went wrong. */
+  lastRemark = "";
+
+  constructor(variableCount: number) {
+    this.values = new Int8Array(variableCount + 1);
+  }
+
+  read(line: string): void {
+    const [kind, ...words] = line.trim().split(/\s+/);
+    if (kind === "s") this.readVerdict(words.join(" "));
+    else if (kind === "v") for (const word of words) this.readValue(word);
+    else if (kind !== "") this.lastRemark = line;
+  }
+
+  private readVerdict(text: string): void {
+    const verdict = VERDICTS.get(text);
+    if (!verdict) this.fault ??= `gave the unknown verdict ${excerpt(text)}`;
+    else if (this.verdict && this.verdict !== verdict) this.fault ??= "gave two different verdicts";
+    this.verdict = verdict;
+  }
+
+  private readValue(word: string): void {
+    if (word === "0") return;
+    const [, minus, digits] = /^([-~]?)x?([1-9]\d*)$/.exec(word) ?? [];
+    const variable = Number(digits);
+    const value = minus ? -1 : 1;
+    if (!(variable < this.values.length)) this.fault ??= `gave ${excerpt(word)}, which is no literal of the formula`;
+    else if (this.values[variable] === -value) this.fault ??= `made variable ${variable} both true and false`;
+    else this.values[variable] = value;
+  }
+}
