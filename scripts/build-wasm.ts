@@ -9,6 +9,8 @@ const FLAGS = [
   ...["-msimd128", "-mbulk-memory", "-mnontrapping-fptoint", "-msign-ext"],
   ...["-sSTANDALONE_WASM", "--no-entry", "-sALLOW_MEMORY_GROWTH", "-sMAXIMUM_MEMORY=4GB"],
   ...["-sINITIAL_MEMORY=1MB", "-sTOTAL_STACK=512KB"],
+  // Imports from the host count as undefined symbols.
+  ...["-sERROR_ON_UNDEFINED_SYMBOLS=0", "-sWARN_ON_UNDEFINED_SYMBOLS=0"],
   ...(process.env.WASMODELS_PROFILE ? ["--profiling-funcs"] : []),
 ];
 

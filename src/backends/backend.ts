@@ -1,3 +1,4 @@
+import type { LoopGraph } from "../translate/loop-graph.js";
 import type { Theory } from "../translate/theory.js";
 
 export type Verdict = "satisfiable" | "unsatisfiable" | "unknown";
@@ -27,6 +28,14 @@ export interface Backend {
   core(): number[];
   /** Rules out the last model's values on the scope. From here on, the assumptions and the scope must stay the same. */
   excludeModel(scope: Scope): void;
+  /** After "satisfiable": true if it is plain, without search, that no other model is left to enumerate. */
+  isOnlyModel?(): boolean;
+  /** Makes the engine reject unfounded sets itself, during search. Pre: before the first `solve`. */
+  watchLoops?(graph: LoopGraph): void;
+  /** Steers search: tries `literal` before its negation if `setsPhase`, and earlier the greater `activity` is. */
+  hint?(literal: number, setsPhase: boolean, activity: number): void;
+  /** Says that later constraints or assumptions will use these literals, or that models are counted by them. */
+  keep?(literals: ArrayLike<number>): void;
   /** Counters for `--stats`, by their labels. */
   statistics(): Record<string, number>;
   dispose(): void;

@@ -8,7 +8,10 @@ import { PipeClosed, stdout } from "./stdout.js";
 
 async function runCommand(args: string[]): Promise<number> {
   if (args[0] === "ground") return (await import("./ground-command.js")).run(args.slice(1));
-  return 0;
+  if (args[0] === "translate") return (await import("./translate-command.js")).run(args.slice(1));
+  if (args[0] === "batch") return (await import("./batch-command.js")).run(args.slice(1));
+  if (args[0] === "compare") return (await import("./compare-command.js")).run(args.slice(1));
+  return (await import("./solve-command.js")).run(args);
 }
 
 function complain(diagnostics: readonly Omit<Diagnostic, "severity">[], exitCode: number): number {

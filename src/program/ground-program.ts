@@ -65,6 +65,42 @@ export class GroundProgram {
     return ++this.atomCount;
   }
 
+  /** `literals`, `start` and `bodyStart` as they are until the next rule is added. */
+  arrays(): [literals: Int32Array, start: Int32Array, bodyStart: Int32Array] {
+    return [this.literals.data, this.start.data, this.bodyStart.data];
+  }
+
+  /** The least weight of true literals at which the body holds; in a conjunction each literal weighs 1. */
+  bound(rule: number): number {
+    const first = this.weightStart(rule);
+    return first === 0 ? this.start.data[rule + 1] - this.bodyStart.data[rule] : this.weights.data[first - 1];
+  }
+
+  /** The weight of `literals[position]`, in the body of `rule`. */
+  weight(rule: number, position: number): number {
+    const first = this.weightStart(rule);
+    return first === 0 ? 1 : this.weights.data[first + position - this.bodyStart.data[rule]];
+  }
+
+  totalWeight(rule: number): number {
+    if (this.weightStart(rule) === 0) return this.bound(rule);
+    return this.weightsOf(rule).reduce((sum, weight) => sum + weight, 0);
+  }
+
+  headOf(rule: number): Int32Array {
+    return this.literals.data.subarray(this.start.data[rule], this.bodyStart.data[rule]);
+  }
+
+  bodyOf(rule: number): Int32Array {
+    return this.literals.data.subarray(this.bodyStart.data[rule], this.start.data[rule + 1]);
+  }
+
+  /** Pre: the rule has a weight body. */
+  weightsOf(rule: number): Float64Array {
+    const first = this.weightStart(rule);
+    return this.weights.data.subarray(first, first + this.start.data[rule + 1] - this.bodyStart.data[rule]);
+  }
+
   isChoice(rule: number): boolean {
     return (this.shape.data[rule] & 1) === 1;
   }
@@ -111,6 +147,12 @@ export class GroundProgram {
     this.weights.push(bound);
     this.shape.data[this.ruleCount - 1] |= this.weights.length << 1;
     for (let i = 0; i < body.length; i++) this.weights.push(weights[i]);
+  }
+
+  /** Adds a rule with the body of `rule` in `source`. */
+  addWithBodyOf(choice: boolean, head: ArrayLike<number>, source: GroundProgram, rule: number): void {
+    if (source.weightStart(rule) === 0) this.addRule(choice, head, source.bodyOf(rule));
+    else this.addWeightRule(choice, head, source.bound(rule), source.bodyOf(rule), source.weightsOf(rule));
   }
 
   /** The objective of this priority, made if it is new. The magnitudes of its weights must sum to less than 2^53. */

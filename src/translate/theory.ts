@@ -93,6 +93,8 @@ export class Theory {
     const sum = normalised(literals, weights, bound);
     const most = total(sum.weights);
     if (sum.bound <= 0 || sum.bound > most) this.clause([sum.bound <= 0 ? output : -output]);
+    else if (sum.weights.every((weight) => most - weight < sum.bound)) this.and(output, sum.literals);
+    else if (sum.weights.every((weight) => weight >= sum.bound)) this.and(-output, negated(sum).literals);
     else if (output === TRUE) this.appendSum(Kind.AtLeast, 0, sum);
     else if (output === FALSE) this.appendSum(Kind.AtLeast, 0, negated(sum));
     else this.appendSum(Kind.Sum, output, sum);

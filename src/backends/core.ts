@@ -1,0 +1,110 @@
+import type { Control } from "../base/control.js";
+import type { LoopGraph } from "../translate/loop-graph.js";
+import { Theory } from "../translate/theory.js";
+import type { Assignment, Backend, Scope, Verdict } from "./backend.js";
+import { CoreModule, Status, type Tuning } from "./core-module.js";
+
+/** A few milliseconds. Between slices the limits are checked, and the engine swaps in optimised code. */
+export const SLICE_TICKS = 300_000;
+const CALLS_PER_PAUSE = 64;
+const NO_LIMIT = 2 ** 53;
+/** Its place in the table of counters. */
+const CONFLICTS = 1;
+
+/** The conflict-driven SAT/PB solver of wasm/core. */
+export class CoreBackend implements Backend {
+  readonly theory = new Theory();
+  protected readonly wasm = new CoreModule();
+  private assumptions: readonly number[] = [];
+  private variablesSent = 0;
+  private calls = 0;
+  private modelView: Assignment = new Uint8Array(0);
+
+  constructor(
+    tuning: Tuning,
+    private readonly control: Control,
+  ) {
+    this.wasm.tune(tuning);
+  }
+
+  async solve(assumptions: readonly number[], conflictBudget = Infinity): Promise<Verdict> {
+    const { exports } = this.wasm;
+    this.flush();
+    if (assumptions.length !== this.assumptions.length || assumptions.some((each, i) => each !== this.assumptions[i])) {
+      this.assumptions = [...assumptions];
+      this.wasm.withList(exports.assume, assumptions);
+    }
+    const limit = conflictBudget === Infinity ? Infinity : exports.counter(CONFLICTS) + conflictBudget;
+    if (this.calls++ % CALLS_PER_PAUSE === 0) await this.control.pause(this.describe);
+    else this.control.checkpoint(this.describe);
+    for (;;) {
+      const left = limit === Infinity ? NO_LIMIT : limit - exports.counter(CONFLICTS);
+      if (left <= 0) return "unknown";
+      const status = exports.search(SLICE_TICKS, left);
+      if (status !== Status.Paused) return status === Status.Satisfiable ? "satisfiable" : "unsatisfiable";
+      await this.betweenSlices();
+    }
+  }
+
+  model(): Assignment {
+    // The view is emptied when the memory grows.
+    if (this.modelView.length !== this.variablesSent + 1) {
+      this.modelView = this.wasm.bytes(this.wasm.exports.model(), this.variablesSent + 1);
+    }
+    return this.modelView;
+  }
+
+  core(): number[] {
+    return [...this.wasm.integers(this.wasm.exports.core(), this.wasm.exports.coreSize())];
+  }
+
+  excludeModel({ variables, determinesAll }: Scope): void {
+    if (determinesAll) this.wasm.exports.excludeModel();
+    else this.wasm.withList(this.wasm.exports.excludeProjection, variables);
+  }
+
+  isOnlyModel(): boolean {
+    return this.wasm.exports.isLastModel() === 1;
+  }
+
+  watchLoops({ integers, weights }: LoopGraph): void {
+    this.flush();
+    this.wasm.withArrays([integers, weights], this.wasm.exports.watchLoops);
+  }
+
+  hint(literal: number, setsPhase: boolean, activity: number): void {
+    this.flush();
+    this.wasm.exports.hint(literal, setsPhase, activity);
+  }
+
+  keep(literals: ArrayLike<number>): void {
+    this.flush();
+    this.wasm.withList(this.wasm.exports.keep, literals);
+  }
+
+  statistics(): Record<string, number> {
+    return this.wasm.counters();
+  }
+
+  dispose(): void {
+    this.theory.drain();
+  }
+
+  protected betweenSlices(): Promise<void> {
+    return this.control.pause(this.describe);
+  }
+
+  protected send(variableCount: number, records: Int32Array, weights: Float64Array): void {
+    this.wasm.addRecords(variableCount, records, weights);
+  }
+
+  private flush(): void {
+    const { theory } = this;
+    if (theory.records.length === 0 && theory.variableCount === this.variablesSent) return;
+    this.variablesSent = theory.variableCount;
+    this.send(theory.variableCount, theory.records.view(), theory.weights.view());
+    theory.drain();
+  }
+
+  private readonly describe = (): string => `searching, ${this.wasm.exports.counter(CONFLICTS)} conflicts`;
+}

@@ -1,0 +1,94 @@
+import { holds, type Backend, type Verdict } from "../backends/backend.js";
+import { CoreBackend } from "../backends/core.js";
+import { createEngine } from "../backends/engines.js";
+import type { Control } from "../base/control.js";
+import type { GroundProgram } from "../program/ground-program.js";
+import { translateProgram, type Translation } from "../translate/completion.js";
+import { addLoopFormula } from "../translate/loop-formula.js";
+import { loopGraph } from "../translate/loop-graph.js";
+import { applyHeuristics } from "./heuristics.js";
+import { headCycles, MinimalityTest } from "./minimality.js";
+import { usesCore, type SolveSettings } from "./settings.js";
+import { StabilityTest } from "./stability.js";
+
+export async function createBackend(settings: SolveSettings, control: Control): Promise<Backend> {
+  const { backend, seed } = settings;
+  if (backend !== "auto" && backend !== "core") return createEngine(backend, settings, control);
+  const tuning = { ...(seed !== 0 && { seed }), ...settings.tuning };
+  return new CoreBackend(tuning, control);
+}
+
+/** Finds answer sets: models of the completion that pass the tests which the program's loops call for. */
+export class Search {
+  readonly translation: Translation;
+  testSeconds = 0;
+  private candidates = 0;
+  private loopFormulas = 0;
+  private minimalityTests = 0;
+  private stability: StabilityTest | undefined;
+  private minimality: MinimalityTest | undefined;
+
+  constructor(
+    program: GroundProgram,
+    readonly backend: Backend,
+    settings: SolveSettings,
+    control: Control,
+  ) {
+    const translation = (this.translation = translateProgram(program, backend.theory, control));
+    applyHeuristics(program, translation.literalOf, backend);
+    if (translation.tight) return;
+    if (settings.check !== "model" && backend.watchLoops) backend.watchLoops(loopGraph(translation));
+    else {
+      this.stability = new StabilityTest(translation);
+      backend.keep?.(translation.literalOf);
+      backend.keep?.(translation.bodyLiteralOf);
+    }
+    const cycles = headCycles(translation);
+    if (cycles.size === 0) return;
+    // The test needs a complete engine, and is called far too often to start a process each time.
+    const tester = new CoreBackend(usesCore(settings) ? settings.tuning : {}, control);
+    this.minimality = new MinimalityTest(translation, cycles, tester);
+  }
+
+  /** As `Backend.solve`, for answer sets. */
+  next(assumptions: readonly number[], conflictBudget?: number): Promise<Verdict> {
+    if (this.stability || this.minimality) return this.generateAndTest(assumptions, conflictBudget);
+    return this.backend.solve(assumptions, conflictBudget);
+  }
+
+  /** Liu 2006, Fig. 3.3: each rejected candidate adds the loop formulas that exclude it. */
+  private async generateAndTest(assumptions: readonly number[], conflictBudget = Infinity): Promise<Verdict> {
+    const { backend } = this;
+    for (let rejected = 0; rejected < conflictBudget; rejected++) {
+      const verdict = await backend.solve(assumptions, conflictBudget - rejected);
+      if (verdict !== "satisfiable") return verdict;
+      const started = performance.now();
+      const candidate = backend.model();
+      const isTrue = (literal: number): boolean => holds(candidate, literal);
+      let loops = this.stability?.terminatingLoops(isTrue) ?? [];
+      if (loops.length === 0 && this.minimality) {
+        this.minimalityTests++;
+        loops = await this.minimality.unfoundedSets(candidate);
+      }
+      for (const loop of loops) addLoopFormula(this.translation, loop, isTrue, backend.theory);
+      this.candidates++;
+      this.loopFormulas += loops.length;
+      this.testSeconds += (performance.now() - started) / 1000;
+      if (loops.length === 0) return verdict;
+    }
+    return "unknown";
+  }
+
+  statistics(): Record<string, number> {
+    const counters = this.backend.statistics();
+    return {
+      ...counters,
+      "Candidates tested": this.candidates,
+      "Loop formulas": this.loopFormulas + (counters["Loop formulas"] ?? 0),
+      ...(this.minimality && {
+        "Minimality tests": this.minimalityTests,
+        "Tester conflicts": this.minimality.tester.statistics().Conflicts,
+      }),
+    };
+  }
+}

@@ -1,0 +1,42 @@
+import type { Tuning } from "../backends/core-module.js";
+import type { EngineName, EngineSettings } from "../backends/engines.js";
+
+export interface SolveSettings extends EngineSettings {
+  /** How many answer sets to find; 0 is all. Undefined suits it to the task and the program. */
+  answers: number | undefined;
+  backend: "auto" | "core" | EngineName;
+  /** When loops are checked. Undefined is as early as the back end can. */
+  check: "model" | "partial" | undefined;
+  seed: number;
+  threads: number;
+  tuning: Tuning;
+  /** Undefined checks every answer, except where the core finds them faster than that is worth. */
+  verify: boolean | undefined;
+  project: "auto" | "show" | "project" | undefined;
+  enumMode: "auto" | "brave" | "cautious";
+  consequenceStrategy: "over" | "under" | "mixed";
+  optMode: "opt" | "optN" | "enum" | "ignore";
+  /** The highest costs allowed, compared level by level. */
+  optBound: readonly number[];
+  optStrategy: "auto" | "bb" | "usc";
+}
+
+export const DEFAULT_SETTINGS: SolveSettings = {
+  answers: undefined,
+  backend: "auto",
+  check: undefined,
+  seed: 0,
+  threads: 1,
+  tuning: {},
+  verify: undefined,
+  project: undefined,
+  enumMode: "auto",
+  consequenceStrategy: "mixed",
+  optMode: "opt",
+  optBound: [],
+  optStrategy: "auto",
+};
+
+export function usesCore({ backend }: Pick<SolveSettings, "backend">): boolean {
+  return backend === "auto" || backend === "core";
+}

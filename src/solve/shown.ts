@@ -1,0 +1,47 @@
+import { holds, type Assignment } from "../backends/backend.js";
+import type { GroundProgram } from "../program/ground-program.js";
+import { translated } from "../translate/completion.js";
+import type { Theory } from "../translate/theory.js";
+
+/** What a program shows, in terms of its theory. Nothing is done until it is asked for, since facts may be millions. */
+export class Shown {
+  private readonly texts: string[] = [];
+  private repeatsNames: boolean | undefined;
+
+  constructor(
+    private readonly program: GroundProgram,
+    private readonly literalOf: Int32Array,
+  ) {}
+
+  atoms(model: Assignment): string[] {
+    const { outputName, outputCondition } = this.program;
+    const atoms: string[] = [];
+    for (let i = 0; i < outputName.length; i++) {
+      const shows = holds(model, translated(this.literalOf, outputCondition.data[i]));
+      if (shows) atoms.push((this.texts[i] ??= this.program.nameOf(outputName.data[i])));
+    }
+    this.repeatsNames ??= outputName
+      .view()
+      .slice()
+      .sort()
+      .some((name, i, sorted) => name === sorted[i + 1]);
+    return this.repeatsNames ? [...new Set(atoms)] : atoms;
+  }
+
+  /** For each name, a literal that holds when it is shown. */
+  literals(theory: Theory): Map<number, number> {
+    const { outputName, outputCondition } = this.program;
+    const literals = new Map<number, number>();
+    for (let i = 0; i < outputName.length; i++) {
+      let literal = translated(this.literalOf, outputCondition.data[i]);
+      const earlier = literals.get(outputName.data[i]);
+      if (earlier !== undefined && earlier !== literal) {
+        const neither = theory.newVariable();
+        theory.and(neither, [-earlier, -literal]);
+        literal = -neither;
+      }
+      literals.set(outputName.data[i], literal);
+    }
+    return literals;
+  }
+}

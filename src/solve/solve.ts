@@ -1,0 +1,116 @@
+import type { Backend } from "../backends/backend.js";
+import type { Control } from "../base/control.js";
+import type { LoadedProgram } from "../load/load.js";
+import type { GroundProgram } from "../program/ground-program.js";
+import { createBackend, Search } from "./search.js";
+import { usesCore, type SolveSettings } from "./settings.js";
+import { Summary, type Answer } from "./summary.js";
+import { Task } from "./tasks.js";
+import { Verifier } from "./verify.js";
+
+/** By default the core's answers are all checked up to this many, and then within this share of the time. */
+const ALWAYS_VERIFIED = 16;
+const VERIFYING_SHARE = 0.02;
+const ANSWERS_PER_CLOCK_READING = 16;
+
+const now = (): number => performance.now() / 1000;
+
+function sizesOf(program: GroundProgram, { translation, backend }: Search): Record<string, number> {
+  const { counts, variableCount } = backend.theory;
+  return {
+    Atoms: program.atomCount,
+    Rules: program.ruleCount,
+    "Cyclic components": translation.count,
+    Variables: variableCount,
+    Clauses: counts.clauses,
+    Conjunctions: counts.conjunctions,
+    "PB constraints": counts.sums,
+  };
+}
+
+/** One run of the solver on a loaded program. */
+export class Run {
+  readonly summary = new Summary();
+
+  constructor(
+    private readonly loaded: Pick<LoadedProgram, "program" | "incremental">,
+    private readonly settings: SolveSettings,
+    private readonly control: Control,
+  ) {}
+
+  /** Streams the answers. `onCall` marks the start of search, which an incremental program has for each step. */
+  async solve(onAnswer: (answer: Answer) => void, onCall?: () => void): Promise<Summary> {
+    const { summary } = this;
+    const { incremental } = this.loaded;
+    const stop = { SAT: "SATISFIABLE", UNSAT: "UNSATISFIABLE", UNKNOWN: "UNKNOWN" }[incremental?.stop ?? "SAT"];
+    while (summary.calls < (incremental?.max ?? 1)) {
+      const result = summary.satisfiable ? "SATISFIABLE" : summary.result;
+      if (incremental && summary.calls >= Math.max(1, incremental.min) && result === stop) break;
+      Object.assign(summary, {
+        satisfiable: false,
+        exhausted: false,
+        optimisation: undefined,
+        consequences: undefined,
+      });
+      if (summary.calls > 0) incremental?.groundNextStep();
+      summary.calls++;
+      onCall?.();
+      const backend = await createBackend(this.settings, this.control);
+      try {
+        await this.solveWith(backend, onAnswer);
+      } finally {
+        backend.dispose();
+      }
+    }
+    return summary;
+  }
+
+  private async solveWith(backend: Backend, onAnswer: (answer: Answer) => void): Promise<void> {
+    const { summary, settings, control } = this;
+    const { seconds } = summary;
+    const { program } = this.loaded;
+    const started = now();
+    const search = control.interruptibly(() => new Search(program, backend, settings, control));
+    summary.sizes = sizesOf(program, search);
+    const translated = now();
+    seconds.translate += translated - started;
+    const verify = this.verification(search, started);
+    let lastAnswer = translated;
+    const emit = (answer: Answer): void => {
+      verify();
+      if (summary.answers < ALWAYS_VERIFIED || summary.answers % ANSWERS_PER_CLOCK_READING === 0) lastAnswer = now();
+      if (summary.answers++ === 0) seconds.firstAnswer = seconds.search + lastAnswer - translated;
+      summary.satisfiable = true;
+      onAnswer(answer);
+    };
+    try {
+      summary.exhausted = await new Task(program, search, settings, summary, emit).run();
+    } finally {
+      seconds.search += now() - translated;
+      seconds.stability += search.testSeconds;
+      seconds.afterLastAnswer = summary.exhausted ? now() - lastAnswer : 0;
+      for (const [label, count] of Object.entries(search.statistics())) {
+        summary.counters[label] = (summary.counters[label] ?? 0) + count;
+      }
+    }
+  }
+
+  private verification(search: Search, started: number): () => void {
+    const { settings, summary } = this;
+    const samples = settings.verify === undefined && usesCore(settings);
+    let verifier: Verifier | undefined;
+    return () => {
+      if (settings.verify === false) return;
+      if (samples && summary.answers >= ALWAYS_VERIFIED) {
+        if (summary.answers % ANSWERS_PER_CLOCK_READING !== 0) return;
+        if (summary.seconds.verify > VERIFYING_SHARE * (now() - started)) return;
+      }
+      const before = now();
+      verifier ??= new Verifier(this.loaded.program, search.translation.literalOf);
+      const flaw = verifier.flaw(search.backend.model());
+      if (flaw) throw new Error(`search gave a model that is no answer set: ${flaw}`);
+      summary.counters["Verified answers"] = (summary.counters["Verified answers"] ?? 0) + 1;
+      summary.seconds.verify += now() - before;
+    };
+  }
+}

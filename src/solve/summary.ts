@@ -1,0 +1,45 @@
+export type Result = "SATISFIABLE" | "UNSATISFIABLE" | "OPTIMUM FOUND" | "UNKNOWN";
+
+/** How many shown atoms are known to be consequences, and how many more still may be. */
+export interface ConsequenceCount {
+  proven: number;
+  open: number;
+}
+
+export interface Answer {
+  /** Counts from 1, and starts again for the optimal answers and for each step of an incremental program. */
+  number: number;
+  /** The shown atoms. Call it before the search goes on, or call it on what `retained` returns. */
+  atoms(): string[];
+  retained(): Answer;
+  /** By falling priority; undefined if nothing is optimised. */
+  costs: number[] | undefined;
+  /** With brave or cautious reasoning, where `atoms` gives the union or the intersection so far. */
+  consequences: ConsequenceCount | undefined;
+}
+
+/** What is known of a run. It is kept up to date, so it holds after an interruption too. */
+export class Summary {
+  answers = 0;
+  /** Whether the last call found an answer. An incremental program makes a call for each step. */
+  satisfiable = false;
+  /** Search has ended with nothing left to find. */
+  exhausted = false;
+  /** Search stopped at the number of answers asked for. */
+  hasEnoughAnswers = false;
+  calls = 0;
+  /** Set when there is something to optimise. */
+  optimisation: { proven: boolean; optimalAnswers: number; costs?: number[]; lowerBound: number[] } | undefined;
+  /** Set by the first answer of brave or cautious reasoning. */
+  consequences: (ConsequenceCount & { atoms(which: "proven" | "open"): string[] }) | undefined;
+  readonly seconds = { translate: 0, search: 0, stability: 0, verify: 0, firstAnswer: 0, afterLastAnswer: 0 };
+  /** Of the ground program and its theory, by label. */
+  sizes: Record<string, number> = {};
+  /** Of the search, by label. */
+  counters: Record<string, number> = {};
+
+  get result(): Result {
+    if (!this.satisfiable) return this.exhausted ? "UNSATISFIABLE" : "UNKNOWN";
+    return this.optimisation?.proven ? "OPTIMUM FOUND" : "SATISFIABLE";
+  }
+}

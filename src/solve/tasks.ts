@@ -1,0 +1,152 @@
+import type { Assignment, Scope } from "../backends/backend.js";
+import type { GroundProgram } from "../program/ground-program.js";
+import { TRUE } from "../translate/theory.js";
+import { Backbone } from "./consequences.js";
+import { addCostBound, costOf, levelsOf, type Level } from "./objective.js";
+import { optimise } from "./optimise.js";
+import type { Search } from "./search.js";
+import type { SolveSettings } from "./settings.js";
+import { Shown } from "./shown.js";
+import type { Answer, Summary } from "./summary.js";
+
+class FoundAnswer implements Answer {
+  constructor(
+    readonly number: number,
+    private readonly source: Pick<Shown, "atoms">,
+    private readonly model: Assignment,
+    readonly costs: number[] | undefined,
+    readonly consequences: Answer["consequences"],
+  ) {}
+
+  atoms(): string[] {
+    return this.source.atoms(this.model);
+  }
+
+  retained(): Answer {
+    const atoms = this.atoms();
+    return new FoundAnswer(this.number, { atoms: () => atoms }, this.model, this.costs, this.consequences);
+  }
+}
+
+/** The reasoning that the settings ask for, on one ground program. */
+export class Task {
+  private readonly shown: Shown;
+  private readonly levels: Level[];
+  private count = 0;
+
+  constructor(
+    private readonly program: GroundProgram,
+    private readonly search: Search,
+    private readonly settings: SolveSettings,
+    private readonly summary: Summary,
+    private readonly emit: (answer: Answer) => void,
+  ) {
+    const { literalOf } = search.translation;
+    this.shown = new Shown(program, literalOf);
+    this.levels = settings.optMode === "ignore" ? [] : levelsOf(program, literalOf);
+  }
+
+  /** Returns whether nothing is left to find. */
+  async run(): Promise<boolean> {
+    const { settings, levels, summary } = this;
+    const optimises = levels.length > 0 && settings.optMode !== "enum";
+    const consequences = settings.enumMode !== "auto";
+    const enumerates = !consequences && (!optimises || settings.optMode === "optN");
+    const limit =
+      (settings.answers ?? (optimises || consequences ? 0 : (this.program.requestedAnswers ?? 1))) || Infinity;
+    const scope = enumerates ? this.scope(limit > 1) : undefined;
+    addCostBound(levels, settings.optBound, this.search.backend.theory);
+    if (optimises) {
+      const keepsOptima = enumerates || consequences;
+      const completed = await this.optimise(keepsOptima, keepsOptima ? Infinity : limit);
+      if (!completed || !keepsOptima || !summary.satisfiable) return completed;
+      this.count = 0;
+    }
+    return scope ? this.enumerate(scope, limit) : this.findConsequences(limit);
+  }
+
+  private report(source: Pick<Shown, "atoms">, consequences?: Answer["consequences"]): void {
+    const model = this.search.backend.model();
+    const costs = this.levels.length > 0 ? this.levels.map((level) => costOf(level, model)) : undefined;
+    this.emit(new FoundAnswer(++this.count, source, model, costs, consequences));
+  }
+
+  private wantsMore(limit: number): boolean {
+    this.summary.hasEnoughAnswers = this.count >= limit;
+    return this.count < limit;
+  }
+
+  private scope(isUsed: boolean): Scope {
+    const { program, search, settings } = this;
+    const { literalOf } = search.translation;
+    let literals: Iterable<number> = isUsed ? literalOf : [];
+    if (settings.project === "project" || (settings.project === "auto" && program.projection)) {
+      literals = (program.projection ?? []).map((atom) => literalOf[atom]);
+    } else if (settings.project) literals = this.shown.literals(search.backend.theory).values();
+    const variables = Int32Array.from(new Set(Array.from(literals, Math.abs))).filter((variable) => variable !== TRUE);
+    search.backend.keep?.(variables);
+    return { variables, determinesAll: !settings.project };
+  }
+
+  private async enumerate(scope: Scope, limit: number): Promise<boolean> {
+    const { search, summary } = this;
+    const nothing: number[] = [];
+    for (;;) {
+      const verdict = await search.next(nothing);
+      if (verdict !== "satisfiable") return verdict === "unsatisfiable";
+      if (summary.optimisation) summary.optimisation.optimalAnswers = this.count + 1;
+      this.report(this.shown);
+      if (!this.wantsMore(limit)) return search.backend.isOnlyModel?.() ?? false;
+      search.backend.excludeModel(scope);
+    }
+  }
+
+  private async optimise(keepsOptima: boolean, limit: number): Promise<boolean> {
+    const { search, levels, settings, summary } = this;
+    const lowerBound = levels.map(({ least }) => least);
+    const state: Summary["optimisation"] = (summary.optimisation = { proven: false, optimalAnswers: 0, lowerBound });
+    const improved = (costs: number[]): boolean => {
+      state.costs = costs;
+      this.report(this.shown);
+      return this.wantsMore(limit);
+    };
+    const strategy = settings.backend === "wsat" ? "bb" : settings.optStrategy;
+    const completed = await optimise({ search, levels, strategy, keepsOptima, lowerBound, improved });
+    // An incomplete engine claims no optimum, even where the cost can plainly fall no further.
+    if (settings.backend === "wsat") return false;
+    state.proven = completed && state.costs !== undefined;
+    state.optimalAnswers = +state.proven;
+    return completed;
+  }
+
+  private async findConsequences(limit: number): Promise<boolean> {
+    const { program, search, settings, summary } = this;
+    const brave = settings.enumMode === "brave";
+    const shown = [...this.shown.literals(search.backend.theory)];
+    const backbone = new Backbone(
+      search,
+      shown.map(([, literal]) => (brave ? -literal : literal)),
+    );
+    const named = (which: "proven" | "open"): typeof shown =>
+      shown.filter(([, literal]) => {
+        const tested = brave ? -literal : literal;
+        if (backbone.open.has(tested)) return which === "open";
+        return which === "proven" && backbone.proven.has(tested) !== brave;
+      });
+    const atoms = (which: "proven" | "open"): string[] => named(which).map(([name]) => program.nameOf(name));
+    const estimate = { atoms: () => (brave ? atoms("proven") : [...atoms("proven"), ...atoms("open")]) };
+    const count = (): Answer["consequences"] & object => ({
+      proven: named("proven").length,
+      open: named("open").length,
+    });
+    try {
+      const strategy = settings.backend === "wsat" ? "over" : settings.consequenceStrategy;
+      return await backbone.find(strategy, () => {
+        this.report(estimate, count());
+        return this.wantsMore(limit);
+      });
+    } finally {
+      if (this.count > 0) summary.consequences = { ...count(), atoms };
+    }
+  }
+}

@@ -1,0 +1,153 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { UNLIMITED } from "../../src/base/control.js";
+import { valueOf, wellFoundedModel } from "../../src/program/deduction.js";
+import { needProgram } from "../support/installed.js";
+import { compareCosts, costsIn, isTrueIn, shownIn, stableModels, toGround, type Program } from "../support/oracle.js";
+import { randomProgram, randomTuning, runs } from "../support/random-program.js";
+import { solveLoaded } from "../support/solve.js";
+
+const solve = (program: Program, settings) => solveLoaded({ program: toGround(program) }, settings);
+const sorted = (sets: string[][]) => sets.map((atoms) => atoms.join(" ")).sort();
+const anyProgram = fc.oneof(randomProgram(false), randomProgram(true));
+
+function optima(program: Program) {
+  const models = stableModels(program);
+  const [best] = models.map((model) => costsIn(program, model)).sort(compareCosts);
+  return { best, models: models.filter((model) => compareCosts(costsIn(program, model), best) === 0) };
+}
+
+const tunedCore = (check) =>
+  fc.record({ check: fc.constant(check), tuning: fc.oneof(fc.constant({}), randomTuning()) });
+const fixed = (settings) => fc.constant(settings);
+const external = (format: string, ...command: string[]) =>
+  fixed({ backend: "external", external: { format, command } });
+
+describe.each([
+  { name: "the core, checking partial assignments", engine: tunedCore("partial"), count: 1000 },
+  { name: "the core, checking models", engine: tunedCore("model"), count: 500 },
+  { name: "MiniSat", engine: fixed({ backend: "minisat" }), count: 40 },
+  { name: "CaDiCaL", engine: fixed({ backend: "cadical" }), count: 100 },
+  { name: "an external solver", engine: external("dimacs", "cadical", "-q"), count: 12, needs: "cadical" },
+])("$name", { timeout: 3_600_000 }, ({ engine, count, needs }) => {
+  function property(title: string, programs, extra, check: (program: Program, settings, extra) => Promise<void>) {
+    it(title, (context) => {
+      if (needs) needProgram(context, needs);
+      // Verification would hide nothing, but the solver must be right without it.
+      const settings = fc.tuple(engine, fc.boolean()).map(([chosen, verify]) => ({ ...chosen, verify }));
+      return fc.assert(fc.asyncProperty(programs, settings, extra, check), runs(count));
+    });
+  }
+
+  async function enumerates(program: Program, settings) {
+    const { answers, summary } = await solve(program, { ...settings, answers: 0, optMode: "ignore" });
+    const expected = stableModels(program).map((model) => shownIn(program, model));
+    expect(sorted(answers.map(({ atoms }) => atoms))).toEqual(sorted(expected));
+    expect(summary.exhausted).toBe(true);
+  }
+
+  property("finds just the answer sets of normal programs", randomProgram(false), fixed(0), enumerates);
+  property("finds just the answer sets of disjunctive programs", randomProgram(true), fixed(0), enumerates);
+
+  property(
+    "stops at the number asked for",
+    anyProgram,
+    fc.integer({ min: 1, max: 3 }),
+    async (program, settings, wanted) => {
+      const { answers, summary } = await solve(program, { ...settings, answers: wanted, optMode: "ignore" });
+      const expected = stableModels(program).map((model) => shownIn(program, model));
+      expect(answers.length).toBe(Math.min(wanted, expected.length));
+      for (const { atoms } of answers) expect(expected).toContainEqual(atoms);
+      if (expected.length !== wanted) expect(summary.exhausted).toBe(expected.length < wanted);
+    },
+  );
+
+  property("projects", anyProgram, fixed(0), async (program, settings) => {
+    const { answers } = await solve(program, { ...settings, answers: 0, optMode: "ignore", project: "show" });
+    const expected = new Set(sorted(stableModels(program).map((model) => shownIn(program, model))));
+    expect(sorted(answers.map(({ atoms }) => atoms))).toEqual([...expected]);
+  });
+
+  const strategy = fc.constantFrom("auto", "bb", "usc");
+
+  property("improves its answers up to an optimum", anyProgram, strategy, async (program, settings, optStrategy) => {
+    const { answers, summary } = await solve(program, { ...settings, optStrategy });
+    const { best } = optima(program);
+    const possible = stableModels(program).map((model) => [shownIn(program, model), costsIn(program, model)]);
+    expect(summary.result).toBe(best ? "OPTIMUM FOUND" : "UNSATISFIABLE");
+    expect(answers.at(-1)?.costs).toEqual(best);
+    if (best) expect(summary.optimisation!.lowerBound).toEqual(best);
+    for (const [i, { atoms, costs }] of answers.entries()) {
+      expect(possible).toContainEqual([atoms, costs]);
+      if (i > 0) expect(compareCosts(costs!, answers[i - 1].costs!)).toBeLessThan(0);
+    }
+  });
+
+  property("finds all optima", anyProgram, strategy, async (program, settings, optStrategy) => {
+    const { answers } = await solve(program, { ...settings, optStrategy, optMode: "optN" });
+    const found = answers.slice(answers.findLastIndex(({ number }) => number === 1)).map(({ atoms }) => atoms);
+    expect(sorted(found)).toEqual(sorted(optima(program).models.map((model) => shownIn(program, model))));
+  });
+
+  const bounds = fc.array(fc.integer({ min: -4, max: 8 }), { maxLength: 3 });
+
+  property("finds all answers within a bound", anyProgram, bounds, async (program, settings, optBound) => {
+    const { answers } = await solve(program, { ...settings, optBound, optMode: "enum", answers: 0 });
+    const within = stableModels(program).filter((model) => compareCosts(costsIn(program, model), optBound) <= 0);
+    expect(sorted(answers.map(({ atoms }) => atoms))).toEqual(sorted(within.map((model) => shownIn(program, model))));
+  });
+
+  const reasoning = fc.record({
+    enumMode: fc.constantFrom("brave", "cautious"),
+    consequenceStrategy: fc.constantFrom("over", "under", "mixed"),
+    optMode: fc.constantFrom("ignore", "ignore", "optN"),
+  });
+
+  property("finds brave and cautious consequences", anyProgram, reasoning, async (program, settings, mode) => {
+    const { answers, summary } = await solve(program, { ...settings, ...mode });
+    const models = mode.optMode === "ignore" ? stableModels(program) : optima(program).models;
+    const sets = models.map((model) => shownIn(program, model));
+    const brave = [...new Set(sets.flat())].sort();
+    const expected = brave.filter((atom) => mode.enumMode === "brave" || sets.every((set) => set.includes(atom)));
+    expect(summary.exhausted).toBe(true);
+    expect(answers.at(-1)?.atoms).toEqual(models.length > 0 ? expected : undefined);
+    expect(summary.consequences?.atoms("proven").sort()).toEqual(models.length > 0 ? expected : undefined);
+  });
+});
+
+describe("the well-founded model", { timeout: 3_600_000 }, () => {
+  /** Van Gelder's alternating fixpoint. Choices and disjunctions derive atoms in the upper estimate only. */
+  function alternatingFixpoint({ rules }: Program) {
+    const leastModel = (assumed: number, upper: boolean) => {
+      for (let derived = 0, before = -1; ; before = derived) {
+        for (const { choice, head, body, weights, bound } of rules) {
+          const terms = body.map((literal, i) =>
+            isTrueIn(literal > 0 ? derived : assumed, literal) ? (weights?.[i] ?? 1) : 0,
+          );
+          const fires = terms.reduce((a, b) => a + b, 0) >= (bound ?? body.length);
+          if (fires && (upper || (!choice && head.length === 1))) for (const atom of head) derived |= 1 << atom;
+        }
+        if (derived === before) return derived;
+      }
+    };
+    for (let lower = 0; ;) {
+      const upper = leastModel(lower, true);
+      const next = leastModel(upper, false);
+      if (next === lower) return { lower, upper };
+      lower = next;
+    }
+  }
+
+  it("is the alternating fixpoint", () =>
+    fc.assert(
+      fc.property(anyProgram, (given) => {
+        const program = { ...given, externals: [] };
+        const values = wellFoundedModel(toGround(program), UNLIMITED);
+        const { lower, upper } = alternatingFixpoint(program);
+        for (let atom = 1; atom <= program.atoms; atom++) {
+          expect(valueOf(values, atom)).toBe(isTrueIn(lower, atom) ? 1 : isTrueIn(upper, atom) ? 0 : -1);
+        }
+      }),
+      runs(2000),
+    ));
+});

@@ -1,0 +1,50 @@
+// The core's switches and thresholds, which --tune sets by name, and its counters.
+#pragma once
+
+#include <cstdint>
+
+// Name, default, least, most, help.
+// clang-format off
+#define CORE_OPTIONS(OPTION) \
+  OPTION(seed, 0, 0, 2147483647, "seed for the initial order and for local search") \
+  OPTION(mode, 0, 0, 2, "0 alternates the focused and the stable mode, 1 stays focused, 2 stays stable") \
+  OPTION(modeConflicts, 1000, 1, 1000000, "conflicts in the first focused phase") \
+  OPTION(focusedDecay, 92, 50, 99, "decay of activities in the focused mode, in percent") \
+  OPTION(stableDecay, 95, 50, 99, "decay of activities in the stable mode, in percent") \
+  OPTION(restartGap, 2, 1, 10000, "fewest conflicts between focused restarts") \
+  OPTION(restartMargin, 10, 0, 100, "how far recent glue must exceed its mean for a focused restart, in percent") \
+  OPTION(lubyUnit, 512, 1, 100000, "unit of the Luby sequence of stable restarts") \
+  OPTION(targetPhase, 1, 0, 2, "follow the longest conflict-free trail: 1 in the stable mode, 2 always") \
+  OPTION(rephaseConflicts, 1000, 0, 1000000, "base interval between resets of the phases; 0 for none") \
+  OPTION(initialOrder, 1, 0, 1, "start with the variables that occur most") \
+  OPTION(minimise, 1, 0, 1, "remove implied literals from learnt clauses") \
+  OPTION(bumpReasons, 1, 0, 1, "also bump the reasons of a learnt clause's literals") \
+  OPTION(reduceConflicts, 600, 1, 100000, "base interval between deletions of learnt constraints") \
+  OPTION(reducePercent, 75, 10, 100, "share of the unused learnt clauses to delete") \
+  OPTION(vivifyEffort, 10, 0, 1000, "effort for shortening learnt clauses, in percent of search") \
+  OPTION(learnLoops, 1, 0, 1, "keep a clause of each loop formula found during search") \
+// clang-format on
+
+#define CORE_COUNTERS(COUNTER)                    \
+  COUNTER(choices, "Choices")                     \
+  COUNTER(conflicts, "Conflicts")                 \
+  COUNTER(restarts, "Restarts")                   \
+  COUNTER(propagations, "Propagations")           \
+  COUNTER(learntLiterals, "Learnt literals")      \
+  COUNTER(deleted, "Deleted lemmas")              \
+  COUNTER(vivified, "Vivified")                   \
+  COUNTER(loopFormulas, "Loop formulas")          \
+  COUNTER(ticks, "Ticks")
+
+struct Options {
+#define DECLARE(name, fallback, least, most, help) int32_t name = fallback;
+  CORE_OPTIONS(DECLARE)
+#undef DECLARE
+};
+
+// A tick is about one access to a cache line. Effort is measured in ticks so that runs repeat exactly.
+struct Counters {
+#define DECLARE(name, label) uint64_t name = 0;
+  CORE_COUNTERS(DECLARE)
+#undef DECLARE
+};

@@ -1,0 +1,307 @@
+// Conflict-driven search over clauses and pseudo-Boolean constraints, in MiniSat's architecture (Eén and Sörensson
+// 2003). Each group of methods lives in the file that its heading names.
+#pragma once
+
+#include "../random.h"
+#include "../theory.h"
+#include "options.h"
+#include "order.h"
+#include "types.h"
+
+// Reasoning beyond the solver's own constraints, run whenever those have nothing more to say.
+class Propagator {
+ public:
+  virtual ~Propagator() = default;
+  // Called once, after preprocessing.
+  virtual void attach() = 0;
+  // May stop after any call of Solver::implyAll. Returns false on a conflict.
+  virtual bool propagate() = 0;
+  // The solver has returned to a lower level.
+  virtual void backtracked() = 0;
+};
+
+enum class Status : int32_t { kPaused, kSatisfiable, kUnsatisfiable };
+
+struct Watch {
+  // While this literal is true, the clause need not be read.
+  Lit blocker;
+  ClauseRef clause;
+};
+
+struct Occurrence {
+  int64_t weight;
+  uint32_t linear;
+};
+
+// What to visit when a literal becomes true.
+struct Triggers {
+  // Literals that binary clauses imply, and with kGroupBit the groups that hold the literal.
+  Vec<uint32_t> implied;
+  Vec<Watch> watches;
+};
+constexpr uint32_t kGroupBit = 1u << 31;
+
+// The part of a Linear that every assignment touches.
+struct Slack {
+  int64_t left;
+  int64_t heaviest;
+};
+
+struct Assigned {
+  uint32_t level;
+  uint32_t position;
+  Reason reason;
+};
+
+// A decision that search must make before its own: an assumption, or a step of the enumeration's path.
+struct Forced {
+  Lit literal;
+  // The models with the opposite literal have all been found.
+  bool flipped;
+};
+
+class Solver {
+ public:
+  Solver();
+
+  Options options;
+  Counters counters;
+  Random random;
+
+  // constraints.cc. Adding returns search to level 0.
+  void reserveVariables(Var count);
+  void addRecord(const Record& record);
+  void addClause(Vec<Lit>& literals, bool learnt = false, uint32_t glue = 0);
+  void addInequality(Inequality inequality, bool learnt = false, bool isBound = false);
+  void addPropagator(Propagator* propagator) { propagators_.push(propagator); }
+  // The literal that stands for this one since equivalent literals were merged.
+  Lit representative(Lit literal) const { return representative_[varOf(literal)] ^ isNegative(literal); }
+
+  // search.cc
+  void assume(const int32_t* literals, uint32_t count);
+  // Goes on where it paused. Post: after kSatisfiable see model(), after kUnsatisfiable core().
+  Status search(uint64_t ticks, uint64_t conflicts);
+  const Vec<uint8_t>& model() const { return model_; }
+  const Vec<int32_t>& core() const { return core_; }
+
+  // enumerate.cc. Pre: search has just found a model.
+  bool isLastModel() const;
+  void excludeModel();
+  void excludeProjection(const int32_t* variables, uint32_t count);
+
+  void keep(Lit literal) { kept_[varOf(literal)] = true; }
+
+  // decide.cc
+  void hint(Lit literal, bool setsPhase, float activity);
+
+  // For propagators.
+  Var variableCount() const { return assigned_.size(); }
+  bool isTrue(Lit literal) const { return values_[literal] > 0; }
+  bool isFalse(Lit literal) const { return values_[literal] < 0; }
+  bool isFree(Lit literal) const { return values_[literal] == 0; }
+  uint32_t level() const { return levels_.size(); }
+  uint32_t levelOf(Lit literal) const { return assigned_[varOf(literal)].level; }
+  const Vec<Lit>& trail() const { return trail_; }
+  // Each of `literals` forms a valid clause with the false literals `because`. Returns false on a conflict.
+  bool implyAll(const Vec<Lit>& literals, const Vec<Lit>& because);
+
+ private:
+  struct Level {
+    uint32_t trailStart;
+    uint32_t storedStart;
+  };
+
+  // constraints.cc
+  void addUnit(Lit literal);
+  void attachBinary(Lit a, Lit b);
+  void attachClause(ClauseRef ref);
+  ClauseRef newClause(const Vec<Lit>& literals, bool learnt, uint32_t glue);
+  void addGroup(Vec<Lit>& literals);
+  void normalise(Inequality& inequality);
+  uint32_t attachLinear(Linear linear);
+
+  // propagate.cc
+  void assign(Lit literal, Reason reason) {
+    assert(isFree(literal));
+    values_[literal] = 1;
+    values_[negation(literal)] = -1;
+    assigned_[varOf(literal)] = {level(), trail_.size(), reason};
+    trail_.pushReserved(literal);
+  }
+  void newLevel() { levels_.push({trail_.size(), stored_.size()}); }
+  void decide(Lit literal) {
+    newLevel();
+    assign(literal, {});
+  }
+  // These return false on a conflict, whose false literals are then in conflict_.
+  bool propagate();
+  bool propagateConstraints();
+  bool propagateClauses();
+  bool propagateImplied(Lit literal);
+  bool propagateWatches(Lit literal);
+  bool propagateLinears(Lit literal);
+  bool propagateLinear(uint32_t index);
+  void backtrack(uint32_t target, bool savePhases = true);
+
+  // analyse.cc
+  // Visits the false literals that forced the variable's value, until `visit` returns false. Returns whether none did.
+  template <typename Visit>
+  bool everyAntecedent(Var variable, Visit visit);
+  template <typename Visit>
+  bool everyLinearAntecedent(const Linear& linear, Lit implied, uint32_t before, Visit visit);
+  void learnFromConflict();
+  void deriveFirstUip();
+  void noteUse(Reason reason);
+  void minimiseLearnt();
+  bool isImpliedByLearnt(Var variable, uint32_t depth);
+  void bumpAnalysed();
+  uint32_t glueOf(const Lit* begin, const Lit* end);
+  uint32_t moveLatestToSecond(Vec<Lit>& literals);
+  void assertClause(Vec<Lit>& literals, uint32_t glue);
+  // The decisions that the false literals rest on.
+  void findDecisionsBehind(const Vec<Lit>& literals, Vec<Lit>& decisions);
+  void mark(Var variable, uint8_t how) {
+    if (!marks_[variable]) marked_.push(variable);
+    marks_[variable] = how;
+  }
+  void clearMarks();
+
+  // decide.cc
+  void setInitialOrder();
+  Lit chooseLiteral();
+  void rememberTargetPhases();
+  void rephase();
+
+  // restart.cc
+  void noteGlue(uint32_t glue);
+  bool restartIsDue() const;
+  void restart();
+
+  // search.cc
+  void prepare();
+  void maintain();
+  bool decideForced();
+  void saveModel();
+
+  // enumerate.cc
+  void flipPath();
+
+  // reduce.cc. Pre: level 0, propagated.
+  void reduce();
+  void rebuildConstraints();
+
+  // vivify.cc
+  void vivify(uint64_t ticks);
+  void vivifyClause(ClauseRef ref, Vec<Lit>& literals);
+
+  // Constraints.
+  Arena arena_;
+  Vec<ClauseRef> clauses_;
+  Vec<ClauseRef> groups_;
+  Vec<Linear> linears_;
+  Vec<Slack> slacks_;
+  Vec<Triggers> triggers_;
+  // For each literal, the linears whose slack falls when it becomes true.
+  Vec<Vec<Occurrence>> occurrences_;
+  Vec<Propagator*> propagators_;
+  Vec<Lit> representative_;
+  Vec<uint8_t> kept_;
+  // The constraints have no model, or none that enumeration has not found.
+  bool exhausted_ = false;
+  bool prepared_ = false;
+  Vec<Lit> scratch_;
+
+  // The assignment.
+  Vec<int8_t> values_;
+  Vec<Assigned> assigned_;
+  Vec<Lit> trail_;
+  Vec<Level> levels_;
+  // How much of the trail the clauses have seen, and how much the slacks reflect.
+  uint32_t clauseHead_ = 0;
+  uint32_t linearHead_ = 0;
+  uint64_t backtracks_ = 0;
+  // Propagators' reasons, each its size and its literals.
+  Vec<Lit> stored_;
+  // Level i + 1 belongs to forced_[i], even if that literal was true already. The assumptions come first.
+  Vec<Forced> forced_;
+  Vec<int32_t> assumptions_;
+  // Enumeration has covered all that the assumptions allow.
+  bool pathExhausted_ = false;
+  Vec<uint8_t> model_;
+  Vec<int32_t> core_;
+
+  // Conflict analysis.
+  Vec<Lit> conflict_;
+  Reason conflictSource_;
+  Vec<Lit> learnt_;
+  Vec<uint8_t> marks_;
+  Vec<Var> marked_;
+  Vec<uint64_t> levelStamps_;
+  uint64_t stamp_ = 0;
+
+  // Decisions. A phase is 1 for true, -1 for false and 0 for none.
+  Order order_;
+  Vec<int8_t> initialPhase_, savedPhase_, targetPhase_, bestPhase_;
+  uint32_t targetSize_ = 0;
+  uint32_t bestSize_ = 0;
+  uint32_t rephases_ = 0;
+  uint64_t nextRephase_ = 0;
+
+  // Restarts.
+  bool stable_ = false;
+  double recentGlue_ = 0;
+  double meanGlue_ = 0;
+  uint64_t glues_ = 0;
+  uint64_t lastRestart_ = 0;
+  uint64_t lubyIndex_ = 1;
+  uint64_t lubyValue_ = 1;
+  uint64_t modeTicks_ = 0;
+  uint64_t nextModeSwitch_ = 0;
+  uint32_t modeSwitches_ = 0;
+
+  // Maintenance.
+  uint32_t reductions_ = 0;
+  uint64_t nextReduce_ = 0;
+  uint64_t ticksAtReduce_ = 0;
+  uint32_t unitsAtRebuild_ = 0;
+};
+
+template <typename Visit>
+bool Solver::everyAntecedent(Var variable, Visit visit) {
+  const Assigned& entry = assigned_[variable];
+  const Reason reason = entry.reason;
+  assert(reason.kind != Reason::kNone);
+  if (reason.kind == Reason::kClause) {
+    for (Lit literal : arena_[reason.index]) {
+      if (varOf(literal) != variable && !visit(literal)) return false;
+    }
+    return true;
+  }
+  if (reason.kind == Reason::kLinear) {
+    return everyLinearAntecedent(linears_[reason.index], trail_[entry.position], entry.position, visit);
+  }
+  if (reason.kind == Reason::kStored) {
+    const Lit* size = &stored_[reason.index];
+    return std::all_of(size + 1, size + 1 + *size, visit);
+  }
+  return visit(reason.other);
+}
+
+// Takes the heaviest literals that were false before position `before`, until they force `implied` or a conflict.
+template <typename Visit>
+bool Solver::everyLinearAntecedent(const Linear& linear, Lit implied, uint32_t before, Visit visit) {
+  int64_t slack = linear.surplus;
+  const Term* term = linear.terms.begin();
+  if (implied != kNoLit) {
+    while (term->literal != implied) term++;
+    slack -= term->weight;
+  }
+  for (term = linear.terms.begin(); slack >= 0; term++) {
+    assert(term < linear.terms.end());
+    if (!isFalse(term->literal) || assigned_[varOf(term->literal)].position >= before) continue;
+    if (!visit(term->literal)) return false;
+    slack -= term->weight;
+  }
+  counters.ticks += (term - linear.terms.begin()) / 4;
+  return true;
+}

@@ -1,0 +1,92 @@
+// Literals and the three forms of constraint.
+#pragma once
+
+#include "vec.h"
+
+using Var = uint32_t;
+// Twice the variable, plus one if negative.
+using Lit = uint32_t;
+
+constexpr Lit positive(Var variable) { return variable * 2; }
+constexpr Lit negation(Lit literal) { return literal ^ 1; }
+constexpr Var varOf(Lit literal) { return literal >> 1; }
+constexpr bool isNegative(Lit literal) { return literal & 1; }
+constexpr Lit fromDimacs(int32_t literal) { return literal > 0 ? positive(literal) : negation(positive(-literal)); }
+constexpr int32_t toDimacs(Lit literal) {
+  return (isNegative(literal) ? -1 : 1) * static_cast<int32_t>(varOf(literal));
+}
+
+constexpr Lit kNoLit = 0;
+constexpr Lit kTrue = positive(1);
+constexpr Lit kFalse = negation(kTrue);
+
+// A clause, or a group of literals of which at most one is true. Its literals follow it in the arena.
+struct Clause {
+  uint32_t size;
+  uint32_t glue : 24;
+  // How many more reductions it survives without being used.
+  uint32_t lease : 2;
+  uint32_t learnt : 1;
+  uint32_t garbage : 1;
+  uint32_t vivified : 1;
+  // Where the last search for a new watch ended (Gent 2013).
+  uint32_t searchFrom;
+
+  Lit* begin() { return reinterpret_cast<Lit*>(this + 1); }
+  Lit* end() { return begin() + size; }
+  Lit& operator[](uint32_t index) { return begin()[index]; }
+};
+
+using ClauseRef = uint32_t;
+
+class Arena {
+ public:
+  // Invalidates every Clause&.
+  ClauseRef add(const Lit* literals, uint32_t size, bool learnt, uint32_t glue) {
+    ClauseRef ref = words_.size();
+    words_.resize(ref + sizeof(Clause) / sizeof(uint32_t) + size);
+    (*this)[ref] = Clause{size, std::min(glue, 0xffffffu), 1, learnt, false, false, 2};
+    std::copy(literals, literals + size, (*this)[ref].begin());
+    return ref;
+  }
+  Clause& operator[](ClauseRef ref) { return *reinterpret_cast<Clause*>(&words_[ref]); }
+  uint32_t* base() { return words_.begin(); }
+  void reserveAsMuchAs(const Arena& other) { words_.reserve(other.words_.size()); }
+
+ private:
+  Vec<uint32_t> words_;
+};
+
+struct Term {
+  int64_t weight;
+  Lit literal;
+};
+
+// The weights of the true literals sum to at least the degree.
+struct Inequality {
+  Vec<Term> terms;
+  int64_t degree = 0;
+};
+
+// An inequality under propagation. Its terms are heaviest first.
+struct Linear : Inequality {
+  // The slack when nothing is assigned.
+  int64_t surplus = 0;
+  // Terms before `scanned` are assigned, unless there has been a backtrack since `scannedAt`.
+  uint64_t scannedAt = 0;
+  uint32_t scanned = 0;
+  uint64_t lastUsed = 0;
+  bool learnt = false;
+  bool garbage = false;
+  // The one that the next bound replaces.
+  bool isBound = false;
+};
+
+struct Reason {
+  enum Kind : uint8_t { kNone, kBinary, kGroup, kClause, kLinear, kStored };
+  Kind kind = kNone;
+  // Into the arena, the linears or the stored explanations.
+  uint32_t index = 0;
+  // The false literal of a binary clause, or the negation of a group's true literal.
+  Lit other = kNoLit;
+};

@@ -1,0 +1,202 @@
+#include "unfounded.h"
+
+UnfoundedSets::UnfoundedSets(Solver& solver, const int32_t* graph, const double* weights) : solver_(solver) {
+  atoms_.resize(*graph++);
+  for (Atom& atom : atoms_) atom.literal = fromDimacs(*graph++);
+  bodies_.resize(*graph++);
+  for (uint32_t index = 0; index < bodies_.size(); index++) {
+    Body& body = bodies_[index];
+    body.literal = fromDimacs(*graph++);
+    body.weighted = *graph++;
+    const int32_t heads = *graph++, inner = *graph++, outer = *graph++;
+    body.deficit = body.bound = body.weighted ? static_cast<int64_t>(*weights++) : inner;
+    for (int32_t i = 0; i < heads; i++) {
+      body.heads.push(*graph);
+      atoms_[*graph++].supports.push(index);
+    }
+    for (int32_t i = 0; i < inner + outer; i++, graph++) {
+      const int64_t weight = body.weighted ? static_cast<int64_t>(*weights++) : 1;
+      if (i < inner) {
+        body.elements.push({weight, atoms_[*graph].literal, static_cast<uint32_t>(*graph)});
+        atoms_[*graph].uses.push({weight, index});
+      } else {
+        body.elements.push({weight, fromDimacs(*graph), kNone});
+        body.deficit -= weight;
+      }
+    }
+  }
+}
+
+void UnfoundedSets::attach() {
+  watchers_.resize(2 * solver_.variableCount());
+  inReason_.resize(solver_.variableCount());
+  for (uint32_t index = 0; index < atoms_.size(); index++) {
+    atoms_[index].literal = solver_.representative(atoms_[index].literal);
+    makePending(index);
+  }
+  for (uint32_t index = 0; index < bodies_.size(); index++) {
+    Body& body = bodies_[index];
+    body.literal = solver_.representative(body.literal);
+    watchers_[negation(body.literal)].push(index);
+    for (Element& element : body.elements) {
+      element.literal = solver_.representative(element.literal);
+      if (body.weighted) watchers_[negation(element.literal)].push(index);
+    }
+  }
+}
+
+bool UnfoundedSets::propagate() {
+  for (const Vec<Lit>& trail = solver_.trail(); trailHead_ < trail.size(); trailHead_++) {
+    if (trail[trailHead_] >= watchers_.size()) continue;
+    for (uint32_t body : watchers_[trail[trailHead_]]) withdraw(body);
+  }
+  for (; examined_ < pending_.size(); examined_++) {
+    const Atom& atom = atoms_[pending_[examined_]];
+    if (atom.source == kNone && !solver_.isFalse(atom.literal)) findSource(pending_[examined_]);
+  }
+  for (; !pending_.empty(); examined_--) {
+    Atom& atom = atoms_[pending_.back()];
+    if (atom.source == kNone) {
+      if (!solver_.isFalse(atom.literal)) return growSet(pending_.back()), falsifySet();
+      if (solver_.levelOf(atom.literal) > 0) falseAtLevel_.push({pending_.back(), solver_.level()});
+    }
+    atom.pending = false;
+    pending_.pop();
+  }
+  return true;
+}
+
+// Sources stay valid, since backtracking makes nothing false.
+void UnfoundedSets::backtracked() {
+  trailHead_ = std::min(trailHead_, solver_.trail().size());
+  examined_ = 0;
+  while (!falseAtLevel_.empty() && falseAtLevel_.back().second > solver_.level())
+    makePending(falseAtLevel_.pop().first);
+}
+
+void UnfoundedSets::makePending(uint32_t atom) {
+  if (atoms_[atom].pending) return;
+  atoms_[atom].pending = true;
+  pending_.push(atom);
+}
+
+// Takes the source from the body's heads, and from all that rests on them. A weight body that still reaches its
+// bound is withdrawn too, since it may now do so only through atoms that rest on it.
+void UnfoundedSets::withdraw(uint32_t first) {
+  auto orphanHeads = [&](uint32_t body) {
+    solver_.counters.ticks++;
+    for (uint32_t head : bodies_[body].heads) {
+      if (atoms_[head].source != body) continue;
+      atoms_[head].source = kNone;
+      if (atoms_[head].pending) examined_ = 0;
+      makePending(head);
+      queue_.push(head);
+    }
+  };
+  orphanHeads(first);
+  while (!queue_.empty()) {
+    for (auto [weight, body] : atoms_[queue_.pop()].uses) {
+      if (bodies_[body].deficit <= 0) orphanHeads(body);
+      bodies_[body].deficit += weight;
+    }
+  }
+}
+
+bool UnfoundedSets::canBeSource(const Body& body) {
+  solver_.counters.ticks++;
+  if (body.deficit > 0 || solver_.isFalse(body.literal)) return false;
+  if (!body.weighted) return true;
+  int64_t lacking = body.bound;
+  for (auto [weight, literal, atom] : body.elements) {
+    if (solver_.isFalse(literal) || (atom != kNone && atoms_[atom].source == kNone)) continue;
+    if ((lacking -= weight) <= 0) return true;
+  }
+  return false;
+}
+
+// Gives the atom a source if one is ready, and passes that on breadth first, which keeps chains of sources short.
+void UnfoundedSets::findSource(uint32_t atom) {
+  auto adoptHeads = [&](uint32_t body) {
+    for (uint32_t head : bodies_[body].heads) {
+      if (atoms_[head].source != kNone) continue;
+      atoms_[head].source = body;
+      queue_.push(head);
+    }
+  };
+  for (uint32_t body : atoms_[atom].supports) {
+    if (!canBeSource(bodies_[body])) continue;
+    adoptHeads(body);
+    break;
+  }
+  for (uint32_t next = 0; next < queue_.size(); next++) {
+    for (auto [weight, body] : atoms_[queue_[next]].uses) {
+      bodies_[body].deficit -= weight;
+      if (canBeSource(bodies_[body])) adoptHeads(body);
+    }
+  }
+  queue_.clear();
+}
+
+// Builds a small unfounded set around the seed. Pre: no atom without a source can get one.
+void UnfoundedSets::growSet(uint32_t seed) {
+  auto include = [&](uint32_t atom) {
+    atoms_[atom].inSet = true;
+    set_.push(atom);
+  };
+  auto isInSet = [&](Element element) { return element.atom != kNone && atoms_[element.atom].inSet; };
+  include(seed);
+  for (uint32_t next = 0; next < set_.size(); next++) {
+    for (uint32_t index : atoms_[set_[next]].supports) {
+      const Body& body = bodies_[index];
+      if (solver_.isFalse(body.literal)) continue;
+      if (!body.weighted && std::any_of(body.elements.begin(), body.elements.end(), isInSet)) continue;
+      for (auto [weight, literal, atom] : body.elements) {
+        if (atom == kNone || atoms_[atom].inSet || atoms_[atom].source != kNone || solver_.isFalse(literal)) continue;
+        include(atom);
+        if (!body.weighted) break;
+      }
+    }
+  }
+}
+
+void UnfoundedSets::addReason(Lit literal) {
+  assert(solver_.isFalse(literal));
+  if (inReason_[varOf(literal)] || solver_.levelOf(literal) == 0) return;
+  inReason_[varOf(literal)] = true;
+  reason_.push(literal);
+}
+
+// Applies the set's loop formula: its atoms are false unless a body supports them from outside.
+bool UnfoundedSets::falsifySet() {
+  reason_.clear();
+  implied_.clear();
+  for (uint32_t member : set_) {
+    implied_.push(negation(atoms_[member].literal));
+    for (uint32_t index : atoms_[member].supports) {
+      Body& body = bodies_[index];
+      if (body.visited) continue;
+      body.visited = true;
+      visited_.push(index);
+      auto isOutside = [&](Element element) { return element.atom == kNone || !atoms_[element.atom].inSet; };
+      int64_t spare = -body.bound;
+      for (Element element : body.elements) spare += isOutside(element) ? element.weight : 0;
+      if (spare < 0) continue;
+      if (solver_.isFalse(body.literal)) {
+        addReason(body.literal);
+        continue;
+      }
+      for (const Element* element = body.elements.begin(); spare >= 0; element++) {
+        assert(body.weighted && element != body.elements.end());
+        if (!isOutside(*element) || !solver_.isFalse(element->literal)) continue;
+        addReason(element->literal);
+        spare -= element->weight;
+      }
+    }
+  }
+  solver_.counters.ticks += visited_.size();
+  solver_.counters.loopFormulas++;
+  while (!visited_.empty()) bodies_[visited_.pop()].visited = false;
+  while (!set_.empty()) atoms_[set_.pop()].inSet = false;
+  for (Lit literal : reason_) inReason_[varOf(literal)] = false;
+  return solver_.implyAll(implied_, reason_);
+}
