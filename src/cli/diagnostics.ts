@@ -22,6 +22,6 @@ function excerpt({ column }: Place, line: string): [string, string] {
 }
 
 /** Control characters from a damaged file must not reach the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/[^\t -~\u00a0-\uffff]/g, "?");
 }

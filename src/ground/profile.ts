@@ -21,6 +21,8 @@ export interface Totals {
 export class Profile {
   /** The position of the rule being ground; negative outside any rule. */
   current = -1;
+  /** Whether a grounder has begun to report here. */
+  started = false;
   private readonly costs = new Map<number, RuleCost>();
   private mark = { rules: 0, atoms: 0, time: 0 };
   private totals: Totals = { rules: () => 0, atoms: () => 0 };
@@ -29,6 +31,7 @@ export class Profile {
   constructor(private readonly measuring = false) {}
 
   watch(totals: Totals, placeOf: (at: number) => Place): void {
+    this.started = true;
     this.totals = totals;
     this.placeOf = placeOf;
   }

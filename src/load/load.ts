@@ -2,8 +2,12 @@ import { UNLIMITED, type Control } from "../base/control.js";
 import { inputError, type Diagnostic } from "../base/errors.js";
 import { looksLikeAspif, readAspif } from "../formats/aspif-reader.js";
 import { looksLikeSmodels, readSmodels } from "../formats/smodels-reader.js";
-import type { Profile } from "../ground/profile.js";
+import { Grounder, isSafe } from "../ground/grounder.js";
+import { incrementalSteps, type Incremental } from "../ground/incremental.js";
+import { Profile } from "../ground/profile.js";
+import { warnOfUndefinedAtoms } from "../ground/undefined-atoms.js";
 import type { GroundProgram } from "../program/ground-program.js";
+import { parse } from "../syntax/dialect.js";
 import type { Dialect, LparseFlags } from "../syntax/settings.js";
 import type { Source } from "../syntax/source.js";
 import { decode, type Gunzip, type InputFile } from "./decode.js";
@@ -26,15 +30,7 @@ export interface Host {
   profile?: Profile;
 }
 
-/** The steps of a program with `#include <incmode>`. */
-export interface Incremental {
-  /** The least and the most steps to solve. */
-  min: number;
-  max: number;
-  stop: "SAT" | "UNSAT" | "UNKNOWN";
-  /** Extends the program by a step, and renews its outputs, objectives and externals. */
-  groundNextStep(): void;
-}
+export type { Incremental };
 
 export interface LoadedProgram {
   program: GroundProgram;
@@ -48,11 +44,36 @@ export interface LoadedProgram {
 export function loadProgram(files: readonly InputFile[], options: LoadOptions = {}, host: Host = {}): LoadedProgram {
   const sources = files.map((file) => decode(file, host.gunzip));
   const ground = sources.find(({ text }) => looksLikeAspif(text) || looksLikeSmodels(text));
-  if (!ground) throw inputError("only ground programs can be read");
+  if (!ground) return loadSource(sources, options, host);
   if (sources.length > 1) {
     throw inputError(`${ground.name} is a ground program, which cannot be joined with other files`, "give it alone");
   }
   return loadGround(ground, options, host.control ?? UNLIMITED);
+}
+
+function loadSource(sources: readonly Source[], options: LoadOptions, host: Host): LoadedProgram {
+  const { dialect = "auto", constants = [], warnings = [], ...flags } = options;
+  const { control = UNLIMITED, profile = new Profile(), warn = () => undefined } = host;
+  const { program: parsed, reporter } = parse({
+    sources,
+    dialect,
+    flags,
+    constants,
+    warnings,
+    control,
+    include: (path, from) => {
+      const file = host.include?.(path, from);
+      return file && decode(file, host.gunzip);
+    },
+    isSafe: (program) => isSafe(program, control),
+  });
+  if (reporter.errorCount === 0) warnOfUndefinedAtoms(parsed, reporter);
+  reporter.flush(warn);
+  const grounder = new Grounder(parsed, reporter, { control, profile, warn });
+  const loaded = { program: grounder.program, dialect: parsed.dialect, atomNames: () => grounder.atomNames() };
+  if (parsed.incremental) return { ...loaded, incremental: incrementalSteps(grounder) };
+  grounder.ground([["base"]]);
+  return loaded;
 }
 
 function loadGround(source: Source, options: LoadOptions, control: Control): LoadedProgram {

@@ -1,0 +1,177 @@
+import type { Control } from "../base/control.js";
+import type { Diagnostic } from "../base/errors.js";
+import type { GroundProgram } from "../program/ground-program.js";
+import { Fault } from "../syntax/limits.js";
+import { Reporter } from "../syntax/reporter.js";
+import { SourceMap } from "../syntax/source.js";
+import type { ParsedProgram, Part } from "../syntax/tree.js";
+import { NO_VALUE, type Value } from "../syntax/values.js";
+import type { Statement } from "./clause.js";
+import { Constants } from "./constants.js";
+import { Directives } from "./directives.js";
+import { Flattener } from "./flatten.js";
+import { GroundStatement } from "./ground-statement.js";
+import { atomNames, writeOutputs } from "./outputs.js";
+import type { Predicate } from "./predicate.js";
+import type { Profile } from "./profile.js";
+import { rewriteRule } from "./rewrite.js";
+import { Runtime } from "./runtime.js";
+import { UnsafeRule } from "./safety.js";
+import { runStatements } from "./scheduler.js";
+import { ABSENT } from "./table.js";
+
+export interface Surroundings {
+  control: Control;
+  profile: Profile;
+  warn(warning: Diagnostic): void;
+}
+
+/** The `#program` parts of one name, with values for their parameters. */
+export type PartRequest = [name: string, ...parameters: Value[]];
+
+/** Grounds a program's parts, in one step or several, into one ground program. */
+export class Grounder {
+  readonly runtime: Runtime;
+  private readonly directives: Directives;
+  /** For each predicate with a classical opposite, how many of its rows are known to exclude their opposites. */
+  private readonly consistentRows = new Map<Predicate, number>();
+
+  constructor(
+    private readonly parsed: ParsedProgram,
+    private readonly reporter: Reporter,
+    private readonly surroundings: Surroundings,
+  ) {
+    this.runtime = new Runtime(parsed, reporter, surroundings.control);
+    this.directives = new Directives(this.runtime);
+    const { program } = this;
+    program.requestedAnswers = parsed.requestedAnswers;
+    if (parsed.hasProjection) program.projection = [];
+    const totals = { rules: () => program.ruleCount, atoms: () => this.runtime.domain.atomCount };
+    surroundings.profile.watch(totals, (at) => reporter.sources.place(at));
+  }
+
+  get program(): GroundProgram {
+    return this.runtime.emitter.program;
+  }
+
+  atomNames(): (string | undefined)[] {
+    return atomNames(this.runtime);
+  }
+
+  /** Runs work that may find faults in the program, and reports them with their places. */
+  reporting<T>(work: () => T): T {
+    let result: T | undefined;
+    try {
+      result = work();
+    } catch (error) {
+      report(error, this.runtime);
+    } finally {
+      this.reporter.flush(this.surroundings.warn);
+    }
+    return result!;
+  }
+
+  /** `before` may add atoms that the parts' rules use. */
+  ground(requests: readonly PartRequest[], before?: () => void): void {
+    const { runtime, directives } = this;
+    this.reporting(() => {
+      before?.();
+      const statements = requests.flatMap(([name, ...parameters]) =>
+        this.parsed.parts
+          .filter((part) => part.name === name && part.parameters.length === parameters.length)
+          .flatMap((part) => this.statementsOf(part, parameters)),
+      );
+      this.reporter.flush(this.surroundings.warn);
+      runStatements(statements, runtime, (at) => this.enter(at));
+      this.enter(-1);
+      runtime.domain.closePromises();
+      this.excludeOpposites();
+      writeOutputs(runtime, directives);
+      directives.writeObjectives();
+    });
+  }
+
+  private enter(at: number): void {
+    if (at === this.runtime.at) return;
+    this.runtime.emitter.flush();
+    this.runtime.at = at;
+    this.surroundings.profile.enter(at);
+  }
+
+  private statementsOf(part: Part, parameters: readonly Value[]): Statement[] {
+    const { runtime } = this;
+    const constants = new Constants(runtime, new Map(part.parameters.map((name, i) => [name, parameters[i]])));
+    const flattener = new Flattener(runtime, constants);
+    this.addFacts(part, constants);
+    const plain = part.plainRules.view().slice();
+    for (let at = 0; at < plain.length; at += 3 + 3 * plain[at + 2]) {
+      const [from, to] = [at + 3, at + 3 + 3 * plain[at + 2]];
+      for (let i = from; i < to; i += 3) plain[i + 2] = constants.atom(plain[i + 2]);
+      const head = plain[at + 1] === NO_VALUE ? NO_VALUE : constants.atom(plain[at + 1]);
+      flattener.statements.push(new GroundStatement(plain[at], head, plain, from, to, runtime));
+      runtime.tick();
+    }
+    rewriteAll(part, flattener, this.directives, (at) => this.enter(at));
+    this.enter(-1);
+    return flattener.statements;
+  }
+
+  private addFacts({ facts }: Part, constants: Constants): void {
+    const { runtime } = this;
+    const { data } = facts;
+    for (let at = 0, count = 0; at < facts.length; at += 2 + data[at + 1]) {
+      const arity = data[at + 1];
+      runtime.reserve(arity);
+      for (let i = 0; i < arity; i++) runtime.key[i] = constants.value(data[at + 2 + i]);
+      runtime.domain.addFact(runtime.domain.predicate(data[at], arity), runtime.key, 0);
+      if ((++count & 511) === 0) runtime.tick();
+    }
+  }
+
+  /** Adds `:- p, -p` for each new pair. */
+  private excludeOpposites(): void {
+    const { domain, emitter } = this.runtime;
+    for (const negative of domain.predicates) {
+      const positive = negative.functor & 1 ? domain.existing(negative.functor ^ 1, negative.arity) : undefined;
+      if (!positive) continue;
+      const [oldNegative, oldPositive] = [negative, positive].map((side) => this.consistentRows.get(side) ?? 0);
+      for (let row = 0; row < negative.count; row++) {
+        const twin = positive.find(negative.cells, negative.start(row));
+        if (twin === ABSENT || (row < oldNegative && twin < oldPositive)) continue;
+        emitter.rule([], [negative.state(row), positive.state(twin)]);
+      }
+      this.consistentRows.set(negative, negative.count).set(positive, positive.count);
+    }
+  }
+}
+
+/** Goes on after a faulty rule, so that one run reports several. */
+function rewriteAll(part: Part, flattener: Flattener, directives: Directives, enter: (at: number) => void): void {
+  for (const rule of part.rules) {
+    if (flattener.runtime.reporter.full) return;
+    try {
+      enter(rule.at);
+      rewriteRule(rule, flattener, directives);
+    } catch (error) {
+      report(error, flattener.runtime);
+    }
+  }
+}
+
+function report(error: unknown, { reporter, at }: Runtime): void {
+  const here = at < 0 ? undefined : at;
+  if (error instanceof RangeError && /call stack/.test(error.message)) {
+    return reporter.error(here, "this is nested too deeply to ground", "split it into simpler rules or definitions");
+  }
+  if (!(error instanceof Fault || error instanceof UnsafeRule)) throw error;
+  for (const fault of error instanceof Fault ? [error] : error.faults)
+    reporter.error(fault.at ?? here, fault.message, fault.hint);
+}
+
+/** Whether the rules can be ground: above all, whether every variable gets a value. */
+export function isSafe(parsed: ParsedProgram, control: Control): boolean {
+  const runtime = new Runtime(parsed, new Reporter(new SourceMap(), []), control);
+  const flattener = new Flattener(runtime, new Constants(runtime));
+  for (const part of parsed.parts) rewriteAll(part, flattener, new Directives(runtime), () => undefined);
+  return runtime.reporter.errorCount === 0;
+}

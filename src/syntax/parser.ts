@@ -1,0 +1,187 @@
+import type { Control } from "../base/control.js";
+import type { Operator, Relation } from "./arithmetic.js";
+import { Lexer } from "./lexer.js";
+import { Fault, LIMITS } from "./limits.js";
+import { PlainScanner } from "./plain-scanner.js";
+import type { Reporter } from "./reporter.js";
+import type { Source } from "./source.js";
+import { valueTerm, type ParsedProgram, type Part, type Term } from "./tree.js";
+import { NO_VALUE, type Functor, type Values } from "./values.js";
+
+/** What the parsers of all the files of a program share. */
+export interface ParseContext {
+  program: ParsedProgram;
+  reporter: Reporter;
+  control: Control;
+}
+
+export const RELATIONS = new Map<string, Relation>([
+  ...(["=", "!=", "<", "<=", ">", ">="] as const).map((relation) => [relation, relation] as const),
+  ["==", "="],
+  ["<>", "!="],
+]);
+
+/** From this depth on, a ground term is left to the scanner, which needs no recursion. */
+const SCANNER_DEPTH = 64;
+
+/** The statement is over but for its full stop, so the next one can be read from where the parser is. */
+class MissingStop extends Fault {}
+
+/** What the two dialects' parsers share: tokens, the loop over statements, and errors with recovery. */
+export abstract class Parser {
+  protected readonly lexer: Lexer;
+  protected readonly scanner: PlainScanner;
+  protected readonly program: ParsedProgram;
+  protected readonly values: Values;
+  protected part: Part;
+  protected depth = 0;
+  private tokens = 0;
+
+  constructor(
+    protected readonly context: ParseContext,
+    protected readonly source: Source,
+    special?: Set<Functor>,
+  ) {
+    this.program = context.program;
+    this.values = context.program.values;
+    this.part = context.program.parts[0];
+    this.lexer = new Lexer(source.text, context.reporter.sources.baseOf(source), context.program.dialect);
+    this.scanner = new PlainScanner(this.values, source.text, special);
+  }
+
+  /** Reads one statement, from its first token to past its last. */
+  protected abstract statement(): void;
+
+  parseFile(): void {
+    const { lexer, scanner } = this;
+    const { reporter } = this.context;
+    for (let offset = lexer.skipSpace(0); offset < lexer.text.length && !reporter.full;) {
+      let end: number;
+      try {
+        this.tick();
+        if (scanner.statement(offset, lexer.base + offset, this.part)) end = scanner.offset;
+        else {
+          this.depth = 0;
+          lexer.seek(offset);
+          this.statement();
+          end = lexer.previousEnd;
+        }
+      } catch (error) {
+        if (!(error instanceof Fault)) throw error;
+        reporter.error(error.at ?? lexer.base + offset, error.message, error.hint);
+        if (lexer.start < offset) lexer.seek(offset);
+        end = error instanceof MissingStop ? lexer.previousEnd : this.recover(offset);
+      }
+      offset = lexer.skipSpace(end);
+    }
+  }
+
+  /** Reads a source that is the value of an option, not a file. */
+  protected parseOption(read: () => void): void {
+    try {
+      this.lexer.seek(0);
+      read();
+      if (this.lexer.kind !== "end") this.unexpected("the end of the value");
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      const message = `'${this.source.text}' is no definition of a constant`;
+      this.context.reporter.error(undefined, message, "write -c NAME=VALUE, with a lower-case name and a ground value");
+    }
+  }
+
+  /** The position of the current token. */
+  protected get at(): number {
+    return this.lexer.base + this.lexer.start;
+  }
+
+  protected is(token: string): boolean {
+    return this.lexer.token === token;
+  }
+
+  protected take(): string {
+    const { token } = this.lexer;
+    this.lexer.seek(this.lexer.end);
+    this.tick();
+    return token;
+  }
+
+  protected accept(token: string): boolean {
+    if (!this.is(token)) return false;
+    this.take();
+    return true;
+  }
+
+  protected expect(token: string, expected = `'${token}'`): void {
+    if (!this.accept(token)) this.unexpected(expected);
+  }
+
+  protected endStatement(expected = "'.'"): void {
+    if (this.accept(".")) return;
+    const { kind, token, text, previousEnd, start, base } = this.lexer;
+    const beginsLine = text.slice(previousEnd, start).includes("\n");
+    if (kind === "end" || (beginsLine && kind !== "invalid" && (kind !== "symbol" || ":- :~ { -".includes(token)))) {
+      const hint = kind === "end" ? "add '.' here" : "add '.' here, or ',' if the rule goes on";
+      throw new MissingStop("a full stop is missing", hint, base + previousEnd);
+    }
+    this.unexpected(expected);
+  }
+
+  protected unexpected(expected: string): never {
+    const { kind, token, base, previousEnd } = this.lexer;
+    if (kind === "invalid") throw this.lexer.fault();
+    if (kind === "end") throw new Fault("the file ends inside a statement", `expected ${expected}`, base + previousEnd);
+    throw new Fault(`syntax error at '${token.slice(0, 40)}'`, `expected ${expected}`, this.at);
+  }
+
+  protected unsupported(what: string, hint: string, at = this.at): never {
+    throw new Fault(`${what} not supported`, hint, at);
+  }
+
+  protected separated<T>(separator: string, item: () => T): T[] {
+    const items = [item()];
+    while (this.accept(separator)) items.push(item());
+    return items;
+  }
+
+  protected number(): Term {
+    const { at } = this;
+    const number = Number(this.take());
+    if (!Number.isSafeInteger(number)) throw new Fault("this integer exceeds 2^53 - 1", "use a smaller number", at);
+    return valueTerm(this.values.integer(number));
+  }
+
+  protected operation(operator: Operator, at: number, ...args: Term[]): Term {
+    return { kind: "operation", operator, args, at };
+  }
+
+  /** Counts a level of a term's nesting. The caller restores `depth`. */
+  protected descend(): void {
+    if (++this.depth <= LIMITS.expressionDepth) return;
+    const message = `a term with variables or operators is nested more than ${LIMITS.expressionDepth} deep`;
+    throw new Fault(message, "build it in steps, with several rules", this.at);
+  }
+
+  /** The ground function term that begins here, if the nesting is deep enough to make it worth a try. */
+  protected deepGroundTerm(): Term | undefined {
+    const value = this.depth < SCANNER_DEPTH ? NO_VALUE : this.scanner.term(this.lexer.start);
+    if (value === NO_VALUE) return undefined;
+    this.lexer.seek(this.scanner.offset);
+    return valueTerm(value);
+  }
+
+  private tick(): void {
+    if ((++this.tokens & 0xfff) === 0) this.context.control.checkpoint(() => `reading ${this.source.name}`);
+  }
+
+  /** Skips the rest of a faulty statement, and gives the offset after it. */
+  private recover(statementStart: number): number {
+    const { lexer } = this;
+    if (lexer.start > statementStart && lexer.text[lexer.previousEnd - 1] === "." && !this.is(".")) {
+      if (lexer.text[lexer.previousEnd - 2] !== ".") return lexer.previousEnd;
+    }
+    while (lexer.kind !== "end" && this.take() !== ".");
+    // The weight of a weak constraint follows its full stop.
+    if (this.program.dialect === "gringo" && this.is("[")) return lexer.lineEnd(lexer.start);
+    return Math.max(lexer.previousEnd, statementStart + 1);
+  }
+}

@@ -1,0 +1,89 @@
+import type { BodyPart, Compound, Element, Head, Literal, Rule, Term, Variable } from "./tree.js";
+
+export function variablesIn(terms: readonly Term[], found: Variable[] = []): Variable[] {
+  for (const term of terms) {
+    if (term.kind === "variable") found.push(term);
+    else if (term.kind !== "value") variablesIn(term.args, found);
+  }
+  return found;
+}
+
+export function variableNames(terms: readonly Term[]): Set<string> {
+  return new Set(variablesIn(terms).map((variable) => variable.name));
+}
+
+export function contains(term: Term, test: (part: Term) => boolean): boolean {
+  return test(term) || ("args" in term && term.args.some((arg) => contains(arg, test)));
+}
+
+export function mapArguments<T extends Term>(term: T, change: (arg: Term) => Term): T {
+  return "args" in term ? { ...term, args: term.args.map((arg) => change(arg)) } : term;
+}
+
+/** The function terms that an atom with pools stands for. */
+export function alternativesOf(atom: Term): Compound[] {
+  return atom.kind === "pool" ? atom.args.flatMap(alternativesOf) : [atom as Compound];
+}
+
+export function literalTerms(literal: Literal): Term[] {
+  return literal.kind === "atom" ? [literal.atom] : literal.terms;
+}
+
+export function elementTerms({ tuple = [], literal, condition }: Element): Term[] {
+  return [...tuple, ...(literal ? literalTerms(literal) : []), ...condition.flatMap(literalTerms)];
+}
+
+/** The terms outside conditional literals and aggregate elements. Their variables are the rule's global ones. */
+export function outerTerms(part: BodyPart | Head): Term[] {
+  switch (part.kind) {
+    case "conditional":
+      return [];
+    case "aggregate":
+      return part.guards.map((guard) => guard.term);
+    case "disjunction":
+      return part.disjuncts.flatMap(outerTerms);
+    case "directive":
+      return part.atom ? [part.atom, ...part.terms] : part.terms;
+    default:
+      return literalTerms(part);
+  }
+}
+
+export function elementsOf(part: BodyPart | Head): Element[] {
+  if (part.kind === "disjunction") return part.disjuncts.flatMap(elementsOf);
+  return part.kind === "aggregate" ? part.elements : part.kind === "conditional" ? [part] : [];
+}
+
+export function allTerms({ head, body }: Rule): Term[] {
+  return [head, ...body].flatMap((part) => [...outerTerms(part), ...elementsOf(part).flatMap(elementTerms)]);
+}
+
+/** The atoms that a head can derive. */
+export function headAtoms(head: Head): Compound[] {
+  if (head.kind === "directive") return head.name === "external" ? alternativesOf(head.atom!) : [];
+  const members = head.kind === "aggregate" ? head.elements : head.disjuncts;
+  return members.flatMap((member) => {
+    const literal = "condition" in member ? member.literal : member;
+    return literal?.kind === "atom" && literal.sign === 0 ? alternativesOf(literal.atom) : [];
+  });
+}
+
+/** Changes a rule's outer terms, its atoms among them, and leaves the elements of aggregates and conditionals. */
+export function mapOuterTerms(rule: Rule, change: (term: Term) => Term): Rule {
+  const mapPart = <T extends BodyPart>(part: T): T => {
+    if (part.kind === "conditional") return part;
+    if (part.kind !== "aggregate") return mapLiteral(part, change) as T;
+    return { ...part, guards: part.guards.map(({ relation, term }) => ({ relation, term: change(term) })) };
+  };
+  const mapHead = (head: Head): Head => {
+    if (head.kind === "aggregate") return mapPart(head);
+    if (head.kind === "disjunction") return { ...head, disjuncts: head.disjuncts.map(mapPart) };
+    return { ...head, atom: head.atom && change(head.atom), terms: head.terms.map(change) };
+  };
+  return { head: mapHead(rule.head), body: rule.body.map(mapPart), at: rule.at };
+}
+
+export function mapLiteral(literal: Literal, change: (term: Term) => Term): Literal {
+  if (literal.kind === "atom") return { ...literal, atom: change(literal.atom) };
+  return { ...literal, terms: literal.terms.map(change) };
+}

@@ -1,0 +1,174 @@
+/** The syntax tree of both dialects. `at` is a position in the `SourceMap`. */
+import { IntList } from "../base/lists.js";
+import type { Operator, Relation } from "./arithmetic.js";
+import type { Dialect, LparseFlags } from "./settings.js";
+import { Values, type Functor, type Value } from "./values.js";
+
+export interface Variable {
+  kind: "variable";
+  /** "_" is anonymous. Names that begin with "#" were made by a rewrite. */
+  name: string;
+  at: number;
+}
+
+export interface Compound {
+  kind: "function";
+  functor: Functor;
+  args: Term[];
+  at: number;
+}
+
+export type Term =
+  | { kind: "value"; value: Value }
+  | Variable
+  | Compound
+  | { kind: "operation"; operator: Operator; args: Term[]; at: number }
+  /** A comparison used as a number: 1 if it holds, else 0. */
+  | { kind: "test"; relation: Relation; args: Term[]; at: number }
+  /** A function that the parser supplies, such as lparse's table of weights. */
+  | { kind: "call"; apply: (...args: Value[]) => Value; args: Term[]; at: number }
+  | { kind: "interval"; args: Term[]; at: number }
+  | { kind: "pool"; args: Term[]; at: number };
+
+/** How many times `not` is written. */
+export type Sign = 0 | 1 | 2;
+
+export interface AtomLiteral {
+  kind: "atom";
+  sign: Sign;
+  /** A function term, or a pool of them. */
+  atom: Term;
+}
+
+/** `relations[i]` stands between `terms[i]` and `terms[i + 1]`. */
+export interface Comparison {
+  kind: "comparison";
+  negated: boolean;
+  relations: Relation[];
+  terms: Term[];
+}
+
+export type Literal = AtomLiteral | Comparison;
+
+export interface Conditional {
+  kind: "conditional";
+  literal: Literal;
+  condition: Literal[];
+}
+
+export interface Element {
+  /** Absent in gringo's `{ ... }`, where the literal is its own tuple. */
+  tuple?: Term[];
+  /** Absent in the body aggregates that name a function. */
+  literal?: Literal;
+  condition: Literal[];
+}
+
+/** "weight" is lparse's sum, over a multiset and with its own reading of negative weights. */
+export type AggregateFunction = "count" | "sum" | "sum+" | "min" | "max" | "weight";
+
+export interface Aggregate {
+  kind: "aggregate";
+  sign: Sign;
+  operation: AggregateFunction;
+  /** Each reads: the aggregate's value, the relation, the term. */
+  guards: { relation: Relation; term: Term }[];
+  elements: Element[];
+  at: number;
+}
+
+export type BodyPart = Literal | Conditional | Aggregate;
+
+/**
+ * A statement that is ground like a rule. Its terms are:
+ * show: the term; minimize: weight, priority, tuple; cost (lparse's minimize): weight, priority, sign;
+ * external: the truth value; heuristic: value, priority, modifier; project: none.
+ */
+export interface Directive {
+  kind: "directive";
+  name: "show" | "minimize" | "cost" | "external" | "heuristic" | "project";
+  atom?: Term;
+  terms: Term[];
+}
+
+/** A normal rule has one disjunct, and a constraint none. */
+export type Head = { kind: "disjunction"; disjuncts: (Literal | Conditional)[] } | Aggregate | Directive;
+
+export interface Rule {
+  head: Head;
+  body: BodyPart[];
+  at: number;
+}
+
+/** The statements of one `#program`. Those without variables or operators skip the tree. */
+export class Part {
+  rules: Rule[] = [];
+  /** For each fact: functor, arity, arguments. */
+  readonly facts = new IntList();
+  /** For each rule: position, head or NO_VALUE, length; then for each literal: position, sign, atom. */
+  readonly plainRules = new IntList();
+
+  constructor(
+    readonly name: string,
+    readonly parameters: Functor[],
+  ) {}
+}
+
+/** A predicate's functor and arity in one number. */
+export type Signature = number;
+
+export function signature(functor: Functor, arity: number): Signature {
+  return arity * 2 ** 31 + functor;
+}
+
+export class ParsedProgram {
+  readonly values = new Values();
+  readonly parts = [new Part("base", [])];
+  /** gringo's constants, which hold everywhere. lparse's are replaced while parsing. */
+  readonly constants = new Map<Functor, { term: Term; at?: number; binding: boolean }>();
+  showByDefault = true;
+  readonly visibility = new Map<Signature, boolean>();
+  /** Where each `#show name/arity` stands. */
+  readonly shownAt = new Map<Signature, number>();
+  /** Under `-d none`, the predicates that are not domain predicates. No other is shown. */
+  onlyShown: Set<Signature> | undefined;
+  readonly declaredDefined = new Set<Signature>();
+  /** lparse's `external`: the facts of these predicates drive grounding but are false. */
+  readonly withheld = new Set<Signature>();
+  /** How many minimize statements lparse's reading has; each is a level even if it is empty. */
+  costLevels = 0;
+  hasProjection = false;
+  incremental = false;
+  requestedAnswers: number | undefined;
+  /** Set when lparse's reading was taken for want of evidence, so that differences are worth a warning. */
+  ambiguous = false;
+
+  constructor(
+    readonly dialect: Dialect,
+    readonly flags: LparseFlags,
+  ) {}
+}
+
+export function valueTerm(value: Value): Term {
+  return { kind: "value", value };
+}
+
+/** Pre: `n` is small. */
+export function integerTerm(n: number): Term {
+  return valueTerm(n << 1);
+}
+
+export function comparison(left: Term, relation: Relation, right: Term): Comparison {
+  return { kind: "comparison", negated: false, relations: [relation], terms: [left, right] };
+}
+
+export function truth(holds: boolean): Comparison {
+  return comparison(integerTerm(0), holds ? "=" : "!=", integerTerm(0));
+}
+
+export function negation(literal: Literal): Literal {
+  if (literal.kind === "comparison") return { ...literal, negated: !literal.negated };
+  return { ...literal, sign: literal.sign === 1 ? 2 : 1 };
+}
+
+export const NO_HEAD: Head = { kind: "disjunction", disjuncts: [] };
