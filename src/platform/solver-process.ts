@@ -46,13 +46,13 @@ async function writeLines(path: string, lines: Iterable<string>, control: Contro
 }
 
 /** Ends the whole process group, since the command may be a script that has started the real solver. */
-function kill(child: ChildProcess): void {
+export function killGroup(child: ChildProcess, signal: NodeJS.Signals = "SIGKILL"): void {
   if (child.pid === undefined) return;
   try {
-    process.kill(-child.pid, "SIGKILL");
+    process.kill(-child.pid, signal);
   } catch {
     // The group has ended already, or the platform has no groups.
-    child.kill("SIGKILL");
+    child.kill(signal);
   }
 }
 
@@ -71,7 +71,7 @@ async function run(command: string[], onLine: (line: string) => boolean, control
   } catch (error) {
     throw cannotStart(command[0], error as NodeJS.ErrnoException);
   }
-  const stop = (): void => kill(child);
+  const stop = (): void => killGroup(child);
   let errorText = "";
   let failure: unknown;
   const fail = (error: unknown): void => ((failure ??= error), stop());

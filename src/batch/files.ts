@@ -1,0 +1,80 @@
+import { closeSync, mkdirSync, openSync, readSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { inputError } from "../base/errors.js";
+
+const CAUSES: Record<string, string> = {
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file has reached the size limit",
+  EACCES: "permission denied",
+  EROFS: "the file system is read-only",
+  ENOENT: "there is no such file",
+  EISDIR: "it is a folder",
+  ENOTDIR: "a part of the path is not a folder",
+  EEXIST: "a part of the path is not a folder",
+};
+
+export function causeOf(error: unknown): string {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return CAUSES[code] ?? message;
+}
+
+export function writing<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw inputError(
+      `cannot write ${path}: ${causeOf(error)}`,
+      "finished runs are kept: mend this and give the same command again, or name another place",
+    );
+  }
+}
+
+export function makeFolderFor(path: string): void {
+  writing(path, () => mkdirSync(dirname(path), { recursive: true }));
+}
+
+export function foreignFile(path: string, kind: string): Error {
+  return inputError(
+    `${path} exists and is not ${kind} of wasmodels`,
+    "it is left as it was; move it, or give another name",
+  );
+}
+
+/** A file that is made anew from the results, and is known as ours by how it begins. */
+export class DerivedFile {
+  /** Checks at once, so that a bad name is refused before the runs rather than after them. */
+  constructor(
+    readonly path: string,
+    private readonly kind: string,
+    private readonly beginning: string,
+  ) {
+    makeFolderFor(path);
+    this.refuseForeign();
+  }
+
+  private refuseForeign(): void {
+    const stats = writing(this.path, () => statSync(this.path, { throwIfNoEntry: false }));
+    if (!stats || (stats.isFile() && stats.size === 0)) return;
+    if (!stats.isFile()) throw foreignFile(this.path, this.kind);
+    const head = Buffer.alloc(Buffer.byteLength(this.beginning));
+    const descriptor = writing(this.path, () => openSync(this.path, "r+"));
+    readSync(descriptor, head);
+    closeSync(descriptor);
+    if (head.toString() !== this.beginning) throw foreignFile(this.path, this.kind);
+  }
+
+  /** Renames into place, so that a full disk leaves the earlier version whole. */
+  write(text: string): void {
+    this.refuseForeign();
+    const draft = `${this.path}.${process.pid}.draft`;
+    writing(this.path, () => {
+      try {
+        writeFileSync(draft, text);
+        renameSync(draft, this.path);
+      } finally {
+        rmSync(draft, { force: true });
+      }
+    });
+  }
+}

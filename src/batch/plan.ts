@@ -1,0 +1,62 @@
+import { Fingerprints } from "./fingerprint.js";
+import type { Label } from "./results.js";
+import { MOST_RUNS, tooManyRuns } from "./sweep.js";
+
+/** One way to solve the instances. */
+export interface Entry {
+  name: string;
+  /** Read before each instance. */
+  files: string[];
+  command: string[] | null;
+  /** Each as `--name=value`. */
+  options: string[];
+}
+
+export interface Limits {
+  /** 0 for none, as is `megabytes`. */
+  seconds: number;
+  megabytes: number;
+}
+
+export interface Job extends Label {
+  limits: Limits;
+}
+
+export interface Shard {
+  /** From 1. */
+  index: number;
+  count: number;
+}
+
+export interface Experiment {
+  instances: string[];
+  constants: Record<string, string>[];
+  entries: Entry[];
+  seeds: (number | null)[];
+  limits: Limits;
+  shard?: Shard;
+}
+
+/** The entries of a case are neighbours and share a shard, so that they meet the same machine under the same load. */
+export function planJobs({ instances, constants: combinations, entries, seeds, limits, shard }: Experiment): Job[] {
+  if (instances.length * combinations.length * entries.length * seeds.length > MOST_RUNS) throw tooManyRuns();
+  const fingerprints = new Fingerprints();
+  const cases = instances.flatMap((instance) => combinations.map((constants) => ({ instance, constants })));
+  const ownCases = shard ? cases.filter((_, i) => i % shard.count === shard.index - 1) : cases;
+  return ownCases.flatMap(({ instance, constants }) =>
+    seeds.flatMap((seed) =>
+      entries.map(({ name, command, ...entry }): Job => {
+        const files = [...entry.files, instance];
+        const options = [
+          ...entry.options,
+          ...Object.entries(constants).map(([constant, value]) => `--const=${constant}=${value}`),
+          ...(seed === null ? [] : [`--seed=${seed}`]),
+          `--time-limit=${limits.seconds}`,
+          `--memory-limit=${limits.megabytes}`,
+        ];
+        const hash = fingerprints.of({ files, command, options });
+        return { instance, entry: name, constants, seed, files, command, options, hash, limits };
+      }),
+    ),
+  );
+}

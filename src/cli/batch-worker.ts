@@ -1,0 +1,27 @@
+/** A process that does the runs that a batch sends it, one after another. */
+import { runOutsideSolver } from "../batch/outside-solver.js";
+import type { Job } from "../batch/plan.js";
+import { residentMegabytes } from "../batch/run-control.js";
+import type { WorkerMessage } from "../batch/worker-process.js";
+import { solveJob } from "./batch-run.js";
+
+const MOST_LEFTOVER_MEGABYTES = 64;
+const freshMegabytes = residentMegabytes();
+
+const send = (message: WorkerMessage): unknown => process.send?.(message, () => undefined);
+
+/** Memory that one run leaves behind would count against the next one's limit and peak. */
+function isSpent({ limits }: Job): boolean {
+  const allowed = freshMegabytes + Math.min(MOST_LEFTOVER_MEGABYTES, (limits.megabytes || Infinity) / 8);
+  if (residentMegabytes() > allowed) globalThis.gc?.();
+  return residentMegabytes() > allowed;
+}
+
+process.on("message", async (job: Job) => {
+  const outcome = await (job.command ? runOutsideSolver(job) : solveJob(job));
+  send({ outcome, spent: outcome.status === "crash" || isSpent(job) });
+});
+// Exiting, unlike dying of the signal, also ends a solver that the run has started.
+process.on("disconnect", () => process.exit());
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(1));
+send("ready");

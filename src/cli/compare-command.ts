@@ -1,0 +1,97 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { inputError } from "../base/errors.js";
+import { compare, type Comparison } from "../batch/comparison.js";
+import { describeDisagreement } from "../batch/disagreements.js";
+import { DerivedFile } from "../batch/files.js";
+import { findInstances } from "../batch/instances.js";
+import { planJobs } from "../batch/plan.js";
+import { canWatchMemory } from "../batch/process-memory.js";
+import { reportData } from "../batch/report/data.js";
+import { REPORT_BEGINNING, reportHtml } from "../batch/report/html.js";
+import type { Row } from "../batch/results.js";
+import { counted, headline, standingsTable, verdicts } from "../batch/tables.js";
+import { execute } from "./batch-execute.js";
+import * as shared from "./batch-options.js";
+import { exitCodeOf, listed, printedLines, tableLines, troubleLines } from "./batch-summary.js";
+import { ENTRY_OPTIONS, entriesOf } from "./compare-entries.js";
+import { printHelp, type Help } from "./help.js";
+import { integer, parseArguments, single, text, wantsHelp, type Arguments } from "./options.js";
+import { stdout } from "./stdout.js";
+
+const DEFAULT_SECONDS = 60;
+const DISAGREEMENT_EXIT = 1;
+const PAGE_SCRIPT = new URL("../../dist/report/page.js", import.meta.url);
+
+const OWN_OPTIONS = {
+  ...ENTRY_OPTIONS,
+  seeds: integer("repeat each run with the seeds 1 to N, to tell differences from noise", [1, 10_000], undefined),
+  out: text("the folder for results.jsonl and report.html; the same command resumes it", { placeholder: "FOLDER" }),
+  ...shared.RESULT_OPTIONS,
+  "time-limit": single(
+    `end each run after this long (default ${DEFAULT_SECONDS})`,
+    "a number of seconds above 0, since PAR2 charges an unsolved run twice the limit",
+    (written) => (/^\d*\.?\d+$/.test(written) && Number(written)) || undefined,
+    DEFAULT_SECONDS,
+    { placeholder: "SECONDS" },
+  ),
+};
+
+const OPTIONS = { ...shared.COMMON_OPTIONS, ...OWN_OPTIONS };
+
+const HELP: Help = {
+  usage:
+    "wasmodels compare INSTANCE... --encoding A --encoding B --out FOLDER\n\n" +
+    "Runs every encoding under every configuration on every instance, checks that they agree, and ranks them.",
+  groups: {
+    Comparison: OWN_OPTIONS,
+    Execution: { ...shared.EXECUTION_OPTIONS, "memory-limit": shared.RUN_LIMITS["memory-limit"] },
+    "Each run": { ...shared.RUN_OPTIONS, ...shared.SWEEP_OPTION },
+  },
+  examples: [
+    ["wasmodels compare graphs --encoding a.lp --encoding b.lp --out ab", "rank two encodings"],
+    ["wasmodels compare programs --solver clingo=clingo --seeds 5 --out race", "race clingo"],
+  ],
+};
+
+function seedsOf({ options, given }: Arguments<typeof OPTIONS>): (number | null)[] {
+  if (options.seeds === undefined) return [given.has("seed") ? options.seed : null];
+  if (given.has("seed")) throw inputError("--seed and --seeds cannot go together", "leave one of them out");
+  return Array.from({ length: options.seeds }, (_, i) => i + 1);
+}
+
+function comparisonLines(rows: Row[], comparison: Comparison): string[] {
+  const { disagreements } = comparison;
+  const alarm = `DISAGREEMENT on ${counted(disagreements.length, "instance")}: the entries do not solve the same problem`;
+  return [
+    ...(disagreements.length > 0 ? [alarm, ...listed(disagreements.map(describeDisagreement)), ""] : []),
+    ...[headline(comparison), "", ...tableLines(standingsTable(comparison)), "", ...verdicts(comparison)],
+    ...troubleLines(rows, true),
+  ];
+}
+
+export async function run(args: string[]): Promise<number> {
+  if (wantsHelp(args)) return printHelp(HELP).then(() => 0);
+  const parsed = parseArguments(args, OPTIONS);
+  const { options, given, operands } = parsed;
+  if (!options.out) throw inputError("compare needs a folder for its results", "add --out comparison");
+  if (options.solver.length > 0 && given.has("memory-limit") && !canWatchMemory()) {
+    throw inputError("the memory of an outside solver can be limited only on Linux", "leave --memory-limit out");
+  }
+  const [results, reportPath] = [join(options.out, "results.jsonl"), join(options.out, "report.html")];
+  const files = options.with.map((path) => shared.sharedFile(path, "with"));
+  const entries = entriesOf(options, shared.runArguments(args, OPTIONS, ["const", "seed"]), files);
+  const instances = await findInstances(operands, [...options.encoding, ...files, options.csv ?? results]);
+  const jobs = planJobs({ ...shared.experimentBasis(options), instances, entries, seeds: seedsOf(parsed) });
+  const report = new DerivedFile(reportPath, "a report", REPORT_BEGINNING);
+  const { rows, missing } = await execute(jobs, results, options);
+  // A ranking of an unfinished comparison would favour the entries that happened to run, and a shard may be empty.
+  if (missing > 0 || rows.length === 0) return exitCodeOf(rows, missing);
+
+  const comparison = compare(rows, options["time-limit"]);
+  report.write(reportHtml(reportData(rows, comparison), readFileSync(PAGE_SCRIPT, "utf8")));
+  if (options.outf === "2")
+    stdout.write(`${JSON.stringify({ ...comparison, results, report: reportPath }, null, 2)}\n`);
+  else stdout.write(printedLines([...comparisonLines(rows, comparison), `Report: ${reportPath}`]));
+  return comparison.disagreements.length > 0 ? DISAGREEMENT_EXIT : exitCodeOf(rows, missing);
+}
