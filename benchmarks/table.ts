@@ -1,0 +1,41 @@
+import { byEntry } from "../src/batch/comparison.js";
+import { isSolved, type Row } from "../src/batch/results.js";
+import { mean } from "../src/batch/statistics.js";
+
+const line = (cells: (string | number)[]): string => `| ${cells.join(" | ")} |\n`;
+
+/** wasmodels comes first among the solvers. */
+export function tableHead(solvers: string[]): string {
+  const cells = [
+    ...["Family", "Instances"],
+    ...solvers.map((solver) => `Solved: ${solver}`),
+    ...solvers.slice(1).map((peer) => `Time over ${peer}`),
+    ...solvers.map((solver) => `Peak MB: ${solver}`),
+  ];
+  return line(cells) + line(cells.map((_, i) => (i === 0 ? "---" : "---:")));
+}
+
+/** Local search may end with answers, but without the count or the optimum that was asked for. */
+function isDone(row: Row): boolean {
+  return row.options.includes("--models=0") && row.status === "satisfiable" ? row.count !== null : isSolved(row);
+}
+
+/** The geometric mean over the instances that either solved. An unsolved one counts as the limit. */
+function timeRatio(own: Row[], peer: Row[], limit: number): number | "-" {
+  const seconds = (row: Row): number => (isDone(row) ? row.seconds.total : limit);
+  const logarithms = own.flatMap((row, i) =>
+    isDone(row) || isDone(peer[i]) ? Math.log(seconds(row) / seconds(peer[i])) : [],
+  );
+  return logarithms.length === 0 ? "-" : Number(Math.exp(mean(logarithms)).toPrecision(2));
+}
+
+/** Pre: each solver has a row for each instance, in the order of the plan. */
+export function tableRow(family: string, rows: Row[], limit: number): string {
+  const solvers = [...byEntry(rows).values()];
+  return line([
+    ...[family, solvers[0].length],
+    ...solvers.map((runs) => runs.filter(isDone).length),
+    ...solvers.slice(1).map((peer) => timeRatio(solvers[0], peer, limit)),
+    ...solvers.map((runs) => Math.round(Math.max(...runs.map((row) => row.peakMegabytes ?? 0))) || "-"),
+  ]);
+}
