@@ -15,6 +15,10 @@ import { clearProgress } from "./progress.js";
 
 export type { LoadedProgram };
 
+const HEAP_POLL_SECONDS = 0.1;
+/** The limit includes the young generation, and a growing table needs room for its copy. */
+const FULL_HEAP = 0.65;
+
 const SHORT_NAMES: Record<string, string> = { partial: "r", "ground-file": "g" };
 
 function unsupported([name, purpose]: [string, string]): [string, Option<void>] {
@@ -84,7 +88,7 @@ export async function readProgram(
   const names = new Map<string, string>();
   const files = await readFiles(paths.length > 0 ? paths : ["-"], names, control);
   const host: Host = {
-    control,
+    control: guardingTheHeap(control),
     profile,
     warn: printWarning,
     include: (path, from) => {
@@ -98,6 +102,21 @@ export async function readProgram(
   if (!incremental) return loaded;
   const groundNextStep = (): void => namingTheRule(control, profile, () => incremental.groundNextStep());
   return { ...loaded, incremental: { ...incremental, groundNextStep } };
+}
+
+/** V8 aborts when its heap is full, which may be long before `--memory-limit` is reached. */
+function guardingTheHeap(control: Control): Control {
+  let nextLook = process.uptime() + HEAP_POLL_SECONDS;
+  const checkpoint: Control["checkpoint"] = (describe) => {
+    control.checkpoint(describe);
+    if (process.uptime() < nextLook) return;
+    nextLook = process.uptime() + HEAP_POLL_SECONDS;
+    const { used_heap_size: used, heap_size_limit: limit } = process.getBuiltinModule("node:v8").getHeapStatistics();
+    if (used < FULL_HEAP * limit) return;
+    const message = `the run needs more than Node's heap of ${Math.round(limit / 2 ** 20)} MB`;
+    throw new MemoryError(message, "NODE_OPTIONS=--max-old-space-size=MB enlarges it");
+  };
+  return { ...control, checkpoint };
 }
 
 function namingTheRule<T>(control: Control, profile: Profile, work: () => T): T {

@@ -62,7 +62,7 @@ export function bindVariables(goals: Goal[]): Set<string> {
       return false;
     });
     if (unused.length === rest.length) {
-      const range = impliedRange(unused, bound);
+      const range = impliedRange(goals, bound);
       if (!range) break;
       goals.push(range);
       unused.push(range);

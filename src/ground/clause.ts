@@ -38,6 +38,8 @@ export interface Target {
   sink: Sink;
   /** The atoms that the sink may add. */
   provides: Atom[];
+  /** The sink only derives the one atom that it provides, which a ground clause can do without it. */
+  derives?: boolean;
 }
 
 export interface Clause extends Target {

@@ -30,6 +30,9 @@ export function compileJoin(specification: JoinSpecification, runtime: Runtime):
   return new JoinWriter(specification, runtime).compile();
 }
 
+/** More go to an array, since a function's locals must fit on the stack. */
+const MOST_LOCALS = 2_000;
+
 const JS_RELATIONS: Record<Relation, string> = { "=": "===", "!=": "!==", "<": "<", "<=": "<=", ">": ">", ">=": ">=" };
 
 class JoinWriter {
@@ -65,6 +68,7 @@ class JoinWriter {
     this.emit(`${this.object(target.sink)}(key, body, size${this.depth});`);
     const source = `"use strict";
       const { values } = runtime;
+      const spill = new Array(${Math.max(0, this.names - MOST_LOCALS)}).fill(0);
       ${[...this.objects.values()].map((name, i) => `const ${name} = objects[${i}];`).join("\n")}
       return (function join(limits, start) {
         const { key, body } = runtime;
@@ -85,16 +89,10 @@ class JoinWriter {
   }
 
   private constant(expression: string, lines = this.lines): string {
-    const name = `x${this.names++}`;
-    lines.push(`const ${name} = ${expression};`);
+    const number = this.names++;
+    const name = number < MOST_LOCALS ? `x${number}` : `spill[${number - MOST_LOCALS}]`;
+    lines.push(`${number < MOST_LOCALS ? "const " : ""}${name} = ${expression};`);
     return name;
-  }
-
-  /** Goals that bind nothing get a block, so that thousands of them do not need thousands of registers. */
-  private block(write: () => void): void {
-    this.emit("{");
-    write();
-    this.emit("}");
   }
 
   private openLoop(header: string): void {
@@ -180,7 +178,7 @@ class JoinWriter {
 
   private test({ relation, args }: TestGoal): void {
     if (allBound(args, this.variables)) {
-      return this.block(() => this.emit(`if (!${this.comparison(relation, args)}) continue;`));
+      return this.emit(`if (!${this.comparison(relation, args)}) continue;`);
     }
     const [known, unknown] = isBound(args[0], this.variables) ? args : args.toReversed();
     this.match(unknown, this.value(known));
@@ -201,24 +199,20 @@ class JoinWriter {
   }
 
   private negative({ predicate, args, sign, silent }: AtomGoal, settled: boolean): void {
-    this.block(() => {
-      this.fillKey(args.map((arg) => this.value(arg, settled || silent)));
-      const table = this.object(predicate);
-      if (silent) return this.emit(`if (${table}.literal(key) === ${ALWAYS}) continue;`);
-      const literal = this.constant(`runtime.negated(${table}, key, ${sign}, ${settled})`);
-      this.emit(`if (${literal} === ${NEVER}) continue;`);
-      this.addToBody(literal);
-    });
+    this.fillKey(args.map((arg) => this.value(arg, silent || (settled && !predicate.deferred))));
+    const table = this.object(predicate);
+    if (silent) return this.emit(`if (${table}.literal(key) === ${ALWAYS}) continue;`);
+    const literal = this.constant(`runtime.negated(${table}, key, ${sign}, ${settled})`);
+    this.emit(`if (${literal} === ${NEVER}) continue;`);
+    this.addToBody(literal);
   }
 
   private lookUp(goal: AtomGoal): void {
-    this.block(() => {
-      this.fillKey(goal.args.map((arg) => this.value(arg, true)));
-      const table = this.object(goal.predicate);
-      const row = this.constant(`${table}.find(key, 0)`);
-      this.emit(`if (${row} < ${this.firstRow(goal)} || ${row} >= ${this.limit(goal) ?? END}) continue;`);
-      if (!goal.silent) this.addToBody(this.constant(`${table}.state(${row})`));
-    });
+    this.fillKey(goal.args.map((arg) => this.value(arg, true)));
+    const table = this.object(goal.predicate);
+    const row = this.constant(`${table}.find(key, 0)`);
+    this.emit(`if (${row} < ${this.firstRow(goal)} || ${row} >= ${this.limit(goal) ?? END}) continue;`);
+    if (!goal.silent) this.addToBody(this.constant(`${table}.state(${row})`));
   }
 
   /** Rows never move or change their arguments, so the arrays as they were at the start serve throughout. */

@@ -1,11 +1,13 @@
 import { IntList } from "../base/lists.js";
 import { ALWAYS, type ExternalValue, type Heuristic, type Literal } from "../program/ground-program.js";
+import { Fault } from "../syntax/limits.js";
 import type { Directive } from "../syntax/tree.js";
 import { TUPLE, type Value } from "../syntax/values.js";
 import type { Atom, Goal, Sink, Target } from "./clause.js";
 import { Alternatives } from "./elements.js";
 import { NEVER, flip } from "./emitter.js";
 import type { Flattener } from "./flatten.js";
+import { LinearConstraints } from "./linear.js";
 import type { Runtime } from "./runtime.js";
 import { checkTotalWeight } from "./sums.js";
 import { Table } from "./table.js";
@@ -19,7 +21,7 @@ class ConditionalTerms {
   private readonly conditions = new Alternatives();
   private readonly key = new Int32Array(1);
 
-  add(term: Value, body: Int32Array, size: number): void {
+  add(term: Value, body: ArrayLike<Literal>, size: number): void {
     this.key[0] = term;
     this.conditions.add(this.terms.insert(this.key, 0), body, size);
   }
@@ -42,7 +44,21 @@ export class Directives {
   private readonly costs = new IntList();
   private costsAt = -1;
 
-  constructor(private readonly runtime: Runtime) {}
+  private readonly linear: LinearConstraints;
+
+  constructor(private readonly runtime: Runtime) {
+    this.linear = new LinearConstraints(runtime);
+  }
+
+  /** Call when all rules are ground. */
+  defineLinearConstraints(): void {
+    const { linearAt, incremental } = this.runtime.parsed;
+    if (linearAt === undefined) return;
+    this.runtime.at = linearAt;
+    if (incremental)
+      throw new Fault("constraint variables ($) are not supported with <incmode>", "fix the number of steps");
+    this.linear.define((term, condition) => this.shown.add(term, condition, condition.length));
+  }
 
   /** `conditional`: whether the ground body matters, or only selects the instances. */
   target(directive: Directive, flattener: Flattener, goals: Goal[]): { target: Target; conditional: boolean } {
@@ -59,6 +75,8 @@ export class Directives {
       external: () => this.external(atom!, at),
       heuristic: () => this.heuristic(atom!, at),
       project: () => this.project(atom!),
+      range: () => (args, _, size) =>
+        args.subarray(0, size === 0 ? terms.length : 0).forEach((link) => this.linear.narrow(link)),
     };
     const target = { terms, sink: sinks[name](), provides: name === "external" ? [atom!] : [] };
     return { target, conditional: name !== "external" && name !== "project" };

@@ -1,4 +1,5 @@
 import { ALWAYS, type Literal } from "../program/ground-program.js";
+import { LINEAR } from "../syntax/gringo-linear.js";
 import { Fault, LIMITS, withCommas } from "../syntax/limits.js";
 import { signature, type Signature } from "../syntax/tree.js";
 import type { Functor, Value, Values } from "../syntax/values.js";
@@ -96,8 +97,9 @@ export class Domain {
     this.promising = [];
   }
 
-  private retire(atom: number, { functor, arity, internal }: Predicate, args: Int32Array, from: number): void {
-    if (!internal) this.retired.set(atom, this.values.make(functor, args, from, arity));
+  private retire(atom: number, predicate: Predicate, args: Int32Array, from: number): void {
+    const { functor, arity, internal, deferred } = predicate;
+    if (!internal && !deferred) this.retired.set(atom, this.values.make(functor, args, from, arity));
   }
 
   /** Announces a new row. Gives the number that its atom was promised, or 0. */
@@ -117,6 +119,7 @@ export class Domain {
     predicate.namesake = byFunctor[predicate.functor];
     byFunctor[predicate.functor] = predicate;
     predicate.withheld = this.withheld.size > 0 && this.withheld.has(signature(predicate.functor, predicate.arity));
+    predicate.deferred = this.values.nameOf(predicate.functor) === LINEAR;
     if (!predicate.internal) this.predicates.push(predicate);
     return predicate;
   }

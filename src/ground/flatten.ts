@@ -25,7 +25,14 @@ export class Flattener {
   ) {}
 
   addClause(target: Target, goals: Goal[]): void {
-    const clause: Clause = { terms: target.terms, sink: target.sink, provides: target.provides, goals, at: this.at };
+    const clause: Clause = {
+      terms: target.terms,
+      sink: target.sink,
+      provides: target.provides,
+      derives: target.derives,
+      goals,
+      at: this.at,
+    };
     this.statements.push(statementFor(clause, this.runtime));
   }
 
@@ -84,6 +91,7 @@ export class Flattener {
     return {
       terms: atom.args,
       provides: [atom],
+      derives: true,
       sink: (args, body, size) => domain.derive(predicate, args, 0, body, size),
     };
   }

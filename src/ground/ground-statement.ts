@@ -13,7 +13,7 @@ const SILENT = 4;
 /** A clause without variables needs no generated code, and little memory: a program may have millions. */
 export class GroundStatement implements Statement {
   /** The literals before this one are known to be possible. */
-  private cursor = 0;
+  private cursor: number;
 
   constructor(
     readonly at: number,
@@ -79,7 +79,7 @@ export class GroundStatement implements Statement {
 const isValue = (term: Term): term is Term & { kind: "value" } => term.kind === "value";
 
 export function statementFor(clause: Clause, runtime: Runtime): Statement {
-  const { goals, terms, sink, provides, at } = clause;
+  const { goals, terms, sink, provides, derives, at } = clause;
   const atoms = goals.filter((goal) => goal.kind === "atom");
   if (atoms.length < goals.length || !terms.every(isValue) || !atoms.every(({ args }) => args.every(isValue))) {
     return new JoinStatement(clause, runtime);
@@ -93,5 +93,7 @@ export function statementFor(clause: Clause, runtime: Runtime): Statement {
   for (const { sign, silent, predicate, args } of atoms) {
     literals.push(0, sign + (silent ? SILENT : 0), make(predicate.functor, args));
   }
+  if (derives)
+    return new GroundStatement(at, make(provides[0].predicate.functor, terms), literals, 0, literals.length, runtime);
   return new GroundStatement(at, make(TUPLE, terms), literals, 0, literals.length, runtime, { sink, provides });
 }

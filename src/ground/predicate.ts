@@ -12,6 +12,8 @@ export class Predicate extends Table {
   listener: (() => void) | undefined;
   /** lparse's `external`: its facts are not stated. */
   withheld = false;
+  /** Its atoms are only promised while rules are ground, and get their definitions afterwards. */
+  deferred = false;
   /** Another predicate of the same name. */
   namesake: Predicate | undefined;
   private indexes: Map<string, KeyIndex> | undefined;

@@ -50,6 +50,8 @@ export function flatElement(
     const { predicate, args } = atom ? flattener.match(atom, goals) : flattener.literal(literal, goals)!;
     own = { kind: `${literal.sign} ${predicate.functor} ${predicate.arity}`, tuple: args };
   }
+  // The literal joins lparse's weight, to reveal the repeats that gringo would count once.
+  if (tuple && flattener.runtime.parsed.ambiguous) return { kind: own.kind, tuple: [...tuple, ...own.tuple], goals };
   return { ...(tuple ? { kind: String(tuple.length), tuple } : own), goals };
 }
 

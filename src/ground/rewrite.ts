@@ -45,6 +45,10 @@ function negated(disjunct: Literal | Conditional): BodyPart {
   return disjunct.kind === "conditional" ? { ...disjunct, literal: negation(disjunct.literal) } : negation(disjunct);
 }
 
+function asInteger(term: Term, at: number): Term {
+  return { kind: "operation", operator: "absolute", args: [term], at };
+}
+
 /** Whether two terms are written alike and have one value in each instance. */
 function isSameTerm(a: Term, b: Term): boolean {
   const text = (term: Term): string => JSON.stringify(term, (key, value) => (key === "at" ? undefined : value));
@@ -144,6 +148,8 @@ class RuleRewriter {
       flattener.condition(element.condition, condition);
       const atom = literal?.kind === "atom" && literal.sign === 0 ? flattener.atom(literal.atom, condition) : undefined;
       const tuple = element.tuple?.map((term) => flattener.evaluated(term, condition));
+      // An element whose weight is no integer is dropped whole, with its choice.
+      if (head.operation.startsWith("sum") && tuple?.[0]) flattener.evaluated(asInteger(tuple[0], head.at), condition);
       const all = [...goals, ...condition];
       scope.requireSafe(all, [...(atom?.args ?? []), ...(tuple ?? [])], true);
       if (atom) flattener.addClause(this.choosing(atom), all);

@@ -56,6 +56,7 @@ export class Runtime implements Evaluation {
       const message = `the ground program grows beyond ${withCommas(LIMITS.groundLiterals)} literals at this rule`;
       throw new Fault(message, "'wasmodels ground --profile' shows what each rule costs");
     }
+    this.emitter.makeRoom();
     this.control.checkpoint(() => `grounding: ${withCommas(program.ruleCount)} rules`);
   }
 
@@ -105,8 +106,9 @@ export class Runtime implements Evaluation {
 
   /** The literal for `not` (sign 1) or `not not` (sign 2) of an atom. `settled`: nothing can derive it any more. */
   negated(predicate: Predicate, key: Int32Array, sign: number, settled: boolean): Literal {
-    const atom = settled ? predicate.literal(key) : this.domain.promise(predicate, key);
+    const known = settled && !predicate.deferred;
+    const atom = known ? predicate.literal(key) : this.domain.promise(predicate, key);
     if (sign === 1) return flip(atom);
-    return settled || atom === ALWAYS ? atom : this.emitter.not(-atom);
+    return known || atom === ALWAYS ? atom : this.emitter.not(-atom);
   }
 }

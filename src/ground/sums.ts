@@ -1,6 +1,7 @@
 /** The meaning of #count, #sum, #sum+ and lparse's constraints. */
 import type { Literal } from "../program/ground-program.js";
 import { Fault, LIMITS, withCommas } from "../syntax/limits.js";
+import { divergenceWarning } from "../syntax/lparse-context.js";
 import type { AggregateFunction } from "../syntax/tree.js";
 import { INFIMUM, SUPREMUM, type Value } from "../syntax/values.js";
 import type { Formula, Guard, Meaning, Outlook, Setting } from "./aggregate-statement.js";
@@ -9,7 +10,7 @@ import type { Elements } from "./elements.js";
 import { NEVER, flip, type Emitter, type Threshold } from "./emitter.js";
 import { deriveIfUnsupported } from "./implication.js";
 import type { Runtime } from "./runtime.js";
-import { END } from "./table.js";
+import { ABSENT, END } from "./table.js";
 
 /** Both ends are included. */
 type Range = [low: number, high: number];
@@ -41,8 +42,7 @@ export class Sums implements Meaning {
       const weight = this.numberOf(args[tagColumn + 1]);
       if (Number.isNaN(weight)) return this.ignore(args[tagColumn + 1]);
       if (weight === 0 || (weight < 0 && operation === "sum+")) return;
-      // lparse's elements form a multiset.
-      if (operation === "weight") args[tagColumn] = this.serial++;
+      if (operation === "weight") this.keepApart(args, tagColumn);
       const group = elements.group(args);
       const instance = groups.state(group);
       if (conditions.isCertain(group)) return;
@@ -90,6 +90,17 @@ export class Sums implements Meaning {
 
   private numberOf(weight: Value): number {
     return this.operation === "count" ? 1 : this.runtime.values.numberOf(weight);
+  }
+
+  /** lparse's elements form a multiset. */
+  private keepApart(args: Int32Array, tagColumn: number): void {
+    const { runtime } = this;
+    if (runtime.parsed.ambiguous) {
+      if (this.elements.groups.find(args, 0) === ABSENT) return;
+      const readings = { lparse: "counts a literal as often as it arises", gringo: "once" };
+      runtime.warn("other", this.at, () => divergenceWarning(readings));
+    }
+    args[tagColumn] = --this.serial;
   }
 
   private ignore(weight: Value): void {

@@ -3,36 +3,38 @@ import { mix } from "../syntax/values.js";
 
 export const ABSENT = -1;
 
-/** Shared until a table has rows, since a program may have a million predicates. */
+/** Shared until a table needs arrays of its own, since a program may have a million predicates. */
 const NO_CELLS = new Int32Array(0);
-const NO_SLOTS = Int32Array.of(0);
-const ONLY_SLOT = Int32Array.of(1);
+/** From this size on, tables grow in smaller steps. */
+const LARGE = 1 << 20;
 
 /** A set of integer tuples in the order of insertion. Each row is `arity` cells, and then one for its owner's use. */
 export class Table {
   cells: Int32Array = NO_CELLS;
   count = 0;
-  /** Open addressing: a row's number plus one, or 0. */
-  private slots: Int32Array = NO_SLOTS;
+  /** Double hashing. An entry is 0, or a row's number plus one, below the high bits of the row's hash. */
+  private slots: Int32Array = NO_CELLS;
 
   constructor(readonly arity: number) {}
 
   /** The row that equals `key[from .. from + arity)`, or ABSENT. */
   find(key: Int32Array, from: number): number {
-    return this.slots[this.slotOf(key, from)] - 1;
+    if (this.count <= 1) return this.count === 1 && this.equals(0, key, from) ? 0 : ABSENT;
+    const { slots } = this;
+    return (slots[this.slotOf(key, from, hashOf(key, from, this.arity))] & (slots.length - 1)) - 1;
   }
 
   /** As `find`, but adds the row if it is new, with the state 0. */
   insert(key: Int32Array, from: number): number {
-    const slot = this.slotOf(key, from);
-    if (this.slots[slot] !== 0) return this.slots[slot] - 1;
-    const { arity } = this;
-    const row = this.count++;
-    const start = row * (arity + 1);
-    if (start === this.cells.length) this.growCells();
-    for (let i = 0; i < arity; i++) this.cells[start + i] = key[from + i];
-    if (2 * this.count > this.slots.length) this.growSlots();
-    else this.slots[slot] = row + 1;
+    if (this.count <= 1) return this.insertAmongFew(key, from);
+    const { slots } = this;
+    const mask = slots.length - 1;
+    const hash = hashOf(key, from, this.arity);
+    const slot = this.slotOf(key, from, hash);
+    if (slots[slot] !== 0) return (slots[slot] & mask) - 1;
+    const row = this.append(key, from);
+    slots[slot] = (hash & ~mask) | (row + 1);
+    if (2 * row > mask) this.rehash(slots.length * (mask < LARGE ? 4 : 2));
     return row;
   }
 
@@ -49,44 +51,68 @@ export class Table {
     this.cells[row * (this.arity + 1) + this.arity] = state;
   }
 
-  private slotOf(key: Int32Array, from: number): number {
-    const { arity, cells, slots } = this;
+  private equals(row: number, key: Int32Array, from: number): boolean {
+    const { arity, cells } = this;
+    const start = row * (arity + 1);
+    for (let i = 0; i < arity; i++) if (cells[start + i] !== key[from + i]) return false;
+    return true;
+  }
+
+  private slotOf(key: Int32Array, from: number, hash: number): number {
+    const { slots } = this;
     const mask = slots.length - 1;
-    for (let slot = hashOf(key, from, arity) & mask; ; slot = (slot + 1) & mask) {
+    for (let slot = hash & mask; ; slot = (slot + stepOf(hash)) & mask) {
       const entry = slots[slot];
-      if (entry === 0) return slot;
-      const start = (entry - 1) * (arity + 1);
-      let i = 0;
-      while (i < arity && cells[start + i] === key[from + i]) i++;
-      if (i === arity) return slot;
+      if (entry === 0 || (((entry ^ hash) & ~mask) === 0 && this.equals((entry & mask) - 1, key, from))) return slot;
     }
   }
 
-  private growCells(): void {
-    const larger = new Int32Array(Math.max(this.arity + 1, this.cells.length * 2));
-    larger.set(this.cells);
-    this.cells = larger;
+  private insertAmongFew(key: Int32Array, from: number): number {
+    if (this.count === 1 && this.equals(0, key, from)) return 0;
+    const row = this.append(key, from);
+    if (row === 1) this.rehash(16);
+    return row;
   }
 
-  private growSlots(): void {
+  private append(key: Int32Array, from: number): number {
+    const { arity } = this;
+    const start = this.count * (arity + 1);
+    if (start === this.cells.length) {
+      // Room that is never written costs no memory, and growing seldom saves copying.
+      const larger = new Int32Array(Math.max(arity + 1, start * (start < 16 * LARGE ? 8 : 2)));
+      larger.set(this.cells);
+      this.cells = larger;
+    }
+    const { cells } = this;
+    for (let i = 0; i < arity; i++) cells[start + i] = key[from + i];
+    return this.count++;
+  }
+
+  private rehash(size: number): void {
     const { arity, cells, count } = this;
-    if (arity === 0) return void (this.slots = ONLY_SLOT);
-    // Small tables grow faster, which saves rehashing where memory does not matter.
-    const slots = new Int32Array(this.slots.length * (count < 1 << 18 ? 4 : 2));
-    const mask = slots.length - 1;
+    const slots = new Int32Array(size);
+    const mask = size - 1;
     for (let row = 0; row < count; row++) {
-      let slot = hashOf(cells, row * (arity + 1), arity) & mask;
-      while (slots[slot] !== 0) slot = (slot + 1) & mask;
-      slots[slot] = row + 1;
+      const hash = hashOf(cells, row * (arity + 1), arity);
+      let slot = hash & mask;
+      while (slots[slot] !== 0) slot = (slot + stepOf(hash)) & mask;
+      slots[slot] = (hash & ~mask) | (row + 1);
     }
     this.slots = slots;
   }
 }
 
+/** Keys that differ only a little in their last value get neighbouring slots, since joins visit them together. */
 function hashOf(key: Int32Array, from: number, arity: number): number {
   let hash = 0;
-  for (let i = 0; i < arity; i++) hash = mix(hash, key[from + i]);
-  return hash;
+  for (let i = 0; i < arity - 1; i++) hash = mix(hash, key[from + i]);
+  const last = key[from + arity - 1];
+  return (mix(mix(hash, last >> 7), last & 1) + ((last >> 1) & 63)) | 0;
+}
+
+/** Odd, so that every slot is reached. */
+function stepOf(hash: number): number {
+  return (hash >>> 12) | 1;
 }
 
 /** Ends a chain, and exceeds every row, so that one comparison also keeps to a range of rows. */

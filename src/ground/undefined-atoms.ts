@@ -1,4 +1,6 @@
+import type { Control } from "../base/control.js";
 import { nearest } from "../base/spelling.js";
+import { LINEAR } from "../syntax/gringo-linear.js";
 import type { Reporter } from "../syntax/reporter.js";
 import { alternativesOf, elementsOf, headAtoms } from "../syntax/traverse.js";
 import { signature, type Compound, type ParsedProgram, type Rule, type Signature } from "../syntax/tree.js";
@@ -15,29 +17,36 @@ function usedAtoms({ head, body }: Rule): Compound[] {
   return atoms.flatMap(alternativesOf);
 }
 
-function definedSignatures({ parts, values, declaredDefined, withheld, incremental }: ParsedProgram): Set<Signature> {
+function definedSignatures(
+  { parts, values, declaredDefined, withheld, incremental }: ParsedProgram,
+  control: Control,
+): Set<Signature> {
   const defined = new Set([...declaredDefined, ...withheld]);
-  if (incremental) defined.add(signature(values.functor("query"), 1));
+  let count = 0;
+  const define = (functor: Functor, arity: number): void => {
+    if (++count % 4096 === 0) control.checkpoint();
+    defined.add(signature(functor, arity));
+  };
+  if (incremental) define(values.functor("query"), 1);
   for (const { facts, plainRules, rules } of parts) {
     for (let at = 0, last = -1; at < facts.length; last = at, at += 2 + facts.data[at + 1]) {
       const repeated = last >= 0 && facts.data[last] === facts.data[at] && facts.data[last + 1] === facts.data[at + 1];
-      if (!repeated) defined.add(signature(facts.data[at], facts.data[at + 1]));
+      if (!repeated) define(facts.data[at], facts.data[at + 1]);
     }
     for (let at = 0; at < plainRules.length; at += 3 + 3 * plainRules.data[at + 2]) {
       const head = plainRules.data[at + 1];
-      if (head !== NO_VALUE) defined.add(signature(values.functorOf(head), values.arityOf(head)));
+      if (head !== NO_VALUE) define(values.functorOf(head), values.arityOf(head));
     }
-    for (const { head } of rules)
-      for (const { functor, args } of headAtoms(head)) defined.add(signature(functor, args.length));
+    for (const { head } of rules) for (const { functor, args } of headAtoms(head)) define(functor, args.length);
   }
   return defined;
 }
 
 /** Warns of each predicate that is used or shown although no head has it, at its first use. */
-export function warnOfUndefinedAtoms(program: ParsedProgram, reporter: Reporter): void {
+export function warnOfUndefinedAtoms(program: ParsedProgram, reporter: Reporter, control: Control): void {
   if (!reporter.wants("atom-undefined")) return;
   const { values } = program;
-  const defined = definedSignatures(program);
+  const defined = definedSignatures(program, control);
   const reported = new Set<Signature>();
   const describe = (key: Signature): string => `${values.nameOf(functorOf(key))}/${arityOf(key)}`;
   const suggestion = (key: Signature): string | undefined => {
@@ -54,6 +63,7 @@ export function warnOfUndefinedAtoms(program: ParsedProgram, reporter: Reporter)
   const check = (key: Signature, at: number | undefined, role = "used"): void => {
     if (defined.has(key) || reported.has(key) || !reporter.wants("atom-undefined")) return;
     reported.add(key);
+    if (values.nameOf(functorOf(key)) === LINEAR) return;
     const near = suggestion(key);
     const silence = program.dialect === "gringo" ? `; '#defined ${describe(key)}.' says that this is meant` : "";
     const hint = near ? `did you mean ${near}?` : `its atoms are all false${silence}`;

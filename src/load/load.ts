@@ -67,7 +67,7 @@ function loadSource(sources: readonly Source[], options: LoadOptions, host: Host
     },
     isSafe: (program) => isSafe(program, control),
   });
-  if (reporter.errorCount === 0) warnOfUndefinedAtoms(parsed, reporter);
+  if (reporter.errorCount === 0) warnOfUndefinedAtoms(parsed, reporter, control);
   reporter.flush(warn);
   const grounder = new Grounder(parsed, reporter, { control, profile, warn });
   const loaded = { program: grounder.program, dialect: parsed.dialect, atomNames: () => grounder.atomNames() };

@@ -39,11 +39,12 @@ export function parse(request: ParseRequest): Reading {
   }
   const gringo = readAsGringo(request, map);
   const isGringo = gringo.reporter.errorCount === 0;
-  if (isGringo && (gringo.unmistakable || isNeutral(gringo.program, request.sources))) return gringo;
+  if (isGringo && (gringo.program.unmistakable || isNeutral(gringo.program, request.sources))) return gringo;
   const state = readAsLparse(request, map);
   const lparse = state.context;
   if (!isGringo || lparse.reporter.errorCount > 0) return likelier(gringo, lparse, request.sources);
   if (state.characteristic) return lparse;
+  if (state.anonymous) return gringo;
   if (state.extended) return request.isSafe(gringo.program) || !request.isSafe(lparse.program) ? gringo : lparse;
   if (state.divergences.length > 0 && !request.isSafe(gringo.program)) return lparse;
   lparse.program.ambiguous = true;
@@ -65,7 +66,6 @@ function readAsGringo(request: ParseRequest, map: SourceMap): GringoContext {
     include: request.include,
     open: [],
     seen: new Set(),
-    unmistakable: false,
   };
   parseGringo(request.sources, definitions(request), context);
   return context;

@@ -1,3 +1,4 @@
+import { LINEAR } from "./gringo-linear.js";
 import { GringoRuleParser } from "./gringo-rules.js";
 import { Fault } from "./limits.js";
 import type { ParseContext } from "./parser.js";
@@ -11,11 +12,9 @@ export interface GringoContext extends ParseContext {
   /** The names of the files that are being read, outermost first, and of all that have been. */
   open: string[];
   seen: Set<string>;
-  /** Whether a statement occurred that lparse does not have. */
-  unmistakable: boolean;
 }
 
-const SIGNATURE = /(-?)\s*([_']*[a-z][\w']*)\s*\/\s*(\d+)\s*\.(?!\.)/y;
+const SIGNATURE = /(-?)\s*(\$?[_']*[a-z][\w']*)\s*\/\s*(\d+)\s*\.(?!\.)/y;
 const SHARED_WITH_LPARSE = ["#const", "#show", "#external", "#minimize", "#maximize"];
 const MOST_OPEN_FILES = 200;
 
@@ -55,7 +54,7 @@ class GringoParser extends GringoRuleParser {
     if (this.lexer.kind === "directive" && this.directive(at)) return;
     if (this.accept(":-")) return this.add(at, NO_HEAD, this.body());
     if (this.accept(":~")) {
-      this.context.unmistakable = true;
+      this.program.unmistakable = true;
       const body = this.body();
       this.expect("[", "a weight, such as [1@2, X]");
       const head = this.cost(false);
@@ -63,10 +62,19 @@ class GringoParser extends GringoRuleParser {
       return this.add(at, head, body);
     }
     const head = this.head();
-    if (this.accept(":-")) return this.add(at, head, this.body());
+    if (this.accept(":-")) return this.addRule(at, head, this.body());
     if (this.is("?")) this.unsupported("queries are", "use #show with --enum-mode=brave or --enum-mode=cautious");
     this.endStatement("':-' or '.'");
-    this.add(at, head, []);
+    this.addRule(at, head, []);
+  }
+
+  /** A linear constraint as a head may also give a variable its range. */
+  private addRule(at: number, head: Head, body: BodyPart[]): void {
+    this.add(at, head, body);
+    const [only, another] = head.kind === "disjunction" ? head.disjuncts : [];
+    if (another || only?.kind !== "atom" || only.sign !== 2 || only.atom.kind !== "function") return;
+    if (this.values.nameOf(only.atom.functor) !== LINEAR) return;
+    this.add(at, { kind: "directive", name: "range", terms: only.atom.args }, body);
   }
 
   private add(at: number, head: Head, body: BodyPart[]): void {
@@ -78,7 +86,7 @@ class GringoParser extends GringoRuleParser {
     const name = this.lexer.token;
     const read = this.directiveReader(name, at);
     if (!read) return false;
-    if (!SHARED_WITH_LPARSE.includes(name)) this.context.unmistakable = true;
+    if (!SHARED_WITH_LPARSE.includes(name)) this.program.unmistakable = true;
     this.take();
     read();
     return true;
@@ -111,6 +119,8 @@ class GringoParser extends GringoRuleParser {
         return () => this.refuseUpTo(/#end\s*\./g, at, "#script is", "compute its results beforehand, as facts");
       case "#theory":
         return () => this.refuseUpTo(/\}\s*\./g, at, "#theory is", "it needs the solver that defines the theory");
+      case "#disjoint":
+        return () => this.unsupported("#disjoint is", "state the differences with $!=", at);
       case "#edge":
         return () => this.unsupported("#edge is", "state acyclicity with rules for reachability", at);
       default:
@@ -162,7 +172,7 @@ class GringoParser extends GringoRuleParser {
     const match = SIGNATURE.exec(this.lexer.text);
     if (!match) return undefined;
     if (Number(match[3]) > 100_000) throw new Fault("this arity is too large", "give the number of arguments", this.at);
-    this.context.unmistakable = true;
+    this.program.unmistakable = true;
     this.lexer.seek(SIGNATURE.lastIndex);
     return [this.values.functor(match[2]) | match[1].length, Number(match[3])];
   }
@@ -182,7 +192,7 @@ class GringoParser extends GringoRuleParser {
     const shown = this.signature();
     if (shown) {
       this.program.visibility.set(signature(...shown), true);
-      this.program.shownAt.set(signature(...shown), at);
+      if (this.values.nameOf(shown[0])[0] !== "$") this.program.shownAt.set(signature(...shown), at);
     }
     if (shown || this.accept(".")) this.program.showByDefault = false;
     else this.add(at, { kind: "directive", name: "show", terms: [this.term()] }, this.optionalBody());

@@ -1,5 +1,5 @@
 import { MIRRORED } from "./arithmetic.js";
-import { GringoTermParser } from "./gringo-terms.js";
+import { GringoLinearParser } from "./gringo-linear.js";
 import { Fault } from "./limits.js";
 import { RELATIONS } from "./parser.js";
 import {
@@ -18,7 +18,7 @@ import {
 const AGGREGATES = ["{", "#count", "#sum", "#sum+", "#min", "#max"];
 
 /** The heads and bodies of gringo's language. */
-export abstract class GringoRuleParser extends GringoTermParser {
+export abstract class GringoRuleParser extends GringoLinearParser {
   protected head(): Head {
     const { at } = this;
     const first = this.literalOrAggregate(true);
@@ -53,6 +53,7 @@ export abstract class GringoRuleParser extends GringoTermParser {
     this.expect("{");
     const elements = this.is("}") ? [] : this.separated(";", element);
     this.expect("}", "';' or '}'");
+    if (elements.length > 1) this.program.unmistakable = true;
     return elements;
   }
 
@@ -72,7 +73,9 @@ export abstract class GringoRuleParser extends GringoTermParser {
     const { at } = this;
     if (this.is("#true") || this.is("#false")) return truth((this.take() === "#true") !== (sign === 1));
     if (this.startsAggregate()) return this.aggregate(sign, [], inHead);
+    if (this.startsLinear()) return this.linear(sign, at);
     const term = this.term();
+    if (this.startsLinear()) return this.linear(sign, at, term);
     if (this.startsAggregate()) return this.aggregate(sign, [{ relation: ">=", term }], inHead);
     const chain: Comparison = { kind: "comparison", negated: sign === 1, relations: [], terms: [term] };
     while (RELATIONS.has(this.lexer.token)) {
@@ -101,6 +104,7 @@ export abstract class GringoRuleParser extends GringoTermParser {
     const elements = this.braced(() => this.element(named, inHead));
     const relation = RELATIONS.get(this.lexer.token);
     if (relation) this.take();
+    if (named || relation) this.program.unmistakable = true;
     if (relation || this.startsBound()) guards.push({ relation: relation ?? "<=", term: this.term() });
     return { kind: "aggregate", sign, operation, guards, elements, at };
   }

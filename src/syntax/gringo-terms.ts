@@ -76,11 +76,10 @@ export abstract class GringoTermParser extends Parser {
     if (EXTREMES.has(token)) return valueTerm(EXTREMES.get(this.take())!);
     if (this.accept("-")) return this.operation("negate", at, this.term(UNARY_PRECEDENCE));
     if (this.accept("~")) return this.operation("complement", at, this.term(UNARY_PRECEDENCE));
-    if (this.accept("(")) return this.closed(")", at, () => this.tuple(at));
+    if (token === "(") return this.deepGroundTerm() ?? (this.take(), this.closed(")", at, () => this.tuple(at)));
     if (this.accept("|")) return this.closed("|", at, () => this.operation("absolute", at, this.term()));
     if (token === "@") this.unsupported("external functions (@) are", "compute the values beforehand, as facts");
     if (token === "&") this.unsupported("theory atoms are", "they need the solver that defines the theory");
-    if (token === "$") this.unsupported("constraint variables ($) are", "encode the values as atoms");
     return this.unexpected("a term or an atom");
   }
 

@@ -39,6 +39,8 @@ export class LparseState implements Evaluation {
   characteristic = false;
   /** The text has something that we accept but lparse itself would not. */
   extended = false;
+  /** A rule has `_`, which lparse programs use only in `hide` and `show`. */
+  anonymous = false;
   private variables = 0;
 
   constructor(readonly context: ParseContext) {

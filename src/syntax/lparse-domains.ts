@@ -2,16 +2,7 @@
 import { adjacency, stronglyConnected } from "../base/graph.js";
 import { IntList } from "../base/lists.js";
 import type { LparseState } from "./lparse-context.js";
-import {
-  allTerms,
-  elementTerms,
-  elementsOf,
-  headAtoms,
-  literalTerms,
-  outerTerms,
-  variableNames,
-  variablesIn,
-} from "./traverse.js";
+import { allTerms, elementTerms, elementsOf, headAtoms, outerTerms, variableNames, variablesIn } from "./traverse.js";
 import { signature, type BodyPart, type Compound, type Literal, type Rule, type Signature, type Term } from "./tree.js";
 import { NO_VALUE, type Value } from "./values.js";
 
@@ -44,11 +35,20 @@ function nonDomainPredicates(state: LparseState): Set<Signature> {
   const { values } = state;
   const { rules, plainRules } = state.context.program.parts[0];
   const nodes = new Map<Signature, number>();
-  const node = (key: Signature): number => nodes.get(key) ?? nodes.set(key, nodes.size).size - 1;
+  const node = (key: Signature): number => {
+    const known = nodes.get(key);
+    if (known !== undefined) return known;
+    if (nodes.size % 4096 === 0) state.context.control.checkpoint();
+    return nodes.set(key, nodes.size).size - 1;
+  };
   const plainNode = (atom: Value): number => node(signature(values.functorOf(atom), values.arityOf(atom)));
   const seeds = state.nonDomain.map((atom) => node(signatureOf(atom)));
   const edges = new IntList();
-  const depend = (head: number, body: number, sign: number): void => [body, head, sign].forEach((n) => edges.push(n));
+  const depend = (head: number, body: number, sign: number): void => {
+    edges.push(body);
+    edges.push(head);
+    edges.push(sign);
+  };
 
   for (const { head, body } of rules) {
     const plain = head.kind === "disjunction" && head.disjuncts.length === 1 && head.disjuncts[0].kind === "atom";
@@ -94,12 +94,6 @@ function globalise(rule: Rule, isDomain: (atom: Term) => boolean, state: LparseS
         state.diverge(local.at, `makes a rule for each ${local.name}`, `counts over ${local.name}`);
         rule.body.push(literal);
         for (const { name } of own) global.add(name);
-      }
-      const extra = variablesIn(condition.flatMap(literalTerms)).find(
-        (variable) => isLocal(variable) && !own.some(({ name }) => name === variable.name),
-      );
-      if (extra && part.guards.length > 0) {
-        state.diverge(extra.at, `counts a literal once for each ${extra.name}`, "counts it once");
       }
     }
   }

@@ -146,13 +146,13 @@ class LparseParser extends LparseRuleParser {
     const { program, state } = this;
     if (!shown && this.is(".")) return void (program.showByDefault = false);
     if (shown) state.diverge(at, "shows a predicate that is hidden", "shows a term");
-    const { extended } = state;
+    const { extended, anonymous } = state;
     for (const { functor, args } of this.atomList()) {
       for (const key of [signature(functor, args.length), signature(functor ^ 1, args.length)]) {
         if (!program.visibility.has(key)) program.visibility.set(key, shown);
       }
     }
-    state.extended = extended;
+    Object.assign(state, { extended, anonymous });
   }
 
   private weightDeclaration(): void {
@@ -183,6 +183,7 @@ class LparseParser extends LparseRuleParser {
     for (const { literal, condition, tuple } of this.weightedLiterals()) {
       const weight = maximize ? this.operation("negate", at, tuple![0]) : tuple![0];
       const atom = literal.kind === "atom" ? literal.atom : undefined;
+      if (!atom) this.state.extended = true;
       const terms = [weight, level, integerTerm(literal.kind === "atom" ? literal.sign : 0)];
       this.add(at, { kind: "directive", name: "cost", atom, terms }, atom ? condition : [literal, ...condition]);
     }

@@ -114,7 +114,8 @@ export abstract class LparseTermParser extends Parser {
     const { kind } = this.lexer;
     if (kind !== "name" && kind !== "string") this.unexpected("an atom");
     const name = this.take();
-    if (/^_[A-Z]|^_$/.test(name)) this.state.extended = true;
+    if (/^_[A-Z]/.test(name)) this.state.extended = true;
+    if (name === "_") this.state.anonymous = true;
     const unquoted = kind === "string" && this.program.flags.dropQuotes && name.length > 2;
     const functor = this.values.functor(unquoted ? name.slice(1, -1) : name) | negated;
     if (!this.accept("(")) return { kind: "function", functor, args: [], at };

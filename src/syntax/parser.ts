@@ -47,6 +47,7 @@ export abstract class Parser {
     this.part = context.program.parts[0];
     this.lexer = new Lexer(source.text, context.reporter.sources.baseOf(source), context.program.dialect);
     this.scanner = new PlainScanner(this.values, source.text, special);
+    this.scanner.takesTuples = context.program.dialect === "gringo";
   }
 
   /** Reads one statement, from its first token to past its last. */
@@ -161,7 +162,7 @@ export abstract class Parser {
     throw new Fault(message, "build it in steps, with several rules", this.at);
   }
 
-  /** The ground function term that begins here, if the nesting is deep enough to make it worth a try. */
+  /** The ground function term or tuple that begins here, if the nesting is deep enough to make it worth a try. */
   protected deepGroundTerm(): Term | undefined {
     const value = this.depth < SCANNER_DEPTH ? NO_VALUE : this.scanner.term(this.lexer.start);
     if (value === NO_VALUE) return undefined;

@@ -1,7 +1,7 @@
 import { IntList } from "../base/lists.js";
 import { LIMITS } from "./limits.js";
 import type { Part } from "./tree.js";
-import { NO_VALUE, tooDeep, type Functor, type Value, type Values } from "./values.js";
+import { NO_VALUE, TUPLE, tooDeep, type Functor, type Value, type Values } from "./values.js";
 
 const [QUOTE, OPEN, CLOSE, COMMA, MINUS, STOP, COLON, BACKSLASH] = [34, 40, 41, 44, 45, 46, 58, 92];
 const MOST_EXACT_DIGITS = 15;
@@ -21,6 +21,7 @@ export class PlainScanner {
   /** Names that mean more than themselves. */
   readonly special: Set<Functor>;
   takesStrings = true;
+  takesTuples = false;
   /** The functor and the arguments so far of each term that is open. */
   private readonly stack = new IntList();
   private readonly frames = new IntList();
@@ -74,21 +75,25 @@ export class PlainScanner {
     return false;
   }
 
-  /** The function term at `offset`, or NO_VALUE. */
+  /** The function term or tuple at `offset`, or NO_VALUE. */
   term(offset: number): Value {
     this.offset = offset;
-    return this.atom() ? this.intern(0) : NO_VALUE;
+    return this.compound() ? this.intern(0) : NO_VALUE;
   }
 
-  /** Leaves the atom's functor and arguments on the stack. */
   private atom(): boolean {
+    return isLower(this.next()) && this.compound();
+  }
+
+  /** Leaves the term's functor and arguments on the stack. Pre: a name or a bracket comes next. */
+  private compound(): boolean {
     const { stack, frames } = this;
     stack.length = frames.length = 0;
-    if (!isLower(this.next())) return false;
     for (;;) {
       const code = this.next();
-      if (isLower(code)) {
-        if (!this.name()) return false;
+      if (isLower(code) || (code === OPEN && this.takesTuples)) {
+        if (code === OPEN) stack.push(TUPLE);
+        else if (!this.name()) return false;
         if (this.next() === OPEN) {
           this.offset++;
           frames.push(stack.length - 1);
@@ -97,9 +102,12 @@ export class PlainScanner {
         }
         if (frames.length === 0) return true;
         stack.push(this.intern(stack.length - 1));
-      } else if (!(code === QUOTE ? this.string() : this.number())) return false;
+      } else if (frames.length === 0 || !(code === QUOTE ? this.string() : this.number())) return false;
       while (this.next() === CLOSE) {
         this.offset++;
+        // Brackets around one term make no tuple.
+        const frame = frames.data[frames.length - 1];
+        if (stack.data[frame] === TUPLE && stack.length === frame + 2) return false;
         if (frames.length === 1) return true;
         stack.push(this.intern(frames.pop()));
       }

@@ -82,11 +82,12 @@ export type BodyPart = Literal | Conditional | Aggregate;
 /**
  * A statement that is ground like a rule. Its terms are:
  * show: the term; minimize: weight, priority, tuple; cost (lparse's minimize): weight, priority, sign;
- * external: the truth value; heuristic: value, priority, modifier; project: none.
+ * external: the truth value; heuristic: value, priority, modifier; project: none;
+ * range: the links of a linear constraint.
  */
 export interface Directive {
   kind: "directive";
-  name: "show" | "minimize" | "cost" | "external" | "heuristic" | "project";
+  name: "show" | "minimize" | "cost" | "external" | "heuristic" | "project" | "range";
   atom?: Term;
   terms: Term[];
 }
@@ -138,8 +139,12 @@ export class ParsedProgram {
   /** How many minimize statements lparse's reading has; each is a level even if it is empty. */
   costLevels = 0;
   hasProjection = false;
+  /** Where the first linear constraint stands. */
+  linearAt: number | undefined;
   incremental = false;
   requestedAnswers: number | undefined;
+  /** Set when gringo's reading meets syntax that lparse does not have, which saves trying the other. */
+  unmistakable = false;
   /** Set when lparse's reading was taken for want of evidence, so that differences are worth a warning. */
   ambiguous = false;
 

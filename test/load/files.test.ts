@@ -1,0 +1,45 @@
+import { gunzipSync, gzipSync } from "node:zlib";
+import { describe, expect, it } from "vitest";
+import { answersOf, errorsOf } from "../support/front-end.js";
+import { load } from "../support/ground.js";
+
+const FILES = {
+  source: '% café\np("é") :-\n not q.\n',
+  smodels: '1 2 0 0\n0\n2 p("é")\n0\nB+\n0\nB-\n1\n0\n1\n',
+  aspif: 'asp 1 0 0\n4 7 p("é") 0\n0\n',
+};
+
+const WAYS: Record<string, (text: string) => Uint8Array> = {
+  "UTF-8 with a mark": (text) => Buffer.from(`\ufeff${text}`),
+  "UTF-16LE": (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
+  "UTF-16BE without a mark": (text) => Buffer.from(text, "utf16le").swap16(),
+  "Latin-1": (text) => Buffer.from(text, "latin1"),
+  CRLF: (text) => Buffer.from(text.replaceAll("\n", "\r\n")),
+  CR: (text) => Buffer.from(text.replaceAll("\n", "\r")),
+  tabs: (text) => Buffer.from(text.replaceAll(" ", "\t")),
+  "no final newline": (text) => Buffer.from(text.trimEnd()),
+  gzip: (text) => gzipSync(text),
+};
+
+const host = { gunzip: (bytes: Uint8Array) => gunzipSync(bytes) };
+
+describe.each(Object.entries(FILES))("a %s file", (_, text) =>
+  it.each(Object.entries(WAYS))("reads the same with %s", async (_, save) =>
+    expect(await answersOf(load(save(text), {}, host))).toEqual(['p("é")']),
+  ),
+);
+
+it("takes a non-breaking space for a space", async () =>
+  expect(await answersOf(load("a\u00a0:-\u00a0not b."))).toEqual(["a"]));
+
+it.each([
+  [gzipSync("a.").subarray(0, 12), /damaged or truncated gzip/],
+  [Buffer.from([1, 2, 3, 0, 0, 9]), /not a text file/],
+  ["1 2 0 0\n0\n2 a\n", /^4:1 the smodels file ends .* truncated/],
+  ["1 2 1 0\n0\n", /^1:8 this line ends where an atom should follow/],
+  ["7 2 0 0\n", /^1:1 7 is not a rule type/],
+  ["asp 1 0 0\n1 0 1 x 0 0\n0\n", /^2:7 expected an atom/],
+  ["asp 1 0 0\n8 1 2 0\n0\n", /^2:1 #edge statements are not supported/],
+])("names what is wrong with a damaged file", (content, message) =>
+  expect(errorsOf(content, {}, host)[0]).toMatch(message),
+);
