@@ -73,9 +73,10 @@ export const FAMILIES: Record<string, Family> = {
   "enumerate-queens": exhaustive(listed("queens", boards(10, 11, 12))),
   "enumerate-colourings": exhaustive(random("colouring", generate.colouring(24, 60, 4))),
   "enumerate-cycles": exhaustive(random("hamiltonian", generate.hamiltonian(18, 92))),
+  // clingo-wasm takes no program of 1 MB or more, since it copies the text to its stack.
   "ground-closure": random("closure", generate.closure(1500, 4500)),
-  "ground-triangles": random("triangles", generate.triangles(2000, 80_000)),
-  "ground-colouring": random("colouring", generate.colouring(20_000, 60_000, 8)),
+  "ground-triangles": random("triangles", generate.triangles(1000, 55_000)),
+  "ground-colouring": random("colouring", generate.colouring(15_000, 45_000, 10)),
 };
 
 /** The rows of Liu's Tables 5.3 and 5.4. */

@@ -50,9 +50,10 @@ function argumentsOf({ command, options, files }: Job): string[] {
 /** Runs a solver that speaks clasp's protocol, without a shell. Nothing that it starts outlives the run. */
 export async function runOutsideSolver(job: Job): Promise<Outcome> {
   const [program, ...args] = argumentsOf(job);
+  const child = spawn(program, args, { stdio: ["ignore", "pipe", "pipe"], detached: true });
+  // Forking this process is slow, and no fault of the solver.
   const start = performance.now();
   const elapsed = (): number => (performance.now() - start) / 1000;
-  const child = spawn(program, args, { stdio: ["ignore", "pipe", "pipe"], detached: true });
   const stop = (): void => killGroup(child);
   const tail = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"] as const) {

@@ -1,9 +1,14 @@
+import { createContext, Script } from "node:vm";
 import type { Control } from "../base/control.js";
 import { Interrupted, MemoryError } from "../base/errors.js";
 import type { Limits } from "./plan.js";
 
 const POLL_SECONDS = 0.02;
-const parent = process.ppid;
+/** Code that has checkpoints gets this long to stop by itself. */
+const GRACE_MS = 300;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const CALL = new Script("work()");
+const context = createContext({});
 
 export const residentMegabytes = (): number => process.memoryUsage.rss() / 2 ** 20;
 
@@ -34,8 +39,6 @@ export class RunControl implements Control {
     if (now >= (this.limits.seconds || Infinity)) throw new Interrupted("time limit");
     if (now < this.nextPoll) return;
     this.nextPoll = now + POLL_SECONDS;
-    // A batch that was killed outright has had no chance to stop its workers.
-    if (process.ppid !== parent) process.exit();
     this.sampledPeak = Math.max(this.sampledPeak, residentMegabytes());
     if (this.sampledPeak > (this.limits.megabytes || Infinity)) {
       throw new MemoryError(
@@ -53,6 +56,19 @@ export class RunControl implements Control {
     this.checkpoint();
   };
 
-  /** Code that never reaches a checkpoint is ended with its process, by the batch. */
-  readonly interruptibly = <T>(work: () => T): T => work();
+  /** The batch would end the whole process a little later, but the best answer so far would be lost with it. */
+  readonly interruptibly = <T>(work: () => T): T => {
+    this.checkpoint();
+    const timeout = Math.ceil(((this.limits.seconds || Infinity) - this.seconds) * 1000) + GRACE_MS;
+    if (timeout > LONGEST_TIMER_MS) return work();
+    context.work = work;
+    try {
+      return CALL.runInContext(context, { timeout, displayErrors: false }) as T;
+    } catch (error) {
+      const timedOut = (error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
+      throw timedOut ? new Interrupted("time limit") : error;
+    } finally {
+      context.work = undefined;
+    }
+  };
 }

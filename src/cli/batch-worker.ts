@@ -1,4 +1,5 @@
 /** A process that does the runs that a batch sends it, one after another. */
+import { endWithParent } from "../batch/orphan-watch.js";
 import { runOutsideSolver } from "../batch/outside-solver.js";
 import type { Job } from "../batch/plan.js";
 import { residentMegabytes } from "../batch/run-control.js";
@@ -6,7 +7,7 @@ import type { WorkerMessage } from "../batch/worker-process.js";
 import { solveJob } from "./batch-run.js";
 
 const MOST_LEFTOVER_MEGABYTES = 64;
-const freshMegabytes = residentMegabytes();
+let freshMegabytes = 0;
 
 const send = (message: WorkerMessage): unknown => process.send?.(message, () => undefined);
 
@@ -19,9 +20,14 @@ function isSpent({ limits }: Job): boolean {
 
 process.on("message", async (job: Job) => {
   const outcome = await (job.command ? runOutsideSolver(job) : solveJob(job));
-  send({ outcome, spent: outcome.status === "crash" || isSpent(job) });
+  // A run that was ended half-way may have left shared state, such as an engine's heap, in disorder.
+  const wasCut = !job.command && ["crash", "timeout", "memout"].includes(outcome.status);
+  send({ outcome, spent: wasCut || isSpent(job) });
 });
 // Exiting, unlike dying of the signal, also ends a solver that the run has started.
 process.on("disconnect", () => process.exit());
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(1));
-send("ready");
+void endWithParent().then(() => {
+  freshMegabytes = residentMegabytes();
+  send("ready");
+});

@@ -11,6 +11,9 @@ describe("generators", () => {
     expect(programText(FAMILIES["tsp-easy"], 3)).not.toBe(easy);
   });
 
+  it("keep every family within what clingo-wasm can read", () =>
+    expect(Object.keys(FAMILIES).filter((name) => programText(FAMILIES[name], 1).length > 900_000)).toEqual([]));
+
   it.each([1, 2, 3, 4, 5])("find the least vertex cover of graph %i", (seed) => {
     const edges = randomEdges(new Random(seed), 12, 6 * seed + 10);
     const sets = [...Array(2 ** 12).keys()].map((bits) => [...bits.toString(2).padStart(12, "0")].map(Number));

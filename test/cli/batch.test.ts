@@ -62,6 +62,14 @@ it("ends endless grounding and endless search at the time limit, and goes on", a
   });
 });
 
+it("ends an engine that has no checkpoints at the time limit", async () => {
+  const { batch, rows } = workspace({
+    "p.lp": "{ in(P,1..19) } 1 :- P = 1..20. :- in(P,H), in(Q,H), P < Q. #maximize { 1,P : in(P,_) }.",
+  });
+  await batch("p.lp", "--backend=minisat", "--opt-strategy=bb", "--time-limit=2");
+  expect(rows()).toMatchObject([{ status: "timeout" }]);
+});
+
 it("takes awkward names as names", async () => {
   const { batch, rows, read } = workspace(simple(AWKWARD_NAMES));
   await batch("--csv=t.csv", "--", ...AWKWARD_NAMES);

@@ -7,8 +7,6 @@
 namespace wsat {
 namespace {
 
-using Kind = Formula::Kind;
-
 constexpr int64_t kMostFactors = 10;
 constexpr double kLargestLogarithm = 400;
 constexpr double kLargestProduct = 1e250;
@@ -58,13 +56,13 @@ void ClauseState::recount() {
   for (uint32_t node = nodes_.size(); node-- > 0;) {
     Node& entry = nodes_[node];
     entry.surplus = details_[node].atom.value(values_) - details_[node].atom.bound;
-    setViolations(node,
-                  entry.kind == Kind::kAtom ? violationsOf(entry.surplus, entry.width) : combinedViolations(node));
+    setViolations(
+        node, entry.kind == Formula::Kind::kAtom ? violationsOf(entry.surplus, entry.width) : combinedViolations(node));
   }
 }
 
 double ClauseState::combinedViolations(uint32_t node) {
-  const bool isAny = nodes_[node].kind == Kind::kAny;
+  const bool isAny = nodes_[node].kind == Formula::Kind::kAny;
   double violations = isAny ? 1 : 0;
   for (uint32_t part = details_[node].firstPart; part < details_[node].endPart; part++, ticks_++) {
     violations = isAny ? product(violations, nodes_[part].violations) : violations + nodes_[part].violations;
@@ -135,8 +133,8 @@ Counts ClauseState::combinedCounts(uint32_t node) {
   const Details& details = details_[node];
   ticks_++;
   if (details.stamp != stamp_) return {0, 0, nodes_[node].violations};
-  if (nodes_[node].kind == Kind::kAtom) return details.counts;
-  const bool isAny = nodes_[node].kind == Kind::kAny;
+  if (nodes_[node].kind == Formula::Kind::kAtom) return details.counts;
+  const bool isAny = nodes_[node].kind == Formula::Kind::kAny;
   double after = isAny, before = isAny, staying = isAny;
   for (uint32_t part = details.firstPart; part < details.endPart; part++) {
     const Counts counts = combinedCounts(part);
