@@ -34,7 +34,10 @@ export interface Backend {
   watchLoops?(graph: LoopGraph): void;
   /** Steers search: tries `literal` before its negation if `setsPhase`, and earlier the greater `activity` is. */
   hint?(literal: number, setsPhase: boolean, activity: number): void;
-  /** Says that later constraints or assumptions will use these literals, or that models are counted by them. */
+  /**
+   * From the first call on, the engine may eliminate variables during `solve`. Those that later constraints,
+   * assumptions or a scope will use must be named here before that.
+   */
   keep?(literals: ArrayLike<number>): void;
   /** Counters for `--stats`, by their labels. */
   statistics(): Record<string, number>;

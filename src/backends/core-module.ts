@@ -10,6 +10,8 @@ interface CoreExports {
   counter(index: number): number;
   addTheory(variables: number, records: number, length: number, weights: number): void;
   watchLoops(graph: number, weights: number): void;
+  checkMinimality(copies: number, copyCount: number, kept: number, keptCount: number): void;
+  addTesterTheory(variables: number, records: number, length: number, weights: number): void;
   hint(literal: number, setsPhase: boolean, activity: number): void;
   keep(literals: number, count: number): void;
   assume(literals: number, count: number): void;

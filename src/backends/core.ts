@@ -67,9 +67,16 @@ export class CoreBackend implements Backend {
     return this.wasm.exports.isLastModel() === 1;
   }
 
-  watchLoops({ integers, weights }: LoopGraph): void {
+  watchLoops({ integers, weights, tester }: LoopGraph): void {
     this.flush();
     this.wasm.withArrays([integers, weights], this.wasm.exports.watchLoops);
+    if (!tester) return;
+    const { theory, copies, kept } = tester;
+    const { exports } = this.wasm;
+    this.wasm.withArrays([copies, kept, theory.records.view(), theory.weights.view()], (...at) => {
+      exports.checkMinimality(at[0], copies.length, at[1], kept.length);
+      exports.addTesterTheory(theory.variableCount, at[2], theory.records.length, at[3]);
+    });
   }
 
   hint(literal: number, setsPhase: boolean, activity: number): void {

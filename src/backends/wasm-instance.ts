@@ -9,6 +9,9 @@ interface Basics {
   release(address: number): void;
 }
 
+const PAGE_BYTES = 2 ** 16;
+const MOST_PAGES = 2 ** 16;
+
 const modules = new Map<string, WebAssembly.Module>();
 
 function compiled(name: string): WebAssembly.Module {
@@ -25,7 +28,7 @@ export class WasmInstance<Exports> {
     const imports: Record<string, Record<string, () => void>> = {};
     for (const entry of WebAssembly.Module.imports(module)) {
       (imports[entry.module] ??= {})[entry.name] = () => {
-        if (entry.name === "emscripten_notify_memory_growth") return;
+        if (entry.name === "emscripten_notify_memory_growth") return this.growAhead();
         if (entry.name === "outOfMemory")
           throw new MemoryError("the solver needs more than WebAssembly's 4 GB of memory");
         throw new Error(`${name}.wasm failed in ${entry.name}`);
@@ -33,6 +36,17 @@ export class WasmInstance<Exports> {
     }
     this.exports = new WebAssembly.Instance(module, imports).exports as unknown as Exports & Basics;
     this.exports._initialize();
+  }
+
+  /** The allocator asks for just what it needs, and each request is slow. Pages cost nothing until they are used. */
+  private growAhead(): void {
+    const { memory } = this.exports;
+    const pages = memory.buffer.byteLength / PAGE_BYTES;
+    try {
+      memory.grow(Math.min(pages, MOST_PAGES - pages));
+    } catch {
+      // The allocator has what it asked for, and reports the failure if it comes to need more.
+    }
   }
 
   /** Copies the arrays into the module's memory for the time of a call. */

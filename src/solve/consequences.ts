@@ -20,7 +20,6 @@ export class Backbone {
   ) {
     this.open = new Set(literals);
     this.open.delete(TRUE);
-    search.backend.keep?.([...this.open]);
   }
 
   /** Calls `narrowed` for each answer, which returns whether to go on. Returns whether the search was completed. */

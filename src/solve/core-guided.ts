@@ -1,4 +1,4 @@
-import type { Theory } from "../translate/theory.js";
+import type { Backend } from "../backends/backend.js";
 import type { Level } from "./objective.js";
 
 /** That at least `count` of the literals are true costs `weight`. */
@@ -24,7 +24,7 @@ export class SoftLiterals {
 
   constructor(
     level: Level,
-    private readonly theory: Theory,
+    private readonly backend: Backend,
   ) {
     this.lowerBound = level.least;
     for (const [i, literal] of level.literals.entries()) this.weights.set(literal, level.weights[i]);
@@ -49,7 +49,7 @@ export class SoftLiterals {
       if (this.following.has(literal)) this.postponed.push(this.following.get(literal)!);
       this.following.delete(literal);
     }
-    this.theory.clause(literals);
+    this.backend.theory.clause(literals);
     if (literals.length > 1) this.postponed.push({ literals, count: 2, weight });
   }
 
@@ -69,14 +69,15 @@ export class SoftLiterals {
   harden(cost: number): void {
     for (const [literal, weight] of this.weights) {
       if (this.lowerBound + weight <= cost) continue;
-      this.theory.clause([-literal]);
+      this.backend.theory.clause([-literal]);
       this.weights.delete(literal);
     }
   }
 
   private define({ literals, count, weight }: Excess): void {
-    const output = this.theory.newVariable();
-    this.theory.sum(output, literals, new Array<number>(literals.length).fill(1), count);
+    const output = this.backend.theory.newVariable();
+    this.backend.theory.sum(output, literals, new Array<number>(literals.length).fill(1), count);
+    this.backend.keep?.([output]);
     this.weights.set(output, weight);
     if (count < literals.length) this.following.set(output, { literals, count: count + 1, weight });
   }

@@ -26,20 +26,18 @@ class LevelSearch {
   /** The back end gave up, or no more answers are wanted. */
   stopped = false;
   private readonly level: Level;
-  /** Under this assumption, only better answers are left. */
-  private readonly guard: number;
   private readonly softs: SoftLiterals;
   private boundedBelow = Infinity;
 
   constructor(
     private readonly task: Optimisation,
     private readonly index: number,
+    /** Under this assumption, only better answers are left. */
+    private readonly guard: number,
     public best: number[],
   ) {
-    const { theory } = task.search.backend;
     this.level = task.levels[index];
-    this.guard = task.keepsOptima || index < task.levels.length - 1 ? theory.newVariable() : TRUE;
-    this.softs = new SoftLiterals(this.level, theory);
+    this.softs = new SoftLiterals(this.level, task.search.backend);
   }
 
   private get cost(): number {
@@ -119,14 +117,15 @@ class LevelSearch {
 /** Finds ever better answers, a level at a time. Returns whether the search was completed, with or without any. */
 export async function optimise(task: Optimisation): Promise<boolean> {
   const { search, levels } = task;
-  for (const { literals } of levels) search.backend.keep?.(literals);
+  const guards = levels.map((_, i) => (task.keepsOptima || i < levels.length - 1 ? search.backend.theory.newVariable() : TRUE));
+  for (const literals of [guards, ...levels.map((level) => level.literals)]) search.backend.keep?.(literals);
   for (const { literals } of levels) for (const literal of literals) search.backend.hint?.(-literal, true, 0);
   const verdict = await search.next([]);
   if (verdict !== "satisfiable") return verdict === "unsatisfiable";
   let best = levels.map((level) => costOf(level, search.backend.model()));
   if (!task.improved(best)) return false;
   for (let index = 0; index < levels.length; index++) {
-    const levelSearch = new LevelSearch(task, index, best);
+    const levelSearch = new LevelSearch(task, index, guards[index], best);
     await levelSearch.run();
     if (levelSearch.stopped) return false;
     best = levelSearch.best;

@@ -6,8 +6,9 @@ import type { GroundProgram } from "../program/ground-program.js";
 import { translateProgram, type Translation } from "../translate/completion.js";
 import { addLoopFormula } from "../translate/loop-formula.js";
 import { loopGraph } from "../translate/loop-graph.js";
+import { headCycles } from "../translate/minimality-theory.js";
 import { applyHeuristics } from "./heuristics.js";
-import { headCycles, MinimalityTest } from "./minimality.js";
+import { MinimalityTest } from "./minimality.js";
 import { usesCore, type SolveSettings } from "./settings.js";
 import { StabilityTest } from "./stability.js";
 
@@ -24,7 +25,6 @@ export class Search {
   testSeconds = 0;
   private candidates = 0;
   private loopFormulas = 0;
-  private minimalityTests = 0;
   private stability: StabilityTest | undefined;
   private minimality: MinimalityTest | undefined;
 
@@ -37,13 +37,14 @@ export class Search {
     const translation = (this.translation = translateProgram(program, backend.theory, control));
     applyHeuristics(program, translation.literalOf, backend);
     if (translation.tight) return;
-    if (settings.check !== "model" && backend.watchLoops) backend.watchLoops(loopGraph(translation));
-    else {
-      this.stability = new StabilityTest(translation);
-      backend.keep?.(translation.literalOf);
-      backend.keep?.(translation.bodyLiteralOf);
-    }
     const cycles = headCycles(translation);
+    if (settings.check !== "model" && backend.watchLoops) {
+      backend.watchLoops(loopGraph(translation, cycles));
+      return;
+    }
+    this.stability = new StabilityTest(translation);
+    backend.keep?.(translation.literalOf);
+    backend.keep?.(translation.bodyLiteralOf);
     if (cycles.size === 0) return;
     // The test needs a complete engine, and is called far too often to start a process each time.
     const tester = new CoreBackend(usesCore(settings) ? settings.tuning : {}, control);
@@ -52,7 +53,7 @@ export class Search {
 
   /** As `Backend.solve`, for answer sets. */
   next(assumptions: readonly number[], conflictBudget?: number): Promise<Verdict> {
-    if (this.stability || this.minimality) return this.generateAndTest(assumptions, conflictBudget);
+    if (this.stability) return this.generateAndTest(assumptions, conflictBudget);
     return this.backend.solve(assumptions, conflictBudget);
   }
 
@@ -66,10 +67,7 @@ export class Search {
       const candidate = backend.model();
       const isTrue = (literal: number): boolean => holds(candidate, literal);
       let loops = this.stability?.terminatingLoops(isTrue) ?? [];
-      if (loops.length === 0 && this.minimality) {
-        this.minimalityTests++;
-        loops = await this.minimality.unfoundedSets(candidate);
-      }
+      if (loops.length === 0 && this.minimality) loops = await this.minimality.unfoundedSets(candidate);
       for (const loop of loops) addLoopFormula(this.translation, loop, isTrue, backend.theory);
       this.candidates++;
       this.loopFormulas += loops.length;
@@ -86,7 +84,7 @@ export class Search {
       "Candidates tested": this.candidates,
       "Loop formulas": this.loopFormulas + (counters["Loop formulas"] ?? 0),
       ...(this.minimality && {
-        "Minimality tests": this.minimalityTests,
+        "Minimality tests": this.minimality.tests,
         "Tester conflicts": this.minimality.tester.statistics().Conflicts,
       }),
     };

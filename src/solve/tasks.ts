@@ -55,6 +55,8 @@ export class Task {
     const limit =
       (settings.answers ?? (optimises || consequences ? 0 : (this.program.requestedAnswers ?? 1))) || Infinity;
     const scope = enumerates ? this.scope(limit > 1) : undefined;
+    const shown = consequences ? [...this.shown.literals(this.search.backend.theory)] : [];
+    this.search.backend.keep?.(shown.map(([, literal]) => literal));
     addCostBound(levels, settings.optBound, this.search.backend.theory);
     if (optimises) {
       const keepsOptima = enumerates || consequences;
@@ -62,7 +64,7 @@ export class Task {
       if (!completed || !keepsOptima || !summary.satisfiable) return completed;
       this.count = 0;
     }
-    return scope ? this.enumerate(scope, limit) : this.findConsequences(limit);
+    return scope ? this.enumerate(scope, limit) : this.findConsequences(shown, limit);
   }
 
   private report(source: Pick<Shown, "atoms">, consequences?: Answer["consequences"]): void {
@@ -119,10 +121,9 @@ export class Task {
     return completed;
   }
 
-  private async findConsequences(limit: number): Promise<boolean> {
+  private async findConsequences(shown: [name: number, literal: number][], limit: number): Promise<boolean> {
     const { program, search, settings, summary } = this;
     const brave = settings.enumMode === "brave";
-    const shown = [...this.shown.literals(search.backend.theory)];
     const backbone = new Backbone(
       search,
       shown.map(([, literal]) => (brave ? -literal : literal)),

@@ -100,6 +100,13 @@ export class Theory {
     else this.appendSum(Kind.Sum, output, sum);
   }
 
+  /** As `atLeast`, where `guard` holds. Pre: `guard` is a variable that is not among the literals. */
+  sumIf(guard: number, literals: ArrayLike<number>, weights: ArrayLike<number>, bound: number): void {
+    const sum = normalised(literals, weights, bound);
+    if (sum.bound > total(sum.weights)) this.clause([-guard]);
+    else if (sum.bound > 0) this.appendSum(Kind.AtLeast, 0, guarded(guard, sum));
+  }
+
   /** Requires the sum to reach its bound if `guard` holds. Pre: the previous such bound is implied or guarded off. */
   tighterBound(guard: number, sum: WeightedSum): void {
     if (sum.bound > total(sum.weights)) this.clause([-guard]);

@@ -16,6 +16,8 @@ void Solver::learnFromConflict() {
   if (conflictLevel == 0) return addUnit(kFalse);
 
   rememberTargetPhases();
+  Inequality cut;
+  const uint32_t cutLevel = turn_ == Turn::kCutting ? cuttingPlanes_.analyse(cut) : 0;
   deriveFirstUip();
   const uint32_t glue = glueOf(learnt_.begin() + 1, learnt_.end());
   for (Var variable : marked_) order_.bump(variable);
@@ -24,8 +26,36 @@ void Solver::learnFromConflict() {
   clearMarks();
   noteGlue(glue);
   counters.learntLiterals += learnt_.size();
+  if (turn_ == Turn::kCutting) return learnWithCut(std::move(cut), cutLevel, glue);
   backtrack(moveLatestToSecond(learnt_));
   assertClause(learnt_, glue);
+}
+
+// Learns the cut beside the clause, unless it is itself a clause and no better, and jumps as far as either allows.
+void Solver::learnWithCut(Inequality cut, uint32_t cutLevel, uint32_t glue) {
+  const uint32_t clauseLevel = moveLatestToSecond(learnt_);
+  const bool isClause = !cut.terms.empty() && cut.terms.back().weight == cut.degree;
+  const bool isAhead = cutLevel < clauseLevel;
+  cutsTried_++;
+  cutsAhead_ += isAhead && !isClause;
+  counters.cutsAhead += isAhead && !isClause;
+  backtrack(std::min(cutLevel, clauseLevel));
+  if (!isAhead) {
+    assertClause(learnt_, glue);
+  } else if (learnt_.size() == 2) {
+    attachBinary(learnt_[0], learnt_[1]);
+  } else {
+    newClause(learnt_, true, glue);
+  }
+  if (isClause && !isAhead) return;
+  counters.cuts++;
+  learntLinears_++;
+  if (level() == 0) return addInequality(std::move(cut), true);
+  Linear linear{std::move(cut)};
+  linear.learnt = true;
+  linear.lastUsed = counters.conflicts;
+  [[maybe_unused]] const bool consistent = propagateLinear(attachLinear(std::move(linear)));
+  assert(consistent);
 }
 
 // Post: learnt_ starts with its only literal of the current level, and the variables met are marked.

@@ -2,12 +2,23 @@
 #include <memory>
 
 #include "../memory.h"
-#include "solver.h"
-#include "unfounded.h"
+#include "minimality.h"
 
 namespace {
 Solver solver;
 std::unique_ptr<UnfoundedSets> unfoundedSets;
+std::unique_ptr<MinimalityCheck> minimalityCheck;
+
+void addTo(Solver& target, uint32_t variables, const int32_t* records, uint32_t length, const double* weights) {
+  target.reserveVariables(variables);
+  forEachRecord(records, length, weights, [&](const Record& record) { target.addRecord(record); });
+}
+
+Vec<int32_t> listOf(const int32_t* values, uint32_t count) {
+  Vec<int32_t> list(count);
+  std::copy(values, values + count, list.begin());
+  return list;
+}
 }  // namespace
 
 // A line for each option, with tabs between its name, default, least and most values and help.
@@ -35,8 +46,7 @@ EXPORT double counter(uint32_t index) {
 }
 
 EXPORT void addTheory(uint32_t variables, const int32_t* records, uint32_t length, const double* weights) {
-  solver.reserveVariables(variables);
-  forEachRecord(records, length, weights, [](const Record& record) { solver.addRecord(record); });
+  addTo(solver, variables, records, length, weights);
 }
 
 // Pre: before the first search.
@@ -45,14 +55,22 @@ EXPORT void watchLoops(const int32_t* graph, const double* weights) {
   solver.addPropagator(unfoundedSets.get());
 }
 
+// Pre: after watchLoops, and before addTesterTheory.
+EXPORT void checkMinimality(const int32_t* copies, uint32_t copyCount, const int32_t* kept, uint32_t keptCount) {
+  minimalityCheck =
+      std::make_unique<MinimalityCheck>(solver, *unfoundedSets, listOf(copies, copyCount), listOf(kept, keptCount));
+  solver.setFinalCheck(minimalityCheck.get());
+}
+
+EXPORT void addTesterTheory(uint32_t variables, const int32_t* records, uint32_t length, const double* weights) {
+  addTo(minimalityCheck->tester, variables, records, length, weights);
+}
+
 EXPORT void hint(int32_t literal, bool setsPhase, float activity) {
   solver.hint(fromDimacs(literal), setsPhase, activity);
 }
 
-EXPORT void keep(const int32_t* literals, uint32_t count) {
-  for (uint32_t i = 0; i < count; i++) solver.keep(fromDimacs(literals[i]));
-}
-
+EXPORT void keep(const int32_t* literals, uint32_t count) { solver.keep(literals, count); }
 EXPORT void assume(const int32_t* literals, uint32_t count) { solver.assume(literals, count); }
 EXPORT Status search(double ticks, double conflicts) { return solver.search(ticks, conflicts); }
 EXPORT const uint8_t* model() { return solver.model().begin(); }

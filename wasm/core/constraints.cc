@@ -2,12 +2,27 @@
 #include <numeric>
 
 #include "solver.h"
+#include "walker.h"
 
 Solver::Solver() {
   // Variable 0 exists only so that variables keep their DIMACS numbers.
   reserveVariables(1);
   assign(kNoLit, {});
   assign(kTrue, {});
+}
+
+Solver::~Solver() { delete walker_; }
+
+// A constraint on an eliminated variable would give wrong answers, so it ends the run even without assertions.
+Lit Solver::checked(int32_t dimacs) const {
+  const Lit literal = fromDimacs(dimacs);
+  if (!eliminations_.empty() && isEliminated_[varOf(representative(literal))]) __builtin_trap();
+  return literal;
+}
+
+void Solver::keep(const int32_t* literals, uint32_t count) {
+  mayEliminate_ = true;
+  for (uint32_t i = 0; i < count; i++) freeze(checked(literals[i]));
 }
 
 void Solver::reserveVariables(Var count) {
@@ -21,6 +36,7 @@ void Solver::reserveVariables(Var count) {
   trail_.reserve(size);
   marks_.resize(size);
   kept_.resize(size);
+  isEliminated_.resize(size);
   model_.resize(size);
   initialPhase_.resize(size, -1);
   savedPhase_.resize(size, -1);
@@ -34,8 +50,9 @@ void Solver::reserveVariables(Var count) {
 
 void Solver::addRecord(const Record& record) {
   backtrack(0);
-  const Lit output = record.output ? fromDimacs(record.output) : kTrue;
-  auto input = [&](int32_t i) { return fromDimacs(record.literals[i]); };
+  journal_.add(record);
+  const Lit output = record.output ? checked(record.output) : kTrue;
+  auto input = [&](int32_t i) { return checked(record.literals[i]); };
   if (record.kind == RecordKind::kClause) {
     scratch_.clear();
     for (int32_t i = 0; i < record.size; i++) scratch_.push(input(i));
@@ -65,8 +82,14 @@ void Solver::addRecord(const Record& record) {
     fallsShort.terms.push({fallsShort.degree, output});
     addInequality(std::move(fallsShort));
   }
-  const bool isBound = record.kind == RecordKind::kBound;
-  for (uint32_t i = 0; isBound && i < linears_.size(); i++) {
+  if (record.kind != RecordKind::kBound) return addInequality(std::move(reaches));
+  bound_ = std::move(reaches);
+  boundIsNew_ = true;
+  replaceBound();
+}
+
+void Solver::replaceBound() {
+  for (uint32_t i = 0; i < linears_.size(); i++) {
     if (!linears_[i].isBound || linears_[i].garbage) continue;
     linears_[i].garbage = true;
     for (Term term : linears_[i].terms) {
@@ -74,7 +97,8 @@ void Solver::addRecord(const Record& record) {
     }
     linears_[i].terms = {};
   }
-  addInequality(std::move(reaches), false, isBound);
+  addInequality(bound_, false, true);
+  if (Inequality tighter; boundTightening_.applyTo(bound_, tighter)) addInequality(std::move(tighter), false, true);
 }
 
 void Solver::addUnit(Lit literal) {
@@ -131,24 +155,13 @@ void Solver::addGroup(Vec<Lit>& literals) {
 // Post: the terms are free, of distinct variables and heaviest first; none exceeds the degree; they share no factor.
 void Solver::normalise(Inequality& inequality) {
   auto& [terms, degree] = inequality;
-  for (Term& term : terms) term.literal = representative(term.literal);
-  terms.sort([](Term a, Term b) { return a.literal < b.literal; });
-  uint32_t size = 0;
-  for (Term term : terms) {
+  for (Term& term : terms) {
+    term.literal = representative(term.literal);
     if (isTrue(term.literal)) degree -= term.weight;
-    if (!isFree(term.literal)) continue;
-    Term* last = size > 0 ? &terms[size - 1] : nullptr;
-    if (!last || varOf(last->literal) != varOf(term.literal)) {
-      terms[size++] = term;
-    } else if (last->literal == term.literal) {
-      last->weight += term.weight;
-    } else {
-      degree -= std::min(last->weight, term.weight);
-      *last = {std::abs(last->weight - term.weight), last->weight > term.weight ? last->literal : term.literal};
-    }
   }
-  terms.shrink(degree > 0 ? size : 0);
-  terms.removeIf([](Term term) { return term.weight == 0; });
+  terms.removeIf([&](Term term) { return !isFree(term.literal); });
+  mergeTerms(inequality);
+  if (degree <= 0) terms.clear();
   // A term that reaches the degree alone does so after any division, so it has no say in the divisor.
   int64_t divisor = 0;
   for (Term term : terms) {

@@ -5,7 +5,7 @@
 
 bool Solver::isLastModel() const {
   auto isFlipped = [](Forced step) { return step.flipped; };
-  const bool madeNoChoice = level() == forced_.size();
+  const bool madeNoChoice = level() == forced_.size() && eliminations_.empty();
   return madeNoChoice && std::all_of(forced_.begin() + assumptions_.size(), forced_.end(), isFlipped);
 }
 

@@ -23,6 +23,27 @@
   OPTION(reducePercent, 75, 10, 100, "share of the unused learnt clauses to delete") \
   OPTION(vivifyEffort, 10, 0, 1000, "effort for shortening learnt clauses, in percent of search") \
   OPTION(learnLoops, 1, 0, 1, "keep a clause of each loop formula found during search") \
+  OPTION(improveConflicts, 100, 0, 100000, "conflicts for finding a better unfounded set in a head cycle") \
+  OPTION(firstRound, 500000, 20, 100000000, "ticks of clause learning before other techniques get a turn") \
+  OPTION(patience, 2, 0, 1000, "further ticks for each word of the theory, in the first round") \
+  OPTION(probe, 1, 0, 1, "look for failed literals") \
+  OPTION(equivalences, 1, 0, 1, "merge literals that binary clauses make equivalent") \
+  OPTION(smallestGroup, 4, 2, 1000, "fewest literals in an at-most-one group made of binary clauses; 2 for no groups") \
+  OPTION(eliminate, 1, 0, 1, "eliminate variables by resolution") \
+  OPTION(relaxPercent, 80, 0, 200, "keep a sum tightened by the linear relaxation below this share of its slack; 0 for none") \
+  OPTION(relaxTerms, 16, 1, 1000000, "fewest terms in a sum that the relaxation tightens") \
+  OPTION(cutShare, 100, 0, 10000, "effort for cutting planes while they pay, in percent of clause learning") \
+  OPTION(cutPercent, 20, 0, 100, "they pay if this share of them jump further than the clause") \
+  OPTION(mostLinears, 500, 0, 100000, "most learnt inequalities") \
+  OPTION(keptLinears, 10, 0, 100000, "learnt inequalities that outlast a turn of cutting planes") \
+  OPTION(walkShare, 100, 0, 10000, "effort for local search while it comes close, in percent of clause learning") \
+  OPTION(walkPhases, 1, 0, 1, "give search the best phases of local search even when they are no model") \
+  OPTION(walkA, 25, 1, 10000, "x") \
+  OPTION(walkB, 200, 1, 100000, "x") \
+  OPTION(walkC, 50, 1, 10000, "x") \
+  OPTION(walkD, 20, 1, 1000, "x") \
+  OPTION(walkE, 50, 0, 100, "x") \
+  OPTION(walkF, 10, 0, 100, "x") \
 // clang-format on
 
 #define CORE_COUNTERS(COUNTER)                    \
@@ -34,6 +55,17 @@
   COUNTER(deleted, "Deleted lemmas")              \
   COUNTER(vivified, "Vivified")                   \
   COUNTER(loopFormulas, "Loop formulas")          \
+  COUNTER(minimalityTests, "Minimality tests") \
+  COUNTER(testerConflicts, "Tester conflicts") \
+  COUNTER(failedLiterals, "Failed literals") \
+  COUNTER(equivalences, "Equivalences") \
+  COUNTER(detectedGroups, "Detected groups") \
+  COUNTER(eliminated, "Eliminated") \
+  COUNTER(tightened, "Tightened sums") \
+  COUNTER(cuts, "Cutting planes") \
+  COUNTER(cutsAhead, "Cuts ahead") \
+  COUNTER(moves, "Local moves") \
+  COUNTER(walkModels, "Local models") \
   COUNTER(ticks, "Ticks")
 
 struct Options {

@@ -150,6 +150,7 @@ bool Solver::propagateLinear(uint32_t index) {
 }
 
 bool Solver::implyAll(const Vec<Lit>& literals, const Vec<Lit>& because) {
+  counters.loopFormulas++;
   const Reason reason{Reason::kStored, stored_.size()};
   stored_.push(because.size());
   stored_.append(because);

@@ -26,11 +26,31 @@ void Solver::reduce() {
   rebuildConstraints();
 }
 
+// Keeps the learnt linears that were used last. Few can stay, since each costs time at every assignment of its literals.
+void Solver::reduceLinears(uint32_t kept) {
+  backtrack(0);
+  if (!settle()) return;
+  Vec<Linear> linears = std::move(linears_);
+  Vec<Linear*> learnts;
+  for (Linear& linear : linears) {
+    if (linear.learnt) learnts.push(&linear);
+    for (Term term : linear.terms) occurrences_[negation(term.literal)].clear();
+    counters.ticks += linear.terms.size() / 2;
+  }
+  learnts.sort([](Linear* a, Linear* b) { return a->lastUsed > b->lastUsed; });
+  for (uint32_t i = kept; i < learnts.size(); i++) learnts[i]->garbage = true;
+  learntLinears_ = std::min(kept, learnts.size());
+  slacks_.clear();
+  for (Linear& linear : linears) {
+    if (!linear.garbage) attachLinear(std::move(linear));
+  }
+}
+
 // Drops garbage, and simplifies each constraint by the units and equivalences found since the last time.
 void Solver::rebuildConstraints() {
   assert(level() == 0 && clauseHead_ == trail_.size() && linearHead_ == trail_.size());
-  const bool hasNews = unitsAtRebuild_ != trail_.size();
-  unitsAtRebuild_ = trail_.size();
+  const bool hasNews = unitsAtRebuild_ != trail_.size() + retired_;
+  unitsAtRebuild_ = trail_.size() + retired_;
   auto isStale = [&](Lit literal) { return !isFree(literal); };
 
   Vec<std::pair<Lit, Lit>> staleBinaries;
@@ -83,7 +103,11 @@ void Solver::rebuildConstraints() {
   for (Linear& linear : linears) {
     if (linear.garbage) continue;
     if (std::any_of(linear.terms.begin(), linear.terms.end(), [&](Term term) { return isStale(term.literal); })) {
+      const uint32_t index = linears_.size();
       addInequality({std::move(linear.terms), linear.degree}, linear.learnt, linear.isBound);
+      if (index == linears_.size()) continue;
+      linears_[index].relaxed = linear.relaxed;
+      linears_[index].lastUsed = linear.lastUsed;
     } else {
       attachLinear(std::move(linear));
     }

@@ -10,8 +10,9 @@ void Solver::assume(const int32_t* literals, uint32_t count) {
   forced_.shrink(same);
   for (uint32_t i = same; i < count; i++) {
     assumptions_.push(literals[i]);
-    forced_.push({fromDimacs(literals[i]), false});
+    forced_.push({checked(literals[i]), false});
   }
+  assumptionChanges_++;
   pathExhausted_ = false;
 }
 
@@ -27,6 +28,8 @@ void Solver::prepare() {
   nextModeSwitch_ = options.modeConflicts;
   nextReduce_ = options.reduceConflicts;
   nextRephase_ = options.rephaseConflicts;
+  roundTicks_ = options.firstRound;
+  turnEnd_ = counters.ticks + roundTicks_ + uint64_t{journal_.size()} * options.patience;
 }
 
 Status Solver::search(uint64_t ticks, uint64_t conflicts) {
@@ -39,13 +42,21 @@ Status Solver::search(uint64_t ticks, uint64_t conflicts) {
       learnFromConflict();
     } else if (counters.ticks > tickLimit || counters.conflicts >= conflictLimit) {
       return Status::kPaused;
+    } else if (counters.ticks >= turnEnd_) {
+      nextTurn();
+    } else if (turn_ == Turn::kWalking) {
+      walk(tickLimit - counters.ticks + 1);
     } else if (level() < forced_.size()) {
       if (!decideForced()) return Status::kUnsatisfiable;
-    } else if (trail_.size() == variableCount()) {
-      saveModel();
-      return Status::kSatisfiable;
+    } else if (trail_.size() + retired_ == variableCount()) {
+      const Status status = finalCheck_ ? finalCheck_->check(tickLimit - counters.ticks + 1) : Status::kSatisfiable;
+      if (status == Status::kSatisfiable) saveModel();
+      if (status != Status::kUnsatisfiable) return status;
+      learnFromConflict();
     } else if (counters.conflicts >= nextReduce_) {
       maintain();
+    } else if (learntLinears_ > static_cast<uint32_t>(options.mostLinears)) {
+      reduceLinears(options.mostLinears / 2);
     } else if (options.rephaseConflicts != 0 && counters.conflicts >= nextRephase_) {
       rephase();
     } else if (restartIsDue()) {
@@ -92,4 +103,15 @@ bool Solver::decideForced() {
 
 void Solver::saveModel() {
   for (Var variable = 1; variable < variableCount(); variable++) model_[variable] = isTrue(representative_[variable]);
+  if (eliminations_.empty()) return;
+  auto holds = [&](Lit literal) { return model_[varOf(representative(literal))] != isNegative(representative(literal)); };
+  for (uint32_t i = eliminations_.size(); i-- > 0;) {
+    bool needed = false, satisfied = false;
+    for (Lit literal : eliminations_[i].clauses) {
+      needed |= literal == kNoLit && !satisfied;
+      satisfied = literal != kNoLit && (satisfied || holds(literal));
+    }
+    model_[eliminations_[i].variable] = needed;
+  }
+  for (Var variable = 1; variable < variableCount(); variable++) model_[variable] = holds(positive(variable));
 }

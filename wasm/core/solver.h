@@ -4,15 +4,18 @@
 
 #include "../random.h"
 #include "../theory.h"
+#include "cutting.h"
+#include "journal.h"
 #include "options.h"
 #include "order.h"
+#include "relaxation.h"
 #include "types.h"
 
 // Reasoning beyond the solver's own constraints, run whenever those have nothing more to say.
 class Propagator {
  public:
   virtual ~Propagator() = default;
-  // Called once, after preprocessing.
+  // Called at level 0 before search, and again when representatives have changed.
   virtual void attach() = 0;
   // May stop after any call of Solver::implyAll. Returns false on a conflict.
   virtual bool propagate() = 0;
@@ -21,6 +24,14 @@ class Propagator {
 };
 
 enum class Status : int32_t { kPaused, kSatisfiable, kUnsatisfiable };
+
+// A test of total assignments that may take long.
+class FinalCheck {
+ public:
+  virtual ~FinalCheck() = default;
+  // It rejects the assignment by a conflict in Solver::implyAll. After a pause it is called again.
+  virtual Status check(uint64_t ticks) = 0;
+};
 
 struct Watch {
   // While this literal is true, the clause need not be read.
@@ -60,9 +71,24 @@ struct Forced {
   bool flipped;
 };
 
+// An eliminated variable, with the other literals of each clause that held it positively. kNoLit ends each clause.
+struct Elimination {
+  Var variable;
+  Vec<Lit> clauses;
+};
+
+class Walker;
+
 class Solver {
+  friend class CuttingPlanes;
+  friend class Eliminator;
+  friend class Relaxation;
+  friend class Walker;
+  friend struct Circuit;
+
  public:
   Solver();
+  ~Solver();
 
   Options options;
   Counters counters;
@@ -74,6 +100,10 @@ class Solver {
   void addClause(Vec<Lit>& literals, bool learnt = false, uint32_t glue = 0);
   void addInequality(Inequality inequality, bool learnt = false, bool isBound = false);
   void addPropagator(Propagator* propagator) { propagators_.push(propagator); }
+  void setFinalCheck(FinalCheck* check) { finalCheck_ = check; }
+  // From the first call on, variables that are not kept may be eliminated.
+  void keep(const int32_t* literals, uint32_t count);
+  void freeze(Lit literal) { kept_[varOf(representative(literal))] = true; }
   // The literal that stands for this one since equivalent literals were merged.
   Lit representative(Lit literal) const { return representative_[varOf(literal)] ^ isNegative(literal); }
 
@@ -88,8 +118,6 @@ class Solver {
   bool isLastModel() const;
   void excludeModel();
   void excludeProjection(const int32_t* variables, uint32_t count);
-
-  void keep(Lit literal) { kept_[varOf(literal)] = true; }
 
   // decide.cc
   void hint(Lit literal, bool setsPhase, float activity);
@@ -112,6 +140,8 @@ class Solver {
   };
 
   // constraints.cc
+  Lit checked(int32_t dimacs) const;
+  void replaceBound();
   void addUnit(Lit literal);
   void attachBinary(Lit a, Lit b);
   void attachClause(ClauseRef ref);
@@ -150,6 +180,7 @@ class Solver {
   template <typename Visit>
   bool everyLinearAntecedent(const Linear& linear, Lit implied, uint32_t before, Visit visit);
   void learnFromConflict();
+  void learnWithCut(Inequality cut, uint32_t cutLevel, uint32_t glue);
   void deriveFirstUip();
   void noteUse(Reason reason);
   void minimiseLearnt();
@@ -188,7 +219,30 @@ class Solver {
 
   // reduce.cc. Pre: level 0, propagated.
   void reduce();
+  void reduceLinears(uint32_t kept);
   void rebuildConstraints();
+
+  // probe.cc. Pre: level 0, propagated and rebuilt.
+  void probe(uint64_t ticks);
+  void mergeEquivalents();
+  void detectGroups(uint64_t ticks);
+  void retire(Var variable);
+  // 1 or -1 if the literal, of any variable, has a value.
+  int knownValue(Lit literal) const {
+    return isEliminated_[varOf(representative(literal))] ? 0 : values_[representative(literal)];
+  }
+
+  // turns.cc
+  enum class Turn { kClauses, kWalking, kCutting };
+  void nextTurn();
+  bool settle();
+  void preprocess();
+  bool enterAssumptions();
+  void relax(uint64_t ticks);
+  bool isWeightHeavy() const;
+  uint32_t beginWalking();
+  void walk(uint64_t ticks);
+  uint32_t beginCutting();
 
   // vivify.cc
   void vivify(uint64_t ticks);
@@ -204,8 +258,18 @@ class Solver {
   // For each literal, the linears whose slack falls when it becomes true.
   Vec<Vec<Occurrence>> occurrences_;
   Vec<Propagator*> propagators_;
+  FinalCheck* finalCheck_ = nullptr;
   Vec<Lit> representative_;
-  Vec<uint8_t> kept_;
+  Vec<uint8_t> kept_, isEliminated_;
+  Vec<Elimination> eliminations_;
+  bool mayEliminate_ = false;
+  // How many variables are merged or eliminated.
+  uint32_t retired_ = 0;
+  Journal journal_;
+  // The latest bound on the objective, as it was given.
+  Inequality bound_;
+  Tightening boundTightening_;
+  bool boundIsNew_ = false;
   // The constraints have no model, or none that enumeration has not found.
   bool exhausted_ = false;
   bool prepared_ = false;
@@ -264,6 +328,18 @@ class Solver {
   uint64_t nextReduce_ = 0;
   uint64_t ticksAtReduce_ = 0;
   uint32_t unitsAtRebuild_ = 0;
+
+  // Turns.
+  Turn turn_ = Turn::kClauses;
+  uint32_t rounds_ = 0;
+  uint64_t roundTicks_ = 0;
+  uint64_t turnEnd_ = 0;
+  CuttingPlanes cuttingPlanes_{*this};
+  uint32_t learntLinears_ = 0;
+  uint64_t cutsTried_ = 0, cutsAhead_ = 0;
+  Walker* walker_ = nullptr;
+  uint64_t walkerVersion_ = 0, assumptionChanges_ = 0;
+  bool walkSucceeded_ = false;
 };
 
 template <typename Visit>

@@ -68,6 +68,30 @@ struct Inequality {
   int64_t degree = 0;
 };
 
+// Adds a term to one of the same variable. Returns the weight that cancels, by which the degree falls.
+inline int64_t absorb(Term& sum, Term term) {
+  if (sum.literal == term.literal) return sum.weight += term.weight, 0;
+  const int64_t cancelled = std::min(sum.weight, term.weight);
+  sum = {std::abs(sum.weight - term.weight), sum.weight > term.weight ? sum.literal : term.literal};
+  return cancelled;
+}
+
+// Post: the terms have distinct variables and positive weights.
+inline void mergeTerms(Inequality& inequality) {
+  auto& [terms, degree] = inequality;
+  terms.sort([](Term a, Term b) { return a.literal < b.literal; });
+  uint32_t size = 0;
+  for (Term term : terms) {
+    if (size > 0 && varOf(terms[size - 1].literal) == varOf(term.literal)) {
+      degree -= absorb(terms[size - 1], term);
+    } else {
+      terms[size++] = term;
+    }
+  }
+  terms.shrink(size);
+  terms.removeIf([](Term term) { return term.weight == 0; });
+}
+
 // An inequality under propagation. Its terms are heaviest first.
 struct Linear : Inequality {
   // The slack when nothing is assigned.
@@ -78,7 +102,9 @@ struct Linear : Inequality {
   uint64_t lastUsed = 0;
   bool learnt = false;
   bool garbage = false;
-  // The one that the next bound replaces.
+  // The relaxation has had its try at it.
+  bool relaxed = false;
+  // The next bound replaces it.
   bool isBound = false;
 };
 

@@ -7,7 +7,8 @@ UnfoundedSets::UnfoundedSets(Solver& solver, const int32_t* graph, const double*
   for (uint32_t index = 0; index < bodies_.size(); index++) {
     Body& body = bodies_[index];
     body.literal = fromDimacs(*graph++);
-    body.weighted = *graph++;
+    body.weighted = *graph & 1;
+    body.disjunctive = *graph++ & 2;
     const int32_t heads = *graph++, inner = *graph++, outer = *graph++;
     body.deficit = body.bound = body.weighted ? static_cast<int64_t>(*weights++) : inner;
     for (int32_t i = 0; i < heads; i++) {
@@ -28,18 +29,22 @@ UnfoundedSets::UnfoundedSets(Solver& solver, const int32_t* graph, const double*
 }
 
 void UnfoundedSets::attach() {
+  watchers_.clear();
   watchers_.resize(2 * solver_.variableCount());
   inReason_.resize(solver_.variableCount());
   for (uint32_t index = 0; index < atoms_.size(); index++) {
     atoms_[index].literal = solver_.representative(atoms_[index].literal);
+    solver_.freeze(atoms_[index].literal);
     makePending(index);
   }
   for (uint32_t index = 0; index < bodies_.size(); index++) {
     Body& body = bodies_[index];
     body.literal = solver_.representative(body.literal);
+    solver_.freeze(body.literal);
     watchers_[negation(body.literal)].push(index);
     for (Element& element : body.elements) {
       element.literal = solver_.representative(element.literal);
+      solver_.freeze(element.literal);
       if (body.weighted) watchers_[negation(element.literal)].push(index);
     }
   }
@@ -57,7 +62,7 @@ bool UnfoundedSets::propagate() {
   for (; !pending_.empty(); examined_--) {
     Atom& atom = atoms_[pending_.back()];
     if (atom.source == kNone) {
-      if (!solver_.isFalse(atom.literal)) return growSet(pending_.back()), falsifySet();
+      if (!solver_.isFalse(atom.literal)) return growSet(pending_.back()), explainSet(), solver_.implyAll(implied_, reason_);
       if (solver_.levelOf(atom.literal) > 0) falseAtLevel_.push({pending_.back(), solver_.level()});
     }
     atom.pending = false;
@@ -166,8 +171,37 @@ void UnfoundedSets::addReason(Lit literal) {
   reason_.push(literal);
 }
 
-// Applies the set's loop formula: its atoms are false unless a body supports them from outside.
-bool UnfoundedSets::falsifySet() {
+// The earliest false literal that alone keeps the body from supporting the set, or kNoLit.
+Lit UnfoundedSets::blockerOf(const Body& body) const {
+  Lit blocker = solver_.isFalse(body.literal) ? body.literal : kNoLit;
+  for (uint32_t i = 0; body.disjunctive && i < body.heads.size(); i++) {
+    const Atom& rival = atoms_[body.heads[i]];
+    if (rival.inSet || !solver_.isTrue(rival.literal)) continue;
+    if (blocker == kNoLit || solver_.levelOf(rival.literal) < solver_.levelOf(blocker)) blocker = negation(rival.literal);
+  }
+  return blocker;
+}
+
+uint32_t UnfoundedSets::levelOfFailure(const Vec<uint32_t>& atoms) {
+  set_ = atoms;
+  for (uint32_t atom : set_) atoms_[atom].inSet = true;
+  explainSet();
+  // The conflict will be that of the first atom, and the earliest lets search jump furthest.
+  auto earlier = [&](Lit a, Lit b) { return solver_.levelOf(a) < solver_.levelOf(b); };
+  std::iter_swap(implied_.begin(), std::min_element(implied_.begin(), implied_.end(), earlier));
+  uint32_t level = solver_.levelOf(implied_[0]);
+  for (Lit literal : reason_) level = std::max(level, solver_.levelOf(literal));
+  return level;
+}
+
+void UnfoundedSets::reject(const Vec<uint32_t>& atoms) {
+  levelOfFailure(atoms);
+  [[maybe_unused]] const bool consistent = solver_.implyAll(implied_, reason_);
+  assert(!consistent);
+}
+
+// Turns the set into its loop formula: its atoms are false (implied_) unless supported from outside (reason_).
+void UnfoundedSets::explainSet() {
   reason_.clear();
   implied_.clear();
   for (uint32_t member : set_) {
@@ -181,8 +215,8 @@ bool UnfoundedSets::falsifySet() {
       int64_t spare = -body.bound;
       for (Element element : body.elements) spare += isOutside(element) ? element.weight : 0;
       if (spare < 0) continue;
-      if (solver_.isFalse(body.literal)) {
-        addReason(body.literal);
+      if (const Lit blocker = blockerOf(body); blocker != kNoLit) {
+        addReason(blocker);
         continue;
       }
       for (const Element* element = body.elements.begin(); spare >= 0; element++) {
@@ -194,9 +228,7 @@ bool UnfoundedSets::falsifySet() {
     }
   }
   solver_.counters.ticks += visited_.size();
-  solver_.counters.loopFormulas++;
   while (!visited_.empty()) bodies_[visited_.pop()].visited = false;
   while (!set_.empty()) atoms_[set_.pop()].inSet = false;
   for (Lit literal : reason_) inReason_[varOf(literal)] = false;
-  return solver_.implyAll(implied_, reason_);
 }

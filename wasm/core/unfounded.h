@@ -13,6 +13,12 @@ class UnfoundedSets : public Propagator {
   void attach() override;
   bool propagate() override;
   void backtracked() override;
+  bool isTrue(uint32_t atom) const { return solver_.isTrue(atoms_[atom].literal); }
+  // Pre, for these two: the assignment is total, and the atoms are true and unfounded.
+  // The level from which their loop formula is violated.
+  uint32_t levelOfFailure(const Vec<uint32_t>& atoms);
+  // Puts the solver in conflict.
+  void reject(const Vec<uint32_t>& atoms);
 
  private:
   static constexpr uint32_t kNone = UINT32_MAX;
@@ -38,6 +44,7 @@ class UnfoundedSets : public Propagator {
   struct Body {
     Lit literal;
     bool weighted;
+    bool disjunctive;
     bool visited = false;
     // The weight that sources are lacking for the bound, whatever the assignment.
     int64_t deficit;
@@ -51,7 +58,8 @@ class UnfoundedSets : public Propagator {
   bool canBeSource(const Body& body);
   void findSource(uint32_t atom);
   void growSet(uint32_t seed);
-  bool falsifySet();
+  void explainSet();
+  Lit blockerOf(const Body& body) const;
   void addReason(Lit literal);
 
   Solver& solver_;

@@ -1,0 +1,36 @@
+// Bounded variable elimination with subsumption and gates (Eén and Biere 2005).
+#pragma once
+
+#include "solver.h"
+
+class Eliminator {
+ public:
+  // Takes the solver's own clauses, to give back what is left at the end of `run`. Pre: level 0, nothing stale.
+  explicit Eliminator(Solver& solver);
+  void run(uint64_t ticks);
+
+ private:
+  void freezeVariables();
+  void add(const Lit* literals, uint32_t size);
+  Vec<ClauseRef>& liveOccurrences(Lit literal);
+  void remove(ClauseRef ref);
+  void subsumeWith(ClauseRef ref);
+  bool markGate(Lit output);
+  bool resolve(ClauseRef a, ClauseRef b, Var pivot);
+  bool collectResolvents(Var variable);
+  void eliminate(Var variable);
+  void giveBack();
+
+  Solver& solver_;
+  Arena arena_;
+  Vec<ClauseRef> clauses_;
+  // The clauses from here on have not yet been used to subsume others.
+  uint32_t subsumedUpTo_ = 0;
+  Vec<Vec<ClauseRef>> occurrences_;
+  Vec<uint8_t> frozen_;
+  // Some clause of the variable has gone since it was last tried.
+  Vec<uint8_t> touched_;
+  Vec<uint8_t> marked_;
+  // Each its size and its literals.
+  Vec<Lit> resolvents_;
+};

@@ -1,0 +1,156 @@
+// Checks the core against brute force under random options. It is built natively, with sanitizers and assertions.
+// Usage: fuzz RUNS [FIRST_SEED]
+#include <cstdio>
+#include <string_view>
+
+#include "../core/unfounded.h"
+#include "../memory.h"
+#include "random_theory.h"
+
+namespace {
+uint64_t seed;
+
+void check(bool condition, const char* claim) {
+  if (condition) return;
+  std::fprintf(stderr, "seed %llu: it is not so that %s\n", static_cast<unsigned long long>(seed), claim);
+  std::exit(1);
+}
+
+class Trial {
+ public:
+  Trial() : random_(seed), theory_(random_), loops_(solver_, theory_.graph.data(), theory_.graphWeights.data()) {
+#define RANDOMISE(name, fallback, least, most, help) solver_.options.name = pick(fallback, least, most);
+    CORE_OPTIONS(RANDOMISE)
+    if (random_.below(4)) solver_.options.firstRound = 20 + random_.below(200);
+    if (random_.below(2)) solver_.options.patience = 0;
+    for (int32_t* share : {&solver_.options.cutShare, &solver_.options.walkShare}) {
+      if (random_.below(2)) *share = 2000;
+    }
+    solver_.reserveVariables(theory_.lastVariable);
+    for (const Constraint& gate : theory_.gates) solver_.addRecord(gate.record());
+    if (theory_.graph[0] > 0) solver_.addPropagator(&loops_);
+    addNewConstraints();
+  }
+
+  const Counters& run() {
+    switch (random_.below(4)) {
+      case 0:
+        return solveUnderAssumptions(), solver_.counters;
+      case 1:
+        return optimise(), solver_.counters;
+      default:
+        return enumerate(), solver_.counters;
+    }
+  }
+
+ private:
+  int32_t pick(int32_t fallback, int32_t least, int32_t most) {
+    const uint32_t kind = random_.below(8);
+    return kind < 3 ? fallback : kind == 3 ? most : std::min<int32_t>(most, least + random_.below(4));
+  }
+
+  void addNewConstraints() {
+    while (added_ < theory_.constraints.size()) solver_.addRecord(theory_.constraints[added_++].record());
+    models_ = theory_.models;
+  }
+
+  bool allowsAny(const int32_t* begin, const int32_t* end) const {
+    return std::any_of(models_.begin(), models_.end(), [&](uint64_t bits) {
+      return std::all_of(begin, end, [&](int32_t literal) { return holdsIn(bits, literal); });
+    });
+  }
+
+  // Returns the model, or 0.
+  uint64_t solve() {
+    Status status;
+    while ((status = solver_.search(1 + random_.below(500), 1 + random_.below(20))) == Status::kPaused) {
+      check(solver_.counters.ticks < 100000000, "search ends");
+    }
+    check((status == Status::kSatisfiable) == allowsAny(assumptions_.begin(), assumptions_.end()), "the verdict is right");
+    if (status == Status::kUnsatisfiable) {
+      const Vec<int32_t>& core = solver_.core();
+      auto isAssumed = [&](int32_t literal) { return std::count(assumptions_.begin(), assumptions_.end(), literal) > 0; };
+      check(std::all_of(core.begin(), core.end(), isAssumed) && !allowsAny(core.begin(), core.end()), "the core is one");
+      return 0;
+    }
+    uint64_t bits = 0;
+    for (int32_t variable = 1; variable <= theory_.lastVariable; variable++) bits |= uint64_t{solver_.model()[variable]} << variable;
+    check(std::count(models_.begin(), models_.end(), bits) == 1, "the model is one, and is new");
+    for (int32_t literal : assumptions_) check(holdsIn(bits, literal), "the assumptions hold");
+    return bits;
+  }
+
+  void assumeSome(uint32_t most) {
+    assumptions_.shrink(random_.below(std::min(most, assumptions_.size()) + 1));
+    while (assumptions_.size() < most && random_.below(3)) assumptions_.push(theory_.literal());
+    solver_.assume(assumptions_.begin(), assumptions_.size());
+  }
+
+  void solveUnderAssumptions() {
+    for (int call = 0; call < 24; call++) {
+      assumeSome(5);
+      solve();
+      if (call % 4 != 3) continue;
+      theory_.addConstraint(32);
+      addNewConstraints();
+    }
+  }
+
+  void optimise() {
+    Constraint bound = theory_.sum(RecordKind::kBound);
+    assumeSome(1);
+    solver_.keep(bound.literals.data(), bound.literals.size());
+    for (uint64_t bits; (bits = solve()) != 0;) {
+      bound.bound = bound.value(bits) + 1;
+      solver_.addRecord(bound.record());
+      std::erase_if(models_, [&](uint64_t other) { return !bound.allows(other); });
+    }
+  }
+
+  void enumerate() {
+    const bool projects = random_.below(2);
+    std::vector<int32_t> scope;
+    uint64_t mask = 0;
+    for (int32_t variable = 2; variable <= (projects ? theory_.lastVariable : theory_.lastInput); variable++) {
+      if (projects && random_.below(3)) continue;
+      scope.push_back(variable);
+      mask |= uint64_t{1} << variable;
+    }
+    assumeSome(1);
+    solver_.keep(scope.data(), scope.size());
+    for (uint64_t bits; (bits = solve()) != 0;) {
+      const bool isLast = solver_.isLastModel();
+      projects ? solver_.excludeProjection(scope.data(), scope.size()) : solver_.excludeModel();
+      std::erase_if(models_, [&](uint64_t other) { return (other & mask) == (bits & mask); });
+      check(!isLast || !allowsAny(assumptions_.begin(), assumptions_.end()), "the last model is the last");
+    }
+  }
+
+  Random random_;
+  RandomTheory theory_;
+  Solver solver_;
+  UnfoundedSets loops_;
+  size_t added_ = 0;
+  std::vector<uint64_t> models_;
+  Vec<int32_t> assumptions_;
+};
+
+// These need a disjunctive program, which the tests of whole programs supply.
+bool isOfTester(std::string_view label) { return label == "Minimality tests" || label == "Tester conflicts"; }
+}  // namespace
+
+int main(int count, char** arguments) {
+  const uint64_t runs = count > 1 ? std::atoll(arguments[1]) : 1000;
+  const uint64_t first = count > 2 ? std::atoll(arguments[2]) : 1;
+  Counters total;
+  for (seed = first; seed < first + runs; seed++) {
+    const Counters counters = Trial().run();
+#define ACCUMULATE(name, label) total.name += counters.name;
+    CORE_COUNTERS(ACCUMULATE)
+  }
+  // A technique that never ran has not been tested.
+#define REPORT(name, label)                                                     \
+  std::printf("%-18s%llu\n", label, static_cast<unsigned long long>(total.name)); \
+  check(runs < 1000 || total.name > 0 || isOfTester(label), "some run counted " label);
+  CORE_COUNTERS(REPORT)
+}
