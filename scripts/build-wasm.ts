@@ -17,6 +17,7 @@ const FLAGS = [
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : MODULES) {
   const sources = readdirSync(`wasm/${name}`).filter((file) => file.endsWith(".cc"));
   const paths = sources.sort().map((file) => `wasm/${name}/${file}`);
-  execFileSync("em++", [...FLAGS, ...paths, "-o", `wasm/${name}.wasm`], { stdio: "inherit" });
-  chmodSync(`wasm/${name}.wasm`, 0o644);
+  const module = `${process.env.WASMODELS_OUT ?? "wasm"}/${name}.wasm`;
+  execFileSync("em++", [...FLAGS, ...paths, "-o", module], { stdio: "inherit" });
+  chmodSync(module, 0o644);
 }

@@ -117,7 +117,9 @@ class LevelSearch {
 /** Finds ever better answers, a level at a time. Returns whether the search was completed, with or without any. */
 export async function optimise(task: Optimisation): Promise<boolean> {
   const { search, levels } = task;
-  const guards = levels.map((_, i) => (task.keepsOptima || i < levels.length - 1 ? search.backend.theory.newVariable() : TRUE));
+  const guards = levels.map((_, i) =>
+    task.keepsOptima || i < levels.length - 1 ? search.backend.theory.newVariable() : TRUE,
+  );
   for (const literals of [guards, ...levels.map((level) => level.literals)]) search.backend.keep?.(literals);
   for (const { literals } of levels) for (const literal of literals) search.backend.hint?.(-literal, true, 0);
   const verdict = await search.next([]);

@@ -58,5 +58,8 @@ export function loopGraph(translation: Translation, headCycles: Set<number>): Lo
   if (headCycles.size === 0) return graph;
   const { theory, copies, kept } = new MinimalityTheory(translation, headCycles, new Theory());
   const keptByIndex = [...kept].flatMap(([atom, variable]) => [indexOf[atom], variable]);
-  return { ...graph, tester: { theory, copies: Int32Array.from([...copies].flat()), kept: Int32Array.from(keptByIndex) } };
+  return {
+    ...graph,
+    tester: { theory, copies: Int32Array.from([...copies].flat()), kept: Int32Array.from(keptByIndex) },
+  };
 }

@@ -71,7 +71,9 @@ export class MinimalityTheory {
   private bodyFails(rule: number, own: number): number[] {
     const { rules, component, literalOf } = this.translation;
     const failing = Array.from(rules.bodyOf(rule), (literal) =>
-      literal > 0 && component[literal] === own ? -this.kept.get(literal)! : -this.copyOf(translated(literalOf, literal)),
+      literal > 0 && component[literal] === own
+        ? -this.kept.get(literal)!
+        : -this.copyOf(translated(literalOf, literal)),
     );
     if (rules.weightStart(rule) === 0) return failing;
     const weights = rules.weightsOf(rule);

@@ -1,7 +1,14 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
 import { MAIN } from "../support/backend-cli.js";
-import { AWKWARD_NAMES, ENDLESS_GROUNDING, eventually, isRunning, workspace } from "../support/batch-cli.js";
+import {
+  AWKWARD_NAMES,
+  ENDLESS_GROUNDING,
+  eventually,
+  isRunning,
+  SLOW_GROUNDING,
+  workspace,
+} from "../support/batch-cli.js";
 import { needProgram } from "../support/installed.js";
 
 const ENDLESS_ENUMERATION = "{ p(1..80) }.";
@@ -53,7 +60,7 @@ it("lets a broken, missing or memory-hungry program cost only its own row", asyn
 });
 
 it("ends endless grounding and endless search at the time limit, and goes on", async () => {
-  const { batch, rows } = workspace({ "1.lp": ENDLESS_GROUNDING, "2.lp": ENDLESS_ENUMERATION, "3.lp": "a." });
+  const { batch, rows } = workspace({ "1.lp": SLOW_GROUNDING, "2.lp": ENDLESS_ENUMERATION, "3.lp": "a." });
   await batch(".", "-n0", "--time-limit=3", "--memory-limit=0", "-j2");
   expect(byInstance(rows())).toMatchObject({
     "1.lp": { status: "timeout", answers: 0 },

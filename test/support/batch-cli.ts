@@ -8,6 +8,8 @@ import { bareOutcome, makeRow, type Row } from "../../src/batch/results.js";
 import { start } from "./backend-cli.js";
 
 export const ENDLESS_GROUNDING = "n(0). n(X+1) :- n(X).";
+/** Its work grows with the square of its atoms, so it reaches no limit on size. */
+export const SLOW_GROUNDING = "n(1). n(X+Y) :- n(X), n(Y).";
 export const AWKWARD_NAMES = [
   "two words.lp",
   `it's "quoted".lp`,

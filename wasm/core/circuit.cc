@@ -18,7 +18,10 @@ Inequality opposite(Inequality inequality) {
 }  // namespace
 
 Circuit::Circuit(Solver& solver)
-    : usesOf(solver.variableCount()), gateOf(solver.variableCount(), kNone), memberships(solver.variableCount()), solver_(solver) {
+    : usesOf(solver.variableCount()),
+      gateOf(solver.variableCount(), kNone),
+      memberships(solver.variableCount()),
+      solver_(solver) {
   Vec<Inequality> sums, required;
   Vec<Lit> outputs;
   solver.journal_.forEach([&](const Record& record) {
@@ -121,7 +124,8 @@ void Circuit::findGroups() {
   const uint64_t limit = solver_.counters.ticks + kProbeTicksPerNode * (nodes.size() + freeVariables.size() * 20);
   auto canJoin = [&](Input input) {
     const Membership& membership = memberships[varOf(input.literal)];
-    const bool hasRoom = membership.literal == kNoLit || (membership.literal == input.literal && membership.groups[1] == kNone);
+    const bool hasRoom =
+        membership.literal == kNoLit || (membership.literal == input.literal && membership.groups[1] == kNone);
     return hasRoom && input.weight == 1 && gateOf[varOf(input.literal)] == kNone;
   };
   for (uint32_t node = 0; node < nodes.size() && solver_.counters.ticks < limit; node++) {

@@ -72,7 +72,8 @@ void CuttingPlanes::tidy() {
   solver_.counters.ticks += size / 2;
 }
 
-// The trail literal to resolve on, with the cursor just after it, or kNoLit once a backjump makes the sum imply something.
+// The trail literal to resolve on, with the cursor just after it, or kNoLit once a backjump makes the sum imply
+// something.
 Lit CuttingPlanes::nextPivot() {
   for (;;) {
     auto opposes = [&](Lit literal) {

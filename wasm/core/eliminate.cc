@@ -33,7 +33,8 @@ Eliminator::Eliminator(Solver& solver)
 void Eliminator::freezeVariables() {
   auto freeze = [&](Lit literal) { frozen_[varOf(solver_.representative(literal))] = true; };
   for (Forced step : solver_.forced_) freeze(step.literal);
-  for (ClauseRef group : solver_.groups_) std::for_each(solver_.arena_[group].begin(), solver_.arena_[group].end(), freeze);
+  for (ClauseRef group : solver_.groups_)
+    std::for_each(solver_.arena_[group].begin(), solver_.arena_[group].end(), freeze);
   for (const Linear& linear : solver_.linears_) {
     for (Term term : linear.terms) freeze(term.literal);
   }
@@ -62,7 +63,8 @@ void Eliminator::subsumeWith(ClauseRef ref) {
   if (arena_[ref].garbage || arena_[ref].size == 0) return;
   auto count = [&](Lit literal) { return occurrences_[literal].size() + occurrences_[negation(literal)].size(); };
   const uint32_t size = arena_[ref].size;
-  const Lit rarest = *std::min_element(arena_[ref].begin(), arena_[ref].end(), [&](Lit a, Lit b) { return count(a) < count(b); });
+  const Lit rarest =
+      *std::min_element(arena_[ref].begin(), arena_[ref].end(), [&](Lit a, Lit b) { return count(a) < count(b); });
   if (count(rarest) > kMostOccurrences) return;
   for (Lit literal : arena_[ref]) marked_[literal] = true;
   Vec<Lit> shortened;
@@ -96,15 +98,17 @@ bool Eliminator::markGate(Lit output) {
     }
   };
   forEachInput([&](Clause&, Lit input) { marked_[input] = true; });
-  const ClauseRef* definition = std::find_if(occurrences_[output].begin(), occurrences_[output].end(), [&](ClauseRef ref) {
-    auto fits = [&](Lit literal) { return literal == output || marked_[negation(literal)]; };
-    return std::all_of(arena_[ref].begin(), arena_[ref].end(), fits);
-  });
+  const ClauseRef* definition =
+      std::find_if(occurrences_[output].begin(), occurrences_[output].end(), [&](ClauseRef ref) {
+        auto fits = [&](Lit literal) { return literal == output || marked_[negation(literal)]; };
+        return std::all_of(arena_[ref].begin(), arena_[ref].end(), fits);
+      });
   forEachInput([&](Clause&, Lit input) { marked_[input] = false; });
   if (definition == occurrences_[output].end()) return false;
   Clause& clause = arena_[*definition];
   clause.glue = 1;
-  forEachInput([&](Clause& binary, Lit input) { binary.glue = std::count(clause.begin(), clause.end(), negation(input)); });
+  forEachInput(
+      [&](Clause& binary, Lit input) { binary.glue = std::count(clause.begin(), clause.end(), negation(input)); });
   return true;
 }
 
@@ -162,7 +166,8 @@ void Eliminator::eliminate(Var variable) {
   for (Lit literal : {positive(variable), negation(positive(variable))}) {
     for (ClauseRef ref : Vec(std::move(occurrences_[literal]))) remove(ref);
   }
-  for (uint32_t i = 0; i < resolvents_.size(); i += resolvents_[i] + 1) add(resolvents_.begin() + i + 1, resolvents_[i]);
+  for (uint32_t i = 0; i < resolvents_.size(); i += resolvents_[i] + 1)
+    add(resolvents_.begin() + i + 1, resolvents_[i]);
   solver_.retire(variable);
   solver_.isEliminated_[variable] = true;
   solver_.counters.eliminated++;

@@ -81,7 +81,8 @@ void Solver::mergeEquivalents() {
   for (Propagator* propagator : propagators_) propagator->attach();
 }
 
-// Replaces cliques of binary clauses, found greedily, by groups. Those are smaller, and counting arguments can use them.
+// Replaces cliques of binary clauses, found greedily, by groups. Those are smaller, and counting arguments can use
+// them.
 void Solver::detectGroups(uint64_t ticks) {
   const uint64_t limit = counters.ticks + ticks;
   // For each literal, how many members of the clique exclude it.
@@ -106,14 +107,16 @@ void Solver::detectGroups(uint64_t ticks) {
       join(seed);
       for (uint32_t i = first; i < rivals.size(); i++) {
         auto isSameVariable = [&](Lit member) { return varOf(member) == varOf(rivals[i]); };
-        if (excluders[rivals[i]] == clique.size() && std::none_of(clique.begin(), clique.end(), isSameVariable)) join(rivals[i]);
+        if (excluders[rivals[i]] == clique.size() && std::none_of(clique.begin(), clique.end(), isSameVariable))
+          join(rivals[i]);
         if (clique.size() == 1) break;
       }
       for (Lit rival : rivals) excluders[rival] = 0;
       if (clique.size() < smallest) continue;
       for (Lit member : clique) excluders[member] = 1;
       for (Lit member : clique) {
-        triggers_[member].implied.removeIf([&](uint32_t entry) { return !(entry & kGroupBit) && excluders[negation(entry)]; });
+        triggers_[member].implied.removeIf(
+            [&](uint32_t entry) { return !(entry & kGroupBit) && excluders[negation(entry)]; });
       }
       for (Lit member : clique) excluders[member] = 0;
       addGroup(clique);

@@ -26,7 +26,8 @@ void Solver::reduce() {
   rebuildConstraints();
 }
 
-// Keeps the learnt linears that were used last. Few can stay, since each costs time at every assignment of its literals.
+// Keeps the learnt linears that were used last. Few can stay, since each costs time at every assignment of its
+// literals.
 void Solver::reduceLinears(uint32_t kept) {
   backtrack(0);
   if (!settle()) return;

@@ -44,7 +44,8 @@ Relaxation::Relaxation(Solver& solver)
   }
   for (Lit literal = 0; literal < solver.triggers_.size(); literal++) {
     for (uint32_t entry : solver.triggers_[literal].implied) {
-      if (!(entry & kGroupBit) && negation(literal) < entry) addCounting(std::initializer_list<Lit>{negation(literal), entry}, false, 1);
+      if (!(entry & kGroupBit) && negation(literal) < entry)
+        addCounting(std::initializer_list<Lit>{negation(literal), entry}, false, 1);
     }
   }
   isRow_.resize(sources_.size());
@@ -76,7 +77,8 @@ void Relaxation::addRow(uint32_t source) {
     norm += weight / scale;
   }
   isRow_[source] = true;
-  rows_.push({source, entries_.size(), static_cast<float>(scale), static_cast<float>(bound / scale), static_cast<float>(1 / norm)});
+  rows_.push({source, entries_.size(), static_cast<float>(scale), static_cast<float>(bound / scale),
+              static_cast<float>(1 / norm)});
 }
 
 // Breadth first from the target's variables.

@@ -104,7 +104,9 @@ bool Solver::decideForced() {
 void Solver::saveModel() {
   for (Var variable = 1; variable < variableCount(); variable++) model_[variable] = isTrue(representative_[variable]);
   if (eliminations_.empty()) return;
-  auto holds = [&](Lit literal) { return model_[varOf(representative(literal))] != isNegative(representative(literal)); };
+  auto holds = [&](Lit literal) {
+    return model_[varOf(representative(literal))] != isNegative(representative(literal));
+  };
   for (uint32_t i = eliminations_.size(); i-- > 0;) {
     bool needed = false, satisfied = false;
     for (Lit literal : eliminations_[i].clauses) {

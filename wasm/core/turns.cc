@@ -1,5 +1,5 @@
-// Shares the effort. Each round gives a turn to clause learning, then to the techniques that weight constraints call for.
-// Nothing but clause learning runs before the first round ends, so that easy programs pay for nothing else.
+// Shares the effort. Each round gives a turn to clause learning, then to the techniques that weight constraints call
+// for. Nothing but clause learning runs before the first round ends, so that easy programs pay for nothing else.
 #include "eliminate.h"
 #include "walker.h"
 
@@ -118,7 +118,8 @@ void Solver::nextTurn() {
   uint32_t share = 100;
   if (turn_ == Turn::kClauses) {
     if (rounds_++ == 0) preprocess();
-    if (options.relaxPercent > 0 && journal_.size() < kLargestRelaxation && !exhausted_) relax(std::min(kLongestStep, 2 * roundTicks_));
+    if (options.relaxPercent > 0 && journal_.size() < kLargestRelaxation && !exhausted_)
+      relax(std::min(kLongestStep, 2 * roundTicks_));
     turn_ = Turn::kWalking;
     share = beginWalking();
   } else if (turn_ == Turn::kWalking && !walkSucceeded_) {

@@ -62,7 +62,8 @@ bool UnfoundedSets::propagate() {
   for (; !pending_.empty(); examined_--) {
     Atom& atom = atoms_[pending_.back()];
     if (atom.source == kNone) {
-      if (!solver_.isFalse(atom.literal)) return growSet(pending_.back()), explainSet(), solver_.implyAll(implied_, reason_);
+      if (!solver_.isFalse(atom.literal))
+        return growSet(pending_.back()), explainSet(), solver_.implyAll(implied_, reason_);
       if (solver_.levelOf(atom.literal) > 0) falseAtLevel_.push({pending_.back(), solver_.level()});
     }
     atom.pending = false;
@@ -177,7 +178,8 @@ Lit UnfoundedSets::blockerOf(const Body& body) const {
   for (uint32_t i = 0; body.disjunctive && i < body.heads.size(); i++) {
     const Atom& rival = atoms_[body.heads[i]];
     if (rival.inSet || !solver_.isTrue(rival.literal)) continue;
-    if (blocker == kNoLit || solver_.levelOf(rival.literal) < solver_.levelOf(blocker)) blocker = negation(rival.literal);
+    if (blocker == kNoLit || solver_.levelOf(rival.literal) < solver_.levelOf(blocker))
+      blocker = negation(rival.literal);
   }
   return blocker;
 }

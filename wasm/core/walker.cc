@@ -54,7 +54,8 @@ void Walker::reheat() {
   while ((index & (index + 1)) != 0) index -= (1u << (31 - __builtin_clz(index))) - 1;
   epochsLeft_ = solver_.options.walkB * ((index + 1) / 2);
   growth_ = float(solver_.options.walkC) / epochsLeft_;
-  for (uint32_t node = 0; node < penalties_.size(); node++) penalties_[node] = units_[node] * solver_.options.walkD / 10;
+  for (uint32_t node = 0; node < penalties_.size(); node++)
+    penalties_[node] = units_[node] * solver_.options.walkD / 10;
   solver_.counters.ticks += penalties_.size() / 8;
 }
 

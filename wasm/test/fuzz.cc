@@ -66,15 +66,20 @@ class Trial {
     while ((status = solver_.search(1 + random_.below(500), 1 + random_.below(20))) == Status::kPaused) {
       check(solver_.counters.ticks < 100000000, "search ends");
     }
-    check((status == Status::kSatisfiable) == allowsAny(assumptions_.begin(), assumptions_.end()), "the verdict is right");
+    check((status == Status::kSatisfiable) == allowsAny(assumptions_.begin(), assumptions_.end()),
+          "the verdict is right");
     if (status == Status::kUnsatisfiable) {
       const Vec<int32_t>& core = solver_.core();
-      auto isAssumed = [&](int32_t literal) { return std::count(assumptions_.begin(), assumptions_.end(), literal) > 0; };
-      check(std::all_of(core.begin(), core.end(), isAssumed) && !allowsAny(core.begin(), core.end()), "the core is one");
+      auto isAssumed = [&](int32_t literal) {
+        return std::count(assumptions_.begin(), assumptions_.end(), literal) > 0;
+      };
+      check(std::all_of(core.begin(), core.end(), isAssumed) && !allowsAny(core.begin(), core.end()),
+            "the core is one");
       return 0;
     }
     uint64_t bits = 0;
-    for (int32_t variable = 1; variable <= theory_.lastVariable; variable++) bits |= uint64_t{solver_.model()[variable]} << variable;
+    for (int32_t variable = 1; variable <= theory_.lastVariable; variable++)
+      bits |= uint64_t{solver_.model()[variable]} << variable;
     check(std::count(models_.begin(), models_.end(), bits) == 1, "the model is one, and is new");
     for (int32_t literal : assumptions_) check(holdsIn(bits, literal), "the assumptions hold");
     return bits;
@@ -149,8 +154,8 @@ int main(int count, char** arguments) {
     CORE_COUNTERS(ACCUMULATE)
   }
   // A technique that never ran has not been tested.
-#define REPORT(name, label)                                                     \
+#define REPORT(name, label)                                                       \
   std::printf("%-18s%llu\n", label, static_cast<unsigned long long>(total.name)); \
-  check(runs < 1000 || total.name > 0 || isOfTester(label), "some run counted " label);
+  check(runs<1000 || total.name> 0 || isOfTester(label), "some run counted " label);
   CORE_COUNTERS(REPORT)
 }

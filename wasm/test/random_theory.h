@@ -18,7 +18,8 @@ struct Constraint {
 
   int64_t value(uint64_t bits) const {
     int64_t sum = 0;
-    for (size_t i = 0; i < literals.size(); i++) sum += holdsIn(bits, literals[i]) * int64_t(weights.empty() ? 1 : weights[i]);
+    for (size_t i = 0; i < literals.size(); i++)
+      sum += holdsIn(bits, literals[i]) * int64_t(weights.empty() ? 1 : weights[i]);
     return sum;
   }
   bool allows(uint64_t bits) const { return (value(bits) >= bound) == (output == 0 || holdsIn(bits, output)); }
@@ -150,7 +151,8 @@ class RandomTheory {
       for (const auto& [head, body] : loopRules_) {
         int64_t value = body.value(bits);
         for (size_t i = 0; i < body.literals.size(); i++) {
-          if (body.literals[i] > 0 && holdsIn(underived, body.literals[i])) value -= int64_t(body.weights.empty() ? 1 : body.weights[i]);
+          if (body.literals[i] > 0 && holdsIn(underived, body.literals[i]))
+            value -= int64_t(body.weights.empty() ? 1 : body.weights[i]);
         }
         if (value >= body.bound) underived &= ~(uint64_t{1} << head);
       }
