@@ -16,8 +16,12 @@ const FLAGS = [
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : MODULES) {
   const sources = readdirSync(`wasm/${name}`).filter((file) => file.endsWith(".cc"));
-  const paths = sources.sort().map((file) => `wasm/${name}/${file}`);
+  // As one unit it compiles several times faster.
+  const unit = sources.sort().map(
+    (file) => `#include "wasm/${name}/${file}"
+`,
+  );
   const module = `${process.env.WASMODELS_OUT ?? "wasm"}/${name}.wasm`;
-  execFileSync("em++", [...FLAGS, ...paths, "-o", module], { stdio: "inherit" });
+  execFileSync("em++", [...FLAGS, "-I.", "-xc++", "-", "-o", module], { input: unit.join(""), stdio: ["pipe", 1, 2] });
   chmodSync(module, 0o644);
 }

@@ -3,7 +3,7 @@ import { chmodSync } from "node:fs";
 import { build } from "esbuild";
 
 await build({
-  entryPoints: ["src/cli/main.ts", "src/cli/batch-worker.ts", "src/cli/batch-task.ts"],
+  entryPoints: ["src/cli/main.ts", "src/cli/batch-worker.ts", "src/cli/batch-task.ts", "src/cli/search-worker.ts"],
   outdir: "dist/cli",
   outExtension: { ".js": ".cjs" },
   bundle: true,

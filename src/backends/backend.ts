@@ -39,6 +39,11 @@ export interface Backend {
    * assumptions or a scope will use must be named here before that.
    */
   keep?(literals: ArrayLike<number>): void;
+  /**
+   * Has other threads seek a model under these assumptions, or no longer if undefined, while `solve` is asked other
+   * things. When they know, a `solve` with a budget gives up early, and one with these assumptions is quick.
+   */
+  pursue?(assumptions: readonly number[] | undefined): void;
   /** Counters for `--stats`, by their labels. */
   statistics(): Record<string, number>;
   dispose(): void;

@@ -15,14 +15,27 @@ interface CoreExports {
   hint(literal: number, setsPhase: boolean, activity: number): void;
   keep(literals: number, count: number): void;
   assume(literals: number, count: number): void;
-  search(ticks: number, conflicts: number): Status;
+  search(conflicts: number): Status;
   model(): number;
   core(): number;
   coreSize(): number;
   isLastModel(): number;
   excludeModel(): void;
   excludeProjection(variables: number, count: number): void;
+  heapEnd(): number;
+  isPreprocessed(): number;
+  joinPortfolio(member: number): void;
+  receive(clauses: number, length: number): void;
+  adoptModel(model: number, count: number): void;
+  adoptCore(literals: number, count: number): void;
+  takeOffers(): number;
+  question(): number;
+  reply(): number;
 }
+
+/** Its place in the table of counters. */
+const CONFLICTS = 1;
+export const NO_CONFLICT_LIMIT = 2 ** 53;
 
 export enum Status {
   Paused,
@@ -45,8 +58,27 @@ export type Tuning = Readonly<Record<string, number>>;
 export class CoreModule extends WasmInstance<CoreExports> {
   private labels: string[] | undefined;
 
-  constructor() {
-    super("core");
+  constructor(module?: WebAssembly.Module) {
+    super("core", module);
+  }
+
+  /** The solver's whole state, for `restore` in another instance. */
+  snapshot(): Uint8Array<ArrayBuffer> {
+    return this.bytes(0, this.exports.heapEnd() >>> 0).slice();
+  }
+
+  conflicts(): number {
+    return this.exports.counter(CONFLICTS);
+  }
+
+  core(): number[] {
+    return [...this.integers(this.exports.core(), this.exports.coreSize())];
+  }
+
+  /** Calls an export that replies with a list of integers. */
+  ask(call: () => number): Int32Array {
+    const length = call();
+    return this.integers(this.exports.reply(), length).slice();
   }
 
   options(): CoreOption[] {

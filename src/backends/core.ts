@@ -2,14 +2,15 @@ import type { Control } from "../base/control.js";
 import type { LoopGraph } from "../translate/loop-graph.js";
 import { Theory } from "../translate/theory.js";
 import type { Assignment, Backend, Scope, Verdict } from "./backend.js";
-import { CoreModule, Status, type Tuning } from "./core-module.js";
+import { CoreModule, NO_CONFLICT_LIMIT, Status, type Tuning } from "./core-module.js";
 
-/** A few milliseconds. Between slices the limits are checked, and the engine swaps in optimised code. */
-export const SLICE_TICKS = 300_000;
 const CALLS_PER_PAUSE = 64;
-const NO_LIMIT = 2 ** 53;
-/** Its place in the table of counters. */
-const CONFLICTS = 1;
+
+export function sameList(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
 
 /** The conflict-driven SAT/PB solver of wasm/core. */
 export class CoreBackend implements Backend {
@@ -30,19 +31,21 @@ export class CoreBackend implements Backend {
   async solve(assumptions: readonly number[], conflictBudget = Infinity): Promise<Verdict> {
     const { exports } = this.wasm;
     this.flush();
-    if (assumptions.length !== this.assumptions.length || assumptions.some((each, i) => each !== this.assumptions[i])) {
+    if (!sameList(assumptions, this.assumptions)) {
       this.assumptions = [...assumptions];
       this.wasm.withList(exports.assume, assumptions);
     }
-    const limit = conflictBudget === Infinity ? Infinity : exports.counter(CONFLICTS) + conflictBudget;
+    const limit = conflictBudget === Infinity ? Infinity : this.wasm.conflicts() + conflictBudget;
     if (this.calls++ % CALLS_PER_PAUSE === 0) await this.control.pause(this.describe);
     else this.control.checkpoint(this.describe);
     for (;;) {
-      const left = limit === Infinity ? NO_LIMIT : limit - exports.counter(CONFLICTS);
+      const left = limit === Infinity ? NO_CONFLICT_LIMIT : limit - this.wasm.conflicts();
       if (left <= 0) return "unknown";
-      const status = exports.search(SLICE_TICKS, left);
+      // A slice takes a few milliseconds. Between slices the engine swaps in optimised code.
+      const status = exports.search(left);
       if (status !== Status.Paused) return status === Status.Satisfiable ? "satisfiable" : "unsatisfiable";
-      await this.betweenSlices();
+      await this.control.pause(this.describe);
+      if (!this.goesOn(conflictBudget)) return "unknown";
     }
   }
 
@@ -55,7 +58,7 @@ export class CoreBackend implements Backend {
   }
 
   core(): number[] {
-    return [...this.wasm.integers(this.wasm.exports.core(), this.wasm.exports.coreSize())];
+    return this.wasm.core();
   }
 
   excludeModel({ variables, determinesAll }: Scope): void {
@@ -97,15 +100,16 @@ export class CoreBackend implements Backend {
     this.theory.drain();
   }
 
-  protected betweenSlices(): Promise<void> {
-    return this.control.pause(this.describe);
+  /** Called between slices. Returns false to give up the rest of a finite budget. */
+  protected goesOn(conflictBudget: number): boolean {
+    return conflictBudget > 0;
   }
 
   protected send(variableCount: number, records: Int32Array, weights: Float64Array): void {
     this.wasm.addRecords(variableCount, records, weights);
   }
 
-  private flush(): void {
+  protected flush(): void {
     const { theory } = this;
     if (theory.records.length === 0 && theory.variableCount === this.variablesSent) return;
     this.variablesSent = theory.variableCount;
@@ -113,5 +117,5 @@ export class CoreBackend implements Backend {
     theory.drain();
   }
 
-  private readonly describe = (): string => `searching, ${this.wasm.exports.counter(CONFLICTS)} conflicts`;
+  private readonly describe = (): string => `searching, ${this.wasm.conflicts()} conflicts`;
 }

@@ -23,8 +23,10 @@ function compiled(name: string): WebAssembly.Module {
 export class WasmInstance<Exports> {
   readonly exports: Exports & Basics;
 
-  constructor(name: string) {
-    const module = compiled(name);
+  constructor(
+    name: string,
+    readonly module = compiled(name),
+  ) {
     const imports: Record<string, Record<string, () => void>> = {};
     for (const entry of WebAssembly.Module.imports(module)) {
       (imports[entry.module] ??= {})[entry.name] = () => {
@@ -49,8 +51,15 @@ export class WasmInstance<Exports> {
     }
   }
 
+  /** Takes over the memory of another instance of the module. */
+  restore(snapshot: Uint8Array): void {
+    const { memory } = this.exports;
+    memory.grow(Math.max(0, Math.ceil((snapshot.length - memory.buffer.byteLength) / PAGE_BYTES)));
+    this.bytes(0, snapshot.length).set(snapshot);
+  }
+
   /** Copies the arrays into the module's memory for the time of a call. */
-  withArrays<T>(arrays: (Int32Array | Float64Array)[], call: (...addresses: number[]) => T): T {
+  withArrays<T>(arrays: (Int32Array | Float64Array | Uint8Array)[], call: (...addresses: number[]) => T): T {
     const addresses = arrays.map(({ buffer, byteOffset, byteLength }) => {
       const address = this.exports.allocate(byteLength);
       this.bytes(address, byteLength).set(new Uint8Array(buffer, byteOffset, byteLength));

@@ -5,6 +5,8 @@ import type { Search } from "./search.js";
 import type { SolveSettings } from "./settings.js";
 
 const FIRST_TURN_CONFLICTS = 1000;
+const FETCH_CONFLICTS = 50;
+const ENDLESS_TURN = 2 ** 40;
 const TURN_GROWTH = 1.5;
 /** What a call costs beyond its conflicts, so that a run of easy calls also ends a turn. */
 const CONFLICTS_PER_CALL = 10;
@@ -44,17 +46,27 @@ class LevelSearch {
     return this.best[this.index];
   }
 
+  private get improving(): number[] {
+    return this.guard === TRUE ? [] : [this.guard];
+  }
+
   private get isOpen(): boolean {
     return !this.stopped && this.task.lowerBound[this.index] < this.cost;
   }
 
   async run(): Promise<void> {
-    const { strategy } = this.task;
+    const { strategy, search } = this.task;
+    const delegates = strategy === "auto" && search.backend.pursue !== undefined;
+    if (delegates) search.backend.pursue?.(this.improving);
     for (let turn = FIRST_TURN_CONFLICTS; this.isOpen; turn = Math.round(turn * TURN_GROWTH)) {
       const budget = strategy === "auto" ? turn : Infinity;
-      if (strategy !== "usc") await this.takeTurn(budget, (left) => this.branchAndBound(left));
-      if (strategy !== "bb") await this.takeTurn(budget, (left) => this.raiseLowerBound(left));
+      // While other threads branch and bound, this one need only fetch what they find.
+      if (strategy !== "usc")
+        await this.takeTurn(delegates ? FETCH_CONFLICTS : budget, (left) => this.branchAndBound(left));
+      if (strategy !== "bb")
+        await this.takeTurn(delegates ? ENDLESS_TURN : budget, (left) => this.raiseLowerBound(left));
     }
+    search.backend.pursue?.(undefined);
     if (this.stopped || this.guard === TRUE) return;
     const { theory } = this.task.search.backend;
     const { literals, weights, bound } = costsAtMost(this.level, this.cost);
@@ -78,11 +90,8 @@ class LevelSearch {
   /** Like `raiseLowerBound`, it returns false if the budget ran out. */
   private async branchAndBound(budget: number): Promise<boolean> {
     const { search, lowerBound } = this.task;
-    if (this.cost < this.boundedBelow) {
-      this.boundedBelow = this.cost;
-      search.backend.theory.tighterBound(this.guard, costsAtMost(this.level, this.cost - 1));
-    }
-    const verdict = await search.next(this.guard === TRUE ? [] : [this.guard], budget);
+    this.tightenBound();
+    const verdict = await search.next(this.improving, budget);
     if (verdict === "satisfiable") this.considerModel();
     if (verdict === "unsatisfiable") lowerBound[this.index] = this.cost;
     return verdict !== "unknown";
@@ -91,6 +100,7 @@ class LevelSearch {
   private async raiseLowerBound(budget: number): Promise<boolean> {
     const { search, lowerBound } = this.task;
     const { softs } = this;
+    if (this.boundedBelow < Infinity) this.tightenBound();
     const verdict = await search.next(softs.assumptions(), budget);
     if (verdict === "unknown") return false;
     if (verdict === "satisfiable") {
@@ -104,6 +114,12 @@ class LevelSearch {
     // An unguarded bound has removed the best answer itself, so cores may rise above it.
     lowerBound[this.index] = core.length > 0 ? Math.min(softs.lowerBound, this.cost) : this.cost;
     return true;
+  }
+
+  private tightenBound(): void {
+    if (this.cost >= this.boundedBelow) return;
+    this.boundedBelow = this.cost;
+    this.task.search.backend.theory.tighterBound(this.guard, costsAtMost(this.level, this.cost - 1));
   }
 
   private considerModel(): void {

@@ -16,7 +16,10 @@ export async function createBackend(settings: SolveSettings, control: Control): 
   const { backend, seed } = settings;
   if (backend !== "auto" && backend !== "core") return createEngine(backend, settings, control);
   const tuning = { ...(seed !== 0 && { seed }), ...settings.tuning };
-  return new CoreBackend(tuning, control);
+  if (settings.threads === 1) return new CoreBackend(tuning, control);
+  const { PortfolioBackend } = await import("../backends/portfolio.js");
+  const { startSearchThread } = await import("../platform/search-thread.js");
+  return new PortfolioBackend(tuning, control, settings.threads - 1, startSearchThread);
 }
 
 /** Finds answer sets: models of the completion that pass the tests which the program's loops call for. */

@@ -1,11 +1,13 @@
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { UNLIMITED } from "../../src/base/control.js";
 import { valueOf, wellFoundedModel } from "../../src/program/deduction.js";
 import { needProgram } from "../support/installed.js";
 import { compareCosts, costsIn, isTrueIn, shownIn, stableModels, toGround, type Program } from "../support/oracle.js";
 import { randomProgram, randomTuning, runs } from "../support/random-program.js";
 import { solveLoaded } from "../support/solve.js";
+
+vi.mock("../../src/platform/search-thread.js", () => import("../support/inline-thread.js"));
 
 const solve = (program: Program, settings) => solveLoaded({ program: toGround(program) }, settings);
 const sorted = (sets: string[][]) => sets.map((atoms) => atoms.join(" ")).sort();
@@ -19,6 +21,14 @@ function optima(program: Program) {
 
 const tunedCore = (check) =>
   fc.record({ check: fc.constant(check), tuning: fc.oneof(fc.constant({}), randomTuning()) });
+/** Short slices and rounds bring the members in even on these programs. */
+const portfolio = fc.record({
+  threads: fc.integer({ min: 2, max: 4 }),
+  check: fc.constantFrom("partial", "partial", "model"),
+  tuning: fc
+    .oneof(fc.constant({}), randomTuning())
+    .map((tuning) => ({ ...tuning, slice: 10, firstRound: 20, patience: 0 })),
+});
 const fixed = (settings) => fc.constant(settings);
 const external = (format: string, ...command: string[]) =>
   fixed({ backend: "external", external: { format, command } });
@@ -26,6 +36,7 @@ const external = (format: string, ...command: string[]) =>
 describe.each([
   { name: "the core, checking partial assignments", engine: tunedCore("partial"), count: 1000 },
   { name: "the core, checking models", engine: tunedCore("model"), count: 500 },
+  { name: "a portfolio", engine: portfolio, count: 250 },
   { name: "MiniSat", engine: fixed({ backend: "minisat" }), count: 40 },
   { name: "CaDiCaL", engine: fixed({ backend: "cadical" }), count: 100 },
   { name: "an external solver", engine: external("dimacs", "cadical", "-q"), count: 12, needs: "cadical" },

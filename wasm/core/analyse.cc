@@ -26,6 +26,7 @@ void Solver::learnFromConflict() {
   clearMarks();
   noteGlue(glue);
   counters.learntLiterals += learnt_.size();
+  offer(learnt_, glue);
   if (turn_ == Turn::kCutting) return learnWithCut(std::move(cut), cutLevel, glue);
   backtrack(moveLatestToSecond(learnt_));
   assertClause(learnt_, glue);

@@ -1,13 +1,18 @@
 // What src/backends/core.ts calls. Each instance of the module holds one solver.
+#include <unistd.h>
+
 #include <memory>
 
 #include "../memory.h"
 #include "minimality.h"
 
 namespace {
-Solver solver;
+Solver theSolver;
 std::unique_ptr<UnfoundedSets> unfoundedSets;
 std::unique_ptr<MinimalityCheck> minimalityCheck;
+
+// What the last call of takeOffers or question has left for `reply`.
+Vec<uint32_t> replied;
 
 void addTo(Solver& target, uint32_t variables, const int32_t* records, uint32_t length, const double* weights) {
   target.reserveVariables(variables);
@@ -31,7 +36,7 @@ EXPORT const char* optionTable() {
 EXPORT void setOption(uint32_t index, int32_t value) {
 #define MEMBER(name, ...) &Options::name,
   static constexpr int32_t Options::*kMembers[] = {CORE_OPTIONS(MEMBER)};
-  solver.options.*kMembers[index] = value;
+  theSolver.options.*kMembers[index] = value;
 }
 
 EXPORT const char* counterLabels() {
@@ -42,24 +47,24 @@ EXPORT const char* counterLabels() {
 EXPORT double counter(uint32_t index) {
 #define COUNTER_MEMBER(name, label) &Counters::name,
   static constexpr uint64_t Counters::*kMembers[] = {CORE_COUNTERS(COUNTER_MEMBER)};
-  return solver.counters.*kMembers[index];
+  return theSolver.counters.*kMembers[index];
 }
 
 EXPORT void addTheory(uint32_t variables, const int32_t* records, uint32_t length, const double* weights) {
-  addTo(solver, variables, records, length, weights);
+  addTo(theSolver, variables, records, length, weights);
 }
 
 // Pre: before the first search.
 EXPORT void watchLoops(const int32_t* graph, const double* weights) {
-  unfoundedSets = std::make_unique<UnfoundedSets>(solver, graph, weights);
-  solver.addPropagator(unfoundedSets.get());
+  unfoundedSets = std::make_unique<UnfoundedSets>(theSolver, graph, weights);
+  theSolver.addPropagator(unfoundedSets.get());
 }
 
 // Pre: after watchLoops, and before addTesterTheory.
 EXPORT void checkMinimality(const int32_t* copies, uint32_t copyCount, const int32_t* kept, uint32_t keptCount) {
   minimalityCheck =
-      std::make_unique<MinimalityCheck>(solver, *unfoundedSets, listOf(copies, copyCount), listOf(kept, keptCount));
-  solver.setFinalCheck(minimalityCheck.get());
+      std::make_unique<MinimalityCheck>(theSolver, *unfoundedSets, listOf(copies, copyCount), listOf(kept, keptCount));
+  theSolver.setFinalCheck(minimalityCheck.get());
 }
 
 EXPORT void addTesterTheory(uint32_t variables, const int32_t* records, uint32_t length, const double* weights) {
@@ -67,15 +72,34 @@ EXPORT void addTesterTheory(uint32_t variables, const int32_t* records, uint32_t
 }
 
 EXPORT void hint(int32_t literal, bool setsPhase, float activity) {
-  solver.hint(fromDimacs(literal), setsPhase, activity);
+  theSolver.hint(fromDimacs(literal), setsPhase, activity);
 }
 
-EXPORT void keep(const int32_t* literals, uint32_t count) { solver.keep(literals, count); }
-EXPORT void assume(const int32_t* literals, uint32_t count) { solver.assume(literals, count); }
-EXPORT Status search(double ticks, double conflicts) { return solver.search(ticks, conflicts); }
-EXPORT const uint8_t* model() { return solver.model().begin(); }
-EXPORT const int32_t* core() { return solver.core().begin(); }
-EXPORT uint32_t coreSize() { return solver.core().size(); }
-EXPORT bool isLastModel() { return solver.isLastModel(); }
-EXPORT void excludeModel() { solver.excludeModel(); }
-EXPORT void excludeProjection(const int32_t* variables, uint32_t count) { solver.excludeProjection(variables, count); }
+EXPORT void keep(const int32_t* literals, uint32_t count) { theSolver.keep(literals, count); }
+EXPORT void assume(const int32_t* literals, uint32_t count) { theSolver.assume(literals, count); }
+EXPORT Status search(double conflicts) { return theSolver.search(theSolver.options.slice, conflicts); }
+EXPORT const uint8_t* model() { return theSolver.model().begin(); }
+EXPORT const int32_t* core() { return theSolver.core().begin(); }
+EXPORT uint32_t coreSize() { return theSolver.core().size(); }
+EXPORT bool isLastModel() { return theSolver.isLastModel(); }
+EXPORT void excludeModel() { theSolver.excludeModel(); }
+EXPORT void excludeProjection(const int32_t* variables, uint32_t count) {
+  theSolver.excludeProjection(variables, count);
+}
+
+// Between calls, the memory up to here is the solver's whole state.
+EXPORT void* heapEnd() { return sbrk(0); }
+EXPORT bool isPreprocessed() { return theSolver.isPreprocessed(); }
+EXPORT void joinPortfolio(uint32_t member) { theSolver.joinPortfolio(member); }
+EXPORT void receive(const uint32_t* clauses, uint32_t length) { theSolver.receive(clauses, length); }
+EXPORT void adoptModel(const uint8_t* model, uint32_t count) { theSolver.adoptModel(model, count); }
+EXPORT void adoptCore(const int32_t* literals, uint32_t count) { theSolver.adoptCore(literals, count); }
+
+// These two return the length of their reply.
+EXPORT uint32_t takeOffers() { return (replied = theSolver.takeOffers()).size(); }
+EXPORT uint32_t question() {
+  replied.clear();
+  for (int32_t literal : theSolver.question()) replied.push(literal);
+  return replied.size();
+}
+EXPORT const uint32_t* reply() { return replied.begin(); }

@@ -7,6 +7,8 @@
 // clang-format off
 #define CORE_OPTIONS(OPTION) \
   OPTION(seed, 0, 0, 2147483647, "seed for the initial order and for local search") \
+  OPTION(slice, 300000, 10, 100000000, "ticks of search between checks of the limits and of other threads") \
+  OPTION(shareGlue, 3, 0, 100, "highest glue of a clause that threads share") \
   OPTION(mode, 0, 0, 2, "0 alternates the focused and the stable mode, 1 stays focused, 2 stays stable") \
   OPTION(modeConflicts, 1000, 1, 1000000, "conflicts in the first focused phase") \
   OPTION(focusedDecay, 92, 50, 99, "decay of activities in the focused mode, in percent") \
@@ -38,12 +40,12 @@
   OPTION(keptLinears, 10, 0, 100000, "learnt inequalities that outlast a turn of cutting planes") \
   OPTION(walkShare, 100, 0, 10000, "effort for local search while it comes close, in percent of clause learning") \
   OPTION(walkPhases, 1, 0, 1, "give search the best phases of local search even when they are no model") \
-  OPTION(walkA, 25, 1, 10000, "x") \
-  OPTION(walkB, 200, 1, 100000, "x") \
-  OPTION(walkC, 50, 1, 10000, "x") \
-  OPTION(walkD, 20, 1, 1000, "x") \
-  OPTION(walkE, 50, 0, 100, "x") \
-  OPTION(walkF, 10, 0, 100, "x") \
+  OPTION(epochPercent, 25, 1, 10000, "moves between rises of the penalties, in percent of the free variables") \
+  OPTION(heatEpochs, 200, 1, 100000, "such rises in the shortest heat of local search") \
+  OPTION(penaltyGrowth, 50, 1, 10000, "how much the penalty of a constraint that stays violated rises in one heat") \
+  OPTION(firstPenalty, 20, 1, 1000, "the penalty of a constraint when a heat begins, in tenths") \
+  OPTION(focusPercent, 50, 0, 100, "share of moves that aim at a violated constraint") \
+  OPTION(wanderPercent, 10, 0, 100, "share of moves that refill a group at random") \
 // clang-format on
 
 #define CORE_COUNTERS(COUNTER)                    \
@@ -66,6 +68,7 @@
   COUNTER(cutsAhead, "Cuts ahead") \
   COUNTER(moves, "Local moves") \
   COUNTER(walkModels, "Local models") \
+  COUNTER(imported, "Shared clauses") \
   COUNTER(ticks, "Ticks")
 
 struct Options {

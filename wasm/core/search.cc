@@ -61,6 +61,7 @@ Status Solver::search(uint64_t ticks, uint64_t conflicts) {
       rephase();
     } else if (restartIsDue()) {
       restart();
+      importIfDue();
     } else {
       counters.choices++;
       decide(chooseLiteral());

@@ -122,6 +122,16 @@ class Solver {
   // decide.cc
   void hint(Lit literal, bool setsPhase, float activity);
 
+  // share.cc
+  bool isPreprocessed() const { return rounds_ > 0; }
+  void joinPortfolio(uint32_t member);
+  Vec<uint32_t> takeOffers();
+  void receive(const uint32_t* clauses, uint32_t length);
+  Vec<int32_t> question() const;
+  // These take another member's answer to a question.
+  void adoptModel(const uint8_t* model, uint32_t count);
+  void adoptCore(const int32_t* literals, uint32_t count);
+
   // For propagators.
   Var variableCount() const { return assigned_.size(); }
   bool isTrue(Lit literal) const { return values_[literal] > 0; }
@@ -244,6 +254,10 @@ class Solver {
   void walk(uint64_t ticks);
   uint32_t beginCutting();
 
+  // share.cc
+  void offer(const Vec<Lit>& clause, uint32_t glue);
+  void importIfDue();
+
   // vivify.cc
   void vivify(uint64_t ticks);
   void vivifyClause(ClauseRef ref, Vec<Lit>& literals);
@@ -340,6 +354,12 @@ class Solver {
   Walker* walker_ = nullptr;
   uint64_t walkerVersion_ = 0, assumptionChanges_ = 0;
   bool walkSucceeded_ = false;
+
+  // Sharing.
+  bool isSharing_ = false;
+  Vec<uint32_t> outbox_, inbox_;
+  uint32_t unitsShared_ = 0;
+  uint64_t lastImport_ = 0;
 };
 
 template <typename Visit>

@@ -44,7 +44,7 @@ void Walker::start() {
     if (node.output != kNoLit) values_[varOf(node.output)] = (node.lacking <= 0) != isNegative(node.output);
     noteViolation(index);
   }
-  epochMoves_ = circuit_.freeVariables.size() * solver_.options.walkA / 100 + 1;
+  epochMoves_ = circuit_.freeVariables.size() * solver_.options.epochPercent / 100 + 1;
   rememberBest();
 }
 
@@ -52,10 +52,10 @@ void Walker::start() {
 void Walker::reheat() {
   uint32_t index = ++heats_;
   while ((index & (index + 1)) != 0) index -= (1u << (31 - __builtin_clz(index))) - 1;
-  epochsLeft_ = solver_.options.walkB * ((index + 1) / 2);
-  growth_ = float(solver_.options.walkC) / epochsLeft_;
+  epochsLeft_ = solver_.options.heatEpochs * ((index + 1) / 2);
+  growth_ = float(solver_.options.penaltyGrowth) / epochsLeft_;
   for (uint32_t node = 0; node < penalties_.size(); node++)
-    penalties_[node] = units_[node] * solver_.options.walkD / 10;
+    penalties_[node] = units_[node] * solver_.options.firstPenalty / 10;
   solver_.counters.ticks += penalties_.size() / 8;
 }
 
@@ -70,7 +70,7 @@ void Walker::raisePenalties() {
 // A false literal of a free variable: often one that would help a violated constraint, traced back through gates.
 Lit Walker::pickLiteral() {
   Random& random = solver_.random;
-  if (random.below(100) >= uint32_t(solver_.options.walkE)) {
+  if (random.below(100) >= uint32_t(solver_.options.focusPercent)) {
     const Var variable = circuit_.freeVariables[random.below(circuit_.freeVariables.size())];
     return positive(variable) + values_[variable];
   }
@@ -116,7 +116,7 @@ void Walker::planTrue(Lit literal) {
 Lit Walker::pickFiller(uint32_t group) {
   const Vec<Lit>& members = circuit_.groups[group];
   const uint32_t first = solver_.random.below(members.size());
-  if (solver_.random.below(100) < uint32_t(solver_.options.walkF)) return members[first];
+  if (solver_.random.below(100) < uint32_t(solver_.options.wanderPercent)) return members[first];
   solver_.counters.ticks += members.size() / 8;
   for (uint32_t i = 0, at = first; i < members.size(); i++, at = at + 1 == members.size() ? 0 : at + 1) {
     const auto& groups = circuit_.memberships[varOf(members[at])].groups;

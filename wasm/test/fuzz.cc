@@ -140,8 +140,10 @@ class Trial {
   Vec<int32_t> assumptions_;
 };
 
-// These need a disjunctive program, which the tests of whole programs supply.
-bool isOfTester(std::string_view label) { return label == "Minimality tests" || label == "Tester conflicts"; }
+// These need a disjunctive program or a portfolio, which the tests of whole programs supply.
+bool isTestedElsewhere(std::string_view label) {
+  return label == "Minimality tests" || label == "Tester conflicts" || label == "Shared clauses";
+}
 }  // namespace
 
 int main(int count, char** arguments) {
@@ -156,6 +158,6 @@ int main(int count, char** arguments) {
   // A technique that never ran has not been tested.
 #define REPORT(name, label)                                                       \
   std::printf("%-18s%llu\n", label, static_cast<unsigned long long>(total.name)); \
-  check(runs<1000 || total.name> 0 || isOfTester(label), "some run counted " label);
+  check(runs<1000 || total.name> 0 || isTestedElsewhere(label), "some run counted " label);
   CORE_COUNTERS(REPORT)
 }
