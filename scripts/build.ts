@@ -1,22 +1,49 @@
 /** Bundles the command. One CommonJS file starts measurably faster than a tree of ES modules. */
-import { chmodSync } from "node:fs";
-import { build } from "esbuild";
+import { execFileSync } from "node:child_process";
+import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { build, type BuildOptions } from "esbuild";
 
-await build({
-  entryPoints: ["src/cli/main.ts", "src/cli/batch-worker.ts", "src/cli/batch-task.ts", "src/cli/search-worker.ts"],
+const EXTERNAL = ["yargs", "logic-solver", "cadical-wasm", "tinyglobby"];
+// dist/cli is as deep as the source folders, so URLs relative to a module hold in both.
+const PROLOGUE = '"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;';
+
+const FOR_NODE: BuildOptions = {
   outdir: "dist/cli",
   outExtension: { ".js": ".cjs" },
   bundle: true,
   platform: "node",
   target: "node20",
   format: "cjs",
-  external: ["yargs", "logic-solver", "cadical-wasm", "tinyglobby"],
-  // dist/cli is as deep as the source folders, so URLs relative to a module hold in both.
+  external: EXTERNAL,
   define: { "import.meta.url": "moduleUrl" },
-  banner: { js: '"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
   logLevel: "warning",
-});
-chmodSync("dist/cli/main.cjs", 0o755);
+};
+
+/** Uses most of the grounder and the solver, so that the saved bytecode covers what a typical run needs. */
+const WARM_UP = `#const n = 3. v(1..n). e(1,2). e(X,X+1) :- v(X), X < n. 1 { on(X) : v(X) } 2.
+  r(1). r(Y) :- r(X), e(X,Y), on(Y), not off(X). off(X) :- v(X), not on(X). r(X) :- r(Y), e(X,Y).
+  :- #sum { X : on(X) } > 4. #minimize { X : on(X) }. #show on/1.`;
+
+/** The commands become one function, which src/cli/launch.ts compiles and calls. */
+async function buildCommand(): Promise<void> {
+  const workers = ["batch-worker", "batch-task", "search-worker"].map((name) => `src/cli/${name}.ts`);
+  await build({ ...FOR_NODE, entryPoints: workers, banner: { js: PROLOGUE } });
+  await build({ ...FOR_NODE, entryPoints: { main: "src/cli/launch.ts" } });
+  chmodSync("dist/cli/main.cjs", 0o755);
+  const slim = { minifyWhitespace: true, lineLimit: 200, legalComments: "none", write: false } as const;
+  const { outputFiles } = await build({ ...FOR_NODE, ...slim, entryPoints: ["src/cli/main.ts"] });
+  // Code that vm compiles cannot import by itself.
+  const code = EXTERNAL.reduce(
+    (text, name) => text.replaceAll(`import("${name}")`, `importModule("${name}")`),
+    outputFiles[0].text,
+  );
+  rmSync("dist/cli/commands.bytecode", { force: true });
+  writeFileSync("dist/cli/commands.cjs", `(function (require, __filename, importModule) { ${PROLOGUE}\n${code}})`);
+  const env = { ...process.env, WASMODELS_SAVE_BYTECODE: "1" };
+  execFileSync(process.execPath, ["dist/cli/main.cjs", "--exit-codes=posix"], { input: WARM_UP, env });
+}
+
+await buildCommand();
 
 // The script that each comparison report carries inside it.
 await build({

@@ -4,7 +4,8 @@ import { Theory } from "../translate/theory.js";
 import type { Assignment, Backend, Scope, Verdict } from "./backend.js";
 import { CoreModule, NO_CONFLICT_LIMIT, Status, type Tuning } from "./core-module.js";
 
-const CALLS_PER_PAUSE = 64;
+/** Reading the clock would cost as much as a call that finds the next model at once. */
+const CALLS_PER_PAUSE = 16;
 
 export function sameList(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
   if (a.length !== b.length) return false;
@@ -37,7 +38,6 @@ export class CoreBackend implements Backend {
     }
     const limit = conflictBudget === Infinity ? Infinity : this.wasm.conflicts() + conflictBudget;
     if (this.calls++ % CALLS_PER_PAUSE === 0) await this.control.pause(this.describe);
-    else this.control.checkpoint(this.describe);
     for (;;) {
       const left = limit === Infinity ? NO_CONFLICT_LIMIT : limit - this.wasm.conflicts();
       if (left <= 0) return "unknown";

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { writeSync } from "node:fs";
 import { InputError, Interrupted, MemoryError, type Diagnostic } from "../base/errors.js";
 import { formatDiagnostic } from "./diagnostics.js";

@@ -15,7 +15,7 @@ import { StabilityTest } from "./stability.js";
 export async function createBackend(settings: SolveSettings, control: Control): Promise<Backend> {
   const { backend, seed } = settings;
   if (backend !== "auto" && backend !== "core") return createEngine(backend, settings, control);
-  const tuning = { ...(seed !== 0 && { seed }), ...settings.tuning };
+  const tuning = { ...(seed !== 0 && { seed }), ...(backend === "core" && { walkShare: 0 }), ...settings.tuning };
   if (settings.threads === 1) return new CoreBackend(tuning, control);
   const { PortfolioBackend } = await import("../backends/portfolio.js");
   const { startSearchThread } = await import("../platform/search-thread.js");
@@ -84,7 +84,7 @@ export class Search {
     const counters = this.backend.statistics();
     return {
       ...counters,
-      "Candidates tested": this.candidates,
+      "Candidates tested": this.candidates + (counters["Candidates tested"] ?? 0),
       "Loop formulas": this.loopFormulas + (counters["Loop formulas"] ?? 0),
       ...(this.minimality && {
         "Minimality tests": this.minimality.tests,

@@ -12,6 +12,8 @@ import { Verifier } from "./verify.js";
 const ALWAYS_VERIFIED = 16;
 const VERIFYING_SHARE = 0.02;
 const ANSWERS_PER_CLOCK_READING = 16;
+/** Printing this many takes longer than reading the clock. */
+const MANY_OUTPUTS = 1000;
 
 const now = (): number => performance.now() / 1000;
 
@@ -82,6 +84,7 @@ export class Run {
       if (summary.answers++ === 0) seconds.firstAnswer = seconds.search + lastAnswer - translated;
       summary.satisfiable = true;
       onAnswer(answer);
+      if (program.outputName.length > MANY_OUTPUTS) control.checkpoint();
     };
     try {
       summary.exhausted = await new Task(program, search, settings, summary, emit).run();
@@ -105,6 +108,7 @@ export class Run {
         if (summary.answers % ANSWERS_PER_CLOCK_READING !== 0) return;
         if (summary.seconds.verify > VERIFYING_SHARE * (now() - started)) return;
       }
+      this.control.checkpoint();
       const before = now();
       verifier ??= new Verifier(this.loaded.program, search.translation.literalOf);
       const flaw = verifier.flaw(search.backend.model());

@@ -126,6 +126,14 @@ describe.each([
   });
 });
 
+it("lets the members of a portfolio answer questions", async () => {
+  let answered = 0;
+  for (const [program, settings] of fc.sample(fc.tuple(anyProgram, portfolio), { numRuns: 100, seed: 1 })) {
+    answered += (await solve(program, settings)).summary.counters["Thread answers"];
+  }
+  expect(answered).toBeGreaterThan(10);
+});
+
 describe("the well-founded model", { timeout: 3_600_000 }, () => {
   /** Van Gelder's alternating fixpoint. Choices and disjunctions derive atoms in the upper estimate only. */
   function alternatingFixpoint({ rules }: Program) {

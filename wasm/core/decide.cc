@@ -14,7 +14,8 @@ void Solver::setInitialOrder() {
   };
   for (Var variable = 2; variable < variableCount(); variable++) {
     float score = options.initialOrder ? reach(positive(variable)) * reach(negation(positive(variable))) : 1;
-    if (options.seed != 0) score *= 1 + random.fraction();
+    // Later variables win ties, which leaves earlier atoms to be the true ones in the first answer.
+    score *= 1 + (options.seed != 0 ? random.fraction() : 0.001f * variable / variableCount());
     order_.bump(variable, 0.5f * score / (score + 1000));
   }
 }

@@ -11,7 +11,7 @@ bool Solver::isLastModel() const {
 
 void Solver::excludeModel() {
   for (uint32_t at = forced_.size(); at < level(); at++) forced_.push({trail_[levels_[at].trailStart], false});
-  flipPath();
+  leaveModel();
 }
 
 void Solver::excludeProjection(const int32_t* variables, uint32_t count) {
@@ -24,6 +24,18 @@ void Solver::excludeProjection(const int32_t* variables, uint32_t count) {
     decide(literal);
     [[maybe_unused]] const bool consistent = propagateConstraints();
     assert(consistent);
+  }
+  leaveModel();
+}
+
+// Where models are dense, conflicts are too rare to time the deletions, and most lemmas concern a part of the search
+// tree that has been left for good.
+void Solver::leaveModel() {
+  const uint64_t interval = uint64_t{journal_.size()} * options.enumerationTicks;
+  if (interval > 0 && counters.ticks - ticksAtReduce_ > interval &&
+      clauses_.size() > clausesAtReduce_ + options.enumerationLemmas) {
+    nextReduce_ = counters.conflicts;
+    reducesForModels_ = true;
   }
   flipPath();
 }

@@ -23,6 +23,8 @@
   OPTION(bumpReasons, 1, 0, 1, "also bump the reasons of a learnt clause's literals") \
   OPTION(reduceConflicts, 600, 1, 100000, "base interval between deletions of learnt constraints") \
   OPTION(reducePercent, 75, 10, 100, "share of the unused learnt clauses to delete") \
+  OPTION(enumerationTicks, 30, 0, 100000, "ticks for each word of the theory between deletions while models keep coming; 0 for none") \
+  OPTION(enumerationLemmas, 200, 0, 100000, "fewest new lemmas between those deletions") \
   OPTION(vivifyEffort, 10, 0, 1000, "effort for shortening learnt clauses, in percent of search") \
   OPTION(learnLoops, 1, 0, 1, "keep a clause of each loop formula found during search") \
   OPTION(improveConflicts, 100, 0, 100000, "conflicts for finding a better unfounded set in a head cycle") \
@@ -56,6 +58,7 @@
   COUNTER(learntLiterals, "Learnt literals")      \
   COUNTER(deleted, "Deleted lemmas")              \
   COUNTER(vivified, "Vivified")                   \
+  COUNTER(candidates, "Candidates tested") \
   COUNTER(loopFormulas, "Loop formulas")          \
   COUNTER(minimalityTests, "Minimality tests") \
   COUNTER(testerConflicts, "Tester conflicts") \

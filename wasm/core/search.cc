@@ -74,8 +74,10 @@ Status Solver::search(uint64_t ticks, uint64_t conflicts) {
 void Solver::maintain() {
   backtrack(0);
   const uint64_t searched = counters.ticks - ticksAtReduce_;
-  vivify(searched * options.vivifyEffort / 100);
+  if (!reducesForModels_) vivify(searched * options.vivifyEffort / 100);
   if (!exhausted_) reduce();
+  if (std::exchange(reducesForModels_, false)) reductions_ = 0;
+  clausesAtReduce_ = clauses_.size();
   ticksAtReduce_ = counters.ticks;
   nextReduce_ = counters.conflicts + options.reduceConflicts * __builtin_sqrt(++reductions_ + 1);
 }

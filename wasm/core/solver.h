@@ -225,6 +225,7 @@ class Solver {
   void saveModel();
 
   // enumerate.cc
+  void leaveModel();
   void flipPath();
 
   // reduce.cc. Pre: level 0, propagated.
@@ -341,6 +342,8 @@ class Solver {
   uint32_t reductions_ = 0;
   uint64_t nextReduce_ = 0;
   uint64_t ticksAtReduce_ = 0;
+  uint32_t clausesAtReduce_ = 0;
+  bool reducesForModels_ = false;
   uint32_t unitsAtRebuild_ = 0;
 
   // Turns.

@@ -51,6 +51,7 @@ void UnfoundedSets::attach() {
 }
 
 bool UnfoundedSets::propagate() {
+  solver_.counters.candidates++;
   for (const Vec<Lit>& trail = solver_.trail(); trailHead_ < trail.size(); trailHead_++) {
     if (trail[trailHead_] >= watchers_.size()) continue;
     for (uint32_t body : watchers_[trail[trailHead_]]) withdraw(body);
