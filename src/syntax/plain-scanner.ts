@@ -44,6 +44,7 @@ export class PlainScanner {
     if (this.next() !== COLON) {
       if (!this.atom()) return false;
       if (this.fullStop()) {
+        part.factPositions.push(position);
         part.facts.push(stack.data[0]);
         part.facts.push(stack.length - 1);
         for (let i = 1; i < stack.length; i++) part.facts.push(stack.data[i]);
@@ -129,14 +130,13 @@ export class PlainScanner {
     let end = offset + 1;
     while (isNamePart(text.charCodeAt(end))) end++;
     this.offset = end;
-    // Facts of one predicate come in runs, and comparing with the last saves a string and a look-up.
+    // Facts of one predicate come in runs, and comparing with the last saves a look-up.
     const isPredicate = this.frames.length === 0;
     const repeated = isPredicate && end - offset === this.lastName.length && text.startsWith(this.lastName, offset);
-    const name = repeated ? this.lastName : text.slice(offset, end);
-    const functor = repeated ? this.lastFunctor : this.values.functor(name);
+    const functor = repeated ? this.lastFunctor : this.values.functor(text, offset, end);
     if (!repeated && this.special.has(functor)) return false;
     if (isPredicate) {
-      this.lastName = name;
+      this.lastName = this.values.nameOf(functor);
       this.lastFunctor = functor;
     }
     this.stack.push(functor);
@@ -150,7 +150,7 @@ export class PlainScanner {
       if (code === BACKSLASH || code === 10 || end >= text.length) return false;
     }
     this.offset = end + 1;
-    this.stack.push(values.constant(values.functor(text.slice(offset, end + 1))));
+    this.stack.push(values.constant(values.functor(text, offset, end + 1)));
     return this.takesStrings;
   }
 

@@ -106,6 +106,7 @@ export class Part {
   rules: Rule[] = [];
   /** For each fact: functor, arity, arguments. */
   readonly facts = new IntList();
+  readonly factPositions = new IntList();
   /** For each rule: position, head or NO_VALUE, length; then for each literal: position, sign, atom. */
   readonly plainRules = new IntList();
 

@@ -1,6 +1,7 @@
 import { inputError } from "../base/errors.js";
 import { IntList } from "../base/lists.js";
 import { Fault, LIMITS, withCommas } from "./limits.js";
+import { Names } from "./names.js";
 
 /**
  * A ground term as a 32-bit integer; equal terms have equal values. An even value is twice a small integer,
@@ -36,8 +37,11 @@ export class Values {
   private readonly depth = new IntList();
   private slots = new Int32Array(64);
   /** A string's name includes its quotes and escapes. */
-  private readonly names: string[] = [];
-  private readonly functors = new Map<string, Functor>();
+  private readonly nameTable = new Names();
+  private readonly names = this.nameTable.texts;
+  /** By functor, the term without arguments, or 0. These need no slots. */
+  private readonly constants = new IntList();
+  private compounds = 0;
 
   constructor() {
     this.start.push(0);
@@ -51,14 +55,15 @@ export class Values {
     return this.depth.length;
   }
 
-  functor(name: string): Functor {
-    let functor = this.functors.get(name);
-    if (functor === undefined) this.functors.set(name, (functor = 2 * (this.names.push(name) - 1)));
+  /** The functor of the name `text[start .. end)`. */
+  functor(text: string, start = 0, end = text.length): Functor {
+    const functor = 2 * this.nameTable.numberOf(text, start, end);
+    while (this.constants.length <= functor + 1) this.constants.push(0);
     return functor;
   }
 
   hasName(name: string): boolean {
-    return this.functors.has(name);
+    return this.nameTable.has(name);
   }
 
   nameOf(functor: Functor): string {
@@ -66,17 +71,26 @@ export class Values {
   }
 
   constant(functor: Functor): Value {
-    return this.make(functor, this.slots, 0, 0);
+    return (this.constants.data[functor] ||= this.append(functor, this.slots, 0, 0));
   }
 
   /** The term with the arguments `args[from .. from + arity)`, or NO_VALUE if it was never made. */
   find(functor: Functor, args: Int32Array, from: number, arity: number): Value {
-    return this.slots[this.slotOf(functor, args, from, arity)] || NO_VALUE;
+    return (
+      (arity === 0 ? this.constants.data[functor] : this.slots[this.slotOf(functor, args, from, arity)]) || NO_VALUE
+    );
   }
 
   make(functor: Functor, args: Int32Array, from: number, arity: number): Value {
+    if (arity === 0) return this.constant(functor);
     const slot = this.slotOf(functor, args, from, arity);
     if (this.slots[slot] !== 0) return this.slots[slot];
+    const value = (this.slots[slot] = this.append(functor, args, from, arity));
+    if (2 * ++this.compounds > this.slots.length) this.rehash();
+    return value;
+  }
+
+  private append(functor: Functor, args: Int32Array, from: number, arity: number): Value {
     let depth = 0;
     for (let i = from; i < from + arity; i++) {
       if (args[i] & 1) depth = Math.max(depth, this.depth.data[args[i] >> 1]);
@@ -90,8 +104,6 @@ export class Values {
     for (let i = from; i < from + arity; i++) this.cells.push(args[i]);
     this.start.push(this.cells.length);
     this.depth.push(depth + 1);
-    this.slots[slot] = value;
-    if (2 * this.count > this.slots.length) this.rehash();
     return value;
   }
 
@@ -232,6 +244,7 @@ export class Values {
   private rehash(): void {
     this.slots = new Int32Array(this.slots.length * 2);
     for (let value = 1; value < 2 * this.count; value += 2) {
+      if (this.arityOf(value) === 0) continue;
       const from = this.start.data[value >> 1] + 1;
       this.slots[this.slotOf(this.functorOf(value), this.cells.data, from, this.arityOf(value))] = value;
     }
