@@ -15,17 +15,26 @@ import { execute } from "./batch-execute.js";
 import * as shared from "./batch-options.js";
 import { exitCodeOf, listed, printedLines, tableLines, troubleLines } from "./batch-summary.js";
 import { ENTRY_OPTIONS, entriesOf } from "./compare-entries.js";
+import { equivalenceLines, checkEncodings } from "./compare-equivalence.js";
+import { EXIT } from "./exit-codes.js";
 import { printHelp, type Help } from "./help.js";
-import { integer, parseArguments, single, text, wantsHelp, type Arguments } from "./options.js";
+import { choice, integer, parseArguments, single, text, wantsHelp, type Arguments } from "./options.js";
 import { stdout } from "./stdout.js";
 
 const DEFAULT_SECONDS = 60;
-const DISAGREEMENT_EXIT = 1;
 const PAGE_SCRIPT = new URL("../../dist/report/page.js", import.meta.url);
 
 const OWN_OPTIONS = {
   ...ENTRY_OPTIONS,
   seeds: integer("repeat each run with the seeds 1 to N, to tell differences from noise", [1, 10_000], undefined),
+  equiv: choice(
+    "also decide on each instance whether the encodings are equivalent",
+    ["visible", "projected"],
+    undefined,
+    {
+      implicit: "visible",
+    },
+  ),
   out: text("the folder for results.jsonl and report.html; the same command resumes it", { placeholder: "FOLDER" }),
   ...shared.RESULT_OPTIONS,
   "time-limit": single(
@@ -78,6 +87,8 @@ export async function run(args: string[]): Promise<number> {
   if (options.solver.length > 0 && given.has("memory-limit") && !canWatchMemory()) {
     throw inputError("the memory of an outside solver can be limited only on Linux", "leave --memory-limit out");
   }
+  if (options.equiv && options.encoding.length < 2)
+    throw inputError("--equiv needs two encodings", "add an --encoding");
   const [results, reportPath] = [join(options.out, "results.jsonl"), join(options.out, "report.html")];
   const files = options.with.map((path) => shared.sharedFile(path, "with"));
   const entries = entriesOf(options, shared.runArguments(args, OPTIONS, ["const", "seed"]), files);
@@ -90,8 +101,13 @@ export async function run(args: string[]): Promise<number> {
 
   const comparison = compare(rows, options["time-limit"]);
   report.write(reportHtml(reportData(rows, comparison), readFileSync(PAGE_SCRIPT, "utf8")));
-  if (options.outf === "2")
-    stdout.write(`${JSON.stringify({ ...comparison, results, report: reportPath }, null, 2)}\n`);
-  else stdout.write(printedLines([...comparisonLines(rows, comparison), `Report: ${reportPath}`]));
-  return comparison.disagreements.length > 0 ? DISAGREEMENT_EXIT : exitCodeOf(rows, missing);
+  const equivalence = options.equiv && checkEncodings(jobs, options.equiv);
+  if (options.outf === "2") {
+    stdout.write(`${JSON.stringify({ ...comparison, equivalence, results, report: reportPath }, null, 2)}\n`);
+  } else {
+    const lines = [...equivalenceLines(equivalence), ...comparisonLines(rows, comparison), `Report: ${reportPath}`];
+    stdout.write(printedLines(lines));
+  }
+  const differ = comparison.disagreements.length > 0 || equivalence?.some(({ verdict }) => verdict === "different");
+  return differ ? EXIT.negativeVerdict : exitCodeOf(rows, missing);
 }

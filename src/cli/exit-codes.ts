@@ -1,6 +1,8 @@
 /** clasp's exit codes, which add up: 30 is an answer found and the search complete. 70 and 74 are from sysexits.h. */
 export const EXIT = {
   interrupted: 1,
+  /** Not an answer set, not equivalent, or encodings that disagree. */
+  negativeVerdict: 1,
   answerFound: 10,
   searchComplete: 20,
   outOfMemory: 33,

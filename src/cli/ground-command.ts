@@ -93,7 +93,7 @@ function write(
     case "aspif":
       return writeAspif(program, destination);
     case "text":
-      return writeText(program, loaded.atomNames?.(), dialect === "lparse" ? "lparse" : "gringo", destination);
+      return writeText(program, loaded.grounder?.atomNames(), dialect === "lparse" ? "lparse" : "gringo", destination);
     case "json":
       return writeJson(program, profile ? { profile: costliestRules(profile).rows } : {}, destination);
   }

@@ -4,7 +4,7 @@ import type { Control } from "../base/control.js";
 import { InputError, Interrupted, MemoryError, inputError, type Diagnostic } from "../base/errors.js";
 import { nearest } from "../base/spelling.js";
 import { Profile } from "../ground/profile.js";
-import { tooLarge, type InputFile } from "../load/decode.js";
+import { tooLarge, type Gunzip, type InputFile } from "../load/decode.js";
 import { loadProgram, type Host, type LoadedProgram, type LoadOptions } from "../load/load.js";
 import { LIMITS } from "../syntax/limits.js";
 import { WARNING_WORDS } from "../syntax/reporter.js";
@@ -54,11 +54,12 @@ export const INPUT_OPTIONS = {
   ...(Object.fromEntries(Object.entries(UNSUPPORTED_FLAGS).map(unsupported)) as Record<never, never>),
 };
 
-type InputOptions = OptionValues<typeof INPUT_OPTIONS>;
+type InputOptions = OptionValues<typeof INPUT_OPTIONS> & Pick<LoadOptions, "setsExternals">;
 
 function loadOptions(options: InputOptions): LoadOptions {
   return {
     dialect: options.dialect,
+    setsExternals: options.setsExternals,
     constants: options.const,
     warnings: options.warn,
     semantics: options.semantics,
@@ -72,6 +73,9 @@ function loadOptions(options: InputOptions): LoadOptions {
     allSymbols: options["all-symbols"],
   };
 }
+
+export const gunzip: Gunzip = (bytes, maxOutputLength) =>
+  process.getBuiltinModule("node:zlib").gunzipSync(bytes, { maxOutputLength });
 
 export function printWarning(warning: Diagnostic): void {
   clearProgress();
@@ -95,7 +99,7 @@ export async function readProgram(
       const found = [join(dirname(from), path), path].find((candidate) => existsSync(candidate));
       return found === undefined ? undefined : readFile(found, names);
     },
-    gunzip: (bytes, maxOutputLength) => process.getBuiltinModule("node:zlib").gunzipSync(bytes, { maxOutputLength }),
+    gunzip,
   };
   const loaded = namingTheRule(control, profile, () => loadProgram(files, loadOptions(options), host));
   const { incremental } = loaded;
@@ -153,7 +157,7 @@ async function readFiles(paths: readonly string[], names: Map<string, string>, c
 }
 
 /** `names` has the first name under which each file was met, so that a file reached twice is known. */
-function readFile(path: string, names: Map<string, string>): InputFile {
+export function readFile(path: string, names = new Map<string, string>()): InputFile {
   try {
     const stats = statSync(path);
     if (stats.isDirectory()) throw inputError(`${path} is a folder`, "name the files in it");
@@ -180,9 +184,9 @@ function suggestFile(path: string): string {
 }
 
 /** Reads as a stream, so that the time limit and signals still work while the writer is silent. */
-function readStandardInput(control: Control): Promise<InputFile> {
+export function readStandardInput(control: Control): Promise<InputFile> {
   const name = "<stdin>";
-  if (process.stdin.isTTY) writeSync(2, "reading the program from standard input; end it with Ctrl-D\n");
+  if (process.stdin.isTTY) writeSync(2, "reading from standard input; end it with Ctrl-D\n");
   let timer: NodeJS.Timeout;
   return new Promise<InputFile>((finish, fail) => {
     const chunks: Buffer[] = [];

@@ -10,6 +10,9 @@ async function runCommand(args: string[]): Promise<number> {
   if (args[0] === "translate") return (await import("./translate-command.js")).run(args.slice(1));
   if (args[0] === "batch") return (await import("./batch-command.js")).run(args.slice(1));
   if (args[0] === "compare") return (await import("./compare-command.js")).run(args.slice(1));
+  if (args[0] === "check") return (await import("./check-command.js")).run(args.slice(1));
+  if (args[0] === "explain") return (await import("./explain-command.js")).run(args.slice(1));
+  if (args[0] === "equiv") return (await import("./equiv-command.js")).run(args.slice(1));
   return (await import("./solve-command.js")).run(args);
 }
 

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, writeSync } from "node:fs";
 import { CoreModule } from "../backends/core-module.js";
 import { inputError, Interrupted, MemoryError } from "../base/errors.js";
 import type { SolveSettings } from "../solve/settings.js";
@@ -57,7 +57,7 @@ type Options = OptionValues<typeof OPTIONS>;
 const USAGE = `wasmodels [FILE...] [N]
 
 Prints N answer sets of a program in lparse's or gringo's language, or in the smodels or aspif format.
-Other commands, each with its own --help: ground, translate, batch, compare.`;
+Other commands, each with its own --help: ground, translate, batch, compare, check, explain, equiv.`;
 
 function printerFor(options: Options): Printer {
   if (options["output-style"] === "clasp") {
@@ -115,6 +115,12 @@ function outcomeOf(summary: Summary, failure: unknown, settings: SolveSettings, 
   };
 }
 
+function suggestExplaining(): void {
+  if (!process.getBuiltinModule("node:tty").isatty(2)) return;
+  stdout.flush();
+  writeSync(2, "wasmodels: 'wasmodels explain' with the same files shows why there is no answer set\n");
+}
+
 async function solveFiles(files: string[], options: Options, settings: SolveSettings): Promise<number> {
   const control = processControl(options);
   const printer = printerFor(options);
@@ -137,6 +143,7 @@ async function solveFiles(files: string[], options: Options, settings: SolveSett
   const summary = run?.summary ?? new Summary();
   printer.end(outcomeOf(summary, failure, settings, options.stats > 0 ? loadSeconds : undefined));
   if (failure instanceof MemoryError) throw failure;
+  if (summary.result === "UNSATISFIABLE" && summary.calls === 1 && settings.optBound.length === 0) suggestExplaining();
   const found = summary.satisfiable ? EXIT.answerFound : 0;
   if (failure) return found + EXIT.interrupted;
   return options["exit-codes"] === "posix" ? 0 : found + (summary.exhausted ? EXIT.searchComplete : 0);

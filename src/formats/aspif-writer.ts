@@ -1,7 +1,8 @@
+import { undefinedExternals } from "../program/dependencies.js";
 import { ALWAYS, type GroundProgram, type Literal } from "../program/ground-program.js";
 import { ASPIF_MODIFIERS, ASPIF_VALUES, utf8Width } from "./aspif-reader.js";
 import { ByteWriter, type Destination } from "./byte-writer.js";
-import { costTerms, inputAtoms, objectivesInOrder, warnOfWideWeights } from "./writing.js";
+import { costTerms, objectivesInOrder, warnOfWideWeights } from "./writing.js";
 
 export function writeAspif(program: GroundProgram, destination: Destination): void {
   warnOfWideWeights(program, destination);
@@ -30,7 +31,7 @@ export function writeAspif(program: GroundProgram, destination: Destination): vo
     for (const atom of program.projection) out.number(atom);
     out.endLine();
   }
-  for (const [atom, value] of inputAtoms(program)) out.line(`5 ${atom} ${ASPIF_VALUES.indexOf(value)}`);
+  for (const [atom, value] of undefinedExternals(program)) out.line(`5 ${atom} ${ASPIF_VALUES.indexOf(value)}`);
   for (const { modifier, atom, value, priority, condition } of program.heuristics) {
     out.numbers(7, ASPIF_MODIFIERS.indexOf(modifier), atom, value, priority);
     endWithCondition(condition);

@@ -1,6 +1,7 @@
+import { undefinedExternals } from "../program/dependencies.js";
 import { ALWAYS, type GroundProgram } from "../program/ground-program.js";
 import { ByteWriter, type Destination } from "./byte-writer.js";
-import { inputAtoms, objectivesInOrder } from "./writing.js";
+import { objectivesInOrder } from "./writing.js";
 
 /** Writes a ground program as one JSON object, a list item to a line, with the members of `extra` last. */
 export function writeJson(program: GroundProgram, extra: Record<string, unknown[]>, destination: Destination): void {
@@ -26,7 +27,7 @@ export function writeJson(program: GroundProgram, extra: Record<string, unknown[
     objectives: objectivesInOrder(program).map(([priority, { literals, weights, offset }]) => {
       return { priority, literals: [...literals.view()], weights: [...weights.view()], offset };
     }),
-    externals: [...inputAtoms(program)].map(([atom, value]) => ({ atom, value })),
+    externals: [...undefinedExternals(program)].map(([atom, value]) => ({ atom, value })),
     heuristics: program.heuristics.map((hint) => ({
       ...hint,
       condition: hint.condition === ALWAYS ? [] : [hint.condition],

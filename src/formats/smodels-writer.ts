@@ -1,6 +1,7 @@
+import { undefinedExternals } from "../program/dependencies.js";
 import { ALWAYS, type GroundProgram, type Literal, type Objective } from "../program/ground-program.js";
 import { ByteWriter, type Destination } from "./byte-writer.js";
-import { costTerms, inputAtoms, objectivesInOrder, warnOfWideWeights } from "./writing.js";
+import { costTerms, objectivesInOrder, warnOfWideWeights } from "./writing.js";
 
 /** As in lparse, the file's atom 1 is false and heads the constraints. So each atom's number is one higher there. */
 const FALSE = 0;
@@ -12,7 +13,7 @@ export function writeSmodels(program: GroundProgram, destination: Destination): 
     destination.warn(`the smodels format cannot express ${what}`, "--output=aspif can");
   if (program.projection) lose("#project, so it is left out");
   if (program.heuristics.length > 0) lose("#heuristic, so it is left out");
-  const inputs = inputAtoms(program);
+  const inputs = undefinedExternals(program);
   if (inputs.size > 0) lose("#external, so each such atom keeps its present value");
 
   const writer = new SmodelsWriter(program, new ByteWriter(destination));

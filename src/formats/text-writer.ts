@@ -1,8 +1,9 @@
+import { undefinedExternals } from "../program/dependencies.js";
 import { ALWAYS, type GroundProgram, type Literal } from "../program/ground-program.js";
 import type { Dialect } from "../syntax/settings.js";
 import { ByteWriter, type Destination } from "./byte-writer.js";
 import { TextNames, shapeOf } from "./text-names.js";
-import { costTerms, inputAtoms, objectivesInOrder } from "./writing.js";
+import { costTerms, objectivesInOrder } from "./writing.js";
 
 /** What the two dialects spell differently. */
 const SPELLING = {
@@ -73,7 +74,7 @@ function* gringoStatements(program: GroundProgram, names: TextNames, destination
     );
     yield `#minimize { ${terms.join("; ") || `0@${priority}`} }.`;
   }
-  for (const [atom, value] of inputAtoms(program)) yield `#external ${names.literal(atom)}. [${value}]`;
+  for (const [atom, value] of undefinedExternals(program)) yield `#external ${names.literal(atom)}. [${value}]`;
   for (const { atom, condition, value, priority, modifier } of program.heuristics) {
     yield `#heuristic ${names.literal(atom)}${provided(condition)}. [${value}@${priority}, ${modifier}]`;
   }

@@ -1,5 +1,5 @@
 /** What the writers of ground programs share. */
-import type { ExternalValue, GroundProgram, Literal, Objective } from "../program/ground-program.js";
+import type { GroundProgram, Literal, Objective } from "../program/ground-program.js";
 import type { Destination } from "./byte-writer.js";
 
 const LARGEST_32_BIT = 2 ** 31 - 1;
@@ -13,15 +13,6 @@ export function objectivesInOrder(program: GroundProgram): [priority: number, ob
 export function costTerms({ literals, weights, offset }: Objective, alwaysTrue: Literal): [Literal, number][] {
   const terms = Array.from(literals.view(), (literal, i): [Literal, number] => [literal, weights.data[i]]);
   return offset === 0 ? terms : [...terms, [alwaysTrue, offset]];
-}
-
-/** The external atoms that no rule defines. */
-export function inputAtoms(program: GroundProgram): Map<number, ExternalValue> {
-  const inputs = new Map(program.externals);
-  for (let rule = 0; inputs.size > 0 && rule < program.ruleCount; rule++) {
-    for (const atom of program.headOf(rule)) inputs.delete(atom);
-  }
-  return inputs;
 }
 
 export function warnOfWideWeights(program: GroundProgram, destination: Destination): void {

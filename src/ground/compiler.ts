@@ -199,7 +199,9 @@ class JoinWriter {
   }
 
   private negative({ predicate, args, sign, silent }: AtomGoal, settled: boolean): void {
-    this.fillKey(args.map((arg) => this.value(arg, silent || (settled && !predicate.deferred))));
+    this.fillKey(
+      args.map((arg) => this.value(arg, silent || (settled && !predicate.deferred && !predicate.keepsAbsent))),
+    );
     const table = this.object(predicate);
     if (silent) return this.emit(`if (${table}.literal(key) === ${ALWAYS}) continue;`);
     const literal = this.constant(`runtime.negated(${table}, key, ${sign}, ${settled})`);

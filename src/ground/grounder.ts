@@ -84,6 +84,7 @@ export class Grounder {
       this.reporter.flush(this.surroundings.warn);
       runStatements(statements, runtime, (at) => this.enter(at));
       this.enter(-1);
+      runtime.emitter.flush();
       directives.defineLinearConstraints();
       runtime.domain.closePromises();
       this.excludeOpposites();

@@ -17,6 +17,7 @@ function atomText(predicate: Predicate, row: number, values: Values): string {
 function isShown({ functor, arity }: Predicate, { parsed, values }: Runtime): boolean {
   const key = signature(functor, arity);
   if (parsed.onlyShown?.has(key) === false) return false;
+  if (values.nameOf(functor)[0] === "#") return false;
   if (parsed.flags.allSymbols) return true;
   if (parsed.dialect === "lparse" && /^-?_/.test(values.nameOf(functor))) return false;
   return parsed.visibility.get(key) ?? parsed.showByDefault;

@@ -14,6 +14,8 @@ export class Predicate extends Table {
   withheld = false;
   /** Its atoms are only promised while rules are ground, and get their definitions afterwards. */
   deferred = false;
+  /** `not` of an atom that nothing derives stays in the ground rule, for an explanation to cite. */
+  keepsAbsent = false;
   /** Another predicate of the same name. */
   namesake: Predicate | undefined;
   private indexes: Map<string, KeyIndex> | undefined;

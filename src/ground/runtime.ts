@@ -20,7 +20,8 @@ export class Runtime implements Evaluation {
   body = new Int32Array(16);
   /** The position of the rule that is being ground. */
   at = -1;
-  private ticks = 0;
+  /** A measure of the work done. */
+  ticks = 0;
   private readonly warned = new Set<number>();
 
   constructor(
@@ -106,7 +107,7 @@ export class Runtime implements Evaluation {
 
   /** The literal for `not` (sign 1) or `not not` (sign 2) of an atom. `settled`: nothing can derive it any more. */
   negated(predicate: Predicate, key: Int32Array, sign: number, settled: boolean): Literal {
-    const known = settled && !predicate.deferred;
+    const known = settled && !predicate.deferred && !predicate.keepsAbsent;
     const atom = known ? predicate.literal(key) : this.domain.promise(predicate, key);
     if (sign === 1) return flip(atom);
     return known || atom === ALWAYS ? atom : this.emitter.not(-atom);

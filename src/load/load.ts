@@ -16,6 +16,8 @@ export interface LoadOptions extends LparseFlags {
   dialect?: Dialect | "auto";
   /** Each as `name=value`. */
   constants?: readonly string[];
+  /** External atoms will be given values, so `#external` is evidence for gringo's dialect, where it declares atoms. */
+  setsExternals?: boolean;
   /** The values of -W. */
   warnings?: readonly string[];
 }
@@ -36,8 +38,8 @@ export interface LoadedProgram {
   program: GroundProgram;
   dialect: Dialect | "smodels" | "aspif";
   incremental?: Incremental;
-  /** The source's name for each atom that has one, shown or not. */
-  atomNames?(): (string | undefined)[];
+  /** What ground it, unless it came ground. */
+  grounder?: Grounder;
 }
 
 /** From files in any supported form to one ground program. */
@@ -52,12 +54,13 @@ export function loadProgram(files: readonly InputFile[], options: LoadOptions = 
 }
 
 function loadSource(sources: readonly Source[], options: LoadOptions, host: Host): LoadedProgram {
-  const { dialect = "auto", constants = [], warnings = [], ...flags } = options;
+  const { dialect = "auto", constants = [], warnings = [], setsExternals = false, ...flags } = options;
   const { control = UNLIMITED, profile = new Profile(), warn = () => undefined } = host;
   const { program: parsed, reporter } = parse({
     sources,
     dialect,
     flags,
+    setsExternals,
     constants,
     warnings,
     control,
@@ -70,7 +73,7 @@ function loadSource(sources: readonly Source[], options: LoadOptions, host: Host
   if (reporter.errorCount === 0) warnOfUndefinedAtoms(parsed, reporter, control);
   reporter.flush(warn);
   const grounder = new Grounder(parsed, reporter, { control, profile, warn });
-  const loaded = { program: grounder.program, dialect: parsed.dialect, atomNames: () => grounder.atomNames() };
+  const loaded = { program: grounder.program, dialect: parsed.dialect, grounder };
   if (parsed.incremental) return { ...loaded, incremental: incrementalSteps(grounder) };
   grounder.ground([["base"]]);
   return loaded;

@@ -87,6 +87,15 @@ export class GroundProgram {
     return this.weightsOf(rule).reduce((sum, weight) => sum + weight, 0);
   }
 
+  /** By how much the body's literals that pass the test exceed its bound; negative if they fall short. */
+  surplus(rule: number, test: (literal: Literal) => boolean): number {
+    let sum = -this.bound(rule);
+    for (let i = this.bodyStart.data[rule]; i < this.start.data[rule + 1]; i++) {
+      if (test(this.literals.data[i])) sum += this.weight(rule, i);
+    }
+    return sum;
+  }
+
   headOf(rule: number): Int32Array {
     return this.literals.data.subarray(this.start.data[rule], this.bodyStart.data[rule]);
   }

@@ -12,6 +12,8 @@ export interface Answer {
   /** The shown atoms. Call it before the search goes on, or call it on what `retained` returns. */
   atoms(): string[];
   retained(): Answer;
+  /** Whether an atom of the ground program is true. Call it before the search goes on. */
+  holds(atom: number): boolean;
   /** By falling priority; undefined if nothing is optimised. */
   costs: number[] | undefined;
   /** With brave or cautious reasoning, where `atoms` gives the union or the intersection so far. */

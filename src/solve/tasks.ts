@@ -1,4 +1,4 @@
-import type { Assignment, Scope } from "../backends/backend.js";
+import { holds, type Assignment, type Scope } from "../backends/backend.js";
 import type { GroundProgram } from "../program/ground-program.js";
 import { TRUE } from "../translate/theory.js";
 import { Backbone } from "./consequences.js";
@@ -14,6 +14,7 @@ class FoundAnswer implements Answer {
     readonly number: number,
     private readonly source: Pick<Shown, "atoms">,
     private readonly model: Assignment,
+    private readonly literalOf: Int32Array,
     readonly costs: number[] | undefined,
     readonly consequences: Answer["consequences"],
   ) {}
@@ -22,9 +23,20 @@ class FoundAnswer implements Answer {
     return this.source.atoms(this.model);
   }
 
+  holds(atom: number): boolean {
+    return holds(this.model, this.literalOf[atom]);
+  }
+
   retained(): Answer {
     const atoms = this.atoms();
-    return new FoundAnswer(this.number, { atoms: () => atoms }, this.model, this.costs, this.consequences);
+    return new FoundAnswer(
+      this.number,
+      { atoms: () => atoms },
+      this.model,
+      this.literalOf,
+      this.costs,
+      this.consequences,
+    );
   }
 }
 
@@ -70,7 +82,7 @@ export class Task {
   private report(source: Pick<Shown, "atoms">, consequences?: Answer["consequences"]): void {
     const model = this.search.backend.model();
     const costs = this.levels.length > 0 ? this.levels.map((level) => costOf(level, model)) : undefined;
-    this.emit(new FoundAnswer(++this.count, source, model, costs, consequences));
+    this.emit(new FoundAnswer(++this.count, source, model, this.search.translation.literalOf, costs, consequences));
   }
 
   private wantsMore(limit: number): boolean {

@@ -13,6 +13,7 @@ export interface ParseRequest {
   sources: readonly Source[];
   dialect: Dialect | "auto";
   flags: LparseFlags;
+  setsExternals: boolean;
   /** Each as `name=value`. */
   constants: readonly string[];
   warnings: readonly string[];
@@ -44,7 +45,7 @@ export function parse(request: ParseRequest): Reading {
   const lparse = state.context;
   if (!isGringo || lparse.reporter.errorCount > 0) return likelier(gringo, lparse, request.sources);
   if (state.characteristic) return lparse;
-  if (state.anonymous) return gringo;
+  if (state.anonymous || (request.setsExternals && lparse.program.withheld.size > 0)) return gringo;
   if (state.extended) return request.isSafe(gringo.program) || !request.isSafe(lparse.program) ? gringo : lparse;
   if (state.divergences.length > 0 && !request.isSafe(gringo.program)) return lparse;
   lparse.program.ambiguous = true;

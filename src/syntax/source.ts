@@ -33,8 +33,12 @@ export class SourceMap {
     return base;
   }
 
-  place(position: number): Place {
+  locate(position: number): [source: Source, offset: number] {
     const { source, base } = this.files.findLast((file) => file.base <= position) ?? this.files[0];
-    return placeIn(source, position - base);
+    return [source, position - base];
+  }
+
+  place(position: number): Place {
+    return placeIn(...this.locate(position));
   }
 }

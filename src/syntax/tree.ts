@@ -124,7 +124,6 @@ export function signature(functor: Functor, arity: number): Signature {
 }
 
 export class ParsedProgram {
-  readonly values = new Values();
   readonly parts = [new Part("base", [])];
   /** gringo's constants, which hold everywhere. lparse's are replaced while parsing. */
   readonly constants = new Map<Functor, { term: Term; at?: number; binding: boolean }>();
@@ -152,6 +151,7 @@ export class ParsedProgram {
   constructor(
     readonly dialect: Dialect,
     readonly flags: LparseFlags,
+    readonly values = new Values(),
   ) {}
 }
 

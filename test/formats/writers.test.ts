@@ -10,8 +10,8 @@ import { randomSource, runs } from "../support/random-source.js";
 const WRITERS = {
   aspif: ({ program }, to) => writeAspif(program, to),
   smodels: ({ program }, to) => writeSmodels(program, to),
-  text: ({ program, atomNames, dialect }, to) =>
-    writeText(program, atomNames?.(), dialect === "lparse" ? dialect : "gringo", to),
+  text: ({ program, grounder, dialect }, to) =>
+    writeText(program, grounder?.atomNames(), dialect === "lparse" ? dialect : "gringo", to),
 };
 
 const write = (format: string, text: string) => written((to) => WRITERS[format](load(text), to));

@@ -64,8 +64,8 @@ it("lets -c override a constant", async () =>
   ]));
 
 it("passes on projection and hints", () => {
-  const { program, atomNames } = load("{p(1..2); q}. #project p/1. #heuristic q : p(1). [3@2, level]");
-  const names = atomNames!();
+  const { program, grounder } = load("{p(1..2); q}. #project p/1. #heuristic q : p(1). [3@2, level]");
+  const names = grounder!.atomNames();
   expect(program.projection!.map((atom) => names[atom])).toEqual(["p(1)", "p(2)"]);
   const hints = program.heuristics.map((hint) => ({
     ...hint,

@@ -1,0 +1,138 @@
+/**
+ * A program whose answer sets are those of one program that another lacks (Janhunen and Oikarinen 2007). Where the
+ * paper rebuilds the second program's least model, this seeks an unfounded set, which serves for disjunction too.
+ */
+import { inputError } from "../../base/errors.js";
+import { findLoops, rulesByHead } from "../../program/dependencies.js";
+import { GroundProgram, type Literal } from "../../program/ground-program.js";
+import type { View } from "../view.js";
+import type { HiddenPart } from "./hidden-part.js";
+
+/** The atoms of `mine` keep their numbers. Pre: the other's hidden part is determined. */
+export function differenceProgram(mine: View, other: HiddenPart, priorities: readonly number[]): GroundProgram {
+  const writer = new DifferenceWriter(mine, other);
+  writer.compareShown();
+  writer.copyRules();
+  writer.seekLackOfSupport();
+  for (const priority of priorities) writer.compareCosts(priority);
+  return writer.result;
+}
+
+class DifferenceWriter {
+  readonly result = new GroundProgram();
+  private readonly differs: number;
+  /** For each atom of the other program, its literal here. */
+  private readonly image: Int32Array;
+
+  constructor(
+    private readonly mine: View,
+    private readonly other: HiddenPart,
+  ) {
+    const { result } = this;
+    const { program } = mine;
+    result.atomCount = program.atomCount;
+    for (let rule = 0; rule < program.ruleCount; rule++)
+      result.addWithBodyOf(program.isChoice(rule), program.headOf(rule), program, rule);
+    result.addRule(false, [], [-(this.differs = result.newAtom())]);
+    const image = (this.image = new Int32Array(other.isVisible.length));
+    for (const [name, literal] of other.view.shown) {
+      if (other.isVisible[Math.abs(literal)]) image[Math.abs(literal)] = Math.sign(literal) * mine.literalOf(name);
+    }
+    for (let atom = 1; atom < image.length; atom++) image[atom] ||= result.newAtom();
+  }
+
+  compareShown(): void {
+    const { mine, other } = this;
+    for (const name of new Set([...mine.shown.keys(), ...other.view.shown.keys()])) {
+      const [here, there] = [mine.literalOf(name), this.mapped(other.view.literalOf(name))];
+      if (here !== there) for (const sign of [1, -1]) this.differsIf([sign * here, -sign * there]);
+    }
+  }
+
+  /** A rule for a hidden atom defines its copy. Any other must hold. */
+  copyRules(): void {
+    const { program } = this.other.view;
+    for (let rule = 0; rule < program.ruleCount; rule++) {
+      if (program.isChoice(rule)) continue;
+      const [hidden] = this.other.hiddenHeads(rule);
+      const rivals = [...program.headOf(rule)].filter((atom) => atom !== hidden).map((atom) => -this.image[atom]);
+      this.result.addRule(false, [hidden ? this.image[hidden] : this.differs], [...this.body(rule), ...rivals]);
+    }
+  }
+
+  /** Guesses an unfounded set. Outside loops, that is an atom without support. Hidden atoms alone never form one. */
+  seekLackOfSupport(): void {
+    const { result, other, image } = this;
+    const { program } = other.view;
+    const { component } = findLoops(program);
+    const byHead = rulesByHead(program);
+    const suspectLoops = new Set(component.filter((_, atom) => other.isVisible[atom]));
+    const kept = new Map<number, number>();
+    const lost = new Map<number, number>();
+    for (let atom = 1; atom <= program.atomCount; atom++) {
+      if (component[atom] === 0 || !suspectLoops.has(component[atom])) continue;
+      lost.set(atom, result.newAtom());
+      kept.set(atom, result.newAtom());
+      result.addRule(true, [lost.get(atom)!], [image[atom]]);
+      result.addRule(false, [kept.get(atom)!], [image[atom], -lost.get(atom)!]);
+      this.differsIf([lost.get(atom)!]);
+    }
+    for (let atom = 1; atom <= program.atomCount; atom++) {
+      if (!other.isVisible[atom] && !lost.has(atom)) continue;
+      const outside = (literal: Literal): Literal =>
+        kept.has(literal) && component[literal] === component[atom] ? kept.get(literal)! : this.mapped(literal);
+      const supported = result.newAtom();
+      for (const rule of byHead.items.subarray(byHead.start[atom], byHead.start[atom + 1])) {
+        const rivals = program.isChoice(rule) ? [] : [...program.headOf(rule)].filter((each) => each !== atom);
+        result.addRule(false, [supported], [...this.body(rule, outside), ...rivals.map((rival) => -outside(rival))]);
+      }
+      if (lost.has(atom)) result.addRule(false, [], [lost.get(atom)!, supported]);
+      else this.differsIf([image[atom], -supported]);
+    }
+  }
+
+  compareCosts(priority: number): void {
+    const weightOf = new Map<number, number>();
+    let constant = 0;
+    for (const [sign, view] of [
+      [1, this.mine],
+      [-1, this.other.view],
+    ] as const) {
+      const objective = view.source.objectives.get(priority);
+      constant += sign * (objective?.offset ?? 0);
+      for (const [i, written] of objective?.literals.view().entries() ?? []) {
+        const [literal, weight] = [sign > 0 ? written : this.mapped(written), sign * objective!.weights.data[i]];
+        if (literal < 0) constant += weight;
+        weightOf.set(Math.abs(literal), (weightOf.get(Math.abs(literal)) ?? 0) + Math.sign(literal) * weight);
+      }
+    }
+    const magnitudes = Array.from(weightOf.values(), Math.abs);
+    if (magnitudes.reduce((sum, weight) => sum + weight, Math.abs(constant)) >= Number.MAX_SAFE_INTEGER) {
+      throw inputError(
+        "the costs of both programs add up to more than 2^53 - 1",
+        "scale them down, or give --opt-mode=ignore",
+      );
+    }
+    for (const sign of [1, -1]) {
+      const least = [...weightOf.values()].reduce((sum, weight) => sum + Math.min(0, sign * weight), sign * constant);
+      const literals = Array.from(weightOf, ([atom, weight]) => (sign * weight < 0 ? -atom : atom));
+      this.result.addWeightRule(false, [this.differs], 1 - least, literals, magnitudes);
+    }
+  }
+
+  private differsIf(body: Literal[]): void {
+    this.result.addRule(false, [this.differs], body);
+  }
+
+  /** No loop passes through the first program's atoms, so `not not a` may be written as `a`. */
+  private readonly mapped = (literal: Literal): Literal => Math.sign(literal) * this.image[Math.abs(literal)];
+
+  private body(rule: number, map = this.mapped): Literal[] {
+    const { program } = this.other.view;
+    const literals = Array.from(program.bodyOf(rule), (literal) => map(literal));
+    if (program.weightStart(rule) === 0) return literals;
+    const atom = this.result.newAtom();
+    this.result.addWeightRule(false, [atom], program.bound(rule), literals, program.weightsOf(rule));
+    return [atom];
+  }
+}

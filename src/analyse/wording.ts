@@ -1,0 +1,141 @@
+/** The findings of the analyses as lines of text. */
+import type { Citation } from "../ground/trace.js";
+import type { Verdict } from "./check.js";
+import type { Conflict } from "./conflict.js";
+import type { Counterexample } from "./equivalence/equivalence.js";
+import type { Explanation, Step } from "./explanation.js";
+import type { Flaw } from "./flaws.js";
+
+const MOST_LISTED = 10;
+/** Deeper steps continue below the tree, so that a long chain stays readable. */
+const DEEPEST = 12;
+
+function where({ place }: Citation): string {
+  return place ? `${place.file}:${place.line}:${place.column}` : "classical negation";
+}
+
+export function bindingsOf({ variables }: Citation): string {
+  return Object.entries(variables)
+    .map(([name, value]) => `${name}=${value}`)
+    .join(", ");
+}
+
+export function cited(citation: Citation): string {
+  const bindings = bindingsOf(citation);
+  return `${where(citation)}: ${citation.rule}${bindings && `  with ${bindings}`}`;
+}
+
+function some(items: string[], noun: string): string[] {
+  return items.length <= MOST_LISTED + 1
+    ? items
+    : [...items.slice(0, MOST_LISTED), `and ${items.length - MOST_LISTED} more ${noun}`];
+}
+
+const indented = (line: string): string => `  ${line}`;
+
+export function flawLines(flaws: readonly Flaw[]): string[] {
+  const more = flaws.length > MOST_LISTED ? [`and ${flaws.length - MOST_LISTED} more; --outf=2 lists all`] : [];
+  const lines = flaws
+    .slice(0, MOST_LISTED)
+    .flatMap(({ message, rules }) => [message, ...some(rules.map(cited), "rules").map(indented)]);
+  return ["Not an answer set.", ...(flaws.length > 0 ? lines : ["Time ran out before the reason was found."]), ...more];
+}
+
+export function verdictLines({ isAnswerSet, costs, flaws, missing }: Verdict): string[] {
+  if (isAnswerSet)
+    return [
+      costs
+        ? `An answer set, which costs ${costs.join(" ")}. Whether that is optimal is not checked.`
+        : "An answer set.",
+    ];
+  return [...flawLines(flaws), ...(missing ? [`It becomes one with: ${some(missing, "atoms").join(" ")}`] : [])];
+}
+
+export function statementOf({ atom, value, kind, reasons, loop = [] }: Step): string {
+  if (kind === "fact") return `${atom} is a fact`;
+  if (kind === "assumption") return `${atom} is assumed ${value}`;
+  if (value) return `${atom} is true: ${kind === "choice" ? "it is chosen" : "a rule derives it"}`;
+  if (kind === "choice") return `${atom} is false: it is not chosen`;
+  if (kind === "constraint") return `${atom} is false: it would violate a rule`;
+  if (kind === "unfounded")
+    return `${atom} is false: nothing supports the loop ${some(loop, "atoms").join(" ")} from outside`;
+  return `${atom} is false: ${reasons.length > 0 ? "no rule for it applies" : "no rule has it in its head"}`;
+}
+
+export function treeLines({ steps, assumptions, minimal }: Explanation): string[] {
+  const stepOf = new Map(steps.map((step) => [step.atom, step]));
+  const printed = new Set<Step>();
+  const roots = [steps[0]];
+  const lines: string[] = [];
+  const print = (step: Step, depth: number): void => {
+    const margin = "    ".repeat(depth);
+    const isLeaf = step.kind === "fact" || step.reasons.length === 0;
+    if (step.kind === "fact") lines.push(`${margin}${statementOf(step)} (${where(step.reasons[0].rule)})`);
+    else if (isLeaf || (!printed.has(step) && depth < DEEPEST)) lines.push(margin + statementOf(step));
+    else lines.push(`${margin}${step.atom} is ${step.value} (see ${printed.has(step) ? "above" : "below"})`);
+    if (isLeaf || printed.has(step)) return;
+    if (depth >= DEEPEST) return void roots.push(step);
+    printed.add(step);
+    for (const { rule, causes, obstacle } of step.reasons) {
+      lines.push(`${margin}  ${cited(rule)}`, ...(obstacle ? [`${margin}    ${obstacle}`] : []));
+      for (const cause of causes) print(stepOf.get(cause)!, depth + 1);
+    }
+  };
+  for (const root of roots) if (!printed.has(root)) print(root, 0);
+  const constraints = steps[0].constraints.map(
+    ({ rule, satisfiedBy }) => `  ${cited(rule)}${satisfiedBy.length > 0 ? `  holds by ${satisfiedBy.join(" ")}` : ""}`,
+  );
+  return [
+    ...lines,
+    ...(assumptions.length > 0
+      ? ["", `Assumed: ${assumptions.join(" ")}${minimal ? "" : " (not minimal: time ran out)"}`]
+      : []),
+    ...(constraints.length > 0 && steps[0].kind !== "constraint"
+      ? ["", `Constraints on ${steps[0].atom}:`, ...constraints]
+      : []),
+  ];
+}
+
+export function conflictLines({ rules, definitions, blocker, minimal }: Conflict): string[] {
+  const groups = new Map<string, Citation[]>();
+  for (const citation of rules) {
+    const key = `${where(citation)}: ${citation.rule}`;
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)!.push(citation);
+  }
+  const listing = [...groups].flatMap(([heading, instances]) => {
+    const details = instances.flatMap((each) =>
+      each.instance === each.rule ? [] : bindingsOf(each) ? `with ${bindingsOf(each)}` : each.instance,
+    );
+    return [heading, ...[...new Set(details)].map(indented)];
+  });
+  const extent = minimal ? "and each is needed" : "though time ran out, so they are not minimal";
+  return [
+    `No answer set${blocker ? ", and no constraint is to blame: an odd loop through negation is" : ""}.`,
+    `These cannot hold together, ${extent}:`,
+    ...listing.map(indented),
+    ...(definitions.length > 0 ? ["The atoms in them also depend on:", ...definitions.map(cited).map(indented)] : []),
+    ...(blocker
+      ? [
+          `Blocker set: ${blocker.join(" ")}`,
+          "  The rules for these atoms have no answer set, whatever the other atoms are.",
+        ]
+      : []),
+  ];
+}
+
+export function describeCounterexample(
+  { atoms, side, others, costs, context }: Counterexample,
+  names: readonly [string, string],
+): string[] {
+  const [has, lacks] = side === "first" ? names : names.toReversed();
+  let claim = `${has} has this answer set, and ${lacks} does not:`;
+  if (others) claim = `${has} has more answer sets that show these atoms than ${lacks}, which has ${others}:`;
+  if (costs) claim = `${has} has this answer set at the cost ${costs.join(" ")}, and ${lacks} at another:`;
+  const addition = context?.length
+    ? ["With this added to both:", ...context.map(indented)]
+    : context
+      ? ["With nothing added:"]
+      : [];
+  return [...addition, claim, indented(atoms.join(" ") || "(no atoms)")];
+}
