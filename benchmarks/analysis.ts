@@ -3,8 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { Equivalence } from "../src/analyse/equivalence/equivalence.js";
-import type { Finding } from "../src/analyse/explain.js";
+import type { Equivalence, Finding } from "../src/analyse/results.js";
 import { Random } from "../src/backends/random.js";
 import { integer, parseArguments } from "../src/cli/options.js";
 import { stdout } from "../src/cli/stdout.js";
@@ -24,15 +23,10 @@ interface Case {
 
 const encoding = (name: string): string => readFileSync(pathTo(`encodings/${name}.lp`), "utf8");
 const pairsOf = (items: number[]): number[][] => items.flatMap((a) => items.filter((b) => a < b).map((b) => [a, b]));
-const shuffled = (items: number[], random: Random): number[] =>
-  items
-    .map((item) => [random.below(2 ** 30), item])
-    .sort(([a], [b]) => a - b)
-    .map(([, item]) => item);
 
 function latinSquare(random: Random): Case {
-  const [rows, columns] = [0, 1].map(() => shuffled(upTo(9), random));
-  const [asked, ...cells] = shuffled(upTo(81), random).map((cell) => [(cell % 9) + 1, Math.ceil(cell / 9)]);
+  const [rows, columns] = [0, 1].map(() => random.shuffle(upTo(9)));
+  const [asked, ...cells] = random.shuffle(upTo(81)).map((cell) => [(cell % 9) + 1, Math.ceil(cell / 9)]);
   const argumentsOf = ([row, column]: number[]): string =>
     `${row},${column},${((rows[row - 1] + columns[column - 1]) % 9) + 1}`;
   // As many cells are given as in the square of Alviano et al. 2024.
@@ -50,7 +44,8 @@ function latinSquare(random: Random): Case {
 
 /** But for the clique's own edges, none joins two vertices of one class, so only the clique needs five colours. */
 function plantedClique(random: Random): Case {
-  const clique = shuffled(upTo(200), random)
+  const clique = random
+    .shuffle(upTo(200))
     .slice(0, 5)
     .sort((a, b) => a - b);
   const others = pairsOf(upTo(200)).filter(([a, b]) => (a - b) % 4 !== 0 && random.below(1000) < 35);

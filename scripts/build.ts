@@ -1,12 +1,15 @@
-/** Bundles the command. One CommonJS file starts measurably faster than a tree of ES modules. */
+/** Builds dist/: the command, the library and the script of comparison reports. */
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
-import { build, type BuildOptions } from "esbuild";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { build, type BuildOptions, type Plugin } from "esbuild";
+import ts from "typescript";
 
 const EXTERNAL = ["yargs", "logic-solver", "cadical-wasm", "tinyglobby"];
 // dist/cli is as deep as the source folders, so URLs relative to a module hold in both.
 const PROLOGUE = '"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;';
 
+/** One CommonJS file starts measurably faster than a tree of ES modules. */
 const FOR_NODE: BuildOptions = {
   outdir: "dist/cli",
   outExtension: { ".js": ".cjs" },
@@ -43,7 +46,44 @@ async function buildCommand(): Promise<void> {
   execFileSync(process.execPath, ["dist/cli/main.cjs", "--exit-codes=posix"], { input: WARM_UP, env });
 }
 
+/** One module with its worker and the core inside it, so that no bundler has a further file to find. */
+async function buildLibrary(): Promise<void> {
+  const inlineCore: Plugin = {
+    name: "inline-core",
+    setup: ({ onResolve }) =>
+      onResolve({ filter: /\/wasm-file\.js$/ }, () => ({ path: resolve("src/platform/wasm-inline.ts") })),
+  };
+  const common = { bundle: true, platform: "neutral", target: "es2022", logLevel: "warning" } as const;
+  const { outputFiles } = await build({
+    ...common,
+    entryPoints: ["src/api/worker/main.ts"],
+    format: "iife",
+    minify: true,
+    write: false,
+    plugins: [inlineCore],
+    define: { CORE_BASE64: JSON.stringify(readFileSync("wasm/core.wasm", "base64")) },
+  });
+  const define = { WORKER_SOURCE: JSON.stringify(outputFiles[0].text) };
+  await build({ ...common, entryPoints: ["src/index.ts"], format: "esm", outfile: "dist/index.js", define });
+  const declarations = {
+    declaration: true,
+    emitDeclarationOnly: true,
+    noCheck: true,
+    types: [],
+    lib: ["lib.es2023.d.ts"],
+  };
+  const layout = {
+    module: ts.ModuleKind.NodeNext,
+    target: ts.ScriptTarget.ES2022,
+    strict: true,
+    rootDir: "src",
+    outDir: "dist/types",
+  };
+  ts.createProgram(["src/index.ts"], { ...declarations, ...layout }).emit();
+}
+
 await buildCommand();
+await buildLibrary();
 
 // The script that each comparison report carries inside it.
 await build({

@@ -2,21 +2,11 @@ import type { Control } from "../base/control.js";
 import { Interrupted } from "../base/errors.js";
 import type { Runtime } from "../ground/runtime.js";
 import { traced } from "../ground/tracing.js";
-import { findFlaws, type Flaw } from "./flaws.js";
+import { findFlaws } from "./flaws.js";
 import { Prover } from "./prover.js";
 import { termsIn } from "./subject.js";
 import { View } from "./view.js";
-
-export interface Verdict {
-  /** Whether some answer set shows just these atoms. It need not be an optimal one. */
-  isAnswerSet: boolean;
-  /** If so, and the program has objectives: the costs of such an answer set, the most important first. */
-  costs?: number[];
-  /** If not: what is wrong. It is empty only if time ran out. */
-  flaws: Flaw[];
-  /** If not, but some answer set shows these atoms and more: the further ones. */
-  missing?: string[];
-}
+import type { Verdict } from "./results.js";
 
 /** `answer` has the shown atoms, as a solver prints them. */
 export async function checkAnswer(ordinary: Runtime, answer: string, control: Control): Promise<Verdict> {

@@ -4,21 +4,11 @@
  */
 import type { Control } from "../base/control.js";
 import { Interrupted } from "../base/errors.js";
-import type { Citation, Instance, Trace } from "../ground/trace.js";
+import type { Instance, Trace } from "../ground/trace.js";
 import { GroundProgram } from "../program/ground-program.js";
 import { minimalBlocker } from "./blocker.js";
 import { Prover } from "./prover.js";
-
-export interface Conflict {
-  /** Facts and instances of rules that cannot hold together, whichever of the other rules apply. */
-  rules: Citation[];
-  /** The other source rules that can derive the atoms which those need. */
-  definitions: Citation[];
-  /** Present if no constraint is to blame, but an odd loop: atoms that admit no answer set, whatever the others are. */
-  blocker?: string[];
-  /** False if time ran out before each part was shown to be needed. */
-  minimal: boolean;
-}
+import type { Conflict } from "./results.js";
 
 /** Instance `i` applies if the atom `first + i` is chosen, and a constraint only if `strict` is too. */
 function switchable({ program, instances, instanceOf }: Trace): {

@@ -1,5 +1,5 @@
 /** A derivation as a graph: a box for each step, and an arrow to each of its causes. */
-import type { Explanation, Reason, Step } from "./explanation.js";
+import type { Explanation, Reason, Step } from "./results.js";
 import { bindingsOf, cited, statementOf } from "./wording.js";
 
 const FILL = { true: "#d9f2dd", false: "#fbe0dc" };

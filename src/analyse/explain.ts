@@ -1,6 +1,4 @@
 import type { Control } from "../base/control.js";
-import { inputError } from "../base/errors.js";
-import { nearest } from "../base/spelling.js";
 import { atomValues } from "../ground/regrounding.js";
 import type { Runtime } from "../ground/runtime.js";
 import type { Trace } from "../ground/trace.js";
@@ -8,29 +6,21 @@ import { traced } from "../ground/tracing.js";
 import type { Literal } from "../program/ground-program.js";
 import { DEFAULT_SETTINGS } from "../solve/settings.js";
 import { Run } from "../solve/solve.js";
-import { NO_VALUE, TUPLE, type Value } from "../syntax/values.js";
+import { NO_VALUE } from "../syntax/values.js";
 import { checkAnswer } from "./check.js";
-import { minimalConflict, type Conflict } from "./conflict.js";
+import { minimalConflict } from "./conflict.js";
 import { Setting } from "./derivation.js";
-import { explainAtom, type Explanation } from "./explanation.js";
-import type { Flaw } from "./flaws.js";
+import { explainAtom } from "./explanation.js";
 import { modelOf, Prover } from "./prover.js";
-import { termsIn } from "./subject.js";
+import { atomIn, termsIn } from "./subject.js";
 import { View } from "./view.js";
+import type { Finding } from "./results.js";
 
 export interface Question {
   atom?: string;
   /** The shown atoms of the answer set that is meant. */
   answer?: string;
 }
-
-export type Finding =
-  | ({ kind: "derivation"; answer: string[] } & Explanation)
-  | ({ kind: "conflict" } & Conflict)
-  /** No atom was asked about, and there is no conflict. */
-  | { kind: "satisfiable"; answer: string[] }
-  /** The given atoms are no answer set. */
-  | { kind: "flaws"; flaws: Flaw[] };
 
 interface Chosen {
   answer: string[];
@@ -39,7 +29,7 @@ interface Chosen {
 }
 
 export async function explainProgram(ordinary: Runtime, question: Question, control: Control): Promise<Finding> {
-  const goal = question.atom === undefined ? undefined : goalOf(question.atom, ordinary);
+  const goal = question.atom === undefined ? undefined : atomIn(question.atom, ordinary);
   const chosen = await (question.answer === undefined
     ? firstAnswer(ordinary, goal !== undefined, control)
     : givenAnswer(ordinary, question.answer, control));
@@ -50,33 +40,6 @@ export async function explainProgram(ordinary: Runtime, question: Question, cont
   if (!chosen) return { kind: "conflict", ...(await minimalConflict(trace, control)) };
   const setting = new Setting(trace, await tracedModel(ordinary, chosen.model, trace, control), control);
   return { kind: "derivation", answer: chosen.answer, ...explainAtom(setting, trace.atomOf(goal!)!) };
-}
-
-function goalOf(text: string, ordinary: Runtime): Value {
-  const { values, domain, emitter } = ordinary;
-  const [goal, another] = termsIn(text, ordinary);
-  if (
-    goal === undefined ||
-    another !== undefined ||
-    !values.isSymbolic(goal) ||
-    values.functorOf(goal) >> 1 === TUPLE
-  ) {
-    throw inputError(`'${text}' is not one atom`, "name one, such as p(1,a)");
-  }
-  if (domain.existing(values.functorOf(goal), values.arityOf(goal))) return goal;
-  const signature = (functor: number, arity: number): string => `${values.nameOf(functor)}/${arity}`;
-  const wanted = signature(values.functorOf(goal), values.arityOf(goal));
-  const near = nearest(
-    wanted,
-    domain.predicates.map(({ functor, arity }) => signature(functor, arity)),
-  );
-  const isShownTerm = new View(emitter.program).shown.has(values.text(goal));
-  const hint = isShownTerm
-    ? "#show makes this term; ask about an atom of its condition"
-    : near
-      ? `did you mean ${near}?`
-      : "check its name";
-  throw inputError(`the program has no predicate ${wanted}`, hint);
 }
 
 /** The answer set that solving ends with: the first, or an optimal one. */

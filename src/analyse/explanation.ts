@@ -1,44 +1,12 @@
 /** A derivation in the user's terms: source rules and named atoms. */
 import { Absences } from "../ground/absence.js";
-import type { Citation, Instance } from "../ground/trace.js";
+import type { Instance } from "../ground/trace.js";
 import { literalKey } from "../program/dependencies.js";
 import type { Value } from "../syntax/values.js";
 import { derive } from "./assumptions.js";
 import { Way, type Derivation, type Setting } from "./derivation.js";
 import { usesOf, type Use } from "./reasons.js";
-
-/** One rule's part in a step. */
-export interface Reason {
-  rule: Citation;
-  /** The atoms whose values make the rule apply, or keep it from applying. Each has a step of its own. */
-  causes: string[];
-  /** For a rule that has no instance for the atom: why not. */
-  obstacle?: string;
-}
-
-export interface Step {
-  atom: string;
-  value: boolean;
-  /**
-   * True atoms have "fact", "rule" or "choice". False ones have "choice" (it was not taken), "unsupported" (no rule for
-   * it applies), "unfounded" (its rules wait for each other) or "constraint" (it would violate a rule).
-   */
-  kind: "fact" | "rule" | "choice" | "unsupported" | "unfounded" | "constraint" | "assumption";
-  reasons: Reason[];
-  /** With "unfounded": the atoms that wait for each other. */
-  loop?: string[];
-  /** No part of the derivation: constraints that this value takes part in, each with the atoms that keep it satisfied. */
-  constraints: { rule: Citation; satisfiedBy: string[] }[];
-}
-
-export interface Explanation {
-  /** The step of the atom that was asked about comes first, and each step comes before those of its causes. */
-  steps: Step[];
-  /** The atoms whose values are assumed. */
-  assumptions: string[];
-  /** False if time ran out before each assumption was shown to be needed. */
-  minimal: boolean;
-}
+import type { Explanation, Reason, Step } from "./results.js";
 
 /** How many atoms outside the ground program are followed up. Arithmetic can make endless chains of them. */
 const MOST_ABSENT_ATOMS = 200;

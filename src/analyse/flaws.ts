@@ -1,7 +1,7 @@
 /** What keeps a set of shown atoms from being an answer set, once the hidden atoms are chosen as well as they can be. */
 import type { Control } from "../base/control.js";
 import { Absences } from "../ground/absence.js";
-import type { Citation, Instance, Trace } from "../ground/trace.js";
+import type { Instance, Trace } from "../ground/trace.js";
 import { GroundProgram, type Literal } from "../program/ground-program.js";
 import { Reduct } from "../program/reduct.js";
 import { DEFAULT_SETTINGS } from "../solve/settings.js";
@@ -11,16 +11,7 @@ import type { Value } from "../syntax/values.js";
 import { modelOf, Prover } from "./prover.js";
 import { unfoundedParts } from "./unfounded-parts.js";
 import { View } from "./view.js";
-
-export interface Flaw {
-  /** "shown": the program would show an atom that is not given, or does not show one that is. */
-  kind: "violated" | "unsupported" | "unfounded" | "shown";
-  message: string;
-  /** The atoms that a violated rule calls for, the unsupported atom, or the loop. */
-  atoms: string[];
-  /** The violated rule, or those that would have to derive the atoms. */
-  rules: Citation[];
-}
+import type { Flaw } from "./results.js";
 
 type Truth = (literal: Literal) => boolean;
 

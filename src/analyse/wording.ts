@@ -1,10 +1,6 @@
 /** The findings of the analyses as lines of text. */
-import type { Citation } from "../ground/trace.js";
-import type { Verdict } from "./check.js";
-import type { Conflict } from "./conflict.js";
-import type { Counterexample } from "./equivalence/equivalence.js";
-import type { Explanation, Step } from "./explanation.js";
-import type { Flaw } from "./flaws.js";
+import type { Citation } from "../base/citation.js";
+import type { Conflict, Counterexample, Explanation, Flaw, Step, Verdict } from "./results.js";
 
 const MOST_LISTED = 10;
 /** Deeper steps continue below the tree, so that a long chain stays readable. */

@@ -27,6 +27,7 @@ export class CoreBackend implements Backend {
     private readonly control: Control,
   ) {
     this.wasm.tune(tuning);
+    control.meter?.("search", () => (this.wasm.exports.heapEnd() >>> 0) + 4 * this.theory.records.length);
   }
 
   async solve(assumptions: readonly number[], conflictBudget = Infinity): Promise<Verdict> {

@@ -38,6 +38,13 @@ export class MemoryError extends Error {
   }
 }
 
+export function isAllocationFailure(error: unknown): boolean {
+  return (
+    error instanceof RangeError &&
+    /allocation failed|invalid (typed )?array length|invalid string length|out of memory/i.test(error.message)
+  );
+}
+
 /** The time limit has passed, or the user has asked to stop. */
 export class Interrupted extends Error {
   constructor(readonly reason: "time limit" | "signal") {

@@ -19,7 +19,7 @@ const OWN_OPTIONS = {
 
 const OPTIONS = { ...shared.COMMON_OPTIONS, ...OWN_OPTIONS };
 
-const HELP: Help = {
+export const HELP: Help = {
   usage: "wasmodels batch INSTANCE... --out RESULTS.jsonl\n\nSolves each instance. Files, folders and globs name them.",
   groups: {
     Results: OWN_OPTIONS,

@@ -1,8 +1,9 @@
 import { statSync } from "node:fs";
-import { InputError, inputError, Interrupted, MemoryError } from "../base/errors.js";
+import { InputError, inputError, Interrupted, isAllocationFailure, MemoryError } from "../base/errors.js";
 import type { Job } from "../batch/plan.js";
 import { bareOutcome, type Outcome, type Status } from "../batch/results.js";
 import { RunControl } from "../batch/run-control.js";
+import { anyBackend } from "../solve/any-backend.js";
 import { Run } from "../solve/solve.js";
 import { Summary, type Answer } from "../solve/summary.js";
 import { RUN_LIMITS, RUN_OPTIONS } from "./batch-options.js";
@@ -43,8 +44,9 @@ function failureOf(error: unknown): [Status, string | null] {
   if (error instanceof Interrupted) return ["timeout", null];
   if (error instanceof InputError) return ["error", error.diagnostics.map(formatDiagnostic).join("").trimEnd()];
   const { message } = error as Error;
-  const lacksMemory = error instanceof RangeError && /allocation failed|invalid (typed )?array length/i.test(message);
-  return error instanceof MemoryError || lacksMemory ? ["memout", message] : ["crash", `internal error: ${message}`];
+  return error instanceof MemoryError || isAllocationFailure(error)
+    ? ["memout", message]
+    : ["crash", `internal error: ${message}`];
 }
 
 function findings(summary: Summary): Partial<Outcome> {
@@ -66,14 +68,14 @@ export async function solveJob(job: Job): Promise<Outcome> {
   const { options, given } = parsedOptions(job.options);
   const control = new RunControl(job.limits);
   const answerSets: Outcome["answerSets"] = options.answers ? [] : null;
-  const keep = (answer: Answer): unknown => answerSets?.push({ atoms: answer.atoms(), costs: answer.costs ?? null });
+  const keep = (answer: Answer): void => void answerSets?.push({ atoms: answer.atoms(), costs: answer.costs ?? null });
   let run: Run | undefined;
   let ground: number | undefined;
   let ending: [Status, string | null];
   try {
     refuseSpecialFiles(job.files);
     const paths = job.files.map((path) => (path === "-" ? "./-" : path));
-    run = new Run(await readProgram(paths, options, control), solveSettings(options, given), control);
+    run = new Run(await readProgram(paths, options, control), solveSettings(options, given), control, anyBackend);
     ground = control.seconds;
     ending = [statusOf(await run.solve(keep)), null];
   } catch (error) {

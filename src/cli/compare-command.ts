@@ -48,7 +48,7 @@ const OWN_OPTIONS = {
 
 const OPTIONS = { ...shared.COMMON_OPTIONS, ...OWN_OPTIONS };
 
-const HELP: Help = {
+export const HELP: Help = {
   usage:
     "wasmodels compare INSTANCE... --encoding A --encoding B --out FOLDER\n\n" +
     "Runs every encoding under every configuration on every instance, checks that they agree, and ranks them.",

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import type { Equivalence, Notion } from "../analyse/equivalence/equivalence.js";
+import type { Equivalence, Notion } from "../analyse/results.js";
 import { describeCounterexample } from "../analyse/wording.js";
 import type { Job } from "../batch/plan.js";
 import { caseOf } from "../batch/results.js";

@@ -1,4 +1,5 @@
-import { decideEquivalence, NOTIONS } from "../analyse/equivalence/equivalence.js";
+import { decideEquivalence } from "../analyse/equivalence/equivalence.js";
+import { NOTIONS } from "../analyse/results.js";
 import { describeCounterexample } from "../analyse/wording.js";
 import { inputError } from "../base/errors.js";
 import { FORMAT_OPTION, printJson, printLines } from "./analysis.js";

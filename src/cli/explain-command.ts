@@ -1,5 +1,6 @@
 import { dotLines, svgLines } from "../analyse/drawing.js";
-import { explainProgram, type Finding } from "../analyse/explain.js";
+import { explainProgram } from "../analyse/explain.js";
+import type { Finding } from "../analyse/results.js";
 import { groundingOf } from "../analyse/subject.js";
 import { conflictLines, flawLines, treeLines } from "../analyse/wording.js";
 import { inputError } from "../base/errors.js";

@@ -1,14 +1,12 @@
 import { writeSync } from "node:fs";
 import type { Control } from "../base/control.js";
 import { inputError } from "../base/errors.js";
-import { writeAspif } from "../formats/aspif-writer.js";
 import type { Destination } from "../formats/byte-writer.js";
 import { writeJson } from "../formats/json-writer.js";
-import { writeSmodels } from "../formats/smodels-writer.js";
-import { writeText } from "../formats/text-writer.js";
+import { refuseIncremental, writeGround } from "../load/write.js";
 import { Profile } from "../ground/profile.js";
 import { printable } from "./diagnostics.js";
-import { printHelp } from "./help.js";
+import { printHelp, type Help } from "./help.js";
 import { INPUT_OPTIONS, printWarning, readProgram, type LoadedProgram } from "./input.js";
 import { LIMIT_OPTIONS, processControl } from "./limits.js";
 import { choice, flag, integer, parseArguments, wantsHelp, type OptionValues } from "./options.js";
@@ -87,31 +85,23 @@ function write(
     },
     warn: (message, hint) => printWarning({ severity: "warning", message, hint }),
   };
-  switch (format ?? (dialect === "lparse" || dialect === "smodels" ? "smodels" : "aspif")) {
-    case "smodels":
-      return writeSmodels(program, destination);
-    case "aspif":
-      return writeAspif(program, destination);
-    case "text":
-      return writeText(program, loaded.grounder?.atomNames(), dialect === "lparse" ? "lparse" : "gringo", destination);
-    case "json":
-      return writeJson(program, profile ? { profile: costliestRules(profile).rows } : {}, destination);
-  }
+  if (format === "json") writeJson(program, profile ? { profile: costliestRules(profile).rows } : {}, destination);
+  else
+    writeGround(loaded, format ?? (dialect === "lparse" || dialect === "smodels" ? "smodels" : "aspif"), destination);
 }
 
+export const HELP: Help = {
+  usage: "wasmodels ground [FILE...]\n\nWrites the program without variables, for another solver or for reading.",
+  groups: { Output: OUTPUT_OPTIONS, Input: INPUT_OPTIONS, Limits: LIMIT_OPTIONS },
+  examples: [
+    ["wasmodels ground queens.lp | clasp", "in place of lparse or gringo"],
+    ["wasmodels ground -t -c n=4 queens.lp", "read the ground rules"],
+    ["wasmodels ground --profile --time-limit=10 big.lp >/dev/null", "find the rule that blows up"],
+  ],
+};
+
 export async function run(args: string[]): Promise<number> {
-  if (wantsHelp(args)) {
-    await printHelp({
-      usage: "wasmodels ground [FILE...]\n\nWrites the program without variables, for another solver or for reading.",
-      groups: { Output: OUTPUT_OPTIONS, Input: INPUT_OPTIONS, Limits: LIMIT_OPTIONS },
-      examples: [
-        ["wasmodels ground queens.lp | clasp", "in place of lparse or gringo"],
-        ["wasmodels ground -t -c n=4 queens.lp", "read the ground rules"],
-        ["wasmodels ground --profile --time-limit=10 big.lp >/dev/null", "find the rule that blows up"],
-      ],
-    });
-    return 0;
-  }
+  if (wantsHelp(args)) return printHelp(HELP).then(() => 0);
   const { options, operands } = parseArguments(args, { ...OUTPUT_OPTIONS, ...INPUT_OPTIONS, ...LIMIT_OPTIONS });
   const format = chosenFormat(options);
   const control = processControl(options);
@@ -122,9 +112,7 @@ export async function run(args: string[]): Promise<number> {
   } finally {
     if (options.profile && profile.started) printProfile(profile);
   }
-  if (loaded.incremental) {
-    throw inputError("an incremental program has no single ground form", "write it with a fixed number of steps");
-  }
+  refuseIncremental(loaded, "ground form");
   loaded.program.requestedAnswers = options.models ?? loaded.program.requestedAnswers;
   control.interruptibly(() => write(loaded, format, options.profile ? profile : undefined, control));
   return 0;

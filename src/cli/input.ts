@@ -1,7 +1,14 @@
 import { existsSync, readFileSync, readdirSync, realpathSync, statSync, writeSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Control } from "../base/control.js";
-import { InputError, Interrupted, MemoryError, inputError, type Diagnostic } from "../base/errors.js";
+import {
+  InputError,
+  Interrupted,
+  MemoryError,
+  inputError,
+  isAllocationFailure,
+  type Diagnostic,
+} from "../base/errors.js";
 import { nearest } from "../base/spelling.js";
 import { Profile } from "../ground/profile.js";
 import { tooLarge, type Gunzip, type InputFile } from "../load/decode.js";
@@ -134,7 +141,7 @@ function namingTheRule<T>(control: Control, profile: Profile, work: () => T): T 
       printWarning({ severity: "warning", message: "stopped while grounding this rule", hint, place });
     } else if (error instanceof MemoryError) {
       throw new MemoryError(`${error.message} to ground this rule`, `${error.hint}; ${hint}`, place);
-    } else if (error instanceof RangeError && /allocation failed/i.test(error.message)) {
+    } else if (isAllocationFailure(error)) {
       throw new MemoryError("there is not enough memory to ground this rule", hint, place);
     }
     throw error;

@@ -1,19 +1,14 @@
 import { writeSync } from "node:fs";
-import { InputError, Interrupted, MemoryError, type Diagnostic } from "../base/errors.js";
+import { InputError, Interrupted, isAllocationFailure, MemoryError, type Diagnostic } from "../base/errors.js";
+import { commandFor, SUBCOMMANDS } from "./commands.js";
 import { formatDiagnostic } from "./diagnostics.js";
 import { EXIT } from "./exit-codes.js";
 import { clearProgress } from "./progress.js";
 import { PipeClosed, stdout } from "./stdout.js";
 
 async function runCommand(args: string[]): Promise<number> {
-  if (args[0] === "ground") return (await import("./ground-command.js")).run(args.slice(1));
-  if (args[0] === "translate") return (await import("./translate-command.js")).run(args.slice(1));
-  if (args[0] === "batch") return (await import("./batch-command.js")).run(args.slice(1));
-  if (args[0] === "compare") return (await import("./compare-command.js")).run(args.slice(1));
-  if (args[0] === "check") return (await import("./check-command.js")).run(args.slice(1));
-  if (args[0] === "explain") return (await import("./explain-command.js")).run(args.slice(1));
-  if (args[0] === "equiv") return (await import("./equiv-command.js")).run(args.slice(1));
-  return (await import("./solve-command.js")).run(args);
+  if (args[0] === "completion") return (await import("./completion.js")).run(args.slice(1));
+  return (await commandFor(args[0])).run(args.slice(+SUBCOMMANDS.has(args[0])));
 }
 
 function complain(diagnostics: readonly Omit<Diagnostic, "severity">[], exitCode: number): number {
@@ -30,7 +25,7 @@ function reportFailure(error: unknown): number {
   if (error instanceof MemoryError) return complain([error], EXIT.outOfMemory);
   if (error instanceof Interrupted) return complain([error], EXIT.interrupted);
   const { message, syscall, stack } = error as NodeJS.ErrnoException;
-  if (error instanceof RangeError && /allocation failed|invalid (typed )?array length/i.test(message)) {
+  if (isAllocationFailure(error)) {
     return complain([{ message: "out of memory" }], EXIT.outOfMemory);
   }
   if (syscall === "write") return complain([{ message: `cannot write the output: ${message}` }], EXIT.cannotWrite);

@@ -10,6 +10,8 @@ export interface Option<T> {
   placeholder?: string;
   /** The value of the bare option, whose own value must then be attached: `--stats`, `--stats=2`. */
   implicit?: string;
+  /** The values to choose from, for the shell to complete. */
+  words?: readonly string[];
   /** Left out of the help. */
   hidden?: boolean;
   /** `given` has a text for each occurrence; `name` is for messages. */
@@ -61,7 +63,11 @@ export function choice<const Word extends string, const Default extends Word | u
   extras: Extras = {},
 ): Option<Word | Default> {
   const convert = (text: string): Word | undefined => words.find((word) => word === text);
-  return single(help, `one of ${words.join(", ")}`, convert, fallback, { placeholder: words.join("|"), ...extras });
+  return single(help, `one of ${words.join(", ")}`, convert, fallback, {
+    placeholder: words.join("|"),
+    words,
+    ...extras,
+  });
 }
 
 export function integer<Default extends number | undefined>(

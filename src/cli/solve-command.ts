@@ -1,12 +1,13 @@
 import { existsSync, writeSync } from "node:fs";
 import { CoreModule } from "../backends/core-module.js";
 import { inputError, Interrupted, MemoryError } from "../base/errors.js";
+import { anyBackend } from "../solve/any-backend.js";
 import type { SolveSettings } from "../solve/settings.js";
 import { Run } from "../solve/solve.js";
 import { Summary, type Answer } from "../solve/summary.js";
 import { BACKEND_OPTIONS } from "./backend-options.js";
 import { EXIT } from "./exit-codes.js";
-import { printHelp } from "./help.js";
+import { printHelp, type Help } from "./help.js";
 import { INPUT_OPTIONS, readProgram } from "./input.js";
 import { LIMIT_OPTIONS, processControl } from "./limits.js";
 import { choice, flag, integer, parseArguments, single, wantsHelp, type OptionValues } from "./options.js";
@@ -57,7 +58,7 @@ type Options = OptionValues<typeof OPTIONS>;
 const USAGE = `wasmodels [FILE...] [N]
 
 Prints N answer sets of a program in lparse's or gringo's language, or in the smodels or aspif format.
-Other commands, each with its own --help: ground, translate, batch, compare, check, explain, equiv.`;
+Other commands, each with its own --help: ground, translate, batch, compare, check, explain, equiv, completion.`;
 
 function printerFor(options: Options): Printer {
   if (options["output-style"] === "clasp") {
@@ -130,7 +131,7 @@ async function solveFiles(files: string[], options: Options, settings: SolveSett
   let loadSeconds: number | undefined;
   let failure: Interrupted | MemoryError | undefined;
   try {
-    run = new Run(await readProgram(files, options, control), settings, control);
+    run = new Run(await readProgram(files, options, control), settings, control, anyBackend);
     loadSeconds = process.uptime() - started;
     printer.begin(inputs);
     await solveAndPrint(run, printer, options.quiet);
@@ -155,19 +156,24 @@ function printTuningHelp(): void {
   }
 }
 
+export const HELP: Help = {
+  usage: USAGE,
+  groups: {
+    Task: TASK_OPTIONS,
+    Output: OUTPUT_OPTIONS,
+    Input: INPUT_OPTIONS,
+    Limits: LIMIT_OPTIONS,
+    Search: SEARCH_OPTIONS,
+    "Back ends": BACKEND_OPTIONS,
+  },
+  examples: [
+    ["wasmodels queens.lp -c n=8 0", "print all answer sets"],
+    ["gringo plan.lp | wasmodels --outf=2", "solve a ground program, and print JSON"],
+  ],
+};
+
 export async function run(args: string[]): Promise<number> {
-  if (wantsHelp(args)) {
-    const groups = { Task: TASK_OPTIONS, Output: OUTPUT_OPTIONS, Input: INPUT_OPTIONS, Limits: LIMIT_OPTIONS };
-    await printHelp({
-      usage: USAGE,
-      groups: { ...groups, Search: SEARCH_OPTIONS, "Back ends": BACKEND_OPTIONS },
-      examples: [
-        ["wasmodels queens.lp -c n=8 0", "print all answer sets"],
-        ["gringo plan.lp | wasmodels --outf=2", "solve a ground program, and print JSON"],
-      ],
-    });
-    return 0;
-  }
+  if (wantsHelp(args)) return printHelp(HELP).then(() => 0);
   if (args.some((arg, i) => arg === "--tune=help" || (arg === "--tune" && args[i + 1] === "help"))) {
     printTuningHelp();
     return 0;

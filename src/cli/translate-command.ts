@@ -1,7 +1,7 @@
 import type { Control } from "../base/control.js";
-import { inputError } from "../base/errors.js";
 import { dimacsLines } from "../formats/dimacs.js";
 import { constantOf, opbLines, type Terms } from "../formats/opb.js";
+import { refuseIncremental } from "../load/write.js";
 import { ALWAYS, type GroundProgram, type Objective } from "../program/ground-program.js";
 import { translateProgram } from "../translate/completion.js";
 import { Formula } from "../translate/formula.js";
@@ -17,7 +17,7 @@ const OUTPUT_OPTIONS = {
   output: choice("clauses alone, or pseudo-Boolean constraints (default dimacs)", ["dimacs", "opb"], "dimacs"),
 };
 
-const HELP: Help = {
+export const HELP: Help = {
   usage: "wasmodels translate [FILE...]\n\nWrites the program's completion for a SAT or pseudo-Boolean solver.",
   groups: { Output: OUTPUT_OPTIONS, Input: INPUT_OPTIONS, Limits: LIMIT_OPTIONS },
   examples: [
@@ -86,12 +86,10 @@ export async function run(args: string[]): Promise<number> {
   if (wantsHelp(args)) return printHelp(HELP).then(() => 0);
   const { options, operands } = parseArguments(args, { ...OUTPUT_OPTIONS, ...INPUT_OPTIONS, ...LIMIT_OPTIONS });
   const control = processControl(options);
-  const { program, incremental } = await readProgram(operands, options, control);
-  if (incremental) {
-    throw inputError("an incremental program has no single formula", "write it with a fixed number of steps");
-  }
+  const loaded = await readProgram(operands, options, control);
+  refuseIncremental(loaded, "formula");
   let written = 0;
-  for (const line of translatedLines(program, options.output, control)) {
+  for (const line of translatedLines(loaded.program, options.output, control)) {
     stdout.write(line);
     if (++written % LINES_PER_PAUSE === 0) await control.pause();
   }

@@ -1,19 +1,15 @@
 import type { Control } from "../base/control.js";
-import { inputError } from "../base/errors.js";
 import type { LoadedProgram } from "../load/load.js";
+import { refuseIncremental } from "../load/write.js";
 import { valueOf, wellFoundedModel } from "../program/deduction.js";
 import { ALWAYS } from "../program/ground-program.js";
 import { spaced } from "./print-smodels.js";
 import { stdout } from "./stdout.js";
 
 /** Prints the shown part of the well-founded model, as `smodels -w` does, and the undefined atoms too. */
-export function printWellFounded({ program, incremental }: LoadedProgram, asJson: boolean, control: Control): void {
-  if (incremental) {
-    throw inputError(
-      "an incremental program has no single well-founded model",
-      "write it with a fixed number of steps",
-    );
-  }
+export function printWellFounded(loaded: LoadedProgram, asJson: boolean, control: Control): void {
+  refuseIncremental(loaded, "well-founded model");
+  const { program } = loaded;
   const values = control.interruptibly(() => wellFoundedModel(program, control));
   const shown = new Map<number, number>();
   for (const [i, name] of program.outputName.view().entries()) {

@@ -6,7 +6,8 @@ import type { BodyPart, Compound, Rule, Term } from "../syntax/tree.js";
 import { NO_VALUE, type Value } from "../syntax/values.js";
 import { AtomEvaluator } from "./regrounding.js";
 import { ABSENT } from "./table.js";
-import type { Citation, Trace } from "./trace.js";
+import type { Trace } from "./trace.js";
+import type { Citation } from "../base/citation.js";
 
 type Bindings = Map<string, Value>;
 

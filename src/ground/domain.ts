@@ -17,7 +17,7 @@ export class Domain {
   atomCount = 0;
   private readonly byFunctor: (Predicate | undefined)[] = [];
   private promising: Predicate[] = [];
-  private internals = 0;
+  private readonly internals: Predicate[] = [];
 
   constructor(
     private readonly values: Values,
@@ -39,8 +39,13 @@ export class Domain {
     return this.predicate(this.values.functorOf(atom), this.values.arityOf(atom));
   }
 
+  /** A table's index takes about as much as its rows. */
+  bytes(): number {
+    return [...this.predicates, ...this.internals].reduce((sum, { cells }) => sum + 2 * cells.byteLength, 0);
+  }
+
   internal(arity: number): Predicate {
-    return this.register(new Predicate(this.values.functor(`#${this.internals++}`), arity, true));
+    return this.register(new Predicate(this.values.functor(`#${this.internals.length}`), arity, true));
   }
 
   /** Adds the rule whose head has the arguments at `from`, and whose body is the first `size` literals. */
@@ -120,7 +125,7 @@ export class Domain {
     byFunctor[predicate.functor] = predicate;
     predicate.withheld = this.withheld.size > 0 && this.withheld.has(signature(predicate.functor, predicate.arity));
     predicate.deferred = this.values.nameOf(predicate.functor) === LINEAR;
-    if (!predicate.internal) this.predicates.push(predicate);
+    (predicate.internal ? this.internals : this.predicates).push(predicate);
     return predicate;
   }
 }

@@ -83,13 +83,17 @@ function withoutIntervals(rule: Rule): Rule {
   return { head, body: [...body, ...ranges], at };
 }
 
-/** All statements of the base part as trees, in the order of the source, without outer pools and intervals. */
-export function sourceRules(runtime: Runtime): Rule[] {
-  const { parsed, reporter } = runtime;
+export function refuseLinear({ parsed, reporter }: Runtime): void {
   if (parsed.linearAt !== undefined) {
     const place = reporter.sources.place(parsed.linearAt);
     throw inputError("constraint variables ($) cannot be analysed", "use atoms for their values", place);
   }
+}
+
+/** All statements of the base part as trees, in the order of the source, without outer pools and intervals. */
+export function sourceRules(runtime: Runtime): Rule[] {
+  const { parsed } = runtime;
+  refuseLinear(runtime);
   const rules: Rule[] = [];
   for (const part of parsed.parts.filter(({ name, parameters }) => name === "base" && parameters.length === 0)) {
     const [facts, plain] = [part.facts.view(), part.plainRules.view()];

@@ -10,6 +10,8 @@ import { Domain } from "./domain.js";
 import { Emitter, flip } from "./emitter.js";
 import type { Predicate } from "./predicate.js";
 
+const [BYTES_PER_TERM, BYTES_PER_RULE] = [48, 12];
+
 /** What all parts of the grounder share, and what generated code calls. */
 export class Runtime implements Evaluation {
   readonly values: Values;
@@ -31,6 +33,13 @@ export class Runtime implements Evaluation {
   ) {
     this.values = parsed.values;
     this.domain = new Domain(this.values, this.emitter, parsed.withheld);
+    control.meter?.("grounding", () => this.bytes());
+  }
+
+  /** An estimate of what the tables and the ground program hold. */
+  private bytes(): number {
+    const { literals, ruleCount } = this.emitter.program;
+    return this.domain.bytes() + BYTES_PER_TERM * this.values.count + 4 * literals.length + BYTES_PER_RULE * ruleCount;
   }
 
   /** Makes both scratch arrays at least this long. `body` keeps its content. */

@@ -7,6 +7,7 @@ import type { Rule } from "../syntax/tree.js";
 import { NO_VALUE, type Value } from "../syntax/values.js";
 import { atomValues } from "./regrounding.js";
 import type { Runtime } from "./runtime.js";
+import type { Citation } from "../base/citation.js";
 
 export const TAG = "#tag";
 
@@ -14,17 +15,6 @@ export interface TaggedRule {
   rule: Rule;
   /** Their values follow the rule's number in its tags. */
   variables: string[];
-}
-
-/** A source rule, and one of its instances. */
-export interface Citation {
-  /** Absent for the constraint that keeps an atom and its classical negation apart. */
-  place?: { file: string; line: number; column: number };
-  /** As it is written, on one line. */
-  rule: string;
-  variables: Record<string, string>;
-  /** The rule with those values in it. */
-  instance: string;
 }
 
 export interface Instance {

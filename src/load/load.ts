@@ -9,7 +9,8 @@ import { warnOfUndefinedAtoms } from "../ground/undefined-atoms.js";
 import type { GroundProgram } from "../program/ground-program.js";
 import { parse } from "../syntax/dialect.js";
 import type { Dialect, LparseFlags } from "../syntax/settings.js";
-import type { Source } from "../syntax/source.js";
+import type { Source, SourceMap } from "../syntax/source.js";
+import type { ParsedProgram } from "../syntax/tree.js";
 import { decode, type Gunzip, type InputFile } from "./decode.js";
 
 export interface LoadOptions extends LparseFlags {
@@ -29,6 +30,8 @@ export interface Host {
   /** Finds the file that `#include "path"` names in the file called `from`. One file must always get one name. */
   include?(path: string, from: string): InputFile | undefined;
   gunzip?: Gunzip;
+  /** May add to the program once it is read. */
+  extend?(parsed: ParsedProgram, sources: SourceMap): void;
   profile?: Profile;
 }
 
@@ -50,6 +53,8 @@ export function loadProgram(files: readonly InputFile[], options: LoadOptions = 
   if (sources.length > 1) {
     throw inputError(`${ground.name} is a ground program, which cannot be joined with other files`, "give it alone");
   }
+  if (host.extend)
+    throw inputError(`facts cannot be added to ${ground.name}, which is ground already`, "give the source program");
   return loadGround(ground, options, host.control ?? UNLIMITED);
 }
 
@@ -70,6 +75,7 @@ function loadSource(sources: readonly Source[], options: LoadOptions, host: Host
     },
     isSafe: (program) => isSafe(program, control),
   });
+  if (reporter.errorCount === 0) host.extend?.(parsed, reporter.sources);
   if (reporter.errorCount === 0) warnOfUndefinedAtoms(parsed, reporter, control);
   reporter.flush(warn);
   const grounder = new Grounder(parsed, reporter, { control, profile, warn });

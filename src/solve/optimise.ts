@@ -134,7 +134,7 @@ class LevelSearch {
 export async function optimise(task: Optimisation): Promise<boolean> {
   const { search, levels } = task;
   const guards = levels.map((_, i) =>
-    task.keepsOptima || i < levels.length - 1 ? search.backend.theory.newVariable() : TRUE,
+    task.keepsOptima || i < levels.length - 1 ? search.backend.theory.newGuard() : TRUE,
   );
   for (const literals of [guards, ...levels.map((level) => level.literals)]) search.backend.keep?.(literals);
   for (const { literals } of levels) for (const literal of literals) search.backend.hint?.(-literal, true, 0);

@@ -1,6 +1,5 @@
 import { holds, type Backend, type Verdict } from "../backends/backend.js";
 import { CoreBackend } from "../backends/core.js";
-import { createEngine } from "../backends/engines.js";
 import type { Control } from "../base/control.js";
 import type { GroundProgram } from "../program/ground-program.js";
 import { translateProgram, type Translation } from "../translate/completion.js";
@@ -12,20 +11,12 @@ import { MinimalityTest } from "./minimality.js";
 import { usesCore, type SolveSettings } from "./settings.js";
 import { StabilityTest } from "./stability.js";
 
-export async function createBackend(settings: SolveSettings, control: Control): Promise<Backend> {
-  const { backend, seed } = settings;
-  if (backend !== "auto" && backend !== "core") return createEngine(backend, settings, control);
-  const tuning = { ...(seed !== 0 && { seed }), ...(backend === "core" && { walkShare: 0 }), ...settings.tuning };
-  if (settings.threads === 1) return new CoreBackend(tuning, control);
-  const { PortfolioBackend } = await import("../backends/portfolio.js");
-  const { startSearchThread } = await import("../platform/search-thread.js");
-  return new PortfolioBackend(tuning, control, settings.threads - 1, startSearchThread);
-}
-
 /** Finds answer sets: models of the completion that pass the tests which the program's loops call for. */
 export class Search {
   readonly translation: Translation;
   testSeconds = 0;
+  /** While the reader of the answers is busy, search waits for this. */
+  reader: Promise<void> | undefined;
   private candidates = 0;
   private loopFormulas = 0;
   private stability: StabilityTest | undefined;
@@ -56,6 +47,9 @@ export class Search {
 
   /** As `Backend.solve`, for answer sets. */
   next(assumptions: readonly number[], conflictBudget?: number): Promise<Verdict> {
+    const { reader } = this;
+    this.reader = undefined;
+    if (reader) return reader.then(() => this.next(assumptions, conflictBudget));
     if (this.stability) return this.generateAndTest(assumptions, conflictBudget);
     return this.backend.solve(assumptions, conflictBudget);
   }

@@ -1,8 +1,10 @@
 import type { Backend } from "../backends/backend.js";
+import type { Tuning } from "../backends/core-module.js";
+import { CoreBackend } from "../backends/core.js";
 import type { Control } from "../base/control.js";
 import type { LoadedProgram } from "../load/load.js";
 import type { GroundProgram } from "../program/ground-program.js";
-import { createBackend, Search } from "./search.js";
+import { Search } from "./search.js";
 import { usesCore, type SolveSettings } from "./settings.js";
 import { Summary, type Answer } from "./summary.js";
 import { Task } from "./tasks.js";
@@ -16,6 +18,20 @@ const ANSWERS_PER_CLOCK_READING = 16;
 const MANY_OUTPUTS = 1000;
 
 const now = (): number => performance.now() / 1000;
+
+export type BackendMaker = (settings: SolveSettings, control: Control) => Backend | Promise<Backend>;
+
+/** If it returns a promise, search goes on only when that is fulfilled. */
+export type AnswerReader = (answer: Answer) => Promise<void> | void;
+
+export function coreTuning({ backend, seed, tuning }: SolveSettings): Tuning {
+  return { ...(seed !== 0 && { seed }), ...(backend === "core" && { walkShare: 0 }), ...tuning };
+}
+
+export function coreBackend(settings: SolveSettings, control: Control): CoreBackend {
+  if (!usesCore(settings) || settings.threads > 1) throw new Error("these settings need another maker of back ends");
+  return new CoreBackend(coreTuning(settings), control);
+}
 
 function sizesOf(program: GroundProgram, { translation, backend }: Search): Record<string, number> {
   const { counts, variableCount } = backend.theory;
@@ -36,12 +52,13 @@ export class Run {
 
   constructor(
     private readonly loaded: Pick<LoadedProgram, "program" | "incremental">,
-    private readonly settings: SolveSettings,
+    readonly settings: SolveSettings,
     private readonly control: Control,
+    private readonly makeBackend: BackendMaker = coreBackend,
   ) {}
 
   /** Streams the answers. `onCall` marks the start of search, which an incremental program has for each step. */
-  async solve(onAnswer: (answer: Answer) => void, onCall?: () => void): Promise<Summary> {
+  async solve(onAnswer: AnswerReader, onCall?: () => void): Promise<Summary> {
     const { summary } = this;
     const { incremental } = this.loaded;
     const stop = { SAT: "SATISFIABLE", UNSAT: "UNSATISFIABLE", UNKNOWN: "UNKNOWN" }[incremental?.stop ?? "SAT"];
@@ -57,9 +74,9 @@ export class Run {
       if (summary.calls > 0) incremental?.groundNextStep();
       summary.calls++;
       onCall?.();
-      const backend = await createBackend(this.settings, this.control);
+      const backend = await this.makeBackend(this.settings, this.control);
       try {
-        await this.solveWith(backend, onAnswer);
+        await this.solveOn(this.translated(backend), onAnswer);
       } finally {
         backend.dispose();
       }
@@ -67,27 +84,34 @@ export class Run {
     return summary;
   }
 
-  private async solveWith(backend: Backend, onAnswer: (answer: Answer) => void): Promise<void> {
+  translated(backend: Backend): Search {
+    const { settings, control } = this;
+    const started = now();
+    const search = control.interruptibly(() => new Search(this.loaded.program, backend, settings, control));
+    this.summary.seconds.translate += now() - started;
+    return search;
+  }
+
+  /** Does the task on a translation of the program. */
+  async solveOn(search: Search, onAnswer: AnswerReader): Promise<void> {
     const { summary, settings, control } = this;
     const { seconds } = summary;
     const { program } = this.loaded;
-    const started = now();
-    const search = control.interruptibly(() => new Search(program, backend, settings, control));
     summary.sizes = sizesOf(program, search);
     const translated = now();
-    seconds.translate += translated - started;
-    const verify = this.verification(search, started);
+    const verify = this.verification(search, translated);
     let lastAnswer = translated;
     const emit = (answer: Answer): void => {
       verify();
       if (summary.answers < ALWAYS_VERIFIED || summary.answers % ANSWERS_PER_CLOCK_READING === 0) lastAnswer = now();
       if (summary.answers++ === 0) seconds.firstAnswer = seconds.search + lastAnswer - translated;
       summary.satisfiable = true;
-      onAnswer(answer);
+      search.reader = onAnswer(answer) ?? undefined;
       if (program.outputName.length > MANY_OUTPUTS) control.checkpoint();
     };
     try {
       summary.exhausted = await new Task(program, search, settings, summary, emit).run();
+      await search.reader;
     } finally {
       seconds.search += now() - translated;
       seconds.stability += search.testSeconds;

@@ -62,6 +62,9 @@ export class Theory {
   variableCount = 1;
   records = new IntList();
   weights = new WeightList();
+  /** Between `openScope` and `closeScope`, clauses and bounds apply only while this is true. Definitions always do. */
+  private guard = TRUE;
+  private readonly guards: number[] = [];
   /** Everything ever added, drained or not. */
   readonly counts = { clauses: 0, sums: 0, conjunctions: 0 };
 
@@ -73,9 +76,26 @@ export class Theory {
     return ++this.variableCount;
   }
 
+  /** A variable that only switches constraints on. */
+  newGuard(): number {
+    return this.guards[this.guards.push(this.newVariable()) - 1];
+  }
+
+  /** Gives the guard to assume. */
+  openScope(): number {
+    return (this.guard = this.newGuard());
+  }
+
+  /** A guard left free would make enumeration find each model twice. */
+  closeScope(): void {
+    this.guard = TRUE;
+    for (const guard of this.guards.splice(0)) this.clause([-guard]);
+  }
+
   clause(literals: ArrayLike<number>, size = literals.length): void {
     this.counts.clauses++;
-    this.append(Kind.Clause, 0, literals, size);
+    if (this.guard === TRUE) this.append(Kind.Clause, 0, literals, size);
+    else this.append(Kind.Clause, 0, [-this.guard, ...Array.from(literals)], size + 1);
   }
 
   and(output: number, literals: ArrayLike<number>, size = literals.length): void {
@@ -85,14 +105,15 @@ export class Theory {
 
   /** Weights may have either sign, and literals may repeat. */
   atLeast(literals: ArrayLike<number>, weights: ArrayLike<number>, bound: number): void {
-    this.sum(TRUE, literals, weights, bound);
+    if (this.guard === TRUE) this.sum(TRUE, literals, weights, bound);
+    else this.sumIf(this.guard, literals, weights, bound);
   }
 
   /** Defines `output` as "the weights of the true literals reach `bound`". */
   sum(output: number, literals: ArrayLike<number>, weights: ArrayLike<number>, bound: number): void {
     const sum = normalised(literals, weights, bound);
     const most = total(sum.weights);
-    if (sum.bound <= 0 || sum.bound > most) this.clause([sum.bound <= 0 ? output : -output]);
+    if (sum.bound <= 0 || sum.bound > most) this.fact(sum.bound <= 0 ? output : -output);
     else if (sum.weights.every((weight) => most - weight < sum.bound)) this.and(output, sum.literals);
     else if (sum.weights.every((weight) => weight >= sum.bound)) this.and(-output, negated(sum).literals);
     else if (output === TRUE) this.appendSum(Kind.AtLeast, 0, sum);
@@ -110,7 +131,7 @@ export class Theory {
   /** Requires the sum to reach its bound if `guard` holds. Pre: the previous such bound is implied or guarded off. */
   tighterBound(guard: number, sum: WeightedSum): void {
     if (sum.bound > total(sum.weights)) this.clause([-guard]);
-    else if (sum.bound > 0) this.appendSum(Kind.Bound, 0, guarded(guard, sum));
+    else if (sum.bound > 0) this.appendSum(Kind.Bound, 0, guarded(guard === TRUE ? this.guard : guard, sum));
   }
 
   /** Forgets the records, once an engine has read them. */
@@ -118,6 +139,11 @@ export class Theory {
     if (this.records.length === 0) return;
     this.records = new IntList();
     this.weights = new WeightList();
+  }
+
+  private fact(literal: number): void {
+    this.counts.clauses++;
+    this.append(Kind.Clause, 0, [literal], 1);
   }
 
   private appendSum(kind: Kind, output: number, { literals, weights, bound }: WeightedSum): void {

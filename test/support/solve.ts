@@ -1,4 +1,5 @@
 import { UNLIMITED } from "../../src/base/control.js";
+import { anyBackend } from "../../src/solve/any-backend.js";
 import { DEFAULT_SETTINGS, type SolveSettings } from "../../src/solve/settings.js";
 import { Run } from "../../src/solve/solve.js";
 import { load } from "./ground.js";
@@ -6,9 +7,9 @@ import { load } from "./ground.js";
 /** Runs the solver, and keeps each answer with its atoms sorted. */
 export async function solveLoaded(loaded, settings: Partial<SolveSettings> = {}, control = UNLIMITED) {
   const answers: { atoms: string[]; costs: number[] | undefined; number: number }[] = [];
-  const run = new Run(loaded, { ...DEFAULT_SETTINGS, ...settings }, control);
-  const summary = await run.solve((answer) =>
-    answers.push({ atoms: answer.atoms().sort(), costs: answer.costs, number: answer.number }),
+  const run = new Run(loaded, { ...DEFAULT_SETTINGS, ...settings }, control, anyBackend);
+  const summary = await run.solve(
+    (answer) => void answers.push({ atoms: answer.atoms().sort(), costs: answer.costs, number: answer.number }),
   );
   return { answers, summary };
 }

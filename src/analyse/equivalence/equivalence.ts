@@ -9,32 +9,7 @@ import { groundingOf } from "../subject.js";
 import { prioritiesOf, View } from "../view.js";
 import { contextAlphabets, inputAlphabet, type Alphabet } from "./alphabet.js";
 import { compareSides, type Difference, type Side } from "./comparison.js";
-
-export const NOTIONS = ["visible", "projected", "modular", "strong", "uniform"] as const;
-export type Notion = (typeof NOTIONS)[number];
-
-export interface Counterexample {
-  /** The shown atoms of an answer set. */
-  atoms: string[];
-  /** The program that has it. */
-  side: "first" | "second";
-  /** If the other has answer sets with these atoms too, but fewer: how many. */
-  others?: number;
-  /** If the other has it too, but not at these costs, or not as often. */
-  costs?: number[];
-  /** With "modular", "strong" and "uniform": the rules to add to both programs for the difference to show. */
-  context?: string[];
-}
-
-export interface Equivalence {
-  equivalent: boolean;
-  notion: Notion;
-  /** "enumeration" is used where hidden atoms make the translation unsound. */
-  method: "translation" | "enumeration";
-  counterexample?: Counterexample;
-  /** What qualifies the verdict, in words. */
-  notes: string[];
-}
+import type { Counterexample, Equivalence, Notion } from "../results.js";
 
 export interface Request {
   notion: Notion;

@@ -1,0 +1,124 @@
+/** Checks what a caller gives, and puts it in the form that the worker takes. */
+import { NOTIONS } from "../analyse/results.js";
+import { nearest } from "../base/spelling.js";
+import type { Atoms, Input, Task } from "./protocol.js";
+import { termText, type Term } from "./terms.js";
+import type { Atom, Program, ProgramOptions, TaskOptions } from "./types.js";
+
+type Rule = [expected: string, test: (value: unknown) => boolean];
+type Rules = Record<string, Rule>;
+
+const oneOf = (...words: unknown[]): Rule => [
+  `one of ${words.map((word) => JSON.stringify(word)).join(", ")}`,
+  (value) => words.includes(value),
+];
+const isRecord = (value: unknown): value is object =>
+  typeof value === "object" && value !== null && !(Symbol.iterator in value);
+const recordOf = (...words: unknown[]): Rule => [
+  `an object whose values are ${words.map((word) => JSON.stringify(word)).join(" or ")}`,
+  (value) => isRecord(value) && Object.values(value).every((each) => words.includes(each)),
+];
+const isAtom = (value: unknown): boolean => typeof value === "string" || isRecord(value);
+const CALLBACK: Rule = ["a function", (value) => typeof value === "function"];
+const POSITIVE: Rule = ["a number above 0", (value) => typeof value === "number" && value > 0];
+const RECORD: Rule = ["a plain object", isRecord];
+const ATOMS: Rule = [
+  "a text, or a list of atoms",
+  (value) => typeof value === "string" || (Array.isArray(value) && value.every(isAtom)),
+];
+
+const LIMITS: Rules = {
+  signal: ["an AbortSignal", (value) => isRecord(value) && "throwIfAborted" in value],
+  timeLimit: POSITIVE,
+  memoryLimit: POSITIVE,
+  onProgress: CALLBACK,
+};
+const PROGRAM: Rules = {
+  ...LIMITS,
+  dialect: oneOf("auto", "lparse", "gringo"),
+  constants: RECORD,
+  facts: RECORD,
+  semantics: oneOf("lparse", "conditional"),
+  include: CALLBACK,
+  onWarning: CALLBACK,
+};
+const TASK: Rules = {
+  maxAnswers: [
+    "a whole number, or Infinity",
+    (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= 0),
+  ],
+  optMode: oneOf("opt", "optN", "enum", "ignore"),
+  enumMode: oneOf("brave", "cautious"),
+  project: oneOf(true, false),
+};
+const SESSION: Rules = {
+  ...PROGRAM,
+  seed: ["a whole number from 0 to 2^31 - 1", (value) => typeof value === "number" && (value & 0x7fffffff) === value],
+};
+
+const OPTIONS = {
+  solve: { ...SESSION, ...TASK },
+  session: SESSION,
+  query: { ...LIMITS, ...TASK, assumptions: recordOf(true, false), externals: recordOf(true, false, "free") },
+  ground: { ...PROGRAM, format: oneOf("text", "smodels", "aspif") },
+  check: PROGRAM,
+  explain: { ...PROGRAM, atom: ["an atom", isAtom], answer: ATOMS },
+  equivalent: {
+    ...PROGRAM,
+    notion: oneOf(...NOTIONS),
+    inputs: ["a list of texts", (value) => Array.isArray(value) && value.every((each) => typeof each === "string")],
+    optMode: oneOf("opt", "ignore"),
+  },
+} satisfies Record<string, Rules>;
+
+export function checkOptions(options: object, call: keyof typeof OPTIONS): void {
+  const rules: Rules = OPTIONS[call];
+  if (!isRecord(options)) throw new TypeError("the options must be an object");
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined) continue;
+    if (!Object.hasOwn(rules, name)) {
+      const near = nearest(name, Object.keys(rules));
+      throw new TypeError(
+        `unknown option ${name}; ${near ? `did you mean ${near}?` : `there are ${Object.keys(rules).join(", ")}`}`,
+      );
+    }
+    if (!rules[name][1](value)) throw new TypeError(`${name} must be ${rules[name][0]}`);
+  }
+}
+
+export function inputOf(program: Program, { dialect, semantics, constants = {}, facts = {} }: ProgramOptions): Input {
+  const parts = [program].flat();
+  const files = parts.map((part, i) => {
+    if (typeof part === "string") return { name: parts.length > 1 ? `<program ${i + 1}>` : "<program>", text: part };
+    if (typeof part?.name === "string" && typeof part.text === "string") return { name: part.name, text: part.text };
+    throw new TypeError("a program must be a text, a { name, text }, or a list of those");
+  });
+  if (new Set(files.map(({ name }) => name)).size < files.length)
+    throw new TypeError("two files of the program have the same name");
+  const atoms = Object.entries(facts).flatMap(([name, rows]) => {
+    if (!/^-?_*[a-z]/.test(name))
+      throw new TypeError(`${JSON.stringify(name)} is no predicate: its name must begin with a lower-case letter`);
+    if (typeof rows !== "object" || !(Symbol.iterator in Object(rows)))
+      throw new TypeError(`the facts of ${name} must be a list`);
+    return Array.from(rows, (row) => ({ name, args: (Array.isArray(row) ? row : [row]) as Term[] }));
+  });
+  atoms.forEach((atom) => termText(atom));
+  return {
+    files,
+    dialect,
+    semantics,
+    facts: atoms,
+    constants: Object.entries(constants).map(([name, value]) => `${name}=${termText(value)}`),
+  };
+}
+
+export function taskOf({ maxAnswers, optMode, enumMode, project }: TaskOptions, streams: boolean): Task {
+  if (enumMode && (project || maxAnswers !== undefined))
+    throw new TypeError("enumMode gives one answer, so project and maxAnswers have no effect");
+  return { maxAnswers, optMode, enumMode, project, streams };
+}
+
+export function atomsOf(answer: string | readonly Atom[]): Atoms {
+  if (!ATOMS[1](answer)) throw new TypeError(`an answer must be ${ATOMS[0]}`);
+  return [answer].flat();
+}

@@ -1,0 +1,70 @@
+import type { Equivalence, Finding, Verdict } from "../analyse/results.js";
+import { atomsOf, checkOptions, inputOf, taskOf } from "./arguments.js";
+import { exchange, outcome, pooled, solveResult, streamed, type Exchange } from "./exchange.js";
+import type { Job } from "./protocol.js";
+import type { AnswerSet, Atom, EquivalenceOptions, ExplainOptions, GroundOptions } from "./types.js";
+import type { Program, ProgramOptions, SolveOptions, SolveResult } from "./types.js";
+
+async function begin(job: Job, options: ProgramOptions): Promise<Exchange> {
+  return exchange(await pooled(options.signal), job, options);
+}
+
+function beginSolving(program: Program, options: SolveOptions, streams: boolean): Promise<Exchange> {
+  checkOptions(options, "solve");
+  return begin(
+    { kind: "solve", input: inputOf(program, options), task: taskOf(options, streams), seed: options.seed },
+    options,
+  );
+}
+
+/** Finds one answer set, an optimal one, or as many as are asked for. At the time limit it gives what it has. */
+export async function solve(program: Program, options: SolveOptions = {}): Promise<SolveResult> {
+  return solveResult(await beginSolving(program, options, false));
+}
+
+/** Searches only as far as it is read. When optimising, each answer set is better than the last, up to an optimum. */
+export function answerSets(program: Program, options: SolveOptions = {}): AsyncGenerator<AnswerSet, void> {
+  return streamed(() => beginSolving(program, options, true));
+}
+
+/** The program without variables. */
+export async function ground(program: Program, options: GroundOptions = {}): Promise<string> {
+  checkOptions(options, "ground");
+  return outcome(await begin({ kind: "ground", input: inputOf(program, options), format: options.format }, options));
+}
+
+/** Whether an answer set shows just these atoms, and if not, why not. */
+export async function check(
+  program: Program,
+  answer: string | readonly Atom[],
+  options: ProgramOptions = {},
+): Promise<Verdict> {
+  checkOptions(options, "check");
+  return outcome(await begin({ kind: "check", input: inputOf(program, options), answer: atomsOf(answer) }, options));
+}
+
+/** Why an atom is true or false in an answer set, or why there is no answer set. */
+export async function explain(program: Program, options: ExplainOptions = {}): Promise<Finding> {
+  checkOptions(options, "explain");
+  const atom = options.atom === undefined ? undefined : [options.atom];
+  const answer = options.answer === undefined ? undefined : atomsOf(options.answer);
+  return outcome(await begin({ kind: "explain", input: inputOf(program, options), atom, answer }, options));
+}
+
+/** Whether two programs have the same answer sets. Constants and facts go to both. */
+export async function equivalent(
+  first: Program,
+  second: Program,
+  options: EquivalenceOptions = {},
+): Promise<Equivalence> {
+  checkOptions(options, "equivalent");
+  const { notion = "visible", inputs = [], optMode } = options;
+  const input = inputOf(first, options);
+  const other = { ...input, files: inputOf(second, {}).files };
+  return outcome(
+    await begin(
+      { kind: "equivalent", sides: [input, other], notion, inputs, ignoresCosts: optMode === "ignore" },
+      options,
+    ),
+  );
+}

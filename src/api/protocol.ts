@@ -1,0 +1,67 @@
+/** The messages between the library's caller and its worker thread. */
+import type { Notion } from "../analyse/results.js";
+import type { Diagnostic, Place } from "../base/errors.js";
+import type { Dialect } from "../syntax/settings.js";
+import type { SymbolTerm } from "./terms.js";
+import type {
+  GroundOptions,
+  ProgramOptions,
+  Progress,
+  QueryOptions,
+  SolveResult,
+  SourceFile,
+  TaskOptions,
+} from "./types.js";
+
+export interface Input extends Pick<ProgramOptions, "dialect" | "semantics"> {
+  files: SourceFile[];
+  /** Each as `name=value`. */
+  constants: string[];
+  facts: SymbolTerm[];
+}
+
+export interface Task extends TaskOptions {
+  /** Whether each answer is sent as it is found, rather than all at the end. */
+  streams: boolean;
+}
+
+export type Job =
+  | { kind: "solve"; input: Input; task: Task; seed?: number }
+  | { kind: "open"; input: Input; seed?: number }
+  | ({ kind: "query"; task: Task } & Pick<QueryOptions, "assumptions" | "externals">)
+  | { kind: "ground"; input: Input; format: GroundOptions["format"] }
+  | { kind: "check"; input: Input; answer: Atoms }
+  | { kind: "explain"; input: Input; atom?: Atoms; answer?: Atoms }
+  | { kind: "equivalent"; sides: [Input, Input]; notion: Notion; inputs: readonly string[]; ignoresCosts: boolean };
+
+export type Atoms = readonly (string | SymbolTerm)[];
+
+export type Request =
+  | { kind: "start"; job: Job; seconds: number; megabytes: number }
+  /** Replies to "answer", and to "include". */
+  | { kind: "more"; file?: SourceFile }
+  | { kind: "stop" };
+
+export interface SentAnswer {
+  atoms: string[];
+  costs: number[] | undefined;
+  /** Which escapes its strings have. */
+  dialect: Dialect;
+}
+
+export type SentResult = Omit<SolveResult, "answerSets"> & { answerSets: SentAnswer[] };
+
+export type Failure =
+  | { kind: "program"; diagnostics: readonly Diagnostic[] }
+  | { kind: "memory"; message: string; place?: Place }
+  | { kind: "time" }
+  | { kind: "usage" | "fault"; message: string };
+
+export type Reply =
+  | { kind: "answer"; answer: SentAnswer }
+  | { kind: "include"; path: string; from: string }
+  | { kind: "progress"; progress: Progress }
+  | { kind: "warning"; warning: Diagnostic }
+  /** `isSpent`: the thread has grown so large that it is better ended than used again. */
+  | { kind: "done"; value: unknown; isSpent: boolean }
+  | { kind: "failed"; failure: Failure; isSpent: boolean };

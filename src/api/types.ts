@@ -1,0 +1,127 @@
+import type { Notion } from "../analyse/results.js";
+import type { Diagnostic } from "../base/errors.js";
+import type { SymbolTerm, Term } from "./terms.js";
+
+/** A text with the name that messages call it by. */
+export interface SourceFile {
+  name: string;
+  text: string;
+}
+
+/** One text or several, in lparse's or gringo's language; or one ground program in the smodels or aspif format. */
+export type Program = string | SourceFile | readonly (string | SourceFile)[];
+
+/** An atom as an answer set prints it, or as a term. */
+export type Atom = string | SymbolTerm;
+
+export interface Progress {
+  /** How long the call has worked. */
+  seconds: number;
+  /** What it is doing, for people to read. */
+  message: string;
+}
+
+export interface Limits {
+  /** Ends the call, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** In seconds. The time during which an iterator waits for its reader does not count. */
+  timeLimit?: number;
+  /** In megabytes, by an estimate of what this call holds. The default is 2048. */
+  memoryLimit?: number;
+  /** Called about five times a second during a long call. */
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface ProgramOptions extends Limits {
+  /** The default tells them apart by the program's text. */
+  dialect?: "auto" | "lparse" | "gringo";
+  /** Values for constants, as `-c` gives them. */
+  constants?: Readonly<Record<string, Term>>;
+  /** For each predicate, its facts: each a list of arguments, or a single one. They are never read as program text. */
+  facts?: Readonly<Record<string, Iterable<Term | readonly Term[]>>>;
+  /** How to read lparse's recursive weight constraints. */
+  semantics?: "lparse" | "conditional";
+  /** Gives the file that `#include "path"` names in the file called `from`. Nothing else is ever read. */
+  include?: (path: string, from: string) => string | SourceFile | undefined | Promise<string | SourceFile | undefined>;
+  onWarning?: (warning: Diagnostic) => void;
+}
+
+export interface TaskOptions {
+  /** `Infinity`, or 0, is all. By default `solve` finds one, or an optimal one, and `answerSets` finds all. */
+  maxAnswers?: number;
+  /** "opt" improves up to an optimum, "optN" gives all optima, "enum" all answer sets with their costs. */
+  optMode?: "opt" | "optN" | "enum" | "ignore";
+  /** Gives the atoms that are in some answer set, or in all, as one answer. */
+  enumMode?: "brave" | "cautious";
+  /** Counts answer sets that show the same atoms, or agree on those of `#project`, once. */
+  project?: boolean;
+}
+
+export interface SessionOptions extends ProgramOptions {
+  /** Varies the search. */
+  seed?: number;
+}
+
+export interface SolveOptions extends SessionOptions, TaskOptions {}
+
+export interface QueryOptions extends Limits, TaskOptions {
+  /** Only answer sets in which these atoms, shown or hidden, have these values. */
+  assumptions?: Readonly<Record<string, boolean>>;
+  /** Values for `#external` atoms, for this call. The others have the values that the program declares. */
+  externals?: Readonly<Record<string, boolean | "free">>;
+}
+
+export interface GroundOptions extends ProgramOptions {
+  /** The default is "text", which is a program again. */
+  format?: "text" | "smodels" | "aspif";
+}
+
+export interface ExplainOptions extends ProgramOptions {
+  /** Without it, the finding is a conflict, or that there is none. */
+  atom?: Atom;
+  /** The shown atoms of the answer set that is meant. The default is the one that `solve` gives. */
+  answer?: string | readonly Atom[];
+}
+
+export interface EquivalenceOptions extends ProgramOptions {
+  /** The default is "visible". */
+  notion?: Notion;
+  /** With "modular": predicates, as "edge/2", whose atoms are inputs besides the `#external` ones. */
+  inputs?: readonly string[];
+  /** "ignore" leaves costs out of the comparison. */
+  optMode?: "opt" | "ignore";
+}
+
+export interface AnswerSet {
+  /** The shown atoms. */
+  readonly atoms: string[];
+  /** The same, in the same order, as terms. */
+  readonly terms: Term[];
+  /** The most important comes first. Absent if the program has no objective. */
+  readonly costs?: number[];
+}
+
+export interface SolveResult {
+  /** "unknown": the time limit came before any answer set or proof. */
+  status: "satisfiable" | "unsatisfiable" | "optimum" | "unknown";
+  /** When optimising, only the best one found; with "optN", the optimal ones. */
+  answerSets: AnswerSet[];
+  /** Search has shown that there is nothing more, or nothing better, to find. */
+  exhausted: boolean;
+  timedOut: boolean;
+  /** When optimising: no answer set costs less. */
+  lowerBound?: number[];
+  /** Of this call alone, in a session too. */
+  statistics: { choices: number; conflicts: number };
+}
+
+/** A program that is ground once. Calls take turns, and each starts with what the earlier ones have learnt. */
+export interface Session {
+  /** The atoms that `externals` can set. */
+  readonly externals: readonly string[];
+  solve(options?: QueryOptions): Promise<SolveResult>;
+  /** Other calls are refused until the iterator has ended. */
+  answerSets(options?: QueryOptions): AsyncGenerator<AnswerSet, void>;
+  /** Frees its thread and memory. A call that is still running rejects. */
+  close(): void;
+}

@@ -1,0 +1,78 @@
+/** The library's worker thread. It does one job at a time. */
+import { checkAnswer } from "../../analyse/check.js";
+import { decideEquivalence } from "../../analyse/equivalence/equivalence.js";
+import { explainProgram } from "../../analyse/explain.js";
+import { groundingOf } from "../../analyse/subject.js";
+import { InputError, Interrupted, isAllocationFailure, MemoryError } from "../../base/errors.js";
+import { groundText } from "../../load/write.js";
+import { parentPort } from "../../platform/library-thread.js";
+import { Run } from "../../solve/solve.js";
+import type { Atoms, Failure, Job, Reply, Request } from "../protocol.js";
+import { Channel } from "./channel.js";
+import { load, textOf, UsageError } from "./loading.js";
+import { Queries } from "./queries.js";
+import { deliver, settingsOf } from "./solving.js";
+
+/** Ending the thread is the only sure way to give this much back to the system. */
+const SPENT_BYTES = 128 * 2 ** 20;
+
+const port = parentPort();
+const channel = new Channel((reply: Reply) => port.post(reply));
+let queries: Queries | undefined;
+
+async function perform(job: Job): Promise<unknown> {
+  if (job.kind === "query") return queries!.answer(job);
+  if (job.kind === "equivalent") {
+    const [first, second] = job.sides;
+    const setsExternals = job.notion === "modular";
+    return decideEquivalence(
+      [await load(first, channel, setsExternals), await load(second, channel, setsExternals)],
+      job,
+      channel,
+    );
+  }
+  const loaded = await load(job.input, channel, job.kind === "open");
+  if (job.kind === "ground")
+    return groundText(loaded, job.format ?? "text", (warning) => channel.send({ kind: "warning", warning }));
+  if (job.kind === "solve") {
+    const run = new Run(loaded, settingsOf(job.task, job.seed), channel);
+    const dialect = loaded.dialect === "lparse" ? "lparse" : "gringo";
+    return deliver({ run, task: job.task, dialect, solve: (onAnswer) => run.solve(onAnswer) }, channel);
+  }
+  const runtime = groundingOf(loaded, channel);
+  const joined = (atoms: Atoms): string =>
+    atoms.map((atom) => (typeof atom === "string" ? atom : textOf(atom, runtime.parsed))).join(" ");
+  if (job.kind === "open") return (queries = new Queries(runtime, job.seed, channel)).externals();
+  if (job.kind === "check") return checkAnswer(runtime, joined(job.answer), channel);
+  return explainProgram(
+    runtime,
+    { atom: job.atom && joined(job.atom), answer: job.answer && joined(job.answer) },
+    channel,
+  );
+}
+
+function failureOf(error: unknown): Failure {
+  if (error instanceof InputError) return { kind: "program", diagnostics: error.diagnostics };
+  if (error instanceof Interrupted) return { kind: "time" };
+  if (error instanceof MemoryError) return { kind: "memory", message: error.message, place: error.place };
+  if (isAllocationFailure(error)) return { kind: "memory", message: "there is not enough memory" };
+  return { kind: error instanceof UsageError ? "usage" : "fault", message: (error as Error).message };
+}
+
+async function start({ job, seconds, megabytes }: Request & { kind: "start" }): Promise<void> {
+  const isSpent = (): boolean => !queries && channel.peak > SPENT_BYTES;
+  channel.begin(seconds, megabytes);
+  try {
+    channel.send({ kind: "done", value: await perform(job), isSpent: isSpent() });
+  } catch (error) {
+    const failure = failureOf(error);
+    channel.send({ kind: "failed", failure, isSpent: isSpent() || failure.kind === "memory" });
+  }
+  if (!queries) channel.forget();
+}
+
+port.listen((request: Request) => {
+  if (request.kind === "start") void start(request);
+  else if (request.kind === "more") channel.answered(request.file);
+  else channel.stop();
+});

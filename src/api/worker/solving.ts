@@ -1,0 +1,81 @@
+import { Interrupted } from "../../base/errors.js";
+import { DEFAULT_SETTINGS, type SolveSettings } from "../../solve/settings.js";
+import type { AnswerReader, Run } from "../../solve/solve.js";
+import type { Answer } from "../../solve/summary.js";
+import type { Dialect } from "../../syntax/settings.js";
+import type { SentAnswer, SentResult, Task } from "../protocol.js";
+import type { Channel } from "./channel.js";
+
+const STATUS = {
+  SATISFIABLE: "satisfiable",
+  UNSATISFIABLE: "unsatisfiable",
+  "OPTIMUM FOUND": "optimum",
+  UNKNOWN: "unknown",
+} as const;
+const [BYTES_PER_ANSWER, BYTES_PER_ATOM] = [200, 40];
+
+export function settingsOf({ maxAnswers, optMode = "opt", enumMode, project, streams }: Task, seed = 0): SolveSettings {
+  const answers = maxAnswers === Infinity ? 0 : (maxAnswers ?? (streams ? 0 : undefined));
+  return {
+    ...DEFAULT_SETTINGS,
+    answers,
+    optMode,
+    enumMode: enumMode ?? "auto",
+    project: project ? "auto" : undefined,
+    seed,
+  };
+}
+
+export interface Solving {
+  run: Run;
+  task: Task;
+  dialect: Dialect;
+  /** The counters of earlier runs on the same solver. */
+  earlier?: Record<string, number>;
+  solve(onAnswer: AnswerReader): Promise<unknown>;
+}
+
+/** Sends the answers, or collects them. One that a later answer supersedes is sent only if it is a step to an optimum. */
+export async function deliver(
+  { run, task, dialect, earlier = {}, solve }: Solving,
+  channel: Channel,
+): Promise<SentResult> {
+  const { summary } = run;
+  let [kept, bytes, timedOut] = [[] as SentAnswer[], 0, false];
+  channel.meter("answers", () => bytes);
+  const onAnswer = (found: Answer): Promise<void> | void => {
+    const answer = { atoms: found.atoms(), costs: found.costs, dialect };
+    const isImproving = summary.optimisation?.proven === false;
+    if (task.streams && !task.enumMode && !(isImproving && task.optMode === "optN")) {
+      const sent = channel.ask({ kind: "answer", answer }) as Promise<unknown> as Promise<void>;
+      // Search may fail before it waits for this.
+      sent.catch(() => undefined);
+      return sent;
+    }
+    if (found.number === 1 || isImproving || found.consequences) [kept, bytes] = [[], 0];
+    if (task.enumMode && !found.consequences) return;
+    kept.push(answer);
+    bytes += BYTES_PER_ANSWER + BYTES_PER_ATOM * answer.atoms.length;
+  };
+  try {
+    await solve(onAnswer);
+  } catch (error) {
+    if (task.streams || !(error instanceof Interrupted)) throw error;
+    timedOut = true;
+  }
+  if (!summary.satisfiable) kept = [];
+  if (task.streams && task.enumMode && kept.length > 0) await channel.ask({ kind: "answer", answer: kept[0] });
+  const { optimisation, counters, exhausted } = summary;
+  const [choices, conflicts] = ["Choices", "Conflicts"].map(
+    (label) => (counters[label] ?? earlier[label] ?? 0) - (earlier[label] ?? 0),
+  );
+  const lowerBound = optimisation?.proven ? optimisation.costs : exhausted ? undefined : optimisation?.lowerBound;
+  return {
+    status: STATUS[summary.result],
+    answerSets: kept,
+    exhausted,
+    timedOut,
+    ...(lowerBound && { lowerBound }),
+    statistics: { choices, conflicts },
+  };
+}

@@ -1,0 +1,21 @@
+/** The public library. docs/library.md describes it. Whatever is exported here must keep working in every release. */
+export { answerSets, check, equivalent, explain, ground, solve } from "./api/calls.js";
+export { MemoryLimitError, ProgramError, TimeLimitError, WasmodelsError } from "./api/errors.js";
+export { createSession } from "./api/session.js";
+export { symbol, type SymbolTerm, type Term } from "./api/terms.js";
+
+export type {
+  Conflict,
+  Counterexample,
+  Equivalence,
+  Explanation,
+  Finding,
+  Flaw,
+  Step,
+  Verdict,
+} from "./analyse/results.js";
+export type { AnswerSet, Atom, Program, Progress, Session, SolveResult, SourceFile } from "./api/types.js";
+export type { EquivalenceOptions, ExplainOptions, GroundOptions, ProgramOptions } from "./api/types.js";
+export type { QueryOptions, SessionOptions, SolveOptions } from "./api/types.js";
+export type { Citation } from "./base/citation.js";
+export type { Diagnostic, Place } from "./base/errors.js";

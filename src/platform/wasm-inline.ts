@@ -1,0 +1,10 @@
+/** Takes the place of wasm-file.ts in the library, whose bundle carries the core inside it. */
+declare const CORE_BASE64: string;
+
+export function readWasm(name: string): Uint8Array<ArrayBuffer> {
+  if (name !== "core") throw new Error(`the library has no module ${name}`);
+  const text = atob(CORE_BASE64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
