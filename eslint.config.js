@@ -1,7 +1,52 @@
 import js from "@eslint/js";
 import tseslint from "typescript-eslint";
 
-export default tseslint.config({ ignores: ["dist", "build"] }, js.configs.recommended, tseslint.configs.recommended, {
-  files: ["src/**/*.ts", "scripts/**/*.ts", "benchmarks/**/*.ts"],
-  rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
-});
+/** For each folder of src/, the others that it may import. docs/development.md has the reasons. */
+const LAYERS = {
+  base: [],
+  platform: ["base"],
+  syntax: ["base"],
+  program: ["base"],
+  ground: ["base", "syntax", "program"],
+  translate: ["base", "program"],
+  formats: ["base", "syntax", "program", "translate"],
+  load: ["base", "syntax", "program", "ground", "formats"],
+  backends: ["base", "platform", "translate", "formats"],
+  solve: ["base", "platform", "program", "load", "translate", "backends"],
+  analyse: ["base", "syntax", "program", "ground", "formats", "load", "translate", "backends", "solve"],
+  api: ["base", "platform", "syntax", "program", "ground", "load", "solve", "analyse"],
+  batch: ["base", "platform", "load"],
+};
+const WITH_NODE = ["platform", "batch"];
+const FOLDERS = [...Object.keys(LAYERS), "cli"];
+
+function layerRules([folder, allowed]) {
+  const forbidden = FOLDERS.filter((other) => other !== folder && !allowed.includes(other));
+  const patterns = [
+    { regex: `^(\\.\\./)+(${forbidden.join("|")})/`, message: `src/${folder} may import only: ${allowed.join(", ")}` },
+  ];
+  if (!WITH_NODE.includes(folder)) patterns.push({ regex: "^node:", message: `src/${folder} must run in a browser` });
+  const dynamic = patterns.map(({ regex, message }) => ({
+    selector: `ImportExpression[source.value=/${regex.replaceAll("/", "\\u002f")}/]`,
+    message,
+  }));
+  return {
+    files: [`src/${folder}/**/*.ts`],
+    rules: {
+      "no-restricted-imports": ["error", { patterns }],
+      "no-restricted-syntax": ["error", ...dynamic],
+      "no-restricted-globals": WITH_NODE.includes(folder) ? "off" : ["error", "process", "Buffer", "console"],
+    },
+  };
+}
+
+export default tseslint.config(
+  { ignores: ["dist", "build"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    files: ["src/**/*.ts", "scripts/**/*.ts", "benchmarks/**/*.ts", "web/**/*.ts"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  Object.entries(LAYERS).map(layerRules),
+);

@@ -1,3 +1,4 @@
+import type { ThreadLine } from "../platform/search-thread.js";
 import { CoreModule, NO_CONFLICT_LIMIT, Status } from "./core-module.js";
 
 /** From the leader to a member. They are obeyed in order, so a member's theory is never ahead of the leader's. */
@@ -12,12 +13,8 @@ export type Report =
   | { kind: "model"; id: number; model: Uint8Array }
   | { kind: "core"; id: number; core: number[] };
 
-/** The leader's end of its line to a member. Neither call waits. */
-export interface Line {
-  send(order: Order): void;
-  poll(): Report | undefined;
-  close(): void;
-}
+/** The leader's end of its line to a member. */
+export type Line = ThreadLine<Order, Report>;
 
 /** A copy of the leader's solver that answers its questions. */
 export class Member {

@@ -88,7 +88,8 @@ export class PortfolioBackend extends CoreBackend {
     this.hasBegun = true;
     for (const [index, { line }] of this.seats.entries()) {
       const variables = this.theory.variableCount;
-      line.send({ kind: "begin", module: wasm.module, snapshot: wasm.snapshot(), member: index + 1, variables });
+      const snapshot = wasm.snapshot();
+      line.send({ kind: "begin", module: wasm.module, snapshot, member: index + 1, variables }, snapshot.buffer);
     }
     wasm.exports.joinPortfolio(0);
   }

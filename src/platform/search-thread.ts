@@ -1,17 +1,24 @@
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
-import type { Line, Report } from "../backends/portfolio-member.js";
 
-export function startSearchThread(): Line {
+/** One end of a line to another thread. Neither call waits. */
+export interface ThreadLine<Sent, Received> {
+  /** `given` passes to the other thread without a copy. */
+  send(message: Sent, given?: ArrayBuffer): void;
+  poll(): Received | undefined;
+  close(): void;
+}
+
+export function startSearchThread<Sent, Received>(): ThreadLine<Sent, Received> {
   const { port1, port2 } = new MessageChannel();
   const script = new URL("../../dist/cli/search-worker.cjs", import.meta.url);
   const worker = new Worker(script, { workerData: port2, transferList: [port2], execArgv: [] });
   let failure: Error | undefined;
   worker.on("error", (error) => (failure = error)).unref();
   return {
-    send: (order) => port1.postMessage(order, order.kind === "begin" ? [order.snapshot.buffer] : []),
+    send: (message, given) => port1.postMessage(message, given ? [given] : []),
     poll() {
       if (failure) throw failure;
-      return receiveMessageOnPort(port1)?.message as Report | undefined;
+      return receiveMessageOnPort(port1)?.message as Received | undefined;
     },
     close() {
       port1.close();

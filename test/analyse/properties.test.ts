@@ -39,7 +39,7 @@ const subsets = (size: number) => Array.from({ length: 2 ** size }, (_, bits) =>
 const ruleOf = (program: Program, citation) => program.rules[citation.place.line - 1];
 
 /** No rule can derive an atom of the set from outside it, given what is known. */
-function isUnfounded({ rules }: Program, set: number[], known: Known, spares = (_: Rule) => false) {
+function isUnfounded({ rules }: Program, set: number[], known: Known, spares: (rule: Rule) => boolean = () => false) {
   return rules.every((rule) => {
     const hasRival = !rule.choice && rule.head.some((atom) => !set.includes(atom) && known.get(atom));
     const outside = weightOf(rule, (literal) => !set.includes(literal) && known.get(Math.abs(literal)) !== literal < 0);

@@ -1,22 +1,16 @@
-import { spawnSync } from "node:child_process";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it } from "vitest";
 import { AWKWARD_NAMES, workspace } from "../support/batch-cli.js";
-import { needProgram } from "../support/installed.js";
+import { newPage } from "../support/browser.js";
 
 const HOSTILE_ENTRY = "</script><script>alert(1)</script><!--";
 
 it("shows plots, sortable tables and users' names as text, without a network", async (context) => {
-  needProgram(context, "chromium");
+  const page = await newPage(context, { offline: true });
   const { run, path } = workspace(Object.fromEntries(AWKWARD_NAMES.map((name) => [name, "{ p(1..n) }."])));
   const entries = [`--config=${HOSTILE_ENTRY}=-c n=1`, "--config=two=-c n=2"];
   await run("compare", ...entries, "-n0", "--out=out", "--", ...AWKWARD_NAMES);
 
-  const executablePath = spawnSync("sh", ["-c", "command -v chromium"]).stdout.toString().trim();
-  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage({ offline: true });
   const address = pathToFileURL(path("out/report.html")).href;
   const incidents: string[] = [];
   page.on("pageerror", (error) => incidents.push(error.message));

@@ -13,14 +13,8 @@ export const grounded = (text: string, options = {}) => groundingOf(load(text, o
 export const check = (text: string, answer: string, options = {}) =>
   checkAnswer(grounded(text, options), answer, UNLIMITED);
 
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- each test knows which kind of finding it gets
-export const explain = (
-  text: string,
-  atom?: string,
-  answer?: string,
-  options = {},
-  control = UNLIMITED,
-): Promise<any> => explainProgram(grounded(text, options), { atom, answer }, control);
+export const explain = (text: string, atom?: string, answer?: string, options = {}, control = UNLIMITED) =>
+  explainProgram(grounded(text, options), { atom, answer }, control);
 
 export const equivalence = (first: string, second: string, notion = "visible", more = {}, options = {}) =>
   decideEquivalence(

@@ -1,0 +1,62 @@
+import { expect, it } from "vitest";
+import { newPage, serve } from "../support/browser.js";
+
+const SERVER = ["--no-warnings", "--loader", "ts-node/esm/transpile-only", "scripts/web.ts", "--port=0"];
+
+it("solves, shows errors, stops, explains and shares", async (context) => {
+  const page = await newPage(context);
+  const incidents: string[] = [];
+  page.on("pageerror", (error) => incidents.push(error.message));
+  page.on("dialog", (dialog) => (incidents.push("dialog"), dialog.dismiss()));
+  await page.goto(await serve(SERVER));
+  const sees = (selector: string, text: string | RegExp) =>
+    page.locator(selector).filter({ hasText: text }).first().waitFor();
+  const solve = async (program: string) => {
+    await page.getByRole("textbox", { name: "Program" }).fill(program);
+    await page.keyboard.press("Control+Enter");
+  };
+
+  await page.getByRole("button", { name: "Solve" }).click();
+  await sees("#status", "is optimal");
+  expect(await page.locator("#answers h2").first().textContent()).toMatch(/cost 18$/);
+
+  await page.locator(".atom").first().press("Enter");
+  await sees("#why", "it is chosen");
+  await sees(".cited", "1 { go(X, Y)");
+  await page.getByLabel("Another atom").fill("reached(f)");
+  await page.keyboard.press("Enter");
+  await sees("#why", "reached(f) is false");
+
+  await page.getByLabel("Example").selectOption("colouring");
+  await page.getByRole("button", { name: "Solve" }).click();
+  await sees(".conflict", "border(france, luxembourg).");
+  expect((await page.locator(".conflict").allTextContents()).join()).not.toMatch(/spain|poland/);
+
+  await solve("a.\np(X) :- not q(X).");
+  await sees("#why", "nothing gives the variable X a value");
+  await sees(".cm-lintRange-error", "X");
+
+  await page.getByLabel("Find").selectOption("all");
+  for (const endless of ["{ p(1..60) }.", "n(1). n(X+Y) :- n(X), n(Y)."]) {
+    await solve(endless);
+    await sees("#status", /after \d+ s/);
+    await page.getByRole("button", { name: "Stop" }).click();
+    await sees("#status", "Stopped after");
+  }
+
+  const hostile = 'p("<img src=x onerror=alert(1)> é").';
+  await solve(hostile);
+  await sees(".atom", "<img src=x");
+  await page.getByRole("button", { name: "Copy link" }).click();
+  await sees("#status", "carries the program");
+  await page.reload();
+  await sees(".cm-content", hostile);
+  await page.goto(page.url().slice(0, -9));
+  await sees("#status", "damaged");
+
+  await page.getByRole("textbox", { name: "Program" }).press("Tab");
+  expect(await page.evaluate("document.activeElement.className")).not.toContain("cm-content");
+  await page.setViewportSize({ width: 360, height: 640 });
+  expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(360);
+  expect(incidents).toEqual([]);
+});

@@ -1,0 +1,89 @@
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import { linter, lintGutter, lintKeymap, type Diagnostic as Marker } from "@codemirror/lint";
+import { StateEffect, StateField, type Text } from "@codemirror/state";
+import { Decoration, EditorView, keymap, lineNumbers, type DecorationSet } from "@codemirror/view";
+import { ground, ProgramError, type Citation, type Diagnostic } from "wasmodels";
+import { logicPrograms } from "./language.js";
+
+type Position = { line: number; column: number };
+
+/** Checking a program means grounding it, which must stay cheap while the user types. */
+const CHECKING_LIMITS = { timeLimit: 1, memoryLimit: 200 };
+const STATEMENT = /(?:%\*[^]*?\*%|%.*|"(?:[^"\\]|\\.)*"|\.\.|[^.])*\.?/y;
+
+const setMarks = StateEffect.define<DecorationSet>();
+const marks = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update: (old, { effects, docChanged }) =>
+    effects.find((effect) => effect.is(setMarks))?.value ?? (docChanged ? Decoration.none : old),
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+function offsetOf(doc: Text, { line, column }: Position): number {
+  const { from, to } = doc.line(Math.min(line, doc.lines));
+  return Math.min(from + column - 1, to);
+}
+
+async function markersFor({ state }: EditorView): Promise<Marker[]> {
+  const found: Diagnostic[] = [];
+  await ground(state.doc.toString(), { ...CHECKING_LIMITS, onWarning: (warning) => found.push(warning) }).catch(
+    (error: unknown) => {
+      if (error instanceof ProgramError) found.push(...error.diagnostics);
+    },
+  );
+  return found.flatMap(({ severity, message, hint, place }) => {
+    if (!place) return [];
+    const from = offsetOf(state.doc, place);
+    const to = Math.min(Math.max(state.wordAt(from)?.to ?? 0, from + 1), state.doc.lineAt(from).to);
+    return { from, to, severity, message: hint ? `${message}\n${hint}` : message };
+  });
+}
+
+export class Editor {
+  private readonly view: EditorView;
+
+  /** Tab is left alone, so that it moves the focus. */
+  constructor(parent: HTMLElement) {
+    const keys = [...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap, ...lintKeymap];
+    const checking = [linter(markersFor, { delay: 500 }), lintGutter()];
+    const label = EditorView.contentAttributes.of({ "aria-label": "Program" });
+    const extensions = [
+      lineNumbers(),
+      history(),
+      bracketMatching(),
+      keymap.of(keys),
+      EditorView.lineWrapping,
+      logicPrograms,
+      checking,
+      marks,
+      label,
+    ];
+    this.view = new EditorView({ parent, extensions });
+  }
+
+  get text(): string {
+    return this.view.state.doc.toString();
+  }
+
+  set text(insert: string) {
+    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert } });
+  }
+
+  /** Marks the cited statements, until the text changes. */
+  mark(citations: readonly Citation[], style: "cited" | "conflict"): void {
+    const { text, view } = this;
+    const starts = new Set(citations.flatMap(({ place }) => (place ? offsetOf(view.state.doc, place) : [])));
+    const ranges = [...starts].flatMap((from) => {
+      STATEMENT.lastIndex = from;
+      const { length } = STATEMENT.exec(text)![0];
+      return length > 0 ? Decoration.mark({ class: style }).range(from, from + length) : [];
+    });
+    view.dispatch({ effects: setMarks.of(Decoration.set(ranges, true)) });
+  }
+
+  goTo(position: Position): void {
+    this.view.dispatch({ selection: { anchor: offsetOf(this.view.state.doc, position) }, scrollIntoView: true });
+    this.view.focus();
+  }
+}

@@ -1,0 +1,31 @@
+/** A link carries its program in the fragment, compressed, so that no server sees it. */
+const PREFIX = "#program=";
+const MOST_CHARACTERS = 5_000_000;
+
+export async function fragmentFor(program: string): Promise<string> {
+  const packed = await new Response(
+    new Blob([program]).stream().pipeThrough(new CompressionStream("deflate")),
+  ).arrayBuffer();
+  const base64 = btoa(Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join(""));
+  return PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+/** Undefined if the fragment has no program. It rejects if the link is damaged. */
+export async function programIn(fragment: string): Promise<string | undefined> {
+  if (!fragment.startsWith(PREFIX)) return undefined;
+  const packed = Uint8Array.from(
+    atob(fragment.slice(PREFIX.length).replaceAll("-", "+").replaceAll("_", "/")),
+    (letter) => letter.charCodeAt(0),
+  );
+  const reader = new Blob([packed])
+    .stream()
+    .pipeThrough(new DecompressionStream("deflate"))
+    .pipeThrough(new TextDecoderStream())
+    .getReader();
+  let program = "";
+  for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
+    program += piece.value;
+    if (program.length > MOST_CHARACTERS) throw new RangeError("the program is too long");
+  }
+  return program;
+}
