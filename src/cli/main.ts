@@ -23,7 +23,10 @@ function reportFailure(error: unknown): number {
   if (error instanceof PipeClosed) return 0;
   if (error instanceof InputError) return complain(error.diagnostics, EXIT.badInput);
   if (error instanceof MemoryError) return complain([error], EXIT.outOfMemory);
-  if (error instanceof Interrupted) return complain([error], EXIT.interrupted);
+  if (error instanceof Interrupted) {
+    if (!["check", "explain", "equiv"].includes(process.argv[2])) return complain([error], EXIT.interrupted);
+    return complain([{ message: `no verdict: ${error.message}` }], EXIT.noVerdict);
+  }
   const { message, syscall, stack } = error as NodeJS.ErrnoException;
   if (isAllocationFailure(error)) {
     return complain([{ message: "out of memory" }], EXIT.outOfMemory);

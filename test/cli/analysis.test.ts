@@ -97,6 +97,18 @@ describe("equiv", () => {
     expect((await run("equiv", "a.lp", "b.lp", "--input=d/1")).code).toBe(65);
   });
 
+  it("gives no verdict at the time limit", async () => {
+    const { run } = workspace({
+      "a.lp": "{ g(1..60) }. p(X) :- g(X). #show p/1.",
+      "b.lp": "{ h(1..60) }. p(X) :- h(X). #show p/1.",
+    });
+    expect(await run("equiv", "a.lp", "b.lp", "--time-limit=1")).toMatchObject({
+      code: 2,
+      stdout: "",
+      stderr: expect.stringMatching(/no verdict/),
+    });
+  });
+
   it("runs on each instance of a comparison", async () => {
     const { run } = workspace(FILES);
     const compare = (...instances: string[]) =>
