@@ -101,7 +101,11 @@ export function conflictLines({ rules, definitions, blocker, minimal }: Conflict
   }
   const listing = [...groups].flatMap(([heading, instances]) => {
     const details = instances.flatMap((each) =>
-      each.instance === each.rule ? [] : bindingsOf(each) ? `with ${bindingsOf(each)}` : each.instance,
+      each.instance.replaceAll(" ", "") === each.rule.replaceAll(" ", "")
+        ? []
+        : bindingsOf(each)
+          ? `with ${bindingsOf(each)}`
+          : each.instance,
     );
     return [heading, ...[...new Set(details)].map(indented)];
   });
