@@ -28,6 +28,11 @@ export interface Backend {
   core(): number[];
   /** Rules out the last model's values on the scope. From here on, the assumptions and the scope must stay the same. */
   excludeModel(scope: Scope): void;
+  /**
+   * Has `solve` exclude up to this many models, as `excludeModel` does with a scope that determines all, before it
+   * stops at one. Returns how many of those asked for last time it has not met.
+   */
+  skipModels?(count: number): number;
   /** After "satisfiable": true if it is plain, without search, that no other model is left to enumerate. */
   isOnlyModel?(): boolean;
   /** Makes the engine reject unfounded sets itself, during search. Pre: before the first `solve`. */

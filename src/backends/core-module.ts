@@ -21,6 +21,7 @@ interface CoreExports {
   coreSize(): number;
   isLastModel(): number;
   excludeModel(): void;
+  skipModels(count: number): number;
   excludeProjection(variables: number, count: number): void;
   heapEnd(): number;
   isPreprocessed(): number;

@@ -67,6 +67,10 @@ export class CoreBackend implements Backend {
     else this.wasm.withList(this.wasm.exports.excludeProjection, variables);
   }
 
+  skipModels(count: number): number {
+    return this.wasm.exports.skipModels(count);
+  }
+
   isOnlyModel(): boolean {
     return this.wasm.exports.isLastModel() === 1;
   }

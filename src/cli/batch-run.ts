@@ -75,7 +75,12 @@ export async function solveJob(job: Job): Promise<Outcome> {
   try {
     refuseSpecialFiles(job.files);
     const paths = job.files.map((path) => (path === "-" ? "./-" : path));
-    run = new Run(await readProgram(paths, options, control), solveSettings(options, given), control, anyBackend);
+    run = new Run(
+      await readProgram(paths, options, control),
+      { ...solveSettings(options, given), countsOnly: !options.answers },
+      control,
+      anyBackend,
+    );
     ground = control.seconds;
     ending = [statusOf(await run.solve(keep)), null];
   } catch (error) {

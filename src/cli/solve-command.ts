@@ -189,7 +189,10 @@ export async function run(args: string[]): Promise<number> {
     throw inputError("the number of answer sets is given twice", "give either -n or one bare number");
   }
   const settings = solveSettings({ ...options, models: counts.length > 0 ? Number(counts[0]) : options.models }, given);
-  if (!options["well-founded"]) return solveFiles(files, options, settings);
+  if (!options["well-founded"]) {
+    const countsOnly = options.quiet.atoms === Printed.None && options.quiet.costs === Printed.None;
+    return solveFiles(files, options, { ...settings, countsOnly });
+  }
   const needless = counts.length > 0 ? "models" : [...given].find((name) => name in SOLVE_OPTIONS);
   if (needless) throw inputError(`--${needless} has no effect with --well-founded`, "no search is made; leave it out");
   const control = processControl(options);

@@ -45,6 +45,11 @@ export class Search {
     this.minimality = new MinimalityTest(translation, cycles, tester);
   }
 
+  /** Whether each model that the back end finds is an answer set. */
+  get needsNoTest(): boolean {
+    return !this.stability;
+  }
+
   /** As `Backend.solve`, for answer sets. */
   next(assumptions: readonly number[], conflictBudget?: number): Promise<Verdict> {
     const { reader } = this;

@@ -4,6 +4,8 @@ import type { EngineName, EngineSettings } from "../backends/engines.js";
 export interface SolveSettings extends EngineSettings {
   /** How many answer sets to find; 0 is all. Undefined suits it to the task and the program. */
   answers: number | undefined;
+  /** Nobody reads the answers, so an enumeration may count most of them without reporting them. */
+  countsOnly: boolean;
   backend: "auto" | "core" | EngineName;
   /** When loops are checked. Undefined is as early as the back end can. */
   check: "model" | "partial" | undefined;
@@ -23,6 +25,7 @@ export interface SolveSettings extends EngineSettings {
 
 export const DEFAULT_SETTINGS: SolveSettings = {
   answers: undefined,
+  countsOnly: false,
   backend: "auto",
   check: undefined,
   seed: 0,

@@ -100,11 +100,13 @@ export class Run {
     summary.sizes = sizesOf(program, search);
     const translated = now();
     const verify = this.verification(search, translated);
-    let lastAnswer = translated;
+    let [lastAnswer, timed, reported] = [translated, 0, 0];
     const emit = (answer: Answer): void => {
-      verify();
-      if (summary.answers < ALWAYS_VERIFIED || summary.answers % ANSWERS_PER_CLOCK_READING === 0) lastAnswer = now();
+      verify(reported);
+      if (reported < ALWAYS_VERIFIED || summary.answers >= timed + ANSWERS_PER_CLOCK_READING)
+        [lastAnswer, timed] = [now(), summary.answers];
       if (summary.answers++ === 0) seconds.firstAnswer = seconds.search + lastAnswer - translated;
+      reported++;
       summary.satisfiable = true;
       search.reader = onAnswer(answer) ?? undefined;
       if (program.outputName.length > MANY_OUTPUTS) control.checkpoint();
@@ -122,14 +124,14 @@ export class Run {
     }
   }
 
-  private verification(search: Search, started: number): () => void {
+  private verification(search: Search, started: number): (reported: number) => void {
     const { settings, summary } = this;
     const samples = settings.verify === undefined && usesCore(settings);
     let verifier: Verifier | undefined;
-    return () => {
+    return (reported) => {
       if (settings.verify === false) return;
-      if (samples && summary.answers >= ALWAYS_VERIFIED) {
-        if (summary.answers % ANSWERS_PER_CLOCK_READING !== 0) return;
+      if (samples && reported >= ALWAYS_VERIFIED) {
+        if (reported % ANSWERS_PER_CLOCK_READING !== 0) return;
         if (summary.seconds.verify > VERIFYING_SHARE * (now() - started)) return;
       }
       this.control.checkpoint();

@@ -1,4 +1,4 @@
-import { holds, type Assignment, type Scope } from "../backends/backend.js";
+import { holds, type Assignment, type Scope, type Verdict } from "../backends/backend.js";
 import type { GroundProgram } from "../program/ground-program.js";
 import { TRUE } from "../translate/theory.js";
 import { Backbone } from "./consequences.js";
@@ -8,6 +8,9 @@ import type { Search } from "./search.js";
 import type { SolveSettings } from "./settings.js";
 import { Shown } from "./shown.js";
 import type { Answer, Summary } from "./summary.js";
+
+/** When only counting: how many answers pass between two that are reported, and so may be verified. */
+const [SKIP_RAMP, MOST_SKIPPED] = [4, 1000];
 
 class FoundAnswer implements Answer {
   constructor(
@@ -103,15 +106,32 @@ export class Task {
   }
 
   private async enumerate(scope: Scope, limit: number): Promise<boolean> {
-    const { search, summary } = this;
+    const { search, summary, settings } = this;
     const nothing: number[] = [];
+    const maySkip =
+      settings.countsOnly && !settings.verify && scope.determinesAll && search.needsNoTest && search.backend.skipModels;
     for (;;) {
-      const verdict = await search.next(nothing);
+      const skipped = maySkip ? Math.min(Math.floor(this.count / SKIP_RAMP), MOST_SKIPPED, limit - this.count - 1) : 0;
+      const verdict = await (skipped > 0 ? this.nextAfter(skipped) : search.next(nothing));
       if (verdict !== "satisfiable") return verdict === "unsatisfiable";
       if (summary.optimisation) summary.optimisation.optimalAnswers = this.count + 1;
       this.report(this.shown);
       if (!this.wantsMore(limit)) return search.backend.isOnlyModel?.() ?? false;
       search.backend.excludeModel(scope);
+    }
+  }
+
+  /** Counts answers inside the engine, which spares a round trip for each. */
+  private async nextAfter(skipped: number): Promise<Verdict> {
+    const { search, summary } = this;
+    search.backend.skipModels!(skipped);
+    try {
+      return await search.next([]);
+    } finally {
+      const met = skipped - search.backend.skipModels!(0);
+      this.count += met;
+      summary.answers += met;
+      if (summary.optimisation) summary.optimisation.optimalAnswers = this.count;
     }
   }
 

@@ -73,6 +73,29 @@ describe.each([
     },
   );
 
+  const wanted = fc.constantFrom(0, 0, 7, 20, 33);
+
+  property(
+    "counts without reporting",
+    anyProgram,
+    fc.tuple(wanted, fc.boolean()),
+    async (given, settings, [answers, optimises]) => {
+      const atoms = Math.min(given.atoms + 3, 11);
+      const free = Array.from({ length: atoms - given.atoms }, (_, i) => given.atoms + 1 + i);
+      const program = { ...given, atoms, rules: [...given.rules, { choice: true, head: free, body: [] }] };
+      const { summary } = await solve(program, {
+        ...settings,
+        answers,
+        countsOnly: true,
+        optMode: optimises ? "optN" : "ignore",
+      });
+      const { length } = optimises ? optima(program).models : stableModels(program);
+      expect(optimises ? summary.optimisation!.optimalAnswers : summary.answers).toBe(
+        Math.min(length, answers || length),
+      );
+    },
+  );
+
   property("projects", anyProgram, fixed(0), async (program, settings) => {
     const { answers } = await solve(program, { ...settings, answers: 0, optMode: "ignore", project: "show" });
     const expected = new Set(sorted(stableModels(program).map((model) => shownIn(program, model))));

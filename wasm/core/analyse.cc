@@ -7,7 +7,7 @@ constexpr uint32_t kDeepestMinimisation = 200;
 constexpr uint32_t kMiddleTierGlue = 6;
 }  // namespace
 
-void Solver::learnFromConflict() {
+void Solver::learnFromConflict(bool wasCostly) {
   counters.conflicts++;
   // A constraint learnt or added late can be in conflict below the current level.
   uint32_t conflictLevel = 0;
@@ -26,7 +26,7 @@ void Solver::learnFromConflict() {
   clearMarks();
   noteGlue(glue);
   counters.learntLiterals += learnt_.size();
-  offer(learnt_, glue);
+  offer(learnt_, glue, wasCostly);
   if (turn_ == Turn::kCutting) return learnWithCut(std::move(cut), cutLevel, glue);
   backtrack(moveLatestToSecond(learnt_));
   assertClause(learnt_, glue);

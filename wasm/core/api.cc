@@ -83,6 +83,7 @@ EXPORT const int32_t* core() { return theSolver.core().begin(); }
 EXPORT uint32_t coreSize() { return theSolver.core().size(); }
 EXPORT bool isLastModel() { return theSolver.isLastModel(); }
 EXPORT void excludeModel() { theSolver.excludeModel(); }
+EXPORT uint32_t skipModels(uint32_t count) { return theSolver.skipModels(count); }
 EXPORT void excludeProjection(const int32_t* variables, uint32_t count) {
   theSolver.excludeProjection(variables, count);
 }

@@ -14,6 +14,13 @@ void Solver::excludeModel() {
   leaveModel();
 }
 
+bool Solver::skipModel() {
+  if (toSkip_ == 0) return false;
+  toSkip_--;
+  excludeModel();
+  return true;
+}
+
 void Solver::excludeProjection(const int32_t* variables, uint32_t count) {
   // The path may hold projected variables only, so the model is found again from those.
   backtrack(forced_.size());

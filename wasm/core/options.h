@@ -21,13 +21,14 @@
   OPTION(initialOrder, 1, 0, 1, "start with the variables that occur most") \
   OPTION(minimise, 1, 0, 1, "remove implied literals from learnt clauses") \
   OPTION(bumpReasons, 1, 0, 1, "also bump the reasons of a learnt clause's literals") \
-  OPTION(reduceConflicts, 600, 1, 100000, "base interval between deletions of learnt constraints") \
+  OPTION(reduceConflicts, 300, 1, 100000, "base interval between deletions of learnt constraints") \
   OPTION(reducePercent, 75, 10, 100, "share of the unused learnt clauses to delete") \
   OPTION(enumerationTicks, 30, 0, 100000, "ticks for each word of the theory between deletions while models keep coming; 0 for none") \
   OPTION(enumerationLemmas, 200, 0, 100000, "fewest new lemmas between those deletions") \
   OPTION(vivifyEffort, 10, 0, 1000, "effort for shortening learnt clauses, in percent of search") \
   OPTION(learnLoops, 1, 0, 1, "keep a clause of each loop formula found during search") \
   OPTION(improveConflicts, 100, 0, 100000, "conflicts for finding a better unfounded set in a head cycle") \
+  OPTION(absorbFalse, 1, 0, 1, "add to such a set the false atoms that only it could support") \
   OPTION(firstRound, 500000, 20, 100000000, "ticks of clause learning before other techniques get a turn") \
   OPTION(patience, 2, 0, 1000, "further ticks for each word of the theory, in the first round") \
   OPTION(probe, 1, 0, 1, "look for failed literals") \

@@ -50,9 +50,10 @@ Status Solver::search(uint64_t ticks, uint64_t conflicts) {
       if (!decideForced()) return Status::kUnsatisfiable;
     } else if (trail_.size() + retired_ == variableCount()) {
       const Status status = finalCheck_ ? finalCheck_->check(tickLimit - counters.ticks + 1) : Status::kSatisfiable;
+      if (status == Status::kSatisfiable && skipModel()) continue;
       if (status == Status::kSatisfiable) saveModel();
       if (status != Status::kUnsatisfiable) return status;
-      learnFromConflict();
+      learnFromConflict(true);
     } else if (counters.conflicts >= nextReduce_) {
       maintain();
     } else if (learntLinears_ > static_cast<uint32_t>(options.mostLinears)) {

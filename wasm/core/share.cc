@@ -14,6 +14,7 @@ void Solver::joinPortfolio(uint32_t member) {
   unitsShared_ = levels_.empty() ? trail_.size() : levels_[0].trailStart;
   if (member == 0) return;
   backtrack(0);
+  toSkip_ = 0;
   random = Random(options.seed + 7919 * member);
   if (options.mode == 0) options.mode = member % 3 == 1 ? 2 : member % 3 == 2 ? 1 : 0;
   stable_ = options.mode == 2;
@@ -27,9 +28,9 @@ void Solver::joinPortfolio(uint32_t member) {
   targetSize_ = 0;
 }
 
-void Solver::offer(const Vec<Lit>& clause, uint32_t glue) {
+void Solver::offer(const Vec<Lit>& clause, uint32_t glue, bool wasCostly) {
   const bool isGood = glue <= static_cast<uint32_t>(options.shareGlue) && clause.size() <= kLongestShared;
-  if (!isSharing_ || clause.size() == 1 || !isGood) return;
+  if (!isSharing_ || clause.size() == 1 || !(isGood || wasCostly)) return;
   outbox_.push(clause.size());
   outbox_.push(glue);
   outbox_.append(clause);

@@ -117,6 +117,9 @@ class Solver {
   // enumerate.cc. Pre: search has just found a model.
   bool isLastModel() const;
   void excludeModel();
+  // Search excludes the next `count` models instead of stopping at them. Returns how many of the last request were
+  // left.
+  uint32_t skipModels(uint32_t count) { return std::exchange(toSkip_, count); }
   void excludeProjection(const int32_t* variables, uint32_t count);
 
   // decide.cc
@@ -189,7 +192,8 @@ class Solver {
   bool everyAntecedent(Var variable, Visit visit);
   template <typename Visit>
   bool everyLinearAntecedent(const Linear& linear, Lit implied, uint32_t before, Visit visit);
-  void learnFromConflict();
+  // A costly conflict is one that the final check has found.
+  void learnFromConflict(bool wasCostly = false);
   void learnWithCut(Inequality cut, uint32_t cutLevel, uint32_t glue);
   void deriveFirstUip();
   void noteUse(Reason reason);
@@ -225,6 +229,7 @@ class Solver {
   void saveModel();
 
   // enumerate.cc
+  bool skipModel();
   void leaveModel();
   void flipPath();
 
@@ -256,7 +261,7 @@ class Solver {
   uint32_t beginCutting();
 
   // share.cc
-  void offer(const Vec<Lit>& clause, uint32_t glue);
+  void offer(const Vec<Lit>& clause, uint32_t glue, bool wasCostly);
   void importIfDue();
 
   // vivify.cc
@@ -306,6 +311,7 @@ class Solver {
   Vec<int32_t> assumptions_;
   // Enumeration has covered all that the assumptions allow.
   bool pathExhausted_ = false;
+  uint32_t toSkip_ = 0;
   Vec<uint8_t> model_;
   Vec<int32_t> core_;
 

@@ -185,10 +185,34 @@ Lit UnfoundedSets::blockerOf(const Body& body) const {
   return blocker;
 }
 
+// How far the body's elements outside the set exceed its bound. If that is negative, it is no external support.
+int64_t UnfoundedSets::spareOutside(const Body& body) const {
+  int64_t spare = -body.bound;
+  for (Element element : body.elements) spare += isOutside(element) ? element.weight : 0;
+  return spare;
+}
+
+// A false atom that only the set could support would count as a way out of it, and so weaken the loop formula.
+void UnfoundedSets::absorbFalseAtoms() {
+  auto isInternal = [&](uint32_t body) { return solver_.counters.ticks++, spareOutside(bodies_[body]) < 0; };
+  for (uint32_t next = 0; next < set_.size(); next++) {
+    for (auto [weight, body] : atoms_[set_[next]].uses) {
+      for (uint32_t head : bodies_[body].heads) {
+        Atom& atom = atoms_[head];
+        if (atom.inSet || !solver_.isFalse(atom.literal)) continue;
+        atom.inSet = std::all_of(atom.supports.begin(), atom.supports.end(), isInternal);
+        if (atom.inSet) set_.push(head);
+      }
+    }
+  }
+}
+
 uint32_t UnfoundedSets::levelOfFailure(const Vec<uint32_t>& atoms) {
   set_ = atoms;
   for (uint32_t atom : set_) atoms_[atom].inSet = true;
+  if (solver_.options.absorbFalse) absorbFalseAtoms();
   explainSet();
+  implied_.shrink(atoms.size());
   // The conflict will be that of the first atom, and the earliest lets search jump furthest.
   auto earlier = [&](Lit a, Lit b) { return solver_.levelOf(a) < solver_.levelOf(b); };
   std::iter_swap(implied_.begin(), std::min_element(implied_.begin(), implied_.end(), earlier));
@@ -214,9 +238,7 @@ void UnfoundedSets::explainSet() {
       if (body.visited) continue;
       body.visited = true;
       visited_.push(index);
-      auto isOutside = [&](Element element) { return element.atom == kNone || !atoms_[element.atom].inSet; };
-      int64_t spare = -body.bound;
-      for (Element element : body.elements) spare += isOutside(element) ? element.weight : 0;
+      int64_t spare = spareOutside(body);
       if (spare < 0) continue;
       if (const Lit blocker = blockerOf(body); blocker != kNoLit) {
         addReason(blocker);

@@ -58,6 +58,9 @@ class UnfoundedSets : public Propagator {
   bool canBeSource(const Body& body);
   void findSource(uint32_t atom);
   void growSet(uint32_t seed);
+  bool isOutside(Element element) const { return element.atom == kNone || !atoms_[element.atom].inSet; }
+  int64_t spareOutside(const Body& body) const;
+  void absorbFalseAtoms();
   void explainSet();
   Lit blockerOf(const Body& body) const;
   void addReason(Lit literal);
