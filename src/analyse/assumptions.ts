@@ -42,7 +42,7 @@ function candidates({ trace, model }: Setting, goal: number): number[][] {
 }
 
 /** Derives the goal's value from a set of assumptions of which none can be left out. */
-export function derive(setting: Setting, goal: number): Derived {
+export async function derive(setting: Setting, goal: number): Promise<Derived> {
   const used = (derivation: Derivation): number[] =>
     [...coneOf(setting, derivation, goal)].filter((atom) => derivation.way[atom] === Way.Assumed);
   let derivation = new Derivation(setting, goal);
@@ -52,6 +52,7 @@ export function derive(setting: Setting, goal: number): Derived {
   const needed = new Set<number>();
   try {
     for (let atom; (atom = assumptions.findLast((each) => !needed.has(each)));) {
+      await setting.control.pause();
       const attempt = new Derivation(setting, goal);
       if (attempt.assume(assumptions.toSpliced(assumptions.indexOf(atom), 1)))
         assumptions = used((derivation = attempt));

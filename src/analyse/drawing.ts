@@ -99,7 +99,8 @@ export function svgLines({ steps }: Explanation): string[] {
   ];
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" font-family="monospace" font-size="12">`,
-    '<marker id="tip" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="8" markerHeight="8" orient="auto"><path d="M0 0L8 4L0 8z" fill="#555"/></marker>',
+    '<marker id="tip" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="8" markerHeight="8" orient="auto">',
+    '<path d="M0 0L8 4L0 8z" fill="#555"/></marker>',
     '<rect width="100%" height="100%" fill="white"/>',
     ...edges.map(([from, to]) => arrow(boxes[from], boxes[to])),
     ...boxes.flatMap((box, i) => drawn(box, steps[i])),

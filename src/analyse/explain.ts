@@ -39,7 +39,7 @@ export async function explainProgram(ordinary: Runtime, question: Question, cont
   const trace = control.interruptibly(() => traced(ordinary, chosen ? [goal!] : [], control));
   if (!chosen) return { kind: "conflict", ...(await minimalConflict(trace, control)) };
   const setting = new Setting(trace, await tracedModel(ordinary, chosen.model, trace, control), control);
-  return { kind: "derivation", answer: chosen.answer, ...explainAtom(setting, trace.atomOf(goal!)!) };
+  return { kind: "derivation", answer: chosen.answer, ...(await explainAtom(setting, trace.atomOf(goal!)!)) };
 }
 
 /** The answer set that solving ends with: the first, or an optimal one. */

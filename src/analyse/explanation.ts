@@ -19,8 +19,8 @@ const KINDS = {
   [Way.Assumed]: "assumption",
 } as const;
 
-export function explainAtom(setting: Setting, goal: number): Explanation {
-  const { derivation, minimal } = derive(setting, goal);
+export async function explainAtom(setting: Setting, goal: number): Promise<Explanation> {
+  const { derivation, minimal } = await derive(setting, goal);
   const steps = new StepWriter(setting, derivation).from(goal);
   return { steps, assumptions: steps.filter(({ kind }) => kind === "assumption").map(({ atom }) => atom), minimal };
 }

@@ -69,7 +69,7 @@ export async function* exchange(lease: Lease, job: Job, options: ProgramOptions)
   }
 }
 
-function abortable<T>(value: T | Promise<T>, signal?: AbortSignal): Promise<T> {
+export function abortable<T>(value: T | Promise<T>, signal?: AbortSignal): Promise<T> {
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(signal!.reason as Error);
     signal?.throwIfAborted();
@@ -100,7 +100,7 @@ export async function outcome<T>(running: Exchange): Promise<T> {
   return (await running.next()).value as T;
 }
 
-export function answerSetOf({ atoms, costs, dialect }: SentAnswer): AnswerSet {
+function answerSetOf({ atoms, costs, dialect }: SentAnswer): AnswerSet {
   let terms: Term[] | undefined;
   return {
     atoms,

@@ -1,6 +1,6 @@
 import { checkOptions, inputOf, taskOf } from "./arguments.js";
 import { WasmodelsError } from "./errors.js";
-import { exchange, outcome, solveResult, streamed, type Exchange } from "./exchange.js";
+import { abortable, exchange, outcome, solveResult, streamed, type Exchange } from "./exchange.js";
 import { Thread } from "./threads.js";
 import type { AnswerSet, Program, QueryOptions, Session, SessionOptions, SolveResult } from "./types.js";
 
@@ -46,7 +46,11 @@ class ThreadSession implements Session {
     const earlier = this.turn;
     let release!: () => void;
     this.turn = new Promise((resolve) => (release = resolve));
-    await earlier;
+    await abortable(earlier, options.signal).catch((reason: unknown) => {
+      if (streams) this.isIterating = false;
+      void earlier.then(release);
+      throw reason;
+    });
     return exchange({ thread: this.thread, isKept: true, release }, job, { ...options, memoryLimit });
   }
 

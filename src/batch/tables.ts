@@ -13,7 +13,7 @@ export interface Table {
   body: Cell[][];
 }
 
-export function secondsText(seconds: number): string {
+function secondsText(seconds: number): string {
   return seconds.toFixed(seconds < 1 ? 3 : seconds < 100 ? 2 : 0);
 }
 

@@ -24,7 +24,7 @@ export function bindAll(terms: readonly Term[], bound: Set<string>): void {
 }
 
 /** Whether the term's value determines its variables: it is a pattern, or linear in one unknown. */
-export function isSolvable(term: Term, bound: Bound): boolean {
+function isSolvable(term: Term, bound: Bound): boolean {
   if (term.kind === "variable" || isBound(term, bound)) return true;
   if (term.kind === "function") {
     const earlier = new Set<string>();

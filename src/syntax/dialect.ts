@@ -93,8 +93,9 @@ function isNeutral(program: ParsedProgram, sources: readonly Source[]): boolean 
   );
 }
 
-const GRINGO_SIGNS =
-  /#(count|sum|min|max|include|program|script|theory|edge|heuristic|project|defined|true|false)\b|#show[^.\n]*\/|:~|not\s+not\b|\}\s*[=<>!]|[(,]\s*_\s*[,)]/g;
+const GRINGO_WORDS = /#(count|sum|min|max|include|program|script|theory|edge|heuristic|project|defined|true|false)\b/;
+const GRINGO_MARKS = /#show[^.\n]*\/|:~|not\s+not\b|\}\s*[=<>!]|[(,]\s*_\s*[,)]/;
+const GRINGO_SIGNS = new RegExp(`${GRINGO_WORDS.source}|${GRINGO_MARKS.source}`, "g");
 const LPARSE_SIGNS =
   /^[ \t]*(#?(hide|compute)\b|(const|show|weight)[ \t]+[a-z]|(min|max)imize\b|#(domain|option|weight))|\smod\s/gm;
 

@@ -4,10 +4,15 @@ import type { Dialect } from "./settings.js";
 /** An "invalid" token is reported by the parser, which knows how to recover. */
 export type TokenKind = "name" | "variable" | "number" | "string" | "directive" | "symbol" | "invalid" | "end";
 
+const anyOf = (...parts: RegExp[]): RegExp => new RegExp(parts.map(({ source }) => source).join("|"), "y");
+
 /** Each group matches the kind at its index in KINDS. */
 const TOKENS: Record<Dialect, RegExp> = {
-  gringo:
-    /([_']*[a-z][\w']*)|([_']*[A-Z][\w']*|_)|(0x[\da-fA-F]+|0o[0-7]+|0b[01]+|\d+)|("(?:[^"\\\n]|\\["\\n])*")|(#sum\+|#[a-z]+)|(:[-~]|\.\.|\*\*|\$?[<>!]=|==|\$[-+*<>=]|<>|[-+*/\\^?&~|<>=.,;:(){}[\]@$])/y,
+  gringo: anyOf(
+    /([_']*[a-z][\w']*)|([_']*[A-Z][\w']*|_)|(0x[\da-fA-F]+|0o[0-7]+|0b[01]+|\d+)/,
+    /("(?:[^"\\\n]|\\["\\n])*")/,
+    /(#sum\+|#[a-z]+)|(:[-~]|\.\.|\*\*|\$?[<>!]=|==|\$[-+*<>=]|<>|[-+*/\\^?&~|<>=.,;:(){}[\]@$])/,
+  ),
   lparse:
     /([a-z_][\w']*)|([A-Z][\w']*)|(\d+)|("[^"\n]*")|(#[a-zA-Z]+)|(:-|\.\.|\*\*|[<>=!]=|[-+*/^&~|<>=.,;:(){}[\]])/y,
 };

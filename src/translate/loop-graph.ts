@@ -7,7 +7,8 @@ import { FALSE, Theory } from "./theory.js";
 /**
  * The atoms on positive loops and their rules, for an engine that finds unfounded sets itself. `integers` has the
  * number of atoms, their literals, the number of bodies, and for each body: its literal; 1 if it is weighted plus
- * 2 if its head is a disjunction; how many heads, inner atoms (those of the heads' component) and other literals follow; and these, the atoms by index.
+ * 2 if its head is a disjunction; how many heads, inner atoms (those of the heads' component) and other
+ * literals follow; and these, the atoms by index.
  * Only a weighted body lists other literals; it has its bound and a weight for each atom and literal in `weights`.
  */
 export interface LoopGraph {

@@ -141,7 +141,7 @@ describe("on random programs", { timeout: 3_600_000 }, () => {
         UNLIMITED,
       );
       for (const goal of trace.instances.map(({ rules }) => trace.program.headOf(rules[0])[0])) {
-        const { assumptions, minimal } = derive(setting, goal);
+        const { assumptions, minimal } = await derive(setting, goal);
         expect([minimal, new Derivation(setting, goal).assume(assumptions)]).toEqual([true, true]);
         for (const i of assumptions.keys())
           expect(new Derivation(setting, goal).assume(assumptions.toSpliced(i, 1))).toBe(false);

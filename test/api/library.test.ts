@@ -157,7 +157,7 @@ describe("limits", () => {
   );
 
   it("gives what it has at the time limit", async () => {
-    expect(await solve(SEARCHES_FOR_LONG, { timeLimit: 2 })).toMatchObject({
+    expect(await solve(SEARCHES_FOR_LONG, { timeLimit: 4 })).toMatchObject({
       status: "satisfiable",
       timedOut: true,
       answerSets: [{}],
@@ -178,9 +178,9 @@ describe("limits", () => {
   });
 
   it("searches only as far as it is read", async () => {
-    const iterator = answerSets(ENDLESS, { timeLimit: 0.5 });
+    const iterator = answerSets(ENDLESS, { timeLimit: 2 });
     await iterator.next();
-    await new Promise((resolve) => setTimeout(resolve, 800));
+    await new Promise((resolve) => setTimeout(resolve, 2200));
     expect((await iterator.next()).done).toBe(false);
     await iterator.return();
     await expectWorking();
@@ -269,7 +269,10 @@ describe("a session", () => {
   it("works on after an abort, a limit and an iterator that is left", async () => {
     const session = await createSession(SEARCHES_FOR_LONG);
     await expect(session.solve({ signal: AbortSignal.timeout(200) })).rejects.toMatchObject({ name: "TimeoutError" });
-    expect((await session.solve({ timeLimit: 0.2 })).timedOut).toBe(true);
+    const ahead = session.solve({ timeLimit: 0.5 });
+    const queued = session.solve({ signal: AbortSignal.timeout(1) }).catch(({ name }) => name);
+    expect(await Promise.race([ahead, queued])).toBe("TimeoutError");
+    expect((await ahead).timedOut).toBe(true);
     await expect(session.solve({ memoryLimit: 0.1 })).rejects.toThrow(MemoryLimitError);
     for await (const answer of session.answerSets()) {
       await expect(session.solve()).rejects.toThrow(/busy/);

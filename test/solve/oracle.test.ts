@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
 import { UNLIMITED } from "../../src/base/control.js";
 import { valueOf, wellFoundedModel } from "../../src/program/deduction.js";
+import { load } from "../support/ground.js";
 import { needProgram } from "../support/installed.js";
 import { compareCosts, costsIn, isTrueIn, shownIn, stableModels, toGround, type Program } from "../support/oracle.js";
 import { randomProgram, randomTuning, runs } from "../support/random-program.js";
@@ -147,6 +148,20 @@ describe.each([
     expect(answers.at(-1)?.atoms).toEqual(models.length > 0 ? expected : undefined);
     expect(summary.consequences?.atoms("proven").sort()).toEqual(models.length > 0 ? expected : undefined);
   });
+});
+
+it("learns from a failed minimality test more than that one candidate fails", async () => {
+  const terms = Array.from(
+    { length: 40 },
+    (_, i) => `term(${i}) :- x(${i % 12}), not x(${(i * 5 + 1) % 13}), t(0), f(${(i % 3) + 1}).`,
+  );
+  const text = `{ x(0..12) }. t(Y) | f(Y) :- Y = 0..3. t(0..3) :- w. f(0..3) :- w. w :- term(_). :- not w. ${terms.join(" ")}`;
+  const { summary } = await solveLoaded(load(text));
+  expect(summary.result).toBe("UNSATISFIABLE");
+  expect(summary.counters["Loop formulas"]).toBeLessThan(50);
+  expect(
+    (await solveLoaded(load(text), { tuning: { absorbFalse: 0 } })).summary.counters["Loop formulas"],
+  ).toBeGreaterThan(500);
 });
 
 it("lets the members of a portfolio answer questions", async () => {

@@ -8,74 +8,9 @@
 #include "journal.h"
 #include "options.h"
 #include "order.h"
+#include "propagator.h"
 #include "relaxation.h"
-#include "types.h"
-
-// Reasoning beyond the solver's own constraints, run whenever those have nothing more to say.
-class Propagator {
- public:
-  virtual ~Propagator() = default;
-  // Called at level 0 before search, and again when representatives have changed.
-  virtual void attach() = 0;
-  // May stop after any call of Solver::implyAll. Returns false on a conflict.
-  virtual bool propagate() = 0;
-  // The solver has returned to a lower level.
-  virtual void backtracked() = 0;
-};
-
-enum class Status : int32_t { kPaused, kSatisfiable, kUnsatisfiable };
-
-// A test of total assignments that may take long.
-class FinalCheck {
- public:
-  virtual ~FinalCheck() = default;
-  // It rejects the assignment by a conflict in Solver::implyAll. After a pause it is called again.
-  virtual Status check(uint64_t ticks) = 0;
-};
-
-struct Watch {
-  // While this literal is true, the clause need not be read.
-  Lit blocker;
-  ClauseRef clause;
-};
-
-struct Occurrence {
-  int64_t weight;
-  uint32_t linear;
-};
-
-// What to visit when a literal becomes true.
-struct Triggers {
-  // Literals that binary clauses imply, and with kGroupBit the groups that hold the literal.
-  Vec<uint32_t> implied;
-  Vec<Watch> watches;
-};
-constexpr uint32_t kGroupBit = 1u << 31;
-
-// The part of a Linear that every assignment touches.
-struct Slack {
-  int64_t left;
-  int64_t heaviest;
-};
-
-struct Assigned {
-  uint32_t level;
-  uint32_t position;
-  Reason reason;
-};
-
-// A decision that search must make before its own: an assumption, or a step of the enumeration's path.
-struct Forced {
-  Lit literal;
-  // The models with the opposite literal have all been found.
-  bool flipped;
-};
-
-// An eliminated variable, with the other literals of each clause that held it positively. kNoLit ends each clause.
-struct Elimination {
-  Var variable;
-  Vec<Lit> clauses;
-};
+#include "state.h"
 
 class Walker;
 

@@ -139,7 +139,9 @@ export function contextAlphabets(groundings: readonly Runtime[]): Alphabet[] {
     terms.length = Math.floor(0.9 * terms.length);
   }
   const atoms = distinct([...own, ...vocabularies.flatMap((each) => each.instances(each.patterns, terms))]);
-  const scope = `this holds for contexts over ${withCommas(atoms.length)} atoms: the programs' own, and those that their rules form from ${terms.length} terms, new constants among them`;
+  const scope =
+    `this holds for contexts over ${withCommas(atoms.length)} atoms: ` +
+    `the programs' own, and those that their rules form from ${terms.length} terms, new constants among them`;
   return [
     { atoms: own, notes },
     { atoms, notes: [...notes, scope] },
