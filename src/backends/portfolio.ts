@@ -26,6 +26,8 @@ export class PortfolioBackend extends CoreBackend {
   private pursued: readonly number[] | undefined;
   /** The pursued question has an answer that `solve` has not been asked for. */
   private caught: Report | undefined;
+  /** The question whose answer was last adopted in this call, and the conflicts until then. */
+  private retraced: { question: Int32Array; conflicts: number } | undefined;
   private readonly counts = { "Thread conflicts": 0, "Thread answers": 0 };
 
   constructor(
@@ -39,6 +41,7 @@ export class PortfolioBackend extends CoreBackend {
 
   override async solve(assumptions: readonly number[], conflictBudget = Infinity): Promise<Verdict> {
     this.flush();
+    this.retraced = undefined;
     if (this.pursued && sameList(assumptions, this.pursued)) {
       if (this.caught) this.adopt(this.caught);
       this.caught = undefined;
@@ -113,7 +116,7 @@ export class PortfolioBackend extends CoreBackend {
         seat.question = undefined;
         hasAnswered = true;
         this.counts["Thread answers"]++;
-        if (sameList(assumptions, own)) this.adopt(report);
+        if (sameList(assumptions, own)) this.retrace(own, report);
         else if (assumptions === this.pursued) this.caught = report;
       }
     }
@@ -123,6 +126,14 @@ export class PortfolioBackend extends CoreBackend {
   private broadcast(clauses: Int32Array, except?: Seat): void {
     if (clauses.length === 0) return;
     for (const seat of this.seats) if (seat !== except) seat.line.send({ kind: "clauses", clauses });
+  }
+
+  /** Adopting undoes the trail, so answers that came faster than they are retraced would keep the leader from ending. */
+  private retrace(question: Int32Array, report: Report): void {
+    const conflicts = this.wasm.conflicts();
+    if (this.retraced?.conflicts === conflicts && sameList(this.retraced.question, question)) return;
+    this.retraced = { question, conflicts };
+    this.adopt(report);
   }
 
   /** A model that the theory has since ruled out does no harm, as it only steers search. */

@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
+import { programText } from "../../benchmarks/families.js";
+import { qbf } from "../../benchmarks/generators.js";
 import { UNLIMITED } from "../../src/base/control.js";
 import { valueOf, wellFoundedModel } from "../../src/program/deduction.js";
 import { load } from "../support/ground.js";
@@ -10,7 +12,16 @@ import { solveLoaded } from "../support/solve.js";
 
 vi.mock("../../src/platform/search-thread.js", () => import("../support/inline-thread.js"));
 
-const solve = (program: Program, settings) => solveLoaded({ program: toGround(program) }, settings);
+/** Turns an endless search into a failure that shows its program. */
+function withinSlices(most: number) {
+  let slices = 0;
+  const pause = async () => {
+    if (++slices > most) throw new Error(`no end after ${most} slices`);
+  };
+  return { ...UNLIMITED, pause };
+}
+
+const solve = (program: Program, settings) => solveLoaded({ program: toGround(program) }, settings, withinSlices(1e6));
 const sorted = (sets: string[][]) => sets.map((atoms) => atoms.join(" ")).sort();
 const anyProgram = fc.oneof(randomProgram(false), randomProgram(true));
 
@@ -150,18 +161,13 @@ describe.each([
   });
 });
 
-it("learns from a failed minimality test more than that one candidate fails", async () => {
-  const terms = Array.from(
-    { length: 40 },
-    (_, i) => `term(${i}) :- x(${i % 12}), not x(${(i * 5 + 1) % 13}), t(0), f(${(i % 3) + 1}).`,
+it("needs far fewer loop formulas in a head cycle when they absorb false atoms", async () => {
+  const text = programText({ encodings: ["qbf"], generator: qbf(12, 12, 90) }, 2);
+  const [without, absorbing] = await Promise.all(
+    [0, 1].map(async (absorbFalse) => (await solveLoaded(load(text), { tuning: { absorbFalse } })).summary),
   );
-  const text = `{ x(0..12) }. t(Y) | f(Y) :- Y = 0..3. t(0..3) :- w. f(0..3) :- w. w :- term(_). :- not w. ${terms.join(" ")}`;
-  const { summary } = await solveLoaded(load(text));
-  expect(summary.result).toBe("UNSATISFIABLE");
-  expect(summary.counters["Loop formulas"]).toBeLessThan(50);
-  expect(
-    (await solveLoaded(load(text), { tuning: { absorbFalse: 0 } })).summary.counters["Loop formulas"],
-  ).toBeGreaterThan(500);
+  expect(absorbing.result).toBe(without.result);
+  expect(10 * absorbing.counters["Loop formulas"]).toBeLessThan(without.counters["Loop formulas"]);
 });
 
 it("lets the members of a portfolio answer questions", async () => {
@@ -170,6 +176,11 @@ it("lets the members of a portfolio answer questions", async () => {
     answered += (await solve(program, settings)).summary.counters["Thread answers"];
   }
   expect(answered).toBeGreaterThan(10);
+});
+
+it("lets the leader of a portfolio retrace an answer while more arrive", async () => {
+  const settings = { threads: 2, answers: 3, tuning: { slice: 10, firstRound: 20, patience: 0 } };
+  expect((await solveLoaded(load("{ a(1..300) }."), settings, withinSlices(20_000))).answers).toHaveLength(3);
 });
 
 describe("the well-founded model", { timeout: 3_600_000 }, () => {
