@@ -4,11 +4,14 @@ import { chmodSync, readdirSync } from "node:fs";
 
 const MODULES = ["core", "wsat"];
 const FLAGS = [
-  ...["-std=c++20", "-O3", "-flto", "-DNDEBUG", "-fno-exceptions", "-fno-rtti"],
+  ...["-std=c++20", "-O3", "-DNDEBUG", "-fno-exceptions", "-fno-rtti"],
   ...["-Wall", "-Wextra", "-Wshadow", "-Werror"],
   ...["-msimd128", "-mbulk-memory", "-mnontrapping-fptoint", "-msign-ext"],
   ...["-sSTANDALONE_WASM", "--no-entry", "-sALLOW_MEMORY_GROWTH", "-sMAXIMUM_MEMORY=4GB"],
   ...["-sINITIAL_MEMORY=1MB", "-sTOTAL_STACK=512KB"],
+  // V8 optimises a whole function at a time, and Node waits for that before it exits, so functions must stay small.
+  // Inlining all that have one caller, as link-time optimisation does too, would add 0.1 s to a short run.
+  "-sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=40",
   // Imports from the host count as undefined symbols.
   ...["-sERROR_ON_UNDEFINED_SYMBOLS=0", "-sWARN_ON_UNDEFINED_SYMBOLS=0"],
   ...(process.env.WASMODELS_PROFILE ? ["--profiling-funcs"] : []),
