@@ -2,7 +2,6 @@
 #include "solver.h"
 
 namespace {
-enum Mark : uint8_t { kUnmarked, kAnalysed, kImplied, kNotImplied };
 constexpr uint32_t kDeepestMinimisation = 200;
 constexpr uint32_t kMiddleTierGlue = 6;
 }  // namespace
@@ -22,6 +21,7 @@ void Solver::learnFromConflict(bool wasCostly) {
   const uint32_t glue = glueOf(learnt_.begin() + 1, learnt_.end());
   for (Var variable : marked_) order_.bump(variable);
   if (options.minimise) minimiseLearnt();
+  if (shrinks_) shrinkLearnt();
   bumpAnalysed();
   clearMarks();
   noteGlue(glue);

@@ -20,6 +20,7 @@
   OPTION(rephaseConflicts, 1000, 0, 1000000, "base interval between resets of the phases; 0 for none") \
   OPTION(initialOrder, 1, 0, 1, "start with the variables that occur most") \
   OPTION(minimise, 1, 0, 1, "remove implied literals from learnt clauses") \
+  OPTION(shrink, 1, 0, 2, "one literal for each level of a learnt clause where possible: 1 unless rich in weights, 2 always") \
   OPTION(bumpReasons, 1, 0, 1, "also bump the reasons of a learnt clause's literals") \
   OPTION(reduceConflicts, 300, 1, 100000, "base interval between deletions of learnt constraints") \
   OPTION(reducePercent, 75, 10, 100, "share of the unused learnt clauses to delete") \

@@ -24,6 +24,8 @@ void Solver::prepare() {
   for (Propagator* propagator : propagators_) propagator->attach();
   setInitialOrder();
   stable_ = options.mode == 2;
+  // Over sums, a shrunk clause forgets which terms mattered, and search takes more conflicts.
+  shrinks_ = options.shrink > isWeightHeavy();
   modeTicks_ = ticksAtReduce_ = counters.ticks;
   nextModeSwitch_ = options.modeConflicts;
   nextReduce_ = options.reduceConflicts;

@@ -122,6 +122,7 @@ class Solver {
   void backtrack(uint32_t target, bool savePhases = true);
 
   // analyse.cc
+  enum Mark : uint8_t { kUnmarked, kAnalysed, kImplied, kNotImplied };
   // Visits the false literals that forced the variable's value, until `visit` returns false. Returns whether none did.
   template <typename Visit>
   bool everyAntecedent(Var variable, Visit visit);
@@ -145,6 +146,10 @@ class Solver {
     marks_[variable] = how;
   }
   void clearMarks();
+
+  // shrink.cc
+  void shrinkLearnt();
+  Lit findBlockUip(const Lit* begin, const Lit* end);
 
   // decide.cc
   void setInitialOrder();
@@ -256,6 +261,9 @@ class Solver {
   Vec<Lit> learnt_;
   Vec<uint8_t> marks_;
   Vec<Var> marked_;
+  bool shrinks_ = false;
+  Vec<uint8_t> isInBlock_;
+  Vec<Var> block_;
   Vec<uint64_t> levelStamps_;
   uint64_t stamp_ = 0;
 

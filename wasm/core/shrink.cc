@@ -1,0 +1,54 @@
+// Replaces the literals that a learnt clause has on one level by their unique implication point, where that brings in
+// no literal of another level (Feng and Bacchus 2020; Fleury and Biere 2021).
+#include "solver.h"
+
+// Pre: as for minimiseLearnt.
+void Solver::shrinkLearnt() {
+  isInBlock_.resize(variableCount());
+  auto positionOf = [&](Lit literal) { return assigned_[varOf(literal)].position; };
+  std::sort(learnt_.begin() + 1, learnt_.end(), [&](Lit a, Lit b) { return positionOf(a) < positionOf(b); });
+  Lit* kept = learnt_.begin() + 1;
+  for (Lit *begin = kept, *end = kept; begin != learnt_.end(); begin = end) {
+    while (end != learnt_.end() && levelOf(*end) == levelOf(*begin)) end++;
+    const Lit point = end - begin > 1 ? findBlockUip(begin, end) : kNoLit;
+    if (point != kNoLit) *kept++ = point;
+    while (point == kNoLit && begin != end) *kept++ = *begin++;
+  }
+  learnt_.shrink(kept - learnt_.begin());
+}
+
+// Pre: the literals are false on one level, and in the order of the trail. Returns kNoLit if there is no such point.
+Lit Solver::findBlockUip(const Lit* begin, const Lit* end) {
+  const uint32_t blockLevel = levelOf(*begin);
+  uint32_t open = 0;
+  auto reach = [&](Lit literal) {
+    const Var variable = varOf(literal);
+    if (levelOf(literal) != blockLevel) {
+      if (marks_[variable]) return marks_[variable] != kNotImplied;
+      return levelOf(literal) == 0 || isImpliedByLearnt(variable, 1);
+    }
+    if (!std::exchange(isInBlock_[variable], true)) {
+      block_.push(variable);
+      open++;
+    }
+    return true;
+  };
+  std::for_each(begin, end, reach);
+  Lit point = kNoLit;
+  const uint32_t last = assigned_[varOf(end[-1])].position;
+  uint32_t position = last;
+  for (;; position--) {
+    const Var variable = varOf(trail_[position]);
+    if (!isInBlock_[variable]) continue;
+    if (--open == 0) point = negation(trail_[position]);
+    if (open == 0 || !everyAntecedent(variable, reach)) break;
+  }
+  counters.ticks += block_.size() + (last - position) / 16;
+  for (Var variable : block_) {
+    isInBlock_[variable] = false;
+    // The point implies them all, which later levels may use.
+    if (point != kNoLit && marks_[variable] != kAnalysed) mark(variable, kImplied);
+  }
+  block_.clear();
+  return point;
+}
