@@ -39,6 +39,7 @@ export class Values {
   /** A string's name includes its quotes and escapes. */
   private readonly nameTable = new Names();
   private readonly names = this.nameTable.texts;
+  private readonly stringKeys: (string | undefined)[] = [];
   /** By functor, the term without arguments, or 0. These need no slots. */
   private readonly constants = new IntList();
   private compounds = 0;
@@ -183,7 +184,7 @@ export class Values {
   /** lparse's order: symbols go by their printed text. */
   compareAsText(a: Value, b: Value): number {
     if (a === b || this.rank(a) === 1 || this.rank(b) === 1) return this.compare(a, b);
-    return this.text(a) < this.text(b) ? -1 : 1;
+    return inByteOrder(this.text(a)) < inByteOrder(this.text(b)) ? -1 : 1;
   }
 
   text(value: Value): string {
@@ -220,9 +221,11 @@ export class Values {
   }
 
   private sortKey(value: Value): string {
-    const name = this.names[this.functorOf(value) >> 1];
+    const index = this.functorOf(value) >> 1;
+    const name = this.names[index];
     if (name[0] !== '"') return name;
-    return name.slice(1, -1).replace(/\\(.)/g, (_, letter: string) => (letter === "n" ? "\n" : letter));
+    while (this.stringKeys.length <= index) this.stringKeys.push(undefined);
+    return (this.stringKeys[index] ??= inByteOrder(unquoted(name)));
   }
 
   private slotOf(functor: Functor, args: Int32Array, from: number, arity: number): number {
@@ -249,6 +252,16 @@ export class Values {
       this.slots[this.slotOf(this.functorOf(value), this.cells.data, from, this.arityOf(value))] = value;
     }
   }
+}
+
+function unquoted(string: string): string {
+  return string.slice(1, -1).replace(/\\(.)/g, (_, letter: string) => (letter === "n" ? "\n" : letter));
+}
+
+/** A key that compares as the text's UTF-8 bytes do, where surrogate pairs come after every other character. */
+function inByteOrder(text: string): string {
+  const moved = (unit: string): string => String.fromCharCode(unit.charCodeAt(0) + (unit < "\ue000" ? 0x2000 : -0x800));
+  return text.replace(/[\ud800-\uffff]/g, moved);
 }
 
 export function tooDeep(): Fault {

@@ -18,6 +18,7 @@ describe("terms", () =>
     ["matches tuples", "p((1,f(a))). q(Y,X) :- p(T), T = (X,f(Y)). #show q/2.", "q(a,1)"],
     ["negates symbols", "p(-a; f(b)). q(X) :- p(-X). #show q/1.", "q(-f(b)) q(a)"],
     ["orders terms", 'a :- #inf < 1 < a < "a" < f(1) < f(1,1) < #sup.', "a"],
+    ["orders strings by their bytes", 'a :- "a\\n" < "a!" < "é" < "！" < "😀".', "a"],
     ["finds ranges in chains", "p(X,Y) :- 1 <= X < Y <= 3.", "p(1,2) p(1,3) p(2,3)"],
     ["reads pools as alternatives", "q(1). a :- q(1;2). p(1,2;3).", "a p(1,2) p(3) q(1)"],
     ["replaces constants everywhere", "p(f(n)). n. q(n) :- n. #const n = m+1. #const m = 1.", "n p(f(2)) q(2)"],

@@ -13,6 +13,7 @@ it.each([
     'd("b";a;f(10);f(9)). hide. show m(X). m(X) :- d(X), X < Y : d(Y) : X != Y.',
     'm("b")',
   ],
+  ["orders text by its bytes", 'a :- "é" < "！", "！" < "😀".', "a"],
   ["reads pools and ranges in bodies as conjunctions", "q(1). a :- q(1;2). b :- q(1..2). c :- not q(2;3).", "c q(1)"],
   ["swaps reversed bounds", "p(3..2).", "p(2) p(3)"],
   [
