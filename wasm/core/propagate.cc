@@ -23,10 +23,10 @@ bool Solver::propagateConstraints() {
   }
 }
 
-inline bool Solver::propagateImplied(Lit literal) {
+__attribute__((always_inline)) inline bool Solver::propagateImplied(Lit literal) {
   const Lit falsified = negation(literal);
   const int8_t* values = values_.begin();
-  auto imply = [&](Lit implied, Reason reason) {
+  auto imply = [&](Lit implied, Reason reason) __attribute__((always_inline)) {
     if (values[implied] == 0) {
       assign(implied, reason);
       return true;
@@ -51,7 +51,7 @@ inline bool Solver::propagateImplied(Lit literal) {
 }
 
 // Two watched literals (Moskewicz et al. 2001), which are a clause's first two.
-inline bool Solver::propagateWatches(Lit literal) {
+__attribute__((always_inline)) inline bool Solver::propagateWatches(Lit literal) {
   const Lit falsified = negation(literal);
   const int8_t* values = values_.begin();
   uint32_t* words = arena_.base();
