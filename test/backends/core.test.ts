@@ -1,9 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { CoreBackend } from "../../src/backends/core.js";
+import { Random } from "../../src/backends/random.js";
 import { UNLIMITED } from "../../src/base/control.js";
 import { checkBackend } from "../support/backend-contract.js";
+import { load } from "../support/ground.js";
 import { randomTuning, runs } from "../support/random-program.js";
+import { solveLoaded } from "../support/solve.js";
 
 describe("the core", { timeout: 3_600_000 }, () => {
   const { numRuns, seed } = runs(1000);
@@ -14,6 +17,15 @@ describe("the core", { timeout: 3_600_000 }, () => {
     const tunings = fc.sample(randomTuning(), { numRuns: 200, seed });
     let next = 0;
     return checkBackend(() => new CoreBackend(tunings[next++ % 200], UNLIMITED), { runs: numRuns, seed: seed + 1 });
+  });
+
+  it("finds by flips a model that clause learning misses", async () => {
+    const random = new Random(1);
+    const literal = () => `${random.below(2) ? "not " : ""}x(${1 + random.below(1000)})`;
+    const constraints = Array.from({ length: 4000 }, () => `:- ${literal()}, ${literal()}, ${literal()}.`);
+    const { summary } = await solveLoaded(load(`{ x(1..1000) }. ${constraints.join(" ")}`));
+    expect(summary.result).toBe("SATISFIABLE");
+    expect(summary.counters["Local models"]).toBe(1);
   });
 
   it("refuses an unknown option, and a value out of range", () => {

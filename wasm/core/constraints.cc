@@ -2,7 +2,6 @@
 #include <numeric>
 
 #include "solver.h"
-#include "walker.h"
 
 Solver::Solver() {
   // Variable 0 exists only so that variables keep their DIMACS numbers.

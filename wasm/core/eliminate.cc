@@ -23,7 +23,7 @@ Eliminator::Eliminator(Solver& solver)
   }
   for (ClauseRef ref : solver.clauses_) {
     Clause& clause = solver.arena_[ref];
-    if (clause.learnt || std::all_of(clause.begin(), clause.end(), isFrozen)) continue;
+    if (clause.learnt) continue;
     add(clause.begin(), clause.size);
     clause.garbage = true;
   }
@@ -31,6 +31,7 @@ Eliminator::Eliminator(Solver& solver)
 
 // Only a variable that nothing but clauses mentions can go.
 void Eliminator::freezeVariables() {
+  if (!solver_.mayEliminate_) return frozen_.fill(true);
   auto freeze = [&](Lit literal) { frozen_[varOf(solver_.representative(literal))] = true; };
   for (Forced step : solver_.forced_) freeze(step.literal);
   for (ClauseRef group : solver_.groups_)
@@ -178,6 +179,11 @@ void Eliminator::run(uint64_t ticks) {
   auto cost = [&](Var variable) {
     return uint64_t{occurrences_[positive(variable)].size()} * occurrences_[negation(positive(variable))].size();
   };
+  auto subsume = [&] {
+    while (subsumedUpTo_ < clauses_.size() && solver_.counters.ticks < limit) subsumeWith(clauses_[subsumedUpTo_++]);
+  };
+  // This pays even where no variable can go, since a constraint often subsumes clauses of the completion.
+  subsume();
   for (Vec<Var> candidates; solver_.counters.ticks < limit; candidates.clear()) {
     for (Var variable = 2; variable < solver_.variableCount(); variable++) {
       if (touched_[variable] && !frozen_[variable] && solver_.isFree(positive(variable))) candidates.push(variable);
@@ -186,7 +192,7 @@ void Eliminator::run(uint64_t ticks) {
     solver_.counters.ticks += solver_.variableCount() / 4;
     candidates.sort([&](Var a, Var b) { return cost(a) < cost(b); });
     for (const Var* next = candidates.begin(); next != candidates.end() && solver_.counters.ticks < limit; next++) {
-      while (subsumedUpTo_ < clauses_.size() && solver_.counters.ticks < limit) subsumeWith(clauses_[subsumedUpTo_++]);
+      subsume();
       touched_[*next] = false;
       if (collectResolvents(*next)) eliminate(*next);
     }

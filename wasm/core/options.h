@@ -35,14 +35,17 @@
   OPTION(probe, 1, 0, 1, "look for failed literals") \
   OPTION(equivalences, 1, 0, 1, "merge literals that binary clauses make equivalent") \
   OPTION(smallestGroup, 4, 2, 1000, "fewest literals in an at-most-one group made of binary clauses; 2 for no groups") \
-  OPTION(eliminate, 1, 0, 1, "eliminate variables by resolution") \
+  OPTION(eliminate, 1, 0, 1, "remove subsumed clauses, and eliminate variables by resolution") \
   OPTION(relaxPercent, 80, 0, 200, "keep a sum tightened by the linear relaxation below this share of its slack; 0 for none") \
   OPTION(relaxTerms, 16, 1, 1000000, "fewest terms in a sum that the relaxation tightens") \
   OPTION(cutShare, 100, 0, 10000, "effort for cutting planes while they pay, in percent of clause learning") \
   OPTION(cutPercent, 20, 0, 100, "they pay if this share of them jump further than the clause") \
   OPTION(mostLinears, 500, 0, 100000, "most learnt inequalities") \
   OPTION(keptLinears, 10, 0, 100000, "learnt inequalities that outlast a turn of cutting planes") \
+  OPTION(richTerms, 2, 0, 100000, "a program is rich in weights if its sums have this many terms for 100 variables") \
   OPTION(walkShare, 100, 0, 10000, "effort for local search while it comes close, in percent of clause learning") \
+  OPTION(flipShare, 40, 0, 10000, "the same for probSAT, which takes the programs that are not rich in weights") \
+  OPTION(breakBase, 35, 11, 100, "by what factor each broken constraint lowers the odds of a flip, in tenths") \
   OPTION(walkPhases, 1, 0, 1, "give search the best phases of local search even when they are no model") \
   OPTION(epochPercent, 25, 1, 10000, "moves between rises of the penalties, in percent of the free variables") \
   OPTION(heatEpochs, 200, 1, 100000, "such rises in the shortest heat of local search") \
@@ -58,6 +61,7 @@
   COUNTER(restarts, "Restarts")                   \
   COUNTER(propagations, "Propagations")           \
   COUNTER(learntLiterals, "Learnt literals")      \
+  COUNTER(shrunk, "Shrunk literals") \
   COUNTER(deleted, "Deleted lemmas")              \
   COUNTER(vivified, "Vivified")                   \
   COUNTER(candidates, "Candidates tested") \
@@ -72,6 +76,7 @@
   COUNTER(cuts, "Cutting planes") \
   COUNTER(cutsAhead, "Cuts ahead") \
   COUNTER(moves, "Local moves") \
+  COUNTER(flips, "Local flips") \
   COUNTER(walkModels, "Local models") \
   COUNTER(imported, "Shared clauses") \
   COUNTER(ticks, "Ticks")

@@ -14,6 +14,7 @@ void Solver::shrinkLearnt() {
     if (point != kNoLit) *kept++ = point;
     while (point == kNoLit && begin != end) *kept++ = *begin++;
   }
+  counters.shrunk += learnt_.end() - kept;
   learnt_.shrink(kept - learnt_.begin());
 }
 

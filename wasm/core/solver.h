@@ -6,17 +6,17 @@
 #include "../theory.h"
 #include "cutting.h"
 #include "journal.h"
+#include "local_search.h"
 #include "options.h"
 #include "order.h"
 #include "propagator.h"
 #include "relaxation.h"
 #include "state.h"
 
-class Walker;
-
 class Solver {
   friend class CuttingPlanes;
   friend class Eliminator;
+  friend class ProbSat;
   friend class Relaxation;
   friend class Walker;
   friend struct Circuit;
@@ -303,8 +303,9 @@ class Solver {
   CuttingPlanes cuttingPlanes_{*this};
   uint32_t learntLinears_ = 0;
   uint64_t cutsTried_ = 0, cutsAhead_ = 0;
-  Walker* walker_ = nullptr;
+  LocalSearch* walker_ = nullptr;
   uint64_t walkerVersion_ = 0, assumptionChanges_ = 0;
+  bool walksCircuit_ = false;
   bool walkSucceeded_ = false;
 
   // Sharing.

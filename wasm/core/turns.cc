@@ -1,6 +1,7 @@
-// Shares the effort. Each round gives a turn to clause learning, then to the techniques that weight constraints call
-// for. Nothing but clause learning runs before the first round ends, so that easy programs pay for nothing else.
+// Shares the effort. Each round gives a turn to clause learning, then to local search and cutting planes.
+// Nothing but clause learning runs before the first round ends, so that easy programs pay for nothing else.
 #include "eliminate.h"
+#include "probsat.h"
 #include "walker.h"
 
 namespace {
@@ -23,7 +24,7 @@ void Solver::preprocess() {
   step(options.probe, [&] { probe(effort / 2); });
   step(options.equivalences, [&] { mergeEquivalents(); });
   step(options.smallestGroup > 2, [&] { detectGroups(effort); });
-  step(options.eliminate && mayEliminate_, [&] { Eliminator(*this).run(2 * effort); });
+  step(options.eliminate, [&] { Eliminator(*this).run(2 * effort); });
 }
 
 // Decides the assumptions, for techniques that take them as given. Returns false if they are many, or fail.
@@ -68,7 +69,8 @@ void Solver::relax(uint64_t ticks) {
 }
 
 void Solver::walk(uint64_t ticks) {
-  const bool solved = walker_->walk(std::min(ticks, turnEnd_ - counters.ticks));
+  walker_->walk(std::min(ticks, turnEnd_ - counters.ticks));
+  const bool solved = walker_->hasSucceeded();
   if (!solved && counters.ticks < turnEnd_) return;
   walkSucceeded_ = solved;
   counters.walkModels += solved;
@@ -85,18 +87,20 @@ void Solver::walk(uint64_t ticks) {
 
 // Returns the turn's share of the round, in percent.
 uint32_t Solver::beginWalking() {
+  const bool wantsCircuit = isWeightHeavy();
+  const uint32_t share = wantsCircuit ? options.walkShare : options.flipShare;
   // It cannot see loops, and its models would mostly be rejected.
-  if (!isWeightHeavy() || !propagators_.empty() || options.walkShare == 0) return 0;
-  if (!enterAssumptions()) return 0;
-  if (!walker_ || walkerVersion_ != journal_.version() + assumptionChanges_) {
+  if (!propagators_.empty() || share == 0 || !enterAssumptions()) return 0;
+  const bool isFirst = !walker_;
+  if (isFirst || walksCircuit_ != wantsCircuit || walkerVersion_ != journal_.version() + assumptionChanges_) {
     delete walker_;
-    walker_ = new Walker(*this);
+    walker_ = wantsCircuit ? static_cast<LocalSearch*>(new Walker(*this)) : new ProbSat(*this);
+    walksCircuit_ = wantsCircuit;
     walkerVersion_ = journal_.version() + assumptionChanges_;
   }
   backtrack(0, false);
   if (!walker_->isUsable() || walker_->hasSucceeded()) return 0;
-  const bool isClose = walker_->fewestViolated() <= 3 || counters.moves == 0;
-  return isClose ? options.walkShare : options.walkShare / 8 + 1;
+  return isFirst || walker_->fewestViolated() <= 3 ? share : share / 8 + 1;
 }
 
 uint32_t Solver::beginCutting() {
@@ -110,7 +114,8 @@ uint32_t Solver::beginCutting() {
 bool Solver::isWeightHeavy() const {
   uint64_t terms = 0;
   for (const Linear& linear : linears_) terms += linear.learnt ? 0 : linear.terms.size();
-  return terms > 0 && 50 * terms >= variableCount() - retired_ - (level() ? levels_[0].trailStart : trail_.size());
+  const uint64_t open = variableCount() - retired_ - (level() ? levels_[0].trailStart : trail_.size());
+  return terms > 0 && 100 * terms >= open * options.richTerms;
 }
 
 void Solver::nextTurn() {

@@ -15,8 +15,8 @@ Walker::Walker(Solver& solver)
       penalties_(circuit_.nodes.size()),
       units_(circuit_.nodes.size()),
       places_(circuit_.nodes.size(), kNone),
-      holders_(circuit_.groups.size(), kNoLit),
-      best_(solver.variableCount()) {
+      holders_(circuit_.groups.size(), kNoLit) {
+  best_.resize(solver.variableCount());
   if (isUsable()) start();
 }
 
@@ -220,7 +220,7 @@ void Walker::rememberBest() {
   solver_.counters.ticks += best_.size() / 8;
 }
 
-bool Walker::walk(uint64_t ticks) {
+void Walker::walk(uint64_t ticks) {
   const uint64_t limit = solver_.counters.ticks + ticks;
   while (!violated_.empty() && solver_.counters.ticks < limit) {
     if (movesLeft_ == 0) {
@@ -231,5 +231,4 @@ bool Walker::walk(uint64_t ticks) {
     tryMove();
   }
   if (violated_.size() < fewestViolated_) rememberBest();
-  return succeeded_ = violated_.empty();
 }

@@ -4,19 +4,15 @@
 #pragma once
 
 #include "circuit.h"
+#include "local_search.h"
 
-class Walker {
+class Walker : public LocalSearch {
  public:
   // Starts from the solver's saved phases.
   explicit Walker(Solver& solver);
 
-  bool isUsable() const { return !circuit_.overflows && !circuit_.freeVariables.empty(); }
-  bool hasSucceeded() const { return succeeded_; }
-  // Goes on where it stopped. Returns whether no constraint is violated.
-  bool walk(uint64_t ticks);
-  // 1 or -1 in the best assignment met, and 0 for a variable that plays no part.
-  int8_t bestPhase(Var variable) const { return variable < best_.size() ? best_[variable] : 0; }
-  uint32_t fewestViolated() const { return fewestViolated_; }
+  bool isUsable() const override { return !circuit_.overflows && !circuit_.freeVariables.empty(); }
+  void walk(uint64_t ticks) override;
 
  private:
   static constexpr uint32_t kNone = Circuit::kNone;
@@ -59,7 +55,4 @@ class Walker {
   uint32_t epochsLeft_ = 0;
   uint32_t heats_ = 0;
   float growth_ = 0;
-  uint32_t fewestViolated_ = UINT32_MAX;
-  Vec<int8_t> best_;
-  bool succeeded_ = false;
 };

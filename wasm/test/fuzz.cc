@@ -23,7 +23,8 @@ class Trial {
     CORE_OPTIONS(RANDOMISE)
     if (random_.below(4)) solver_.options.firstRound = 20 + random_.below(200);
     if (random_.below(2)) solver_.options.patience = 0;
-    for (int32_t* share : {&solver_.options.cutShare, &solver_.options.walkShare}) {
+    if (random_.below(3) == 0) solver_.options.richTerms = 100000;
+    for (int32_t* share : {&solver_.options.cutShare, &solver_.options.walkShare, &solver_.options.flipShare}) {
       if (random_.below(2)) *share = 2000;
     }
     solver_.reserveVariables(theory_.lastVariable);
