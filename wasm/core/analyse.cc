@@ -101,11 +101,12 @@ void Solver::noteUse(Reason reason) {
 uint32_t Solver::glueOf(const Lit* begin, const Lit* end) {
   if (levelStamps_.size() <= level()) levelStamps_.resize(level() + 1);
   stamp_++;
+  // Assumptions hold throughout a search, like units.
+  const uint32_t lastUncounted = options.assumedGlue == 2 ? 0 : assumptions_.size();
   uint32_t glue = 0;
   for (const Lit* literal = begin; literal != end; literal++) {
     const uint32_t at = levelOf(*literal);
-    // Assumptions hold throughout a search, like units.
-    glue += levelStamps_[at] != stamp_ && at > assumptions_.size();
+    glue += levelStamps_[at] != stamp_ && at > lastUncounted;
     levelStamps_[at] = stamp_;
   }
   return glue;

@@ -3,6 +3,8 @@
 MinimalityCheck::MinimalityCheck(Solver& solver, UnfoundedSets& loops, Vec<int32_t> copies, Vec<int32_t> kept)
     : solver_(solver), loops_(loops), copies_(std::move(copies)), kept_(std::move(kept)) {
   tester.options = solver.options;
+  // Its assumptions change with each test, so a lemma that rests on many is rarely of use again.
+  if (solver.options.assumedGlue > 0) tester.options.assumedGlue = 2;
   for (uint32_t i = 0; i < copies_.size(); i += 2) solver.freeze(fromDimacs(copies_[i]));
 }
 

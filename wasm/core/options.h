@@ -23,6 +23,7 @@
   OPTION(shrink, 1, 0, 2, "one literal for each level of a learnt clause where possible: 1 unless rich in weights, 2 always") \
   OPTION(bumpReasons, 1, 0, 1, "also bump the reasons of a learnt clause's literals") \
   OPTION(reduceConflicts, 300, 1, 100000, "base interval between deletions of learnt constraints") \
+  OPTION(assumedGlue, 1, 0, 2, "count the levels of assumptions in glue: 1 in tests of minimality, 2 always") \
   OPTION(reducePercent, 75, 10, 100, "share of the unused learnt clauses to delete") \
   OPTION(enumerationTicks, 30, 0, 100000, "ticks for each word of the theory between deletions while models keep coming; 0 for none") \
   OPTION(enumerationLemmas, 200, 0, 100000, "fewest new lemmas between those deletions") \
