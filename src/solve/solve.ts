@@ -25,7 +25,7 @@ export type BackendMaker = (settings: SolveSettings, control: Control) => Backen
 export type AnswerReader = (answer: Answer) => Promise<void> | void;
 
 export function coreTuning({ backend, seed, tuning }: SolveSettings): Tuning {
-  return { ...(seed !== 0 && { seed }), ...(backend === "core" && { walkShare: 0 }), ...tuning };
+  return { ...(seed !== 0 && { seed }), ...(backend === "core" && { walkShare: 0, flipShare: 0 }), ...tuning };
 }
 
 export function coreBackend(settings: SolveSettings, control: Control): CoreBackend {

@@ -28,6 +28,18 @@ describe("the core", { timeout: 3_600_000 }, () => {
     expect(summary.counters["Local models"]).toBe(1);
   });
 
+  it.each([
+    ["Local flips", ":- in(P,H), in(Q,H), P < Q."],
+    ["Local moves", ":- H = 1..4, 3 { in(P,H) }. :- in(_,H), H > 4."],
+  ])("counts %s under the back end auto, and none under core", async (counter, crowding) => {
+    const count = async (backend) => {
+      const pigeons = load(`{ in(P,1..8) } = 1 :- P = 1..9. ${crowding}`);
+      return (await solveLoaded(pigeons, { backend, tuning: { firstRound: 100 } })).summary.counters[counter];
+    };
+    expect(await count("auto")).toBeGreaterThan(0);
+    expect(await count("core")).toBe(0);
+  });
+
   it("refuses an unknown option, and a value out of range", () => {
     expect(() => new CoreBackend({ minimize: 1 }, UNLIMITED)).toThrow("the core has no option minimize");
     expect(() => new CoreBackend({ minimise: 2 }, UNLIMITED)).toThrow("2 is no value for minimise");
