@@ -1,5 +1,6 @@
 import { readTerms } from "../syntax/ground-terms.js";
 import type { Dialect } from "../syntax/settings.js";
+import { unquoted } from "../syntax/strings.js";
 
 /** A ground term: an integer, a quoted string, or a symbol. */
 export type Term = number | string | SymbolTerm;
@@ -75,14 +76,11 @@ function quoted(text: string, dialect: Dialect): string {
 
 /** A name in a ground file may be any text. One that is no term becomes a symbol of that name. */
 export function termOf(text: string, dialect: Dialect): Term {
-  const unquoted = (name: string): string =>
-    dialect === "lparse"
-      ? name.slice(1, -1)
-      : name.slice(1, -1).replace(/\\(.)/g, (_, letter: string) => (letter === "n" ? "\n" : letter));
+  const contentOf = (name: string): string => (dialect === "lparse" ? name.slice(1, -1) : unquoted(name));
   try {
     const terms = readTerms<Term>(text, dialect, {
       integer: (value) => value,
-      symbol: (name, args) => (name[0] === '"' && args.length === 0 ? unquoted(name) : { name, args }),
+      symbol: (name, args) => (name[0] === '"' && args.length === 0 ? contentOf(name) : { name, args }),
     });
     return terms.length === 1 ? terms[0] : symbol(text);
   } catch {

@@ -2,6 +2,7 @@ import { inputError } from "../base/errors.js";
 import { IntList } from "../base/lists.js";
 import { Fault, LIMITS, withCommas } from "./limits.js";
 import { Names } from "./names.js";
+import { inByteOrder, unquoted } from "./strings.js";
 
 /**
  * A ground term as a 32-bit integer; equal terms have equal values. An even value is twice a small integer,
@@ -252,16 +253,6 @@ export class Values {
       this.slots[this.slotOf(this.functorOf(value), this.cells.data, from, this.arityOf(value))] = value;
     }
   }
-}
-
-function unquoted(string: string): string {
-  return string.slice(1, -1).replace(/\\(.)/g, (_, letter: string) => (letter === "n" ? "\n" : letter));
-}
-
-/** A key that compares as the text's UTF-8 bytes do, where surrogate pairs come after every other character. */
-function inByteOrder(text: string): string {
-  const moved = (unit: string): string => String.fromCharCode(unit.charCodeAt(0) + (unit < "\ue000" ? 0x2000 : -0x800));
-  return text.replace(/[\ud800-\uffff]/g, moved);
 }
 
 export function tooDeep(): Fault {
