@@ -1,5 +1,6 @@
 import js from "@eslint/js";
 import tseslint from "typescript-eslint";
+import { noImportCircles } from "./scripts/import-circles.js";
 
 /** For each folder of src/, the others that it may import. docs/development.md has the reasons. */
 const LAYERS = {
@@ -15,7 +16,7 @@ const LAYERS = {
   solve: ["base", "platform", "program", "load", "translate", "backends"],
   analyse: ["base", "syntax", "program", "ground", "formats", "load", "translate", "backends", "solve"],
   api: ["base", "platform", "syntax", "program", "ground", "load", "solve", "analyse"],
-  batch: ["base", "platform", "load"],
+  batch: ["base", "platform", "load", "solve", "analyse"],
 };
 const WITH_NODE = ["platform", "batch"];
 const FOLDERS = [...Object.keys(LAYERS), "cli"];
@@ -46,7 +47,11 @@ export default tseslint.config(
   tseslint.configs.recommended,
   {
     files: ["src/**/*.ts", "scripts/**/*.ts", "benchmarks/**/*.ts", "web/**/*.ts"],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    plugins: { local: { rules: { "no-import-circles": noImportCircles } } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "local/no-import-circles": "error",
+    },
   },
   Object.entries(LAYERS).map(layerRules),
 );

@@ -5,8 +5,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Equivalence, Finding } from "../src/analyse/results.js";
 import { Random } from "../src/backends/random.js";
-import { integer, parseArguments } from "../src/cli/options.js";
-import { stdout } from "../src/cli/stdout.js";
+import { integer, parseArguments } from "../src/cli/options/options.js";
+import { stdout } from "../src/cli/output/stdout.js";
 import { upTo } from "./graphs.js";
 import { pathTo, runScript, WASMODELS } from "./script.js";
 

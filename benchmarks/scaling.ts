@@ -3,9 +3,9 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { readRows } from "../src/batch/results-file.js";
-import { integer, parseArguments } from "../src/cli/options.js";
-import { stdout } from "../src/cli/stdout.js";
+import { readRows } from "../src/batch/results/results-file.js";
+import { integer, parseArguments } from "../src/cli/options/options.js";
+import { stdout } from "../src/cli/output/stdout.js";
 import { runScript, WASMODELS } from "./script.js";
 
 const OPTIONS = { size: integer("the smaller size (default 100000)", [10, 1_000_000], 100_000) };

@@ -1,11 +1,11 @@
 /** What the benchmark scripts share. */
 import { fileURLToPath } from "node:url";
 import { InputError } from "../src/base/errors.js";
-import { formatDiagnostic } from "../src/cli/diagnostics.js";
-import { EXIT } from "../src/cli/exit-codes.js";
-import { printHelp, type Help } from "../src/cli/help.js";
-import { wantsHelp } from "../src/cli/options.js";
-import { stdout } from "../src/cli/stdout.js";
+import { formatDiagnostic } from "../src/base/diagnostics.js";
+import { EXIT } from "../src/cli/output/exit-codes.js";
+import { printHelp, type Help } from "../src/cli/output/help.js";
+import { wantsHelp } from "../src/cli/options/options.js";
+import { stdout } from "../src/cli/output/stdout.js";
 
 export const pathTo = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 

@@ -1,6 +1,6 @@
-import { byEntry } from "../src/batch/comparison.js";
-import { isSolved, type Row } from "../src/batch/results.js";
-import { mean } from "../src/batch/statistics.js";
+import { byEntry } from "../src/batch/compare/comparison.js";
+import { isSolved, type Row } from "../src/batch/results/results.js";
+import { mean } from "../src/batch/compare/statistics.js";
 
 const line = (cells: (string | number)[]): string => `| ${cells.join(" | ")} |\n`;
 

@@ -6,7 +6,6 @@ import { build, type BuildOptions, type Plugin } from "esbuild";
 import ts from "typescript";
 
 const EXTERNAL = ["yargs", "logic-solver", "cadical-wasm", "tinyglobby"];
-// dist/cli is as deep as the source folders, so URLs relative to a module hold in both.
 const PROLOGUE = '"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;';
 
 /** One CommonJS file starts measurably faster than a tree of ES modules. */
@@ -29,7 +28,11 @@ const WARM_UP = `#const n = 3. v(1..n). e(1,2). e(X,X+1) :- v(X), X < n. 1 { on(
 
 /** The commands become one function, which src/cli/launch.ts compiles and calls. */
 async function buildCommand(): Promise<void> {
-  const workers = ["batch-worker", "batch-task", "search-worker"].map((name) => `src/cli/${name}.ts`);
+  const workers = {
+    "batch-worker": "src/cli/batch-worker.ts",
+    "batch-task": "src/batch/run/slurm-task.ts",
+    "search-worker": "src/cli/search-worker.ts",
+  };
   await build({ ...FOR_NODE, entryPoints: workers, banner: { js: PROLOGUE } });
   await build({ ...FOR_NODE, entryPoints: { main: "src/cli/launch.ts" } });
   chmodSync("dist/cli/main.cjs", 0o755);

@@ -1,7 +1,7 @@
 /** Builds the playground as static files in build/web, and serves them unless given --no-serve. */
 import { readdirSync, readFileSync } from "node:fs";
 import { context } from "esbuild";
-import { integer, parseArguments, toggle } from "../src/cli/options.js";
+import { integer, parseArguments, toggle } from "../src/cli/options/options.js";
 
 const OPTIONS = { port: integer("0 is any free one", [0, 65535], 8000), serve: toggle("--no-serve only builds") };
 const FOLDER = "build/web";

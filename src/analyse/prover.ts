@@ -1,5 +1,5 @@
 import { holds } from "../backends/backend.js";
-import { CoreBackend } from "../backends/core.js";
+import { CoreBackend } from "../backends/core/core.js";
 import type { Control } from "../base/control.js";
 import type { GroundProgram, Literal } from "../program/ground-program.js";
 import { Search } from "../solve/search.js";

@@ -1,7 +1,7 @@
 import type { Control } from "../base/control.js";
 import { inputError } from "../base/errors.js";
 import { nearest } from "../base/spelling.js";
-import { refuseLinear } from "../ground/regrounding.js";
+import { refuseLinear } from "../ground/trace/regrounding.js";
 import type { Runtime } from "../ground/runtime.js";
 import { loadProgram, type LoadedProgram } from "../load/load.js";
 import { groundText, refuseIncremental } from "../load/write.js";

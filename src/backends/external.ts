@@ -5,7 +5,7 @@ import { opbLines } from "../formats/opb.js";
 import { runOnFile, type Ending } from "../platform/solver-process.js";
 import { Formula } from "../translate/formula.js";
 import type { Verdict } from "./backend.js";
-import type { ExternalSettings } from "./engines.js";
+import type { ExternalSettings } from "./engine-settings.js";
 import { LoweredBackend } from "./lowered-backend.js";
 import { shrinkCore } from "./shrink-core.js";
 import { excerpt, SolverReply } from "./solver-reply.js";

@@ -2,7 +2,7 @@ import type { Control } from "../base/control.js";
 import type { Theory } from "../translate/theory.js";
 import type { Verdict } from "./backend.js";
 import { BlockingBackend } from "./blocking-backend.js";
-import type { WsatSettings } from "./engines.js";
+import type { WsatSettings } from "./engine-settings.js";
 import { WasmInstance } from "./wasm-instance.js";
 
 /** wasm/wsat/api.cc describes these. */

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { decode } from "../load/decode.js";
-import type { Label } from "./results.js";
+import type { Label } from "./results/results.js";
 
 interface Scan {
   digest: string;

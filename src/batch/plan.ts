@@ -1,5 +1,5 @@
 import { Fingerprints } from "./fingerprint.js";
-import type { Label } from "./results.js";
+import type { Label } from "./results/results.js";
 import { MOST_RUNS, tooManyRuns } from "./sweep.js";
 
 /** One way to solve the instances. */

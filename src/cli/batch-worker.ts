@@ -1,33 +1,24 @@
-/** A process that does the runs that a batch sends it, one after another. */
-import { endWithParent } from "../batch/orphan-watch.js";
-import { runOutsideSolver } from "../batch/outside-solver.js";
-import type { Job } from "../batch/plan.js";
-import { residentMegabytes } from "../batch/run-control.js";
-import type { WorkerMessage } from "../batch/worker-process.js";
-import { solveJob } from "./batch-run.js";
+/** The entry point of a batch's worker process. */
+import type { JobRequest } from "../batch/run/solve-job.js";
+import { serveJobs } from "../batch/run/worker.js";
+import { RUN_LIMITS, RUN_OPTIONS } from "./options/batch.js";
+import { readProgram } from "./options/input.js";
+import { parseArguments } from "./options/options.js";
+import { solveSettings } from "./options/solve.js";
 
-const MOST_LEFTOVER_MEGABYTES = 64;
-let freshMegabytes = 0;
+let last: { key: string; request: JobRequest } | undefined;
 
-const send = (message: WorkerMessage): unknown => process.send?.(message, () => undefined);
-
-/** Memory that one run leaves behind would count against the next one's limit and peak. */
-function isSpent({ limits }: Job): boolean {
-  const allowed = freshMegabytes + Math.min(MOST_LEFTOVER_MEGABYTES, (limits.megabytes || Infinity) / 8);
-  if (residentMegabytes() > allowed) globalThis.gc?.();
-  return residentMegabytes() > allowed;
+function requestOf(words: string[]): JobRequest {
+  const { options, given } = parseArguments(words, { ...RUN_OPTIONS, ...RUN_LIMITS });
+  return {
+    settings: { ...solveSettings(options, given), countsOnly: !options.answers },
+    load: (paths, control) => readProgram(paths, options, control),
+  };
 }
 
-process.on("message", async (job: Job) => {
-  const outcome = await (job.command ? runOutsideSolver(job) : solveJob(job));
-  // A run that was ended half-way may have left shared state, such as an engine's heap, in disorder.
-  const wasCut = !job.command && ["crash", "timeout", "memout"].includes(outcome.status);
-  send({ outcome, spent: wasCut || isSpent(job) });
-});
-// Exiting, unlike dying of the signal, also ends a solver that the run has started.
-process.on("disconnect", () => process.exit());
-for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(1));
-void endWithParent().then(() => {
-  freshMegabytes = residentMegabytes();
-  send("ready");
+serveJobs((words) => {
+  // Parsing takes as long as solving a small program, and neighbouring jobs mostly have the same options.
+  const key = JSON.stringify(words);
+  if (last?.key !== key) last = { key, request: requestOf(words) };
+  return last.request;
 });

@@ -1,13 +1,13 @@
 import { writeSync } from "node:fs";
 import { InputError, Interrupted, isAllocationFailure, MemoryError, type Diagnostic } from "../base/errors.js";
-import { commandFor, SUBCOMMANDS } from "./commands.js";
-import { formatDiagnostic } from "./diagnostics.js";
-import { EXIT } from "./exit-codes.js";
-import { clearProgress } from "./progress.js";
-import { PipeClosed, stdout } from "./stdout.js";
+import { commandFor, SUBCOMMANDS } from "./commands/table.js";
+import { formatDiagnostic } from "../base/diagnostics.js";
+import { EXIT } from "./output/exit-codes.js";
+import { clearProgress } from "./output/progress.js";
+import { PipeClosed, stdout } from "./output/stdout.js";
 
 async function runCommand(args: string[]): Promise<number> {
-  if (args[0] === "completion") return (await import("./completion.js")).run(args.slice(1));
+  if (args[0] === "completion") return (await import("./commands/completion.js")).run(args.slice(1));
   return (await commandFor(args[0])).run(args.slice(+SUBCOMMANDS.has(args[0])));
 }
 

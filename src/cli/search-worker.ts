@@ -1,6 +1,6 @@
 /** The entry point of a portfolio's worker thread. */
 import { receiveMessageOnPort, workerData, type MessagePort } from "node:worker_threads";
-import { Member, type Order } from "../backends/portfolio-member.js";
+import { Member, type Order } from "../backends/core/portfolio-member.js";
 import { MemoryError } from "../base/errors.js";
 
 const port = workerData as MessagePort;

@@ -2,8 +2,8 @@ import { adjacency, stronglyConnected } from "../base/graph.js";
 import { IntList } from "../base/lists.js";
 import { valueTerm, type Term } from "../syntax/tree.js";
 import type { Value, Values } from "../syntax/values.js";
-import type { Atom, Linker, Statement } from "./clause.js";
-import type { Predicate } from "./predicate.js";
+import type { Atom, Linker, Statement } from "./join/clause.js";
+import type { Predicate } from "./store/predicate.js";
 import type { Runtime } from "./runtime.js";
 
 /** Beyond this many comparisons for one predicate, all its atoms with variables are taken to unify. */

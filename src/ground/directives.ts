@@ -3,14 +3,14 @@ import { ALWAYS, type ExternalValue, type Heuristic, type Literal } from "../pro
 import { Fault } from "../syntax/limits.js";
 import type { Directive } from "../syntax/tree.js";
 import { TUPLE, type Value } from "../syntax/values.js";
-import type { Atom, Goal, Sink, Target } from "./clause.js";
-import { Alternatives } from "./elements.js";
+import type { Atom, Goal, Sink, Target } from "./join/clause.js";
+import { Alternatives } from "./aggregates/elements.js";
 import { NEVER, flip } from "./emitter.js";
-import type { Flattener } from "./flatten.js";
-import { LinearConstraints } from "./linear.js";
+import type { Flattener } from "./rewrite/flatten.js";
+import { LinearConstraints } from "./aggregates/linear.js";
 import type { Runtime } from "./runtime.js";
-import { checkTotalWeight } from "./sums.js";
-import { Table } from "./table.js";
+import { checkTotalWeight } from "./aggregates/sums.js";
+import { Table } from "./store/table.js";
 
 const EXTERNAL_VALUES: readonly (ExternalValue | "release")[] = ["true", "false", "free", "release"];
 const MODIFIERS: readonly Heuristic["modifier"][] = ["level", "sign", "factor", "init", "true", "false"];

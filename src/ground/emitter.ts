@@ -1,7 +1,7 @@
 import { IntList, WeightList } from "../base/lists.js";
 import { ALWAYS, GroundProgram, type Literal } from "../program/ground-program.js";
 import { mix } from "../syntax/values.js";
-import { Table } from "./table.js";
+import { Table } from "./store/table.js";
 
 /** The literal that never holds. It does not reach the ground program. */
 export const NEVER = 0x3fffffff;

@@ -6,19 +6,19 @@ import { Reporter } from "../syntax/reporter.js";
 import { SourceMap } from "../syntax/source.js";
 import type { ParsedProgram, Part } from "../syntax/tree.js";
 import { NO_VALUE, type Value } from "../syntax/values.js";
-import type { Statement } from "./clause.js";
-import { Constants } from "./constants.js";
+import type { Statement } from "./join/clause.js";
+import { Constants } from "./rewrite/constants.js";
 import { Directives } from "./directives.js";
-import { Flattener } from "./flatten.js";
-import { GroundStatement } from "./ground-statement.js";
+import { Flattener } from "./rewrite/flatten.js";
+import { GroundStatement } from "./join/ground-statement.js";
 import { atomNames, writeOutputs } from "./outputs.js";
-import type { Predicate } from "./predicate.js";
+import type { Predicate } from "./store/predicate.js";
 import type { Profile } from "./profile.js";
-import { rewriteRule } from "./rewrite.js";
+import { rewriteRule } from "./rewrite/rewrite.js";
 import { Runtime } from "./runtime.js";
-import { UnsafeRule } from "./safety.js";
+import { UnsafeRule } from "./rewrite/safety.js";
 import { runStatements } from "./scheduler.js";
-import { ABSENT } from "./table.js";
+import { ABSENT } from "./store/table.js";
 
 export interface Surroundings {
   control: Control;

@@ -1,6 +1,6 @@
 import { ALWAYS } from "../program/ground-program.js";
 import { Fault } from "../syntax/limits.js";
-import { Constants } from "./constants.js";
+import { Constants } from "./rewrite/constants.js";
 import type { Grounder } from "./grounder.js";
 
 /** The steps of a program with `#include <incmode>`. */

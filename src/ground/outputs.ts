@@ -3,9 +3,9 @@ import { ALWAYS } from "../program/ground-program.js";
 import { signature } from "../syntax/tree.js";
 import type { Value, Values } from "../syntax/values.js";
 import type { Directives } from "./directives.js";
-import type { Predicate } from "./predicate.js";
+import type { Predicate } from "./store/predicate.js";
 import type { Runtime } from "./runtime.js";
-import { ABSENT } from "./table.js";
+import { ABSENT } from "./store/table.js";
 
 function atomText(predicate: Predicate, row: number, values: Values): string {
   const start = predicate.start(row);

@@ -2,13 +2,13 @@ import type { Control } from "../base/control.js";
 import { ALWAYS, type Literal } from "../program/ground-program.js";
 import type { Evaluation } from "../syntax/evaluate.js";
 import { Fault, LIMITS, withCommas } from "../syntax/limits.js";
-import { divergenceWarning } from "../syntax/lparse-context.js";
+import { divergenceWarning } from "../syntax/lparse/context.js";
 import type { Reporter, WarningKind } from "../syntax/reporter.js";
 import type { ParsedProgram } from "../syntax/tree.js";
 import type { Value, Values } from "../syntax/values.js";
-import { Domain } from "./domain.js";
+import { Domain } from "./store/domain.js";
 import { Emitter, flip } from "./emitter.js";
-import type { Predicate } from "./predicate.js";
+import type { Predicate } from "./store/predicate.js";
 
 const [BYTES_PER_TERM, BYTES_PER_RULE] = [48, 12];
 

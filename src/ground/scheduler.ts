@@ -1,8 +1,8 @@
 import { Fault, LIMITS, withCommas } from "../syntax/limits.js";
 import type { Value } from "../syntax/values.js";
-import type { Stage, Statement } from "./clause.js";
+import type { Stage, Statement } from "./join/clause.js";
 import { orderStatements, type Ordering } from "./dependencies.js";
-import type { Predicate } from "./predicate.js";
+import type { Predicate } from "./store/predicate.js";
 import type { Runtime } from "./runtime.js";
 
 /** A statement that can run repeatedly, and whether it is due. */

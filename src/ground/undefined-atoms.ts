@@ -1,6 +1,6 @@
 import type { Control } from "../base/control.js";
 import { nearest } from "../base/spelling.js";
-import { LINEAR } from "../syntax/gringo-linear.js";
+import { LINEAR } from "../syntax/gringo/linear.js";
 import type { Reporter } from "../syntax/reporter.js";
 import { alternativesOf, elementsOf, headAtoms } from "../syntax/traverse.js";
 import { signature, type Compound, type ParsedProgram, type Rule, type Signature } from "../syntax/tree.js";

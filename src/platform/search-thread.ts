@@ -1,4 +1,5 @@
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
+import { packageFile } from "./package-file.js";
 
 /** One end of a line to another thread. Neither call waits. */
 export interface ThreadLine<Sent, Received> {
@@ -10,7 +11,7 @@ export interface ThreadLine<Sent, Received> {
 
 export function startSearchThread<Sent, Received>(): ThreadLine<Sent, Received> {
   const { port1, port2 } = new MessageChannel();
-  const script = new URL("../../dist/cli/search-worker.cjs", import.meta.url);
+  const script = packageFile("dist/cli/search-worker.cjs");
   const worker = new Worker(script, { workerData: port2, transferList: [port2], execArgv: [] });
   let failure: Error | undefined;
   worker.on("error", (error) => (failure = error)).unref();

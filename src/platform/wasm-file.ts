@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
+import { packageFile } from "./package-file.js";
 
 export function readWasm(name: string): Uint8Array<ArrayBuffer> {
-  return readFileSync(new URL(`../../wasm/${name}.wasm`, import.meta.url));
+  return readFileSync(packageFile(`wasm/${name}.wasm`));
 }

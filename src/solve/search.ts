@@ -1,5 +1,5 @@
 import { holds, type Backend, type Verdict } from "../backends/backend.js";
-import { CoreBackend } from "../backends/core.js";
+import { CoreBackend } from "../backends/core/core.js";
 import type { Control } from "../base/control.js";
 import type { GroundProgram } from "../program/ground-program.js";
 import { translateProgram, type Translation } from "../translate/completion.js";

@@ -1,5 +1,5 @@
 import type { Assignment, Backend, Scope, Verdict } from "../backends/backend.js";
-import type { CoreBackend } from "../backends/core.js";
+import type { CoreBackend } from "../backends/core/core.js";
 import type { Control } from "../base/control.js";
 import { MemoryError } from "../base/errors.js";
 import { undefinedExternals } from "../program/dependencies.js";

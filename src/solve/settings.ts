@@ -1,5 +1,5 @@
-import type { Tuning } from "../backends/core-module.js";
-import type { EngineName, EngineSettings } from "../backends/engines.js";
+import type { Tuning } from "../backends/core/module.js";
+import type { EngineName, EngineSettings } from "../backends/engine-settings.js";
 
 export interface SolveSettings extends EngineSettings {
   /** How many answer sets to find; 0 is all. Undefined suits it to the task and the program. */

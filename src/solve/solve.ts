@@ -1,6 +1,6 @@
 import type { Backend } from "../backends/backend.js";
-import type { Tuning } from "../backends/core-module.js";
-import { CoreBackend } from "../backends/core.js";
+import type { Tuning } from "../backends/core/module.js";
+import { CoreBackend } from "../backends/core/core.js";
 import type { Control } from "../base/control.js";
 import type { LoadedProgram } from "../load/load.js";
 import type { GroundProgram } from "../program/ground-program.js";

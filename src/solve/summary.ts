@@ -1,5 +1,13 @@
 export type Result = "SATISFIABLE" | "UNSATISFIABLE" | "OPTIMUM FOUND" | "UNKNOWN";
 
+const STATUS = {
+  SATISFIABLE: "satisfiable",
+  UNSATISFIABLE: "unsatisfiable",
+  "OPTIMUM FOUND": "optimum",
+  UNKNOWN: "unknown",
+} as const;
+export type Status = (typeof STATUS)[Result];
+
 /** How many shown atoms are known to be consequences, and how many more still may be. */
 export interface ConsequenceCount {
   proven: number;
@@ -43,5 +51,21 @@ export class Summary {
   get result(): Result {
     if (!this.satisfiable) return this.exhausted ? "UNSATISFIABLE" : "UNKNOWN";
     return this.optimisation?.proven ? "OPTIMUM FOUND" : "SATISFIABLE";
+  }
+
+  /** The result, as the library and a batch's rows name it. */
+  get status(): Status {
+    return STATUS[this.result];
+  }
+
+  /** Whether the run did all that was asked of it. */
+  get isFinished(): boolean {
+    return this.exhausted || this.hasEnoughAnswers;
+  }
+
+  /** No answer set costs less. Undefined if nothing is optimised, or if there is no answer set. */
+  get lowerBound(): number[] | undefined {
+    const { optimisation } = this;
+    return optimisation?.proven ? optimisation.costs : this.exhausted ? undefined : optimisation?.lowerBound;
   }
 }

@@ -2,8 +2,8 @@ import { holds, type Assignment, type Scope, type Verdict } from "../backends/ba
 import type { GroundProgram } from "../program/ground-program.js";
 import { TRUE } from "../translate/theory.js";
 import { Backbone } from "./consequences.js";
-import { addCostBound, costOf, levelsOf, type Level } from "./objective.js";
-import { optimise } from "./optimise.js";
+import { addCostBound, costOf, levelsOf, type Level } from "./optimise/objective.js";
+import { optimise } from "./optimise/optimise.js";
 import type { Search } from "./search.js";
 import type { SolveSettings } from "./settings.js";
 import { Shown } from "./shown.js";

@@ -1,9 +1,9 @@
 import type { Control } from "../base/control.js";
-import { parseGringo, type GringoContext } from "./gringo-parser.js";
-import { LparseState, divergenceWarning } from "./lparse-context.js";
-import { finishLparse } from "./lparse-domains.js";
-import { parseLparse } from "./lparse-parser.js";
-import { BUILT_INS } from "./lparse-terms.js";
+import { parseGringo, type GringoContext } from "./gringo/parser.js";
+import { LparseState, divergenceWarning } from "./lparse/context.js";
+import { finishLparse } from "./lparse/domains.js";
+import { parseLparse } from "./lparse/parser.js";
+import { BUILT_INS } from "./lparse/terms.js";
 import { Reporter } from "./reporter.js";
 import type { Dialect, LparseFlags } from "./settings.js";
 import { SourceMap, type Source } from "./source.js";

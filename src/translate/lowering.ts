@@ -1,6 +1,6 @@
 import type { Control } from "../base/control.js";
 import { Circuit } from "./circuit.js";
-import { SumEncoder } from "./encoder.js";
+import { SumEncoder } from "./encode/encoder.js";
 import { FALSE, guarded, Kind, negated, total, TRUE, type Theory, type WeightedSum } from "./theory.js";
 
 /** What takes the lowered constraints. Without `atLeast`, pseudo-Boolean constraints come as clauses too. */

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { derive } from "../../src/analyse/assumptions.js";
-import { Derivation, Setting } from "../../src/analyse/derivation.js";
+import { derive } from "../../src/analyse/explain/assumptions.js";
+import { Derivation, Setting } from "../../src/analyse/explain/derivation.js";
 import { UNLIMITED } from "../../src/base/control.js";
 import { InputError } from "../../src/base/errors.js";
-import { traced } from "../../src/ground/tracing.js";
+import { traced } from "../../src/ground/trace/tracing.js";
 import {
   atomOf,
   atomsIn,

@@ -1,6 +1,6 @@
 import { relative } from "node:path";
 import { describe, expect, it } from "vitest";
-import { csvText } from "../../src/batch/csv.js";
+import { csvText } from "../../src/batch/results/csv.js";
 import { findInstances } from "../../src/batch/instances.js";
 import { sweep } from "../../src/batch/sweep.js";
 import { row, workspace } from "../support/batch-cli.js";

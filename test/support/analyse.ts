@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { checkAnswer } from "../../src/analyse/check.js";
+import { checkAnswer } from "../../src/analyse/explain/check.js";
 import { decideEquivalence } from "../../src/analyse/equivalence/equivalence.js";
-import { explainProgram } from "../../src/analyse/explain.js";
+import { explainProgram } from "../../src/analyse/explain/explain.js";
 import { groundingOf } from "../../src/analyse/subject.js";
 import { UNLIMITED } from "../../src/base/control.js";
 import { load } from "./ground.js";

@@ -1,4 +1,4 @@
-import { Member, type Line, type Order, type Report } from "../../src/backends/portfolio-member.js";
+import { Member, type Line, type Order, type Report } from "../../src/backends/core/portfolio-member.js";
 
 /** Stands in for a worker thread, and repeats exactly. It races ahead of the leader and lags behind it by turns. */
 export function startSearchThread(): Line {

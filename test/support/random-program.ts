@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { CoreModule } from "../../src/backends/core-module.js";
+import { CoreModule } from "../../src/backends/core/module.js";
 import type { Program, Rule } from "./oracle.js";
 
 /** WASMODELS_RUNS multiplies the number of random programs, and WASMODELS_SEED picks other ones. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { formatDiagnostic } from "../../src/cli/diagnostics.js";
+import { formatDiagnostic } from "../../src/base/diagnostics.js";
 import { errorsOf, warningsOf } from "../support/front-end.js";
 import { load } from "../support/ground.js";
 

@@ -1,8 +1,8 @@
 /** Which atoms a context may use. They are texts, since each program has its own table of terms. */
 import { inputError } from "../../base/errors.js";
-import { AtomEvaluator, rowValue, sourceRules } from "../../ground/regrounding.js";
+import { AtomEvaluator, rowValue, sourceRules } from "../../ground/trace/regrounding.js";
 import type { Runtime } from "../../ground/runtime.js";
-import { unpoolLiteral } from "../../ground/unpool.js";
+import { unpoolLiteral } from "../../ground/rewrite/unpool.js";
 import { undefinedExternals } from "../../program/dependencies.js";
 import { withCommas } from "../../syntax/limits.js";
 import { allTerms, elementsOf, variableNames } from "../../syntax/traverse.js";

@@ -1,7 +1,7 @@
 import type { Control } from "../../base/control.js";
 import { inputError } from "../../base/errors.js";
 import { shapeOf } from "../../formats/text-names.js";
-import { IN, LINK, opened } from "../../ground/contexts.js";
+import { IN, LINK, opened } from "../../ground/trace/contexts.js";
 import { atomNames } from "../../ground/outputs.js";
 import type { Runtime } from "../../ground/runtime.js";
 import type { LoadedProgram } from "../../load/load.js";

@@ -1,7 +1,7 @@
 /** The library's worker thread. It does one job at a time. */
-import { checkAnswer } from "../../analyse/check.js";
+import { checkAnswer } from "../../analyse/explain/check.js";
 import { decideEquivalence } from "../../analyse/equivalence/equivalence.js";
-import { explainProgram } from "../../analyse/explain.js";
+import { explainProgram } from "../../analyse/explain/explain.js";
 import { groundingOf } from "../../analyse/subject.js";
 import { InputError, Interrupted, isAllocationFailure, MemoryError } from "../../base/errors.js";
 import { groundText } from "../../load/write.js";

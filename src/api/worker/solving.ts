@@ -6,12 +6,6 @@ import type { Dialect } from "../../syntax/settings.js";
 import type { SentAnswer, SentResult, Task } from "../protocol.js";
 import type { Channel } from "./channel.js";
 
-const STATUS = {
-  SATISFIABLE: "satisfiable",
-  UNSATISFIABLE: "unsatisfiable",
-  "OPTIMUM FOUND": "optimum",
-  UNKNOWN: "unknown",
-} as const;
 const [BYTES_PER_ANSWER, BYTES_PER_ATOM] = [200, 40];
 
 export function settingsOf({ maxAnswers, optMode = "opt", enumMode, project, streams }: Task, seed = 0): SolveSettings {
@@ -65,13 +59,12 @@ export async function deliver(
   }
   if (!summary.satisfiable) kept = [];
   if (task.streams && task.enumMode && kept.length > 0) await channel.ask({ kind: "answer", answer: kept[0] });
-  const { optimisation, counters, exhausted } = summary;
+  const { status, lowerBound, counters, exhausted } = summary;
   const [choices, conflicts] = ["Choices", "Conflicts"].map(
     (label) => (counters[label] ?? earlier[label] ?? 0) - (earlier[label] ?? 0),
   );
-  const lowerBound = optimisation?.proven ? optimisation.costs : exhausted ? undefined : optimisation?.lowerBound;
   return {
-    status: STATUS[summary.result],
+    status,
     answerSets: kept,
     exhausted,
     timedOut,

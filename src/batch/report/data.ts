@@ -1,8 +1,8 @@
-import { byEntry, par2, type Comparison } from "../comparison.js";
-import { describeDisagreement } from "../disagreements.js";
-import { caseOf, isSolved, type Row } from "../results.js";
-import { groupBy } from "../statistics.js";
-import { casesTable, headline, standingsTable, verdicts, type Table } from "../tables.js";
+import { byEntry, par2, type Comparison } from "../compare/comparison.js";
+import { describeDisagreement } from "../compare/disagreements.js";
+import { caseOf, isSolved, type Row } from "../results/results.js";
+import { groupBy } from "../compare/statistics.js";
+import { casesTable, headline, standingsTable, verdicts, type Table } from "../compare/tables.js";
 
 export interface Series {
   name: string;

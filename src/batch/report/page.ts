@@ -1,5 +1,5 @@
 /** The report's script. Text enters the page through `textContent` alone. */
-import type { Cell, Table } from "../tables.js";
+import type { Cell, Table } from "../compare/tables.js";
 import type { ReportData } from "./data.js";
 import { drawCactus, drawDistributions, drawScatter } from "./plots.js";
 

@@ -1,0 +1,159 @@
+/**
+ * Why a program has no answer set. Leaving rules out can remove answer sets as well as add them, so a conflict is a
+ * strongly inconsistent set (Brewka, Thimm and Ulbricht 2019): one that has no answer set with any of the other rules.
+ */
+import type { Control } from "../../base/control.js";
+import { Interrupted } from "../../base/errors.js";
+import type { Instance, Trace } from "../../ground/trace/trace.js";
+import { GroundProgram } from "../../program/ground-program.js";
+import { minimalBlocker } from "./blocker.js";
+import { Prover } from "../prover.js";
+import type { Conflict } from "../results.js";
+
+/** Instance `i` applies if the atom `first + i` is chosen, and a constraint only if `strict` is too. */
+function switchable({ program, instances, instanceOf }: Trace): {
+  result: GroundProgram;
+  first: number;
+  strict: number;
+} {
+  const result = new GroundProgram();
+  const first = program.atomCount + 1;
+  const strict = (result.atomCount = first + instances.length);
+  for (let atom = first; atom <= strict; atom++) result.addRule(true, [atom], []);
+  for (let rule = 0; rule < program.ruleCount; rule++) {
+    if (!instanceOf[rule]) result.addWithBodyOf(program.isChoice(rule), program.headOf(rule), program, rule);
+  }
+  for (const [i, { rules }] of instances.entries()) {
+    for (const rule of rules) {
+      const head = program.headOf(rule);
+      result.addRule(program.isChoice(rule), head, [
+        ...program.bodyOf(rule),
+        first + i,
+        ...(head.length > 0 ? [] : [strict]),
+      ]);
+    }
+  }
+  return { result, first, strict };
+}
+
+class ConflictSearch {
+  /** The switches of the smallest conflict so far. */
+  members: number[];
+  private readonly prover: Prover;
+  private readonly first: number;
+  private strict: number;
+
+  constructor(
+    private readonly trace: Trace,
+    control: Control,
+  ) {
+    const { result, first, strict } = switchable(trace);
+    [this.first, this.strict] = [first, strict];
+    this.members = trace.instances.map((_, i) => first + i);
+    this.prover = new Prover(result, control, [...this.members, strict]);
+  }
+
+  instanceOf(member: number): Instance {
+    return this.trace.instances[member - this.first];
+  }
+
+  /** Whether the rules clash without any constraint. If so, the search goes on without them. */
+  async isOddLoop(): Promise<boolean> {
+    this.strict = -this.strict;
+    if (await this.narrowTo(this.members)) return true;
+    this.strict = -this.strict;
+    return false;
+  }
+
+  /** Whole source rules go first, then facts, then instances, which keeps the conflict to few rules and objects. */
+  async minimise(): Promise<void> {
+    if (!(await this.narrowTo(this.members))) throw new Error("the traced program has an answer set");
+    const isFact = (member: number): boolean => this.trace.isFact(this.instanceOf(member));
+    const sourceOf = (member: number): unknown => this.instanceOf(member).source?.rule.at;
+    for (const source of new Set(this.members.filter((member) => !isFact(member)).map(sourceOf))) {
+      const rest = this.members.filter((member) => isFact(member) || sourceOf(member) !== source);
+      if (rest.length < this.members.length) await this.narrowTo(rest);
+    }
+    for (const member of [
+      ...this.leastUsedFirst(this.members.filter(isFact)),
+      ...this.members.filter((each) => !isFact(each)).reverse(),
+    ]) {
+      if (this.members.includes(member)) await this.narrowTo(this.members.filter((other) => other !== member));
+    }
+  }
+
+  /** A fact whose arguments few others share is likely to be at the edge of the conflict. */
+  private leastUsedFirst(facts: number[]): number[] {
+    const { program, termOf, runtime } = this.trace;
+    const argumentsOf = (member: number): number[] => {
+      const [atom] = program.headOf(this.instanceOf(member).rules[0]);
+      return this.trace.isNamed(atom) ? runtime.values.argumentsOf(termOf[atom]) : [];
+    };
+    const uses = new Map<number, number>();
+    for (const value of facts.flatMap(argumentsOf)) uses.set(value, (uses.get(value) ?? 0) + 1);
+    const rank = new Map(
+      facts.map((fact) => [fact, Math.min(facts.length, ...argumentsOf(fact).map((value) => uses.get(value)!))]),
+    );
+    return facts.sort((a, b) => rank.get(a)! - rank.get(b)!);
+  }
+
+  private async narrowTo(members: number[]): Promise<boolean> {
+    if (await this.prover.allows([this.strict, ...members])) return false;
+    this.members = this.prover.needed(members);
+    return true;
+  }
+}
+
+/** The atoms of these instances, and all that those depend on. */
+function dependencies(trace: Trace, instances: readonly Instance[]): Set<number> {
+  const { program } = trace;
+  const atomsOf = (rule: number): number[] => [...program.headOf(rule), ...program.bodyOf(rule).map(Math.abs)];
+  const atoms = new Set(instances.flatMap(({ rules }) => rules.flatMap(atomsOf)));
+  for (const atom of atoms)
+    for (const rule of trace.rulesFor(atom)) for (const other of atomsOf(rule)) atoms.add(other);
+  return atoms;
+}
+
+/** Pre: the program has no answer set. */
+export async function minimalConflict(trace: Trace, control: Control): Promise<Conflict> {
+  const search = new ConflictSearch(trace, control);
+  const members = (): Instance[] => search.members.map((member) => search.instanceOf(member));
+  let blocker: number[] | undefined;
+  let minimal = false;
+  try {
+    const isOddLoop = await search.isOddLoop();
+    if (isOddLoop) blocker = [...dependencies(trace, members())];
+    await search.minimise();
+    if (isOddLoop) {
+      blocker = [...dependencies(trace, members())];
+      await minimalBlocker(
+        trace.program,
+        blocker,
+        (atom) => trace.isNamed(atom),
+        control,
+        (atoms) => (blocker = atoms),
+      );
+    }
+    minimal = true;
+  } catch (error) {
+    if (!(error instanceof Interrupted)) throw error;
+  }
+  const position = ({ source }: Instance): number => source?.rule.at ?? Number.MAX_SAFE_INTEGER;
+  const instances = members().sort((a, b) => position(a) - position(b));
+  const cited = new Set(instances.map(position));
+  const definitions = [...dependencies(trace, instances)]
+    .flatMap((atom) => [...trace.rulesFor(atom)].flatMap((rule) => trace.instanceOf[rule] ?? []))
+    .filter((instance) => !trace.isFact(instance) && !cited.has(position(instance)) && cited.add(position(instance)))
+    .sort((a, b) => position(a) - position(b));
+  return {
+    rules: instances.map((instance) => trace.cite(instance)),
+    definitions: definitions.map(({ source }) => trace.citeRule(source!.rule)),
+    ...(blocker && {
+      blocker: blocker
+        .filter((atom) => trace.isNamed(atom))
+        .map((atom) => trace.nameOf(atom))
+        .sort(),
+    }),
+    minimal,
+  };
+}

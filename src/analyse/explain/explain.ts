@@ -1,0 +1,80 @@
+import type { Control } from "../../base/control.js";
+import { atomValues } from "../../ground/trace/regrounding.js";
+import type { Runtime } from "../../ground/runtime.js";
+import type { Trace } from "../../ground/trace/trace.js";
+import { traced } from "../../ground/trace/tracing.js";
+import type { Literal } from "../../program/ground-program.js";
+import { DEFAULT_SETTINGS } from "../../solve/settings.js";
+import { Run } from "../../solve/solve.js";
+import { NO_VALUE } from "../../syntax/values.js";
+import { checkAnswer } from "./check.js";
+import { minimalConflict } from "./conflict.js";
+import { Setting } from "./derivation.js";
+import { explainAtom } from "./explanation.js";
+import { modelOf, Prover } from "../prover.js";
+import { atomIn, termsIn } from "../subject.js";
+import { View } from "../view.js";
+import type { Finding } from "../results.js";
+
+export interface Question {
+  atom?: string;
+  /** The shown atoms of the answer set that is meant. */
+  answer?: string;
+}
+
+interface Chosen {
+  answer: string[];
+  /** For each atom of the ordinary grounding. */
+  model: Uint8Array;
+}
+
+export async function explainProgram(ordinary: Runtime, question: Question, control: Control): Promise<Finding> {
+  const goal = question.atom === undefined ? undefined : atomIn(question.atom, ordinary);
+  const chosen = await (question.answer === undefined
+    ? firstAnswer(ordinary, goal !== undefined, control)
+    : givenAnswer(ordinary, question.answer, control));
+  if (!chosen && question.answer !== undefined)
+    return { kind: "flaws", flaws: (await checkAnswer(ordinary, question.answer, control)).flaws };
+  if (chosen && goal === undefined) return { kind: "satisfiable", answer: chosen.answer };
+  const trace = control.interruptibly(() => traced(ordinary, chosen ? [goal!] : [], control));
+  if (!chosen) return { kind: "conflict", ...(await minimalConflict(trace, control)) };
+  const setting = new Setting(trace, await tracedModel(ordinary, chosen.model, trace, control), control);
+  return { kind: "derivation", answer: chosen.answer, ...(await explainAtom(setting, trace.atomOf(goal!)!)) };
+}
+
+/** The answer set that solving ends with: the first, or an optimal one. */
+async function firstAnswer(
+  { emitter: { program } }: Runtime,
+  optimises: boolean,
+  control: Control,
+): Promise<Chosen | undefined> {
+  let chosen: Chosen | undefined;
+  const settings =
+    optimises && program.objectives.size > 0
+      ? DEFAULT_SETTINGS
+      : { ...DEFAULT_SETTINGS, answers: 1, optMode: "ignore" as const };
+  await new Run({ program }, settings, control).solve((answer) => {
+    chosen = { answer: answer.atoms(), model: modelOf(program.atomCount, (atom) => answer.holds(atom)) };
+  });
+  return chosen;
+}
+
+async function givenAnswer(ordinary: Runtime, text: string, control: Control): Promise<Chosen | undefined> {
+  const names = new Set(termsIn(text, ordinary).map((term) => ordinary.values.text(term)));
+  const view = new View(ordinary.emitter.program);
+  const prover = new Prover(view.program, control);
+  if (!(await prover.allows(view.showing(names)))) return undefined;
+  return { answer: [...names], model: modelOf(view.source.atomCount, (atom) => prover.holds(atom)) };
+}
+
+/** The same answer set, in the atoms of the traced program. */
+async function tracedModel(ordinary: Runtime, model: Uint8Array, trace: Trace, control: Control): Promise<Uint8Array> {
+  const literals: Literal[] = [];
+  for (const [atom, term] of atomValues(ordinary).entries()) {
+    const twin = term === NO_VALUE ? undefined : trace.atomOf(term);
+    if (twin !== undefined) literals.push(model[atom] ? twin : -twin);
+  }
+  const prover = new Prover(trace.program, control);
+  if (!(await prover.allows(literals))) throw new Error("the traced program lacks an answer set");
+  return modelOf(trace.program.atomCount, (atom) => prover.holds(atom));
+}

@@ -1,0 +1,187 @@
+/** What keeps a set of shown atoms from being an answer set, once the hidden atoms are chosen as well as they can be. */
+import type { Control } from "../../base/control.js";
+import { Absences } from "../../ground/trace/absence.js";
+import type { Instance, Trace } from "../../ground/trace/trace.js";
+import { GroundProgram, type Literal } from "../../program/ground-program.js";
+import { Reduct } from "../../program/reduct.js";
+import { DEFAULT_SETTINGS } from "../../solve/settings.js";
+import { Run } from "../../solve/solve.js";
+import type { Answer } from "../../solve/summary.js";
+import type { Value } from "../../syntax/values.js";
+import { modelOf, Prover } from "../prover.js";
+import { unfoundedParts } from "./unfounded-parts.js";
+import { View } from "../view.js";
+import type { Flaw } from "../results.js";
+
+type Truth = (literal: Literal) => boolean;
+
+/** Tells `found` even if it is interrupted, if it has anything by then. */
+export async function findFlaws(
+  trace: Trace,
+  terms: readonly Value[],
+  control: Control,
+  found: (flaws: Flaw[]) => void,
+): Promise<void> {
+  const finder = new FlawFinder(trace, terms, control);
+  let model: Uint8Array | undefined;
+  const holds: Truth = (literal) => model![Math.abs(literal)] === +(literal > 0);
+  const keep = (answer: Answer): void => {
+    model = modelOf(finder.view.program.atomCount, (atom) => answer.holds(atom));
+  };
+  let flaws: Flaw[] = [];
+  try {
+    for (const bendsHidden of [false, true]) {
+      if (!model)
+        await new Run({ program: finder.relaxed(bendsHidden) }, { ...DEFAULT_SETTINGS, verify: false }, control).solve(
+          keep,
+        );
+    }
+  } finally {
+    if (model) found((flaws = finder.evidentFlaws(holds)));
+  }
+  if (flaws.length === 0) found(finder.lackOfSupport(await finder.surplusAtoms(holds), holds));
+}
+
+class FlawFinder {
+  readonly view: View;
+  /** The shown atoms, each with the value that it is given. */
+  private readonly fixed = new Map<number, boolean>();
+  /** What is given, or not, by other means than an atom of its own. Each literal should hold. */
+  private readonly others: [name: string, literal: Literal, isGiven: boolean][] = [];
+
+  constructor(
+    private readonly trace: Trace,
+    terms: readonly Value[],
+    private readonly control: Control,
+  ) {
+    const view = (this.view = new View(trace.program));
+    const given = new Set(terms.map((term) => trace.runtime.values.text(term)));
+    for (const name of new Set([...view.shown.keys(), ...given])) {
+      const literal = view.literalOf(name);
+      const isOwn = literal > 0 && literal < view.top && trace.isNamed(literal) && trace.nameOf(literal) === name;
+      if (isOwn) this.fixed.set(literal, given.has(name));
+      else this.others.push([name, given.has(name) ? literal : -literal, given.has(name)]);
+    }
+  }
+
+  /**
+   * A program whose answer sets have the given atoms, at a cost for each rule that they violate and each atom that
+   * nothing derives. Rules for hidden atoms hold unless `bendsHidden`, so that a fact is not blamed for a constraint.
+   */
+  relaxed(bendsHidden: boolean): GroundProgram {
+    const { trace, fixed } = this;
+    const { program } = this.view;
+    const result = new GroundProgram();
+    result.atomCount = program.atomCount;
+    const charged = (literal: Literal, priority = 0): Literal => {
+      result.objective(priority).literals.push(literal);
+      result.objective(priority).weights.push(1);
+      return literal;
+    };
+    const excuse = (priority?: number): number => {
+      const atom = charged(result.newAtom(), priority);
+      result.addRule(true, [atom], []);
+      return atom;
+    };
+    for (let rule = 0; rule < program.ruleCount; rule++) {
+      const head = program.headOf(rule).filter((atom) => fixed.get(atom) !== false);
+      const isSoft = trace.instanceOf[rule] && !program.isChoice(rule) && !head.some((atom) => fixed.has(atom));
+      if (isSoft && head.length === 0) result.addWithBodyOf(false, [charged(result.newAtom())], program, rule);
+      else if (isSoft && bendsHidden) result.addRule(false, head, [...program.bodyOf(rule), -excuse(1)]);
+      else result.addWithBodyOf(program.isChoice(rule), head, program, rule);
+    }
+    for (const [atom, value] of fixed) {
+      if (!value) continue;
+      result.addRule(false, [atom], [excuse()]);
+      result.addRule(false, [], [-atom]);
+    }
+    for (const [, literal] of this.others) charged(-literal);
+    return result;
+  }
+
+  evidentFlaws(holds: Truth): Flaw[] {
+    const { trace } = this;
+    const { program } = trace;
+    const isViolated = (rule: number): boolean =>
+      !program.isChoice(rule) && !program.headOf(rule).some(holds) && program.surplus(rule, holds) >= 0;
+    const misshown = this.others
+      .filter(([, literal]) => !holds(literal))
+      .map(([name, literal, isGiven]): Flaw => {
+        const message = !isGiven
+          ? `${name} is missing, though #show adds it`
+          : literal === -this.view.top
+            ? `${name} is never shown, so leave it out`
+            : `the condition for showing ${name} does not hold`;
+        return { kind: "shown", message, atoms: [name], rules: [] };
+      });
+    const violated = trace.instances.flatMap((instance) =>
+      instance.rules
+        .filter(isViolated)
+        .slice(0, 1)
+        .map((rule) => this.violation(instance, rule)),
+    );
+    return [...misshown, ...violated, ...this.lackOfSupport(new Reduct(program).underived(holds), holds)];
+  }
+
+  private violation(instance: Instance, rule: number): Flaw {
+    const { trace } = this;
+    const head = trace.program.headOf(rule);
+    const atoms = [...head].filter((atom) => trace.isNamed(atom)).map((atom) => trace.nameOf(atom));
+    let message = `this rule's body holds, but ${atoms.length === 1 ? `${atoms[0]} is missing` : "no atom of its head does"}`;
+    if (trace.isFact(instance)) message = `the fact ${atoms[0]} is missing`;
+    else if (head.length === 0)
+      message =
+        instance.source?.rule.head.kind === "aggregate"
+          ? "the bounds of this choice are violated"
+          : "this constraint is violated";
+    return { kind: "violated", message, atoms, rules: [trace.cite(instance)] };
+  }
+
+  /** Names the roots of an unfounded set: atoms that wait for nothing, and loops that wait only for themselves. */
+  lackOfSupport(unfounded: readonly number[], holds: Truth): Flaw[] {
+    const { trace } = this;
+    const absences = new Absences(trace);
+    return unfoundedParts(trace, unfounded, holds).flatMap(({ atoms: members, isBottom, isLoop }): Flaw[] => {
+      const named = members.filter((atom) => trace.isNamed(atom));
+      if (!isBottom || named.length === 0) return [];
+      const atoms = named.map((atom) => trace.nameOf(atom));
+      const all = members.flatMap((atom) => [...trace.rulesFor(atom)]);
+      const relevant = isLoop ? all.filter((rule) => trace.program.surplus(rule, holds) >= 0) : all;
+      const rules = [...new Set(relevant.flatMap((rule) => trace.instanceOf[rule] ?? []))].map((instance) =>
+        trace.cite(instance),
+      );
+      if (isLoop) {
+        const message =
+          atoms.length > 1
+            ? `${atoms.join(" ")} form an unfounded loop: nothing outside it supports them`
+            : `${atoms[0]} is an unfounded loop: it supports only itself`;
+        return [{ kind: "unfounded", message, atoms, rules }];
+      }
+      rules.push(...absences.of(trace.termOf[named[0]]).map(({ rule }) => rule));
+      const message = `${atoms[0]} is unsupported: ${rules.length > 0 ? "no rule for it applies" : "no rule has it in its head"}`;
+      return [{ kind: "unsupported", message, atoms, rules }];
+    });
+  }
+
+  /** The atoms that a smaller model of the reduct does without. Only disjunction can hide them from `Reduct`. */
+  async surplusAtoms(holds: Truth): Promise<number[]> {
+    const { program } = this.trace;
+    const atoms = Array.from({ length: program.atomCount }, (_, i) => i + 1).filter(holds);
+    const models = new GroundProgram();
+    models.atomCount = program.atomCount;
+    const top = models.newAtom();
+    models.addRule(false, [top], []);
+    models.addRule(true, atoms, []);
+    models.addRule(false, [], atoms);
+    for (let rule = 0; rule < program.ruleCount; rule++) {
+      const [head, fires] = [program.headOf(rule).filter(holds), models.newAtom()];
+      const body = program.bodyOf(rule).map((literal) => (literal > 0 ? literal : holds(literal) ? top : -top));
+      if (program.weightStart(rule) === 0) models.addRule(false, [fires], body);
+      else models.addWeightRule(false, [fires], program.bound(rule), body, program.weightsOf(rule));
+      if (program.isChoice(rule)) for (const atom of head) models.addRule(false, [], [fires, -atom]);
+      else models.addRule(false, [], [fires, ...head.map((atom) => -atom)]);
+    }
+    const prover = new Prover(models, this.control);
+    return (await prover.allows([])) ? atoms.filter((atom) => !prover.holds(atom)) : [];
+  }
+}

@@ -1,0 +1,126 @@
+import type { Control } from "../../base/control.js";
+import type { LoopGraph } from "../../translate/loop-graph.js";
+import { Theory } from "../../translate/theory.js";
+import type { Assignment, Backend, Scope, Verdict } from "../backend.js";
+import { CoreModule, NO_CONFLICT_LIMIT, Status, type Tuning } from "./module.js";
+
+/** Reading the clock would cost as much as a call that finds the next model at once. */
+const CALLS_PER_PAUSE = 16;
+
+export function sameList(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+/** The conflict-driven SAT/PB solver of wasm/core. */
+export class CoreBackend implements Backend {
+  readonly theory = new Theory();
+  protected readonly wasm = new CoreModule();
+  private assumptions: readonly number[] = [];
+  private variablesSent = 0;
+  private calls = 0;
+  private modelView: Assignment = new Uint8Array(0);
+
+  constructor(
+    tuning: Tuning,
+    private readonly control: Control,
+  ) {
+    this.wasm.tune(tuning);
+    control.meter?.("search", () => (this.wasm.exports.heapEnd() >>> 0) + 4 * this.theory.records.length);
+  }
+
+  async solve(assumptions: readonly number[], conflictBudget = Infinity): Promise<Verdict> {
+    const { exports } = this.wasm;
+    this.flush();
+    if (!sameList(assumptions, this.assumptions)) {
+      this.assumptions = [...assumptions];
+      this.wasm.withList(exports.assume, assumptions);
+    }
+    const limit = conflictBudget === Infinity ? Infinity : this.wasm.conflicts() + conflictBudget;
+    if (this.calls++ % CALLS_PER_PAUSE === 0) await this.control.pause(this.describe);
+    for (;;) {
+      const left = limit === Infinity ? NO_CONFLICT_LIMIT : limit - this.wasm.conflicts();
+      if (left <= 0) return "unknown";
+      // A slice takes a few milliseconds. Between slices the engine swaps in optimised code.
+      const status = exports.search(left);
+      if (status !== Status.Paused) return status === Status.Satisfiable ? "satisfiable" : "unsatisfiable";
+      await this.control.pause(this.describe);
+      if (!this.goesOn(conflictBudget)) return "unknown";
+    }
+  }
+
+  model(): Assignment {
+    // The view is emptied when the memory grows.
+    if (this.modelView.length !== this.variablesSent + 1) {
+      this.modelView = this.wasm.bytes(this.wasm.exports.model(), this.variablesSent + 1);
+    }
+    return this.modelView;
+  }
+
+  core(): number[] {
+    return this.wasm.core();
+  }
+
+  excludeModel({ variables, determinesAll }: Scope): void {
+    if (determinesAll) this.wasm.exports.excludeModel();
+    else this.wasm.withList(this.wasm.exports.excludeProjection, variables);
+  }
+
+  skipModels(count: number): number {
+    return this.wasm.exports.skipModels(count);
+  }
+
+  isOnlyModel(): boolean {
+    return this.wasm.exports.isLastModel() === 1;
+  }
+
+  watchLoops({ integers, weights, tester }: LoopGraph): void {
+    this.flush();
+    this.wasm.withArrays([integers, weights], this.wasm.exports.watchLoops);
+    if (!tester) return;
+    const { theory, copies, kept } = tester;
+    const { exports } = this.wasm;
+    this.wasm.withArrays([copies, kept, theory.records.view(), theory.weights.view()], (...at) => {
+      exports.checkMinimality(at[0], copies.length, at[1], kept.length);
+      exports.addTesterTheory(theory.variableCount, at[2], theory.records.length, at[3]);
+    });
+  }
+
+  hint(literal: number, setsPhase: boolean, activity: number): void {
+    this.flush();
+    this.wasm.exports.hint(literal, setsPhase, activity);
+  }
+
+  keep(literals: ArrayLike<number>): void {
+    this.flush();
+    this.wasm.withList(this.wasm.exports.keep, literals);
+  }
+
+  statistics(): Record<string, number> {
+    return this.wasm.counters();
+  }
+
+  dispose(): void {
+    this.theory.drain();
+  }
+
+  /** Called between slices. Returns false to give up the rest of a finite budget. */
+  protected goesOn(conflictBudget: number): boolean {
+    return conflictBudget > 0;
+  }
+
+  protected send(variableCount: number, records: Int32Array, weights: Float64Array): void {
+    this.wasm.addRecords(variableCount, records, weights);
+  }
+
+  protected flush(): void {
+    const { theory } = this;
+    if (theory.records.length === 0 && theory.variableCount === this.variablesSent) return;
+    this.variablesSent = theory.variableCount;
+    this.send(theory.variableCount, theory.records.view(), theory.weights.view());
+    theory.drain();
+  }
+
+  private readonly describe = (): string => `searching, ${this.wasm.conflicts()} conflicts`;
+}

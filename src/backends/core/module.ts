@@ -1,0 +1,133 @@
+import { inputError } from "../../base/errors.js";
+import { nearest } from "../../base/spelling.js";
+import { WasmInstance } from "../wasm-instance.js";
+
+/** wasm/core/api.cc describes these. */
+interface CoreExports {
+  optionTable(): number;
+  setOption(index: number, value: number): void;
+  counterLabels(): number;
+  counter(index: number): number;
+  addTheory(variables: number, records: number, length: number, weights: number): void;
+  watchLoops(graph: number, weights: number): void;
+  checkMinimality(copies: number, copyCount: number, kept: number, keptCount: number): void;
+  addTesterTheory(variables: number, records: number, length: number, weights: number): void;
+  hint(literal: number, setsPhase: boolean, activity: number): void;
+  keep(literals: number, count: number): void;
+  assume(literals: number, count: number): void;
+  search(conflicts: number): Status;
+  model(): number;
+  core(): number;
+  coreSize(): number;
+  isLastModel(): number;
+  excludeModel(): void;
+  skipModels(count: number): number;
+  excludeProjection(variables: number, count: number): void;
+  heapEnd(): number;
+  isPreprocessed(): number;
+  joinPortfolio(member: number): void;
+  receive(clauses: number, length: number): void;
+  adoptModel(model: number, count: number): void;
+  adoptCore(literals: number, count: number): void;
+  takeOffers(): number;
+  question(): number;
+  reply(): number;
+}
+
+/** Its place in the table of counters. */
+const CONFLICTS = 1;
+export const NO_CONFLICT_LIMIT = 2 ** 53;
+
+export enum Status {
+  Paused,
+  Satisfiable,
+  Unsatisfiable,
+}
+
+export interface CoreOption {
+  name: string;
+  fallback: number;
+  least: number;
+  most: number;
+  help: string;
+}
+
+/** Values for the options of wasm/core/options.h, by name. */
+export type Tuning = Readonly<Record<string, number>>;
+
+/** One solver of wasm/core. */
+export class CoreModule extends WasmInstance<CoreExports> {
+  private labels: string[] | undefined;
+
+  constructor(module?: WebAssembly.Module) {
+    super("core", module);
+  }
+
+  /** The solver's whole state, for `restore` in another instance. */
+  snapshot(): Uint8Array<ArrayBuffer> {
+    return this.bytes(0, this.exports.heapEnd() >>> 0).slice();
+  }
+
+  conflicts(): number {
+    return this.exports.counter(CONFLICTS);
+  }
+
+  core(): number[] {
+    return [...this.integers(this.exports.core(), this.exports.coreSize())];
+  }
+
+  /** Calls an export that replies with a list of integers. */
+  ask(call: () => number): Int32Array {
+    const length = call();
+    return this.integers(this.exports.reply(), length).slice();
+  }
+
+  options(): CoreOption[] {
+    return this.lines(this.exports.optionTable()).map((line) => {
+      const [name, fallback, least, most, help] = line.split("\t");
+      return { name, fallback: Number(fallback), least: Number(least), most: Number(most), help };
+    });
+  }
+
+  tune(tuning: Tuning): void {
+    if (Object.keys(tuning).length === 0) return;
+    const options = this.options();
+    const names = options.map(({ name }) => name);
+    for (const [name, value] of Object.entries(tuning)) {
+      const index = names.indexOf(name);
+      if (index < 0) {
+        const near = nearest(name, names);
+        throw inputError(`the core has no option ${name}`, near ? `did you mean ${near}?` : "--tune=help lists them");
+      }
+      const { least, most } = options[index];
+      if (!(value >= least && value <= most)) {
+        throw inputError(`${value} is no value for ${name}`, `give a whole number from ${least} to ${most}`);
+      }
+      this.exports.setOption(index, value);
+    }
+  }
+
+  counters(): Record<string, number> {
+    this.labels ??= this.lines(this.exports.counterLabels());
+    return Object.fromEntries(this.labels.map((label, index) => [label, this.exports.counter(index)]));
+  }
+
+  addRecords(variableCount: number, records: Int32Array, weights: Float64Array): void {
+    this.withArrays([records, weights], (recordsAt, weightsAt) =>
+      this.exports.addTheory(variableCount, recordsAt, records.length, weightsAt),
+    );
+  }
+
+  /** Calls an export that takes a list of integers. */
+  withList(call: (address: number, count: number) => void, list: ArrayLike<number>): void {
+    this.withArrays([list instanceof Int32Array ? list : Int32Array.from(list)], (at) => call(at, list.length));
+  }
+
+  private lines(address: number): string[] {
+    const bytes = new Uint8Array(this.exports.memory.buffer, address);
+    return new TextDecoder()
+      .decode(bytes.subarray(0, bytes.indexOf(0)))
+      .trimEnd()
+      .split("\n");
+  }
+}

@@ -1,0 +1,87 @@
+import { fork, type ChildProcess } from "node:child_process";
+import { packageFile } from "../../platform/package-file.js";
+import type { Job } from "../plan.js";
+import { treeMegabytes } from "./process-memory.js";
+import { bareOutcome, type Outcome, type Status } from "../results/results.js";
+
+/** A worker says that it is ready, and then answers each job. `spent` asks for a fresh process for the next one. */
+export type WorkerMessage = "ready" | { outcome: Outcome; spent: boolean };
+
+const SCRIPT = packageFile("dist/cli/batch-worker.cjs");
+const POLL_MS = 100;
+const KEPT_ERROR_TEXT = 4000;
+/** A worker that stops by itself can say how far it got, so it is given room to do so. */
+const GRACE = { seconds: 2, memoryFactor: 1.25, exitMs: 500 };
+
+/** A process that does one job after another. It is ended from here if it does not keep its limits itself. */
+export class WorkerProcess {
+  usable = true;
+  private readonly child: ChildProcess;
+  private readonly closed: Promise<undefined>;
+  private readonly ready: Promise<unknown>;
+  private receive: (message: WorkerMessage | undefined) => void = () => undefined;
+  private errorText = "";
+
+  constructor() {
+    // In a group of its own, it does not get the terminal's Ctrl-C, which would look like a crash.
+    this.child = fork(SCRIPT, {
+      execArgv: ["--expose-gc"],
+      stdio: ["ignore", "ignore", "pipe", "ipc"],
+      detached: true,
+    });
+    const note = (text: string): string => (this.errorText = (this.errorText + text).slice(0, KEPT_ERROR_TEXT));
+    this.child.stderr?.setEncoding("utf8").on("data", note);
+    this.child.on("message", (message: WorkerMessage) => this.receive(message));
+    this.closed = new Promise((resolve) => {
+      const end = (): void => {
+        this.usable = false;
+        this.receive(undefined);
+        resolve(undefined);
+      };
+      this.child.on("exit", end).on("error", (error) => (note(error.message), end()));
+    });
+    this.ready = new Promise((resolve) => (this.receive = resolve));
+  }
+
+  async run(job: Job): Promise<Outcome> {
+    await this.ready;
+    const start = performance.now();
+    const elapsed = (): number => (performance.now() - start) / 1000;
+    let exceeded: Status | undefined;
+    let peak = 0;
+    const enforceLimits = (): void => {
+      peak = Math.max(peak, job.command ? 0 : treeMegabytes(this.child.pid ?? 0, "VmRSS"));
+      if (peak > (job.limits.megabytes || Infinity) * GRACE.memoryFactor) exceeded ??= "memout";
+      if (elapsed() > (job.limits.seconds || Infinity) + GRACE.seconds) exceeded ??= "timeout";
+      if (exceeded) void this.stop();
+    };
+    const watch = setInterval(enforceLimits, POLL_MS);
+    const reply = await new Promise<WorkerMessage | undefined>((resolve) => {
+      this.receive = resolve;
+      if (this.usable) this.child.send(job, () => undefined);
+      else resolve(undefined);
+    });
+    clearInterval(watch);
+    // What it wrote to standard error before it replied is read by the end of this turn of the event loop.
+    await new Promise(setImmediate);
+    const errorText = this.errorText.trim();
+    this.errorText = "";
+    if (typeof reply === "object") {
+      if (reply.spent) await this.stop();
+      return { ...reply.outcome, warnings: errorText || null };
+    }
+    if (/out of memory/i.test(errorText)) exceeded ??= "memout";
+    const ending = this.child.signalCode ?? `exit code ${this.child.exitCode}`;
+    const message = exceeded ? null : `the worker ended with ${ending}\n${errorText}`.trim();
+    return { ...bareOutcome(exceeded ?? "crash", elapsed(), message), peakMegabytes: peak || null };
+  }
+
+  /** Hanging up first lets it end the solver that it may have started. */
+  async stop(): Promise<void> {
+    this.usable = false;
+    if (this.child.connected) this.child.disconnect();
+    const force = setTimeout(() => this.child.kill("SIGKILL"), GRACE.exitMs);
+    await this.closed;
+    clearTimeout(force);
+  }
+}

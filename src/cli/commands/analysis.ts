@@ -1,0 +1,48 @@
+/** What the commands check, explain and equiv share. */
+import type { Control } from "../../base/control.js";
+import { inputError } from "../../base/errors.js";
+import { answersIn } from "../../formats/solver-output.js";
+import { decode } from "../../load/decode.js";
+import { printable } from "../../base/diagnostics.js";
+import { gunzip, printWarning, readFile, readStandardInput } from "../options/input.js";
+import { choice, text, type OptionValues } from "../options/options.js";
+import { stdout } from "../output/stdout.js";
+
+export const FORMAT_OPTION = { outf: choice("0 for text, 2 for JSON", ["0", "2"], "0") };
+
+export const ANSWER_OPTIONS = {
+  answer: text("the shown atoms of an answer set, with spaces between them", { placeholder: "ATOMS" }),
+  "answer-file": text("a file with them, or a solver's output; - is standard input", { placeholder: "FILE" }),
+};
+
+export async function givenAnswer(
+  options: OptionValues<typeof ANSWER_OPTIONS>,
+  files: readonly string[],
+  control: Control,
+): Promise<string | undefined> {
+  const path = options["answer-file"];
+  if (path === undefined) return options.answer;
+  if (options.answer !== undefined)
+    throw inputError("--answer and --answer-file cannot go together", "leave one of them out");
+  if (path === "-" && (files.length === 0 || files.includes("-"))) {
+    throw inputError("the program and the answer cannot both come from standard input", "name the program's file");
+  }
+  const source = decode(path === "-" ? await readStandardInput(control) : readFile(path), gunzip);
+  const answers = answersIn(source);
+  if (answers.length === 0)
+    throw inputError(`${source.name} has no answer set`, "give the output of a run that prints one");
+  if (answers.length > 1)
+    printWarning({
+      severity: "warning",
+      message: `${source.name} has ${answers.length} answer sets; the last is taken`,
+    });
+  return answers.at(-1);
+}
+
+export function printLines(lines: Iterable<string>): void {
+  for (const line of lines) stdout.write(`${printable(line)}\n`);
+}
+
+export function printJson(value: unknown): void {
+  stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
+}

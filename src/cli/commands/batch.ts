@@ -1,0 +1,86 @@
+import { inputError } from "../../base/errors.js";
+import { csvText } from "../../batch/results/csv.js";
+import { findInstances } from "../../batch/instances.js";
+import type { Execution } from "../../batch/run/execute.js";
+import { planJobs } from "../../batch/plan.js";
+import { readRows, ResultsFile } from "../../batch/results/results-file.js";
+import { counted } from "../../batch/compare/tables.js";
+import { csvBeside, execute } from "./execution.js";
+import * as shared from "../options/batch.js";
+import { exitCodeOf, printedLines, statusCounts, troubleLines } from "../output/batch-summary.js";
+import { printHelp, type Help } from "../output/help.js";
+import { flag, parseArguments, text, wantsHelp, type Arguments } from "../options/options.js";
+import { stdout } from "../output/stdout.js";
+
+const OWN_OPTIONS = {
+  out: text("the results, a JSON line for each run; the same command resumes it", { placeholder: "FILE" }),
+  merge: flag("run nothing, but add the rows of other results files"),
+  ...shared.RESULT_OPTIONS,
+};
+
+const OPTIONS = { ...shared.COMMON_OPTIONS, ...OWN_OPTIONS };
+
+export const HELP: Help = {
+  usage: "wasmodels batch INSTANCE... --out RESULTS.jsonl\n\nSolves each instance. Files, folders and globs name them.",
+  groups: {
+    Results: OWN_OPTIONS,
+    Execution: { ...shared.EXECUTION_OPTIONS, ...shared.RUN_LIMITS },
+    "Each run": { ...shared.RUN_OPTIONS, ...shared.SWEEP_OPTION },
+  },
+  examples: [
+    ["wasmodels batch graphs --with tour.lp -j 4 --out r.jsonl", "solve a folder of instances, four at a time"],
+    ["wasmodels batch queens.lp -c n=8..12 -n 0 --out r.jsonl", "count the answer sets for each n"],
+    ["wasmodels batch --merge a.jsonl b.jsonl --out all.jsonl", "join the results of shards"],
+  ],
+};
+
+function merge({ options, given, operands }: Arguments<typeof OPTIONS>, out: string): Execution {
+  const idle = [...given].find((name) => !(name in OWN_OPTIONS));
+  if (idle) throw inputError(`--${idle} has no effect with --merge`, "leave it out");
+  if (operands.length === 0) throw inputError("there is nothing to merge", "name results files");
+  const csv = csvBeside(out, options.csv);
+  const incoming = operands.flatMap(readRows);
+  const results = new ResultsFile(out);
+  const resumed = results.rows.length;
+  try {
+    for (const row of incoming) results.add(row);
+  } finally {
+    results.close();
+  }
+  csv?.write(csvText(results.rows));
+  return { rows: results.rows, resumed, missing: 0 };
+}
+
+async function solveAll(
+  { options, given, operands }: Arguments<typeof OPTIONS>,
+  args: string[],
+  out: string,
+): Promise<Execution> {
+  const files = options.with.map((path) => shared.sharedFile(path, "with"));
+  const entry = {
+    name: "wasmodels",
+    files,
+    command: null,
+    options: shared.runArguments(args, OPTIONS, ["const", "seed"]),
+  };
+  const instances = await findInstances(operands, [...files, out, options.csv ?? out]);
+  const seeds = [given.has("seed") ? options.seed : null];
+  return execute(planJobs({ ...shared.experimentBasis(options), instances, entries: [entry], seeds }), out, options);
+}
+
+export async function run(args: string[]): Promise<number> {
+  if (wantsHelp(args)) return printHelp(HELP).then(() => 0);
+  const parsed = parseArguments(args, OPTIONS);
+  const { out, outf, merge: merging } = parsed.options;
+  if (!out) throw inputError("batch needs a file for its results", "add --out results.jsonl");
+  const { rows, resumed, missing } = merging ? merge(parsed, out) : await solveAll(parsed, args, out);
+  const statuses = statusCounts(rows);
+  if (outf === "2") {
+    stdout.write(`${JSON.stringify({ results: out, runs: rows.length, resumed, missing, statuses }, null, 2)}\n`);
+  } else {
+    const heading = `${counted(rows.length, "run")} in ${out}${resumed > 0 ? `, ${resumed} of them from before` : ""}`;
+    const counts = Object.entries(statuses).map(([status, count]) => `${String(count).padStart(7)} ${status}`);
+    stdout.write(printedLines([heading, ...counts, ...troubleLines(rows, false)]));
+  }
+  return merging ? 0 : exitCodeOf(rows, missing);
+}

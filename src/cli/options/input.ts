@@ -1,0 +1,210 @@
+import { existsSync, readFileSync, readdirSync, realpathSync, statSync, writeSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import type { Control } from "../../base/control.js";
+import {
+  InputError,
+  Interrupted,
+  MemoryError,
+  inputError,
+  isAllocationFailure,
+  type Diagnostic,
+} from "../../base/errors.js";
+import { nearest } from "../../base/spelling.js";
+import { Profile } from "../../ground/profile.js";
+import { tooLarge, type Gunzip, type InputFile } from "../../load/decode.js";
+import { loadProgram, type Host, type LoadedProgram, type LoadOptions } from "../../load/load.js";
+import { LIMITS } from "../../syntax/limits.js";
+import { WARNING_WORDS } from "../../syntax/reporter.js";
+import { DOMAIN_MODES, UNSUPPORTED_FLAGS } from "../../syntax/settings.js";
+import { formatDiagnostic } from "../../base/diagnostics.js";
+import { choice, flag, integer, repeated, type Option, type OptionValues } from "./options.js";
+import { clearProgress } from "../output/progress.js";
+
+export type { LoadedProgram };
+
+const HEAP_POLL_SECONDS = 0.1;
+/** The limit includes the young generation, and a growing table needs room for its copy. */
+const FULL_HEAP = 0.65;
+
+const SHORT_NAMES: Record<string, string> = { partial: "r", "ground-file": "g" };
+
+function unsupported([name, purpose]: [string, string]): [string, Option<void>] {
+  const read = (given: string[]): void => {
+    if (given.length > 0) throw inputError(`lparse's --${name} (${purpose}) is not supported`, "leave the option out");
+  };
+  return [name, { help: purpose, short: SHORT_NAMES[name], implicit: "", hidden: true, read }];
+}
+
+const warningWord = choice("", WARNING_WORDS, "all");
+
+export const INPUT_OPTIONS = {
+  dialect: choice("the language of the program (default auto)", ["auto", "lparse", "gringo"], "auto"),
+  const: repeated("replace a constant by a value", { short: "c", placeholder: "NAME=VALUE" }),
+  warn: {
+    help: "all, none, error, no-atom-undefined or no-operation-undefined",
+    short: "W",
+    placeholder: "WHICH",
+    read: (given, name) => given.map((word) => warningWord.read([word], name)),
+  } satisfies Option<string[]>,
+  semantics: choice("how to read lparse's recursive weight constraints", ["lparse", "conditional"], undefined),
+  domains: choice("lparse: none leaves domain predicates out of answers", DOMAIN_MODES, undefined, { short: "d" }),
+  "default-weight": integer("lparse: the weight of a literal that has none", [-(2 ** 31), 2 ** 31], undefined, {
+    short: "w",
+  }),
+  "no-builtins": flag("lparse: read abs, eq and the like as ordinary names", { short: "i" }),
+  "true-negation": flag("lparse: the program has classical negation"),
+  dlp: flag("lparse: read | as disjunction"),
+  "dlp-choice": flag("lparse: the same as --dlp"),
+  "drop-quotes": flag("lparse: remove the quotes from strings"),
+  "separate-weight-definitions": flag("lparse: 'not a' does not take the declared weight of a"),
+  "all-symbols": flag("lparse: show hidden atoms too"),
+  ...(Object.fromEntries(Object.entries(UNSUPPORTED_FLAGS).map(unsupported)) as Record<never, never>),
+};
+
+type InputOptions = OptionValues<typeof INPUT_OPTIONS> & Pick<LoadOptions, "setsExternals">;
+
+function loadOptions(options: InputOptions): LoadOptions {
+  return {
+    dialect: options.dialect,
+    setsExternals: options.setsExternals,
+    constants: options.const,
+    warnings: options.warn,
+    semantics: options.semantics,
+    domains: options.domains,
+    defaultWeight: options["default-weight"],
+    plainBuiltins: options["no-builtins"],
+    trueNegation: options["true-negation"],
+    disjunction: options.dlp || options["dlp-choice"],
+    dropQuotes: options["drop-quotes"],
+    separateWeights: options["separate-weight-definitions"],
+    allSymbols: options["all-symbols"],
+  };
+}
+
+export const gunzip: Gunzip = (bytes, maxOutputLength) =>
+  process.getBuiltinModule("node:zlib").gunzipSync(bytes, { maxOutputLength });
+
+export function printWarning(warning: Diagnostic): void {
+  clearProgress();
+  writeSync(2, formatDiagnostic(warning));
+}
+
+/** Reads and grounds the files, or standard input when there are none. */
+export async function readProgram(
+  paths: readonly string[],
+  options: InputOptions,
+  control: Control,
+  profile = new Profile(),
+): Promise<LoadedProgram> {
+  const names = new Map<string, string>();
+  const files = await readFiles(paths.length > 0 ? paths : ["-"], names, control);
+  const host: Host = {
+    control: guardingTheHeap(control),
+    profile,
+    warn: printWarning,
+    include: (path, from) => {
+      const found = [join(dirname(from), path), path].find((candidate) => existsSync(candidate));
+      return found === undefined ? undefined : readFile(found, names);
+    },
+    gunzip,
+  };
+  const loaded = namingTheRule(control, profile, () => loadProgram(files, loadOptions(options), host));
+  const { incremental } = loaded;
+  if (!incremental) return loaded;
+  const groundNextStep = (): void => namingTheRule(control, profile, () => incremental.groundNextStep());
+  return { ...loaded, incremental: { ...incremental, groundNextStep } };
+}
+
+/** V8 aborts when its heap is full, which may be long before `--memory-limit` is reached. */
+function guardingTheHeap(control: Control): Control {
+  let nextLook = process.uptime() + HEAP_POLL_SECONDS;
+  const checkpoint: Control["checkpoint"] = (describe) => {
+    control.checkpoint(describe);
+    if (process.uptime() < nextLook) return;
+    nextLook = process.uptime() + HEAP_POLL_SECONDS;
+    const { used_heap_size: used, heap_size_limit: limit } = process.getBuiltinModule("node:v8").getHeapStatistics();
+    if (used < FULL_HEAP * limit) return;
+    const message = `the run needs more than Node's heap of ${Math.round(limit / 2 ** 20)} MB`;
+    throw new MemoryError(message, "NODE_OPTIONS=--max-old-space-size=MB enlarges it");
+  };
+  return { ...control, checkpoint };
+}
+
+function namingTheRule<T>(control: Control, profile: Profile, work: () => T): T {
+  try {
+    return control.interruptibly(work);
+  } catch (error) {
+    const place = profile.currentPlace;
+    if (!place) throw error;
+    const hint = "'wasmodels ground --profile' shows what each rule costs";
+    if (error instanceof Interrupted) {
+      printWarning({ severity: "warning", message: "stopped while grounding this rule", hint, place });
+    } else if (error instanceof MemoryError) {
+      throw new MemoryError(`${error.message} to ground this rule`, `${error.hint}; ${hint}`, place);
+    } else if (isAllocationFailure(error)) {
+      throw new MemoryError("there is not enough memory to ground this rule", hint, place);
+    }
+    throw error;
+  }
+}
+
+async function readFiles(paths: readonly string[], names: Map<string, string>, control: Control): Promise<InputFile[]> {
+  const files: InputFile[] = [];
+  const problems: Diagnostic[] = [];
+  for (const path of paths) {
+    try {
+      files.push(path === "-" ? await readStandardInput(control) : readFile(path, names));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      problems.push(...error.diagnostics);
+    }
+  }
+  if (problems.length > 0) throw new InputError(problems);
+  return files;
+}
+
+/** `names` has the first name under which each file was met, so that a file reached twice is known. */
+export function readFile(path: string, names = new Map<string, string>()): InputFile {
+  try {
+    const stats = statSync(path);
+    if (stats.isDirectory()) throw inputError(`${path} is a folder`, "name the files in it");
+    if (stats.size > LIMITS.inputBytes) throw tooLarge(path);
+    const identity = stats.isFile() ? realpathSync.native(path) : resolve(path);
+    if (!names.has(identity)) names.set(identity, path);
+    return { name: names.get(identity)!, content: readFileSync(path) };
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === "ENOENT") throw inputError(`there is no file ${path}`, suggestFile(path));
+    throw inputError(`cannot read ${path}: ${code === "EACCES" ? "permission denied" : message}`);
+  }
+}
+
+function suggestFile(path: string): string {
+  try {
+    const siblings = readdirSync(dirname(path));
+    const near = siblings.find((name) => name.startsWith(`${basename(path)}.`)) ?? nearest(basename(path), siblings);
+    return near ? `did you mean ${join(dirname(path), near)}?` : "check the name and the folder";
+  } catch {
+    return `the folder ${dirname(path)} cannot be read either`;
+  }
+}
+
+/** Reads as a stream, so that the time limit and signals still work while the writer is silent. */
+export function readStandardInput(control: Control): Promise<InputFile> {
+  const name = "<stdin>";
+  if (process.stdin.isTTY) writeSync(2, "reading from standard input; end it with Ctrl-D\n");
+  let timer: NodeJS.Timeout;
+  return new Promise<InputFile>((finish, fail) => {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    timer = setInterval(() => control.pause().catch(fail), 100);
+    process.stdin.on("data", (chunk: Buffer) => {
+      size += chunk.length;
+      if (size > LIMITS.inputBytes) fail(tooLarge(name));
+      else chunks.push(chunk);
+    });
+    process.stdin.on("end", () => finish({ name, content: Buffer.concat(chunks) }));
+    process.stdin.on("error", (error) => fail(inputError(`cannot read standard input: ${error.message}`)));
+  }).finally(() => clearInterval(timer));
+}

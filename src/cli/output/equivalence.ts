@@ -1,0 +1,18 @@
+import type { EncodingVerdict } from "../../batch/compare/equivalence.js";
+import { counted } from "../../batch/compare/tables.js";
+import { listed } from "./batch-summary.js";
+
+export function equivalenceLines(verdicts: readonly EncodingVerdict[] | undefined): string[] {
+  if (!verdicts) return [];
+  const headings = { different: "NOT EQUIVALENT", undecided: "Equivalence undecided", equivalent: "Equivalent" };
+  return Object.entries(headings).flatMap(([kind, heading]) => {
+    const some = verdicts.filter(({ verdict }) => verdict === kind);
+    const lines =
+      kind === "equivalent"
+        ? []
+        : some.map((each) => `${each.case}: ${each.details.map((line) => line.trim()).join(" ")}`);
+    return some.length === 0
+      ? []
+      : [`${heading} in ${some.length} of ${counted(verdicts.length, "check")}`, ...listed(lines), ""];
+  });
+}

@@ -1,0 +1,30 @@
+import manifest from "../../../package.json" with { type: "json" };
+import type { Answer, Summary } from "../../solve/summary.js";
+
+export const SOLVER_NAME = `wasmodels version ${manifest.version}`;
+
+/** What is printed at the end of a run. */
+export interface Outcome {
+  summary: Summary;
+  /** Why the run was cut short, if it was. */
+  interruption: "time limit" | "signal" | "memory limit" | undefined;
+  consequenceMode: "Brave" | "Cautious" | undefined;
+  totalSeconds: number;
+  cpuSeconds: number;
+  /** With `--stats`: groups of figures, by their labels. */
+  statistics: Record<string, Record<string, number>> | undefined;
+}
+
+/** One layout of the solver's output. */
+export interface Printer {
+  begin(inputs: readonly string[]): void;
+  beginCall(): void;
+  answer(answer: Answer, parts: { atoms: boolean; costs: boolean }): void;
+  end(outcome: Outcome): void;
+}
+
+export const INTERRUPTION_LABELS = {
+  "time limit": "TIME LIMIT",
+  signal: "INTERRUPTED",
+  "memory limit": "MEMORY LIMIT",
+} as const;

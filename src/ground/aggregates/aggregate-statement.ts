@@ -1,0 +1,188 @@
+import { ALWAYS, type Literal } from "../../program/ground-program.js";
+import type { Relation } from "../../syntax/arithmetic.js";
+import type { Sign } from "../../syntax/tree.js";
+import type { Value } from "../../syntax/values.js";
+import type { Linker, Sink, Stage, Statement } from "../join/clause.js";
+import { Alternatives, type Elements } from "./elements.js";
+import { NEVER, flip } from "../emitter.js";
+import type { Predicate } from "../store/predicate.js";
+import type { Runtime } from "../runtime.js";
+import { ABSENT, Chains, END, Table } from "../store/table.js";
+
+/** Reads: the aggregate's value, the relation, this value. */
+export interface Guard {
+  relation: Relation;
+  value: Value;
+}
+
+export type Outlook = "never" | "maybe" | "always";
+
+/** An instance whose elements are all known. */
+export interface Formula {
+  /** Literals that together hold just when the guards do. */
+  conjuncts(guards: readonly Guard[]): Literal[];
+  /** Forbids that `body` holds while the guards do, or while they do not. For where that beats the general way. */
+  forbid?(body: readonly Literal[], guards: readonly Guard[], negated: boolean): void;
+}
+
+/** How a formula may treat its literals. */
+export interface Setting {
+  /** Whether it can support atoms that its own elements depend on. */
+  recursive: boolean;
+  complement(literal: Literal): Literal;
+}
+
+/** What a kind of aggregate means. */
+export interface Meaning {
+  formula(instance: number, setting: Setting): Formula;
+  /** What can be said of an instance that may yet get elements. "never" is asked again when it does. */
+  outlook(instance: number, guards: readonly Guard[]): Outlook;
+  /** The values that the instance can take with its elements so far. */
+  values?(instance: number): Value[];
+}
+
+export interface Usage {
+  sign: Sign;
+  relations: Relation[];
+  /** A "test" has given bounds, an "assignment" finds its value, and a "constraint" ends a rule without a head. */
+  role: "test" | "assignment" | "constraint";
+}
+
+/** Turns collected elements into the rows of `results`, which the rule's body then joins like any predicate. */
+export class AggregateStatement implements Statement {
+  readonly late = true;
+  /** An instance's columns, then the bounds or the assigned value. A row's state may be a negative literal. */
+  readonly results: Predicate;
+  /** An instance's columns and bounds. A row's state is 1 once it is answered. */
+  private readonly requests: Table;
+  private readonly requestsOf = new Chains();
+  /** For a constraint: the rest of its body, by request. */
+  private readonly bodies = new Alternatives();
+  /** By instance, the results whose atoms await their rules. */
+  private readonly undefinedResults = new Map<number, number[]>();
+  private setting: Setting | undefined;
+
+  constructor(
+    readonly at: number,
+    private readonly elements: Elements,
+    private readonly meaning: Meaning,
+    private readonly usage: Usage,
+    private readonly runtime: Runtime,
+  ) {
+    this.results = runtime.domain.internal(elements.instances.arity + usage.relations.length);
+    this.requests = new Table(this.results.arity);
+  }
+
+  /** Takes an instance's columns and, unless this is an assignment, the bounds. */
+  readonly request: Sink = (args, body, size) => {
+    const { elements, requests, usage } = this;
+    const knownInstances = elements.instances.count;
+    const instance = elements.openInstance(args);
+    if (usage.role === "assignment") return instance === knownInstances ? elements.touch(instance) : undefined;
+    const known = requests.count;
+    const request = requests.insert(args, 0);
+    if (usage.role === "constraint") this.bodies.add(request, body, size);
+    if (request < known) return;
+    this.requestsOf.append(instance);
+    elements.touch(instance);
+  };
+
+  link(linker: Linker): void {
+    this.elements.link(linker);
+    linker.provide({ predicate: this.results, args: [] });
+  }
+
+  run(stage: Stage): void {
+    const { elements, usage } = this;
+    const setting = (this.setting ??= this.start(stage));
+    for (const instance of elements.takeDirty()) {
+      this.runtime.tick();
+      const formula = elements.open ? undefined : this.meaning.formula(instance, setting);
+      if (usage.role === "assignment") this.assign(instance, formula);
+      else this.answer(instance, formula);
+    }
+  }
+
+  finish(): void {
+    const { results, runtime } = this;
+    for (const [instance, rows] of this.undefinedResults) {
+      const formula = this.meaning.formula(instance, this.setting!);
+      for (const row of rows) {
+        runtime.tick();
+        const guards = this.guards(results, row);
+        const body = this.usage.sign === 0 ? formula.conjuncts(guards) : [this.literal(formula, guards)];
+        runtime.emitter.rule([results.state(row)], body);
+      }
+    }
+  }
+
+  private start(stage: Stage): Setting {
+    const { elements, usage } = this;
+    elements.analyse(stage);
+    stage.subscribe(elements.inbox);
+    const harmless = elements.stratified || usage.role === "constraint";
+    return {
+      recursive: elements.open && usage.sign === 0,
+      complement: harmless ? flip : (literal) => this.runtime.emitter.not(literal),
+    };
+  }
+
+  private answer(instance: number, formula: Formula | undefined): void {
+    const { requests, requestsOf, usage } = this;
+    for (let request = requestsOf.first(instance); request !== END; request = requestsOf.next.data[request]) {
+      if (requests.state(request) === 1) continue;
+      const guards = this.guards(requests, request);
+      const outlook = formula || usage.sign !== 0 ? "maybe" : this.meaning.outlook(instance, guards);
+      if (outlook === "never") continue;
+      this.runtime.tick();
+      requests.setState(request, 1);
+      if (usage.role === "constraint") this.forbid(formula!, guards, this.bodies.of(request));
+      else {
+        const literal = formula ? this.literal(formula, guards) : outlook === "always" ? ALWAYS : undefined;
+        this.addResult(instance, requests.cells, requests.start(request), literal);
+      }
+    }
+  }
+
+  private assign(instance: number, formula: Formula | undefined): void {
+    const { instances } = this.elements;
+    const key = instances.cells.slice(instances.start(instance), instances.start(instance + 1));
+    for (const value of this.meaning.values!(instance)) {
+      key[instances.arity] = value;
+      if (this.results.find(key, 0) !== ABSENT) continue;
+      this.runtime.tick();
+      this.addResult(instance, key, 0, formula && this.literal(formula, [{ relation: "=", value }]));
+    }
+  }
+
+  /** Without a literal, the result gets an atom that `finish` defines. */
+  private addResult(instance: number, key: Int32Array, from: number, literal: Literal | undefined): void {
+    const { results, undefinedResults } = this;
+    if (literal === NEVER) return;
+    const row = results.insert(key, from);
+    results.setState(row, literal ?? this.runtime.emitter.program.newAtom());
+    results.changed();
+    if (literal !== undefined) return;
+    if (!undefinedResults.has(instance)) undefinedResults.set(instance, []);
+    undefinedResults.get(instance)!.push(row);
+  }
+
+  private forbid(formula: Formula, guards: Guard[], bodies: readonly Literal[][]): void {
+    const { emitter } = this.runtime;
+    const negated = this.usage.sign === 1;
+    if (bodies.length === 1 && formula.forbid) return formula.forbid(bodies[0], guards, negated);
+    const rest = bodies.length === 1 && !negated ? formula.conjuncts(guards) : [this.literal(formula, guards)];
+    for (const body of bodies) emitter.rule([], [...body, ...rest]);
+  }
+
+  private literal(formula: Formula, guards: readonly Guard[]): Literal {
+    let literal = this.runtime.emitter.and(formula.conjuncts(guards));
+    for (let i = 0; i < this.usage.sign; i++) literal = this.setting!.complement(literal);
+    return literal;
+  }
+
+  private guards(table: Table, row: number): Guard[] {
+    const first = table.start(row) + this.elements.instances.arity;
+    return this.usage.relations.map((relation, i) => ({ relation, value: table.cells[first + i] }));
+  }
+}

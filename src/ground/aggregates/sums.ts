@@ -1,0 +1,289 @@
+/** The meaning of #count, #sum, #sum+ and lparse's constraints. */
+import type { Literal } from "../../program/ground-program.js";
+import { Fault, LIMITS, withCommas } from "../../syntax/limits.js";
+import { divergenceWarning } from "../../syntax/lparse/context.js";
+import type { AggregateFunction } from "../../syntax/tree.js";
+import { INFIMUM, SUPREMUM, type Value } from "../../syntax/values.js";
+import type { Formula, Guard, Meaning, Outlook, Setting } from "./aggregate-statement.js";
+import type { Sink } from "../join/clause.js";
+import type { Elements } from "./elements.js";
+import { NEVER, flip, type Emitter, type Threshold } from "../emitter.js";
+import { deriveIfUnsupported } from "./implication.js";
+import type { Runtime } from "../runtime.js";
+import { ABSENT, END } from "../store/table.js";
+
+/** Both ends are included. */
+type Range = [low: number, high: number];
+
+export function checkTotalWeight(total: number): void {
+  if (total > Number.MAX_SAFE_INTEGER) throw new Fault("these weights add up to more than 2^53 - 1", "scale them down");
+}
+
+export class Sums implements Meaning {
+  /** By instance, the least and the greatest sum of the elements so far. */
+  private readonly low: number[] = [];
+  private readonly high: number[] = [];
+  private serial = 0;
+
+  constructor(
+    readonly operation: AggregateFunction,
+    /** Whether it is known beforehand that no weight is negative. */
+    private readonly monotone: boolean,
+    private readonly at: number,
+    readonly elements: Elements,
+    readonly runtime: Runtime,
+  ) {}
+
+  sink(source: number): Sink {
+    const { elements, low, high, operation } = this;
+    const { conditions, groups } = elements;
+    const tagColumn = elements.instances.arity;
+    return (args, body, size) => {
+      const weight = this.numberOf(args[tagColumn + 1]);
+      if (Number.isNaN(weight)) return this.ignore(args[tagColumn + 1]);
+      if (weight === 0 || (weight < 0 && operation === "sum+")) return;
+      if (operation === "weight") this.keepApart(args, tagColumn);
+      const group = elements.group(args);
+      const instance = groups.state(group);
+      if (conditions.isCertain(group)) return;
+      while (low.length <= instance) low.push((high[low.length] = 0));
+      if (!conditions.isPossible(group)) (weight > 0 ? high : low)[instance] += weight;
+      if (size === 0) (weight > 0 ? low : high)[instance] += weight;
+      conditions.add(group, body, size, source);
+    };
+  }
+
+  outlook(instance: number, guards: readonly Guard[]): Outlook {
+    const reach: Range = [this.low[instance] ?? 0, this.high[instance] ?? 0];
+    const lower = guards.filter(({ relation }) => relation[0] === ">");
+    // lparse checks an upper bound in the answer set alone, where elements not found yet may lower the sum.
+    const ranges = this.ranges(this.operation === "weight" && !this.monotone ? lower : guards, reach);
+    if (ranges.length === 0) return "never";
+    return this.monotone && lower.length === guards.length && ranges[0][0] === reach[0] ? "always" : "maybe";
+  }
+
+  values(instance: number): Value[] {
+    const { members, conditions } = this.elements;
+    const undecided = members.itemsOf(instance).filter((group) => !conditions.isCertain(group));
+    const steps = undecided.map((group) => Math.abs(this.weightOf(group)));
+    const low = this.low[instance] ?? 0;
+    let sums = [0];
+    if (steps.every((step) => step === steps[0])) steps.forEach((step, i) => sums.push(step * (i + 1)));
+    else for (const step of steps) sums = this.withStep(sums, step);
+    return sums.map((sum) => this.runtime.values.integer(low + sum));
+  }
+
+  formula(instance: number, setting: Setting): Formula {
+    const sum = new Sum(this, instance, setting);
+    return {
+      conjuncts: (guards) => sum.within(this.ranges(guards, sum.reach)),
+      forbid: (body, guards, negated) => {
+        const ranges = this.ranges(guards, sum.reach);
+        for (const range of negated ? gaps(ranges, sum.reach) : ranges) sum.forbid(body, range);
+      },
+    };
+  }
+
+  weightOf(group: number): number {
+    return this.numberOf(this.elements.weight(group));
+  }
+
+  private numberOf(weight: Value): number {
+    return this.operation === "count" ? 1 : this.runtime.values.numberOf(weight);
+  }
+
+  /** lparse's elements form a multiset. */
+  private keepApart(args: Int32Array, tagColumn: number): void {
+    const { runtime } = this;
+    if (runtime.parsed.ambiguous) {
+      if (this.elements.groups.find(args, 0) === ABSENT) return;
+      const readings = { lparse: "counts a literal as often as it arises", gringo: "once" };
+      runtime.warn("other", this.at, () => divergenceWarning(readings));
+    }
+    args[tagColumn] = --this.serial;
+  }
+
+  private ignore(weight: Value): void {
+    const { runtime } = this;
+    runtime.warn("operation-undefined", this.at, () => [
+      `the weight ${runtime.values.text(weight)} is not an integer, so its element is ignored`,
+      this.operation === "weight" ? "give an integer weight" : "the first term of each tuple is its weight",
+    ]);
+  }
+
+  /** Merges the ascending sums with each of them plus `step`. */
+  private withStep(sums: readonly number[], step: number): number[] {
+    const merged: number[] = [];
+    let plain = 0;
+    for (const sum of sums) {
+      for (; sums[plain] <= sum + step; plain++) if (sums[plain] < sum + step) merged.push(sums[plain]);
+      merged.push(sum + step);
+    }
+    this.runtime.tick();
+    if (merged.length <= LIMITS.aggregateValues) return merged;
+    const message = `this aggregate can take more than ${withCommas(LIMITS.aggregateValues)} values`;
+    throw new Fault(message, "compare it with a bound instead of assigning it to a variable", this.at);
+  }
+
+  /** The parts of `reach` where all the guards hold, in ascending order. */
+  private ranges(guards: readonly Guard[], [low, high]: Range): Range[] {
+    const excluded: Range[] = [];
+    for (const { relation, value } of guards) {
+      const bound = this.bound(value);
+      if (relation === "!=") excluded.push([bound, bound]);
+      if (relation === "=" || relation[0] === ">") low = Math.max(low, relation === ">" ? bound + 1 : bound);
+      if (relation === "=" || relation[0] === "<") high = Math.min(high, relation === "<" ? bound - 1 : bound);
+    }
+    return gaps(
+      excluded.sort(([a], [b]) => a - b),
+      [low, high],
+    );
+  }
+
+  /** In the order of terms, only #inf is below the integers. */
+  private bound(value: Value): number {
+    const { runtime } = this;
+    const number = runtime.values.numberOf(value);
+    if (!Number.isNaN(number)) return number;
+    if (value === INFIMUM) return -Infinity;
+    if (value === SUPREMUM) return Infinity;
+    const text = runtime.values.text(value);
+    runtime.warn("other", this.at, () => [
+      `the bound ${text} is not an integer, and counts as greater than any sum`,
+      `if it is meant as a constant, define it, as in -c ${text}=5`,
+    ]);
+    return Infinity;
+  }
+}
+
+/** What the ascending `ranges` leave of the whole. */
+function gaps(ranges: readonly Range[], [low, high]: Range): Range[] {
+  const left: Range[] = [];
+  for (const [from, to] of ranges) {
+    if (low <= Math.min(from - 1, high)) left.push([low, Math.min(from - 1, high)]);
+    low = Math.max(low, to + 1);
+  }
+  if (low <= high) left.push([low, high]);
+  return left;
+}
+
+/** One instance: `constant` plus the weights of the undecided groups that hold. */
+class Sum {
+  readonly reach: Range;
+  private constant = 0;
+  private readonly groups: number[] = [];
+  private weights: number[] = [];
+  /** Made at the first need, since the bounds alone may decide. */
+  private literals: Literal[] | undefined;
+  private readonly emitter: Emitter;
+  private readonly isLparse: boolean;
+  private readonly isConditional: boolean;
+
+  constructor(
+    private readonly sums: Sums,
+    instance: number,
+    private readonly setting: Setting,
+  ) {
+    const { members, conditions } = sums.elements;
+    this.emitter = sums.runtime.emitter;
+    this.isLparse = sums.operation === "weight";
+    this.isConditional = this.isLparse && sums.runtime.parsed.flags.semantics === "conditional";
+    let total = 0;
+    for (let group = members.first(instance); group !== END; group = members.next.data[group]) {
+      const weight = sums.weightOf(group);
+      total += Math.abs(weight);
+      if (conditions.isCertain(group)) this.constant += weight;
+      else this.weights[this.groups.push(group) - 1] = weight;
+    }
+    checkTotalWeight(total);
+    if (this.isConditional) this.mergeByAtom();
+    this.reach = [this.constant, this.constant];
+    for (const weight of this.weights) this.reach[weight < 0 ? 0 : 1] += weight;
+  }
+
+  within(ranges: readonly Range[]): Literal[] {
+    const { emitter, setting, weights } = this;
+    if (ranges.length === 0) return [NEVER];
+    if (ranges[0][0] === this.reach[0] && ranges[0][1] === this.reach[1]) return [];
+    if (setting.recursive && !this.isLparse) {
+      const looping = weights.filter((_, i) => this.sums.elements.isRecursive(this.groups[i]));
+      const [rises, falls] = [looping.some((weight) => weight > 0), looping.some((weight) => weight < 0)];
+      if ((rises && falls) || (looping.length > 0 && ranges.length > 1)) return [this.saturated(ranges)];
+      if (falls) return this.between(-1, -ranges[0][1], -ranges[0][0]);
+    }
+    const alternatives = ranges.map(([low, high]) => this.between(1, low, high));
+    return alternatives.length === 1 ? alternatives[0] : [emitter.anyOf(alternatives)];
+  }
+
+  forbid(body: readonly Literal[], [low, high]: Range): void {
+    const { emitter, reach } = this;
+    if (low === reach[0] && high === reach[1]) emitter.rule([], body);
+    else if (high === reach[1]) emitter.forbid(body, this.atLeast(1, low));
+    else if (low === reach[0]) emitter.forbid(body, this.atLeast(-1, -high));
+    else emitter.rule([], [...body, ...this.between(1, low, high)]);
+  }
+
+  /** Bounds the sum times `factor`. The upper bound gives no support, except under Liu and You's semantics. */
+  private between(factor: number, low: number, high: number): Literal[] {
+    const { emitter } = this;
+    const [least, most] = factor > 0 ? this.reach : [-this.reach[1], -this.reach[0]];
+    const conjuncts = low > least ? [emitter.atLeast(this.atLeast(factor, low))] : [];
+    if (high >= most) return conjuncts;
+    if (this.isConditional) return [...conjuncts, emitter.atLeast(this.atLeast(-factor, -high))];
+    return [...conjuncts, this.setting.complement(emitter.atLeast(this.atLeast(factor, high + 1)))];
+  }
+
+  /** That the sum times `factor` reaches `bound`. A negative weight passes to the literal that `opposite` gives. */
+  private atLeast(factor: number, bound: number, opposite?: (index: number) => Literal): Threshold {
+    const complement = this.isLparse ? flip : this.setting.complement;
+    const literals = this.allLiterals().map((literal, i) =>
+      factor * this.weights[i] > 0 ? literal : (opposite?.(i) ?? complement(literal)),
+    );
+    const least = factor > 0 ? this.reach[0] : -this.reach[1];
+    return { bound: bound - least, literals, weights: this.weights.map(Math.abs) };
+  }
+
+  /** A sum that is not convex supports its rule only if no subset of the answer set fails it (Alviano et al. 2015). */
+  private saturated(ranges: readonly Range[]): Literal {
+    const { emitter } = this;
+    const { elements } = this.sums;
+    const holds = emitter.program.newAtom();
+    const failures = new Map<number, Literal>();
+    const failureOf = (condition: Literal[]): Literal => {
+      const failure = emitter.program.newAtom();
+      emitter.rule([failure], [holds]);
+      for (const literal of condition) deriveIfUnsupported(emitter, failure, literal, holds);
+      return failure;
+    };
+    const opposite = (i: number): Literal => {
+      const group = this.groups[i];
+      if (!elements.isRecursive(group)) return emitter.not(this.allLiterals()[i]);
+      if (!failures.has(group)) failures.set(group, emitter.and(elements.conditions.of(group).map(failureOf)));
+      return failures.get(group)!;
+    };
+    for (const [low, high] of ranges) {
+      const lower = low > this.reach[0] ? [this.atLeast(1, low, opposite)] : [];
+      const upper = high < this.reach[1] ? [this.atLeast(-1, -high, opposite)] : [];
+      emitter.rule(
+        [holds],
+        [...lower, ...upper].map((threshold) => emitter.atLeast(threshold)),
+      );
+    }
+    return holds;
+  }
+
+  private allLiterals(): Literal[] {
+    return (this.literals ??= this.groups.map((group) => this.emitter.anyOf(this.sums.elements.conditions.of(group))));
+  }
+
+  /** Liu and You's rewrite is right only if each atom occurs once, with one signed weight. */
+  private mergeByAtom(): void {
+    const merged = new Map<number, number>();
+    this.allLiterals().forEach((literal, i) => {
+      if (literal < 0) this.constant += this.weights[i];
+      merged.set(Math.abs(literal), (merged.get(Math.abs(literal)) ?? 0) + Math.sign(literal) * this.weights[i]);
+    });
+    this.literals = [...merged.keys()].filter((atom) => merged.get(atom) !== 0);
+    this.weights = this.literals.map((atom) => merged.get(atom)!);
+  }
+}

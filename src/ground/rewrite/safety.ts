@@ -1,0 +1,76 @@
+/** Explains, in the terms of the user's own rule, why a variable has no value. */
+import { nearest } from "../../base/spelling.js";
+import { Fault, LIMITS, withCommas } from "../../syntax/limits.js";
+import { allTerms, elementTerms, elementsOf, outerTerms, variableNames, variablesIn } from "../../syntax/traverse.js";
+import type { BodyPart, Compound, Rule, Term, Variable } from "../../syntax/tree.js";
+import type { Values } from "../../syntax/values.js";
+import type { Bound } from "../join/binding.js";
+import { ANONYMOUS_PREFIX } from "./flatten.js";
+
+/** One fault for each unsafe variable of a rule. */
+export class UnsafeRule extends Error {
+  constructor(readonly faults: readonly Fault[]) {
+    super("unsafe rule");
+  }
+}
+
+/** Throws unless all variables of the terms are bound. `local`: the terms are those of an element. */
+export function requireBound(terms: readonly Term[], bound: Bound, rule: Rule, values: Values, local: boolean): void {
+  const unbound = variablesIn(terms).filter(({ name }) => !bound.has(name));
+  if (unbound.length === 0) return;
+  const written = unbound.filter(({ name }) => name[0] !== "#" || name.startsWith(ANONYMOUS_PREFIX));
+  const first = new Map<string, Variable>();
+  for (const variable of written.sort((a, b) => a.at - b.at))
+    if (!first.has(variable.name)) first.set(variable.name, variable);
+  const faults = [...first.values()].slice(0, LIMITS.diagnostics).map(({ name, at }) => {
+    if (name[0] === "#")
+      return new Fault("nothing gives this _ a value", "each _ is a new variable; name it, and bind it", at);
+    const hint = local ? localHint(name) : globalHint(name, rule, values);
+    return new Fault(`nothing gives the variable ${name} a value`, hint + slipHint(name, rule), at);
+  });
+  throw new UnsafeRule(
+    faults.length > 0 ? faults : [new Fault("this term depends on itself", undefined, unbound[0].at)],
+  );
+}
+
+export function checkVariableCount(rule: Rule): void {
+  if (variableNames(allTerms(rule)).size <= LIMITS.variablesInRule) return;
+  throw new Fault(
+    `this rule has more than ${withCommas(LIMITS.variablesInRule)} variables`,
+    "split it into several rules",
+  );
+}
+
+function localHint(name: string): string {
+  return `${name} is local to this element; add a positive literal to its condition, as in ': domain(${name})'`;
+}
+
+function globalHint(name: string, rule: Rule, values: Values): string {
+  const mentions = (terms: Term[]): boolean => variableNames(terms).has(name);
+  const places = new Set<string>();
+  if (mentions(outerTerms(rule.head))) places.add("in the head");
+  for (const part of rule.body) if (mentions(outerTerms(part))) places.add(placeOf(part));
+  if (mentions([rule.head, ...rule.body].flatMap(elementsOf).flatMap(elementTerms))) {
+    places.add("within elements, which cannot bind it for the whole rule");
+  }
+  if (rule.body.length === 0 && rule.head.kind === "disjunction") {
+    return `a fact cannot have variables; write ${name[0].toLowerCase()}${name.slice(1)} for a constant, or add a body`;
+  }
+  const unary = rule.body
+    .flatMap((part) => (part.kind === "atom" && part.sign === 0 ? [part.atom as Compound] : []))
+    .find(({ args }) => args.length === 1 && args[0].kind === "variable");
+  const example = `${unary ? values.nameOf(unary.functor) : "domain"}(${name})`;
+  return `${name} occurs only ${[...places].join(" and ")}; add a positive literal such as ${example}`;
+}
+
+function placeOf(part: BodyPart): string {
+  if (part.kind === "comparison") return "in a comparison";
+  if (part.kind !== "atom") return "in a bound";
+  return part.sign === 0 ? "in arithmetic that cannot be solved for it" : "under 'not'";
+}
+
+function slipHint(name: string, rule: Rule): string {
+  const others = [...variableNames(allTerms(rule))].filter((other) => other !== name && other[0] !== "#");
+  const near = name.length > 2 ? nearest(name, others) : undefined;
+  return near ? ` (or did you mean ${near}?)` : "";
+}

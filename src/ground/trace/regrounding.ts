@@ -1,0 +1,146 @@
+/** Grounds a rewritten copy of a program that has been ground once. Both share their terms. */
+import type { Control } from "../../base/control.js";
+import { inputError } from "../../base/errors.js";
+import { ALWAYS } from "../../program/ground-program.js";
+import { evaluate } from "../../syntax/evaluate.js";
+import { Reporter } from "../../syntax/reporter.js";
+import { mapArguments, mapOuterTerms } from "../../syntax/traverse.js";
+import { comparison, NO_HEAD, ParsedProgram, valueTerm } from "../../syntax/tree.js";
+import type { AtomLiteral, BodyPart, Compound, Rule, Sign, Term } from "../../syntax/tree.js";
+import { NO_VALUE, type Value } from "../../syntax/values.js";
+import { Constants } from "../rewrite/constants.js";
+import { Grounder } from "../grounder.js";
+import type { Predicate } from "../store/predicate.js";
+import { Profile } from "../profile.js";
+import type { Runtime } from "../runtime.js";
+import { unpoolRule } from "../rewrite/unpool.js";
+
+export class TooLarge extends Error {}
+
+export function atomLiteral(atom: Term, sign: Sign = 0): AtomLiteral {
+  return { kind: "atom", sign, atom };
+}
+
+export function normalRule(head: Term, body: BodyPart[], at: number): Rule {
+  return { head: { kind: "disjunction", disjuncts: [atomLiteral(head)] }, body, at };
+}
+
+export function choiceRule(head: Term, body: BodyPart[], at: number): Rule {
+  const elements = [{ literal: atomLiteral(head), condition: [] }];
+  return { head: { kind: "aggregate", sign: 0, operation: "count", guards: [], elements, at }, body, at };
+}
+
+export function atomTerm({ values }: Runtime, atom: Value, at: number): Compound {
+  return { kind: "function", functor: values.functorOf(atom), args: values.argumentsOf(atom).map(valueTerm), at };
+}
+
+export function rowValue({ values }: Runtime, predicate: Predicate, row: number): Value {
+  return values.make(predicate.functor, predicate.cells, predicate.start(row), predicate.arity);
+}
+
+/** For each atom of the ground program, the term that names it; NO_VALUE for an auxiliary one. */
+export function atomValues(runtime: Runtime): Int32Array {
+  const names = new Int32Array(runtime.emitter.program.atomCount + 1).fill(NO_VALUE);
+  for (const predicate of runtime.domain.predicates) {
+    for (let row = 0; row < predicate.count; row++) {
+      if (predicate.state(row) !== ALWAYS) names[predicate.state(row)] = rowValue(runtime, predicate, row);
+    }
+  }
+  for (const [atom, value] of runtime.domain.retired) names[atom] = value;
+  return names;
+}
+
+/** Works out atoms, with the program's constants. */
+export class AtomEvaluator {
+  readonly constants: Constants;
+
+  constructor(private readonly runtime: Runtime) {
+    this.constants = new Constants(runtime);
+  }
+
+  /** The atom with its constants replaced. A predicate's name is no constant. */
+  pattern(atom: Compound): Compound {
+    return mapArguments(atom, (arg) => this.constants.term(arg));
+  }
+
+  /** NO_VALUE if it has a variable without a binding, or is undefined. */
+  value(atom: Compound, bindings?: ReadonlyMap<string, Value>): Value {
+    return evaluate(this.pattern(atom), this.runtime, bindings);
+  }
+}
+
+/** Gives each interval outside the aggregates a variable, so that each instance of the rule has its own bindings. */
+function withoutIntervals(rule: Rule): Rule {
+  const ranges: BodyPart[] = [];
+  const lift = (term: Term): Term => {
+    const lifted = mapArguments(term, lift);
+    if (lifted.kind !== "interval") return lifted;
+    const variable: Term = { kind: "variable", name: `#range${ranges.length}`, at: lifted.at };
+    ranges.push(comparison(variable, "=", lifted));
+    return variable;
+  };
+  const { head, body, at } = mapOuterTerms(rule, lift);
+  return { head, body: [...body, ...ranges], at };
+}
+
+export function refuseLinear({ parsed, reporter }: Runtime): void {
+  if (parsed.linearAt !== undefined) {
+    const place = reporter.sources.place(parsed.linearAt);
+    throw inputError("constraint variables ($) cannot be analysed", "use atoms for their values", place);
+  }
+}
+
+/** All statements of the base part as trees, in the order of the source, without outer pools and intervals. */
+export function sourceRules(runtime: Runtime): Rule[] {
+  const { parsed } = runtime;
+  refuseLinear(runtime);
+  const rules: Rule[] = [];
+  for (const part of parsed.parts.filter(({ name, parameters }) => name === "base" && parameters.length === 0)) {
+    const [facts, plain] = [part.facts.view(), part.plainRules.view()];
+    for (let i = 0, fact = 0; i < facts.length; i += 2 + facts[i + 1]) {
+      const at = part.factPositions.data[fact++];
+      const args = Array.from(facts.subarray(i + 2, i + 2 + facts[i + 1]), valueTerm);
+      rules.push(normalRule({ kind: "function", functor: facts[i], args, at }, [], at));
+    }
+    for (let i = 0; i < plain.length; i += 3 + 3 * plain[i + 2]) {
+      const [at, head, length] = plain.subarray(i, i + 3);
+      const body = Array.from({ length }, (_, k) => {
+        const [position, sign, atom] = plain.subarray(i + 3 + 3 * k);
+        return atomLiteral(atomTerm(runtime, atom, position), sign as Sign);
+      });
+      rules.push(head === NO_VALUE ? { head: NO_HEAD, body, at } : normalRule(atomTerm(runtime, head, at), body, at));
+    }
+    for (const rule of part.rules) for (const each of unpoolRule(rule)) rules.push(withoutIntervals(each));
+  }
+  return rules.sort((a, b) => a.at - b.at);
+}
+
+export interface Regrounding {
+  rules: Rule[];
+  /** Shows every atom, whatever the program hides. */
+  showsAll?: boolean;
+  /** Adds atoms before the rules are ground. */
+  prepare(runtime: Runtime): void;
+  /** Beyond this many literals and atoms, or ticks, it throws `TooLarge`. */
+  budget?: number;
+}
+
+/** Says nothing of what the first grounding has warned of. */
+export function reground(original: Runtime, plan: Regrounding, control: Control): Runtime {
+  const { dialect, flags, values, constants, visibility, showByDefault, onlyShown, costLevels } = original.parsed;
+  const copy = new ParsedProgram(dialect, { ...flags, ...(plan.showsAll && { allSymbols: true }) }, values);
+  Object.assign(copy, { constants, visibility, showByDefault, costLevels }, plan.showsAll || { onlyShown });
+  copy.parts[0].rules = plan.rules;
+  const checkpoint: Control["checkpoint"] = (describe) => {
+    control.checkpoint(describe);
+    if (effort(grounder.runtime) > (plan.budget ?? Infinity)) throw new TooLarge();
+  };
+  const surroundings = { control: { ...control, checkpoint }, profile: new Profile(), warn: () => undefined };
+  const grounder: Grounder = new Grounder(copy, new Reporter(original.reporter.sources, ["none"]), surroundings);
+  grounder.ground([["base"]], () => plan.prepare(grounder.runtime));
+  return grounder.runtime;
+}
+
+export function effort({ emitter, domain, ticks }: Runtime): number {
+  return emitter.program.literals.length + domain.atomCount + ticks;
+}

@@ -1,0 +1,84 @@
+import type { Backend } from "../../backends/backend.js";
+import type { Level } from "./objective.js";
+
+/** That at least `count` of the literals are true costs `weight`. */
+interface Excess {
+  literals: number[];
+  count: number;
+  weight: number;
+}
+
+/**
+ * A level's cost, rewritten by each unsatisfiable core into a higher lower bound and new soft literals
+ * (OLL: Andres et al. 2012), heaviest literals first (Ansótegui et al. 2012) and with the rewriting
+ * put off until no core is left (Berg and Järvisalo 2017).
+ */
+export class SoftLiterals {
+  lowerBound: number;
+  /** The positive weight that is left to each literal. */
+  private readonly weights = new Map<number, number>();
+  /** For a literal that counts a core, the next count, which costs nothing while the literal is false. */
+  private readonly following = new Map<number, Excess>();
+  private postponed: Excess[] = [];
+  private stratum = Infinity;
+
+  constructor(
+    level: Level,
+    private readonly backend: Backend,
+  ) {
+    this.lowerBound = level.least;
+    for (const [i, literal] of level.literals.entries()) this.weights.set(literal, level.weights[i]);
+    this.widen();
+  }
+
+  assumptions(): number[] {
+    const assumptions: number[] = [];
+    for (const [literal, weight] of this.weights) if (weight >= this.stratum) assumptions.push(-literal);
+    return assumptions;
+  }
+
+  /** Pre: the core is a non-empty subset of `assumptions()`. */
+  relax(core: number[]): void {
+    const literals = core.map((assumption) => -assumption);
+    const weight = literals.reduce((least, literal) => Math.min(least, this.weights.get(literal)!), Infinity);
+    this.lowerBound += weight;
+    for (const literal of literals) {
+      const left = this.weights.get(literal)! - weight;
+      if (left > 0) this.weights.set(literal, left);
+      else this.weights.delete(literal);
+      if (this.following.has(literal)) this.postponed.push(this.following.get(literal)!);
+      this.following.delete(literal);
+    }
+    this.backend.theory.clause(literals);
+    if (literals.length > 1) this.postponed.push({ literals, count: 2, weight });
+  }
+
+  /** Call when the assumptions can hold together: it brings in the postponed literals, or else lighter ones. */
+  widen(): void {
+    if (this.postponed.length > 0) {
+      for (const excess of this.postponed) this.define(excess);
+      this.postponed = [];
+      return;
+    }
+    let heaviest = 0;
+    for (const weight of this.weights.values()) if (weight < this.stratum) heaviest = Math.max(heaviest, weight);
+    this.stratum = Math.floor(heaviest / 2) + 1;
+  }
+
+  /** Makes false the literals that alone would take the cost above `cost`. */
+  harden(cost: number): void {
+    for (const [literal, weight] of this.weights) {
+      if (this.lowerBound + weight <= cost) continue;
+      this.backend.theory.clause([-literal]);
+      this.weights.delete(literal);
+    }
+  }
+
+  private define({ literals, count, weight }: Excess): void {
+    const output = this.backend.theory.newVariable();
+    this.backend.theory.sum(output, literals, new Array<number>(literals.length).fill(1), count);
+    this.backend.keep?.([output]);
+    this.weights.set(output, weight);
+    if (count < literals.length) this.following.set(output, { literals, count: count + 1, weight });
+  }
+}

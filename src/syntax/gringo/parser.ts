@@ -1,0 +1,287 @@
+import { LINEAR } from "./linear.js";
+import { GringoRuleParser } from "./rules.js";
+import { Fault } from "../limits.js";
+import type { ParseContext } from "../parser.js";
+import type { Source } from "../source.js";
+import { contains } from "../traverse.js";
+import { NO_HEAD, Part, integerTerm, signature, valueTerm, type BodyPart, type Head, type Term } from "../tree.js";
+import type { Functor } from "../values.js";
+
+export interface GringoContext extends ParseContext {
+  include(path: string, from: string): Source | undefined;
+  /** The names of the files that are being read, outermost first, and of all that have been. */
+  open: string[];
+  seen: Set<string>;
+}
+
+const SIGNATURE = /(-?)\s*(\$?[_']*[a-z][\w']*)\s*\/\s*(\d+)\s*\.(?!\.)/y;
+const SHARED_WITH_LPARSE = ["#const", "#show", "#external", "#minimize", "#maximize"];
+const MOST_OPEN_FILES = 200;
+
+export function parseGringo(sources: readonly Source[], definitions: readonly Source[], context: GringoContext): void {
+  for (const definition of definitions) new GringoParser(context, definition).commandLineConstant();
+  for (const source of sources) new GringoParser(context, source).file();
+}
+
+/** The statements of gringo 5 and ASP-Core-2. */
+class GringoParser extends GringoRuleParser {
+  constructor(
+    protected override readonly context: GringoContext,
+    source: Source,
+  ) {
+    super(context, source);
+  }
+
+  file(part = this.part): void {
+    const { open, seen } = this.context;
+    if (seen.has(this.source.name)) return;
+    seen.add(this.source.name);
+    open.push(this.source.name);
+    this.part = part;
+    this.parseFile();
+    open.pop();
+  }
+
+  commandLineConstant(): void {
+    this.parseOption(() => {
+      const [functor, term] = this.definition();
+      this.program.constants.set(functor, { term, at: this.lexer.base, binding: true });
+    });
+  }
+
+  protected statement(): void {
+    const { at } = this;
+    if (this.lexer.kind === "directive" && this.directive(at)) return;
+    if (this.accept(":-")) return this.add(at, NO_HEAD, this.body());
+    if (this.accept(":~")) {
+      this.program.unmistakable = true;
+      const body = this.body();
+      this.expect("[", "a weight, such as [1@2, X]");
+      const head = this.cost(false);
+      this.expect("]");
+      return this.add(at, head, body);
+    }
+    const head = this.head();
+    if (this.accept(":-")) return this.addRule(at, head, this.body());
+    if (this.is("?")) this.unsupported("queries are", "use #show with --enum-mode=brave or --enum-mode=cautious");
+    this.endStatement("':-' or '.'");
+    this.addRule(at, head, []);
+  }
+
+  /** A linear constraint as a head may also give a variable its range. */
+  private addRule(at: number, head: Head, body: BodyPart[]): void {
+    this.add(at, head, body);
+    const [only, another] = head.kind === "disjunction" ? head.disjuncts : [];
+    if (another || only?.kind !== "atom" || only.sign !== 2 || only.atom.kind !== "function") return;
+    if (this.values.nameOf(only.atom.functor) !== LINEAR) return;
+    this.add(at, { kind: "directive", name: "range", terms: only.atom.args }, body);
+  }
+
+  private add(at: number, head: Head, body: BodyPart[]): void {
+    this.part.rules.push({ head, body, at });
+  }
+
+  /** Returns false if the token begins a rule instead. */
+  private directive(at: number): boolean {
+    const name = this.lexer.token;
+    const read = this.directiveReader(name, at);
+    if (!read) return false;
+    if (!SHARED_WITH_LPARSE.includes(name)) this.program.unmistakable = true;
+    this.take();
+    read();
+    return true;
+  }
+
+  private directiveReader(name: string, at: number): (() => void) | undefined {
+    switch (name) {
+      case "#const":
+        return () => this.constant(at);
+      case "#show":
+        return () => this.show(at);
+      case "#defined":
+        return () => this.program.declaredDefined.add(signature(...(this.signature() ?? this.unexpected("name/2."))));
+      case "#external":
+        return () => this.external(at);
+      case "#project":
+        return () => this.project(at);
+      case "#heuristic":
+        return () => this.heuristic(at);
+      case "#minimize":
+      case "#minimise":
+      case "#maximize":
+      case "#maximise":
+        return () => this.optimize(name.startsWith("#max"));
+      case "#program":
+        return () => this.programPart();
+      case "#include":
+        return () => this.include(at);
+      case "#script":
+        return () => this.refuseUpTo(/#end\s*\./g, at, "#script is", "compute its results beforehand, as facts");
+      case "#theory":
+        return () => this.refuseUpTo(/\}\s*\./g, at, "#theory is", "it needs the solver that defines the theory");
+      case "#disjoint":
+        return () => this.unsupported("#disjoint is", "state the differences with $!=", at);
+      case "#edge":
+        return () => this.unsupported("#edge is", "state acyclicity with rules for reachability", at);
+      default:
+        return undefined;
+    }
+  }
+
+  private refuseUpTo(end: RegExp, at: number, what: string, hint: string): never {
+    end.lastIndex = this.lexer.previousEnd;
+    this.lexer.seek(end.test(this.lexer.text) ? end.lastIndex - 1 : this.lexer.text.length);
+    this.unsupported(what, hint, at);
+  }
+
+  private name(): Functor {
+    if (this.lexer.kind !== "name") this.unexpected("a name that begins with a lower-case letter");
+    return this.values.functor(this.take());
+  }
+
+  private definition(): [Functor, Term] {
+    const functor = this.name();
+    this.expect("=");
+    const { at } = this;
+    const term = this.term();
+    if (contains(term, ({ kind }) => kind === "variable" || kind === "pool" || kind === "interval")) {
+      throw new Fault("a constant must have one value", "use no variable, pool or interval here", at);
+    }
+    return [functor, term];
+  }
+
+  private constant(at: number): void {
+    const [functor, term] = this.definition();
+    this.endStatement();
+    let binding = false;
+    if (this.accept("[")) {
+      binding = this.accept("override");
+      if (!binding) this.expect("default", "'default' or 'override'");
+      this.expect("]");
+    }
+    const earlier = this.program.constants.get(functor);
+    if (earlier?.binding === binding) {
+      const message = `the constant ${this.values.nameOf(functor)} is defined twice`;
+      this.context.reporter.error(at, message, "remove one definition; -c NAME=VALUE overrides the other");
+    } else if (!earlier?.binding) this.program.constants.set(functor, { term, at, binding });
+  }
+
+  /** Reads `name/arity.` if that comes next. */
+  private signature(): [Functor, number] | undefined {
+    SIGNATURE.lastIndex = this.lexer.start;
+    const match = SIGNATURE.exec(this.lexer.text);
+    if (!match) return undefined;
+    if (Number(match[3]) > 100_000) throw new Fault("this arity is too large", "give the number of arguments", this.at);
+    this.program.unmistakable = true;
+    this.lexer.seek(SIGNATURE.lastIndex);
+    return [this.values.functor(match[2]) | match[1].length, Number(match[3])];
+  }
+
+  private optionalBody(): BodyPart[] {
+    if (this.accept(":")) return this.body();
+    this.endStatement("':' or '.'");
+    return [];
+  }
+
+  private atom(): Term {
+    const { at } = this;
+    return this.asAtom(this.term(), at);
+  }
+
+  private show(at: number): void {
+    const shown = this.signature();
+    if (shown) {
+      this.program.visibility.set(signature(...shown), true);
+      if (this.values.nameOf(shown[0])[0] !== "$") this.program.shownAt.set(signature(...shown), at);
+    }
+    if (shown || this.accept(".")) this.program.showByDefault = false;
+    else this.add(at, { kind: "directive", name: "show", terms: [this.term()] }, this.optionalBody());
+  }
+
+  private external(at: number): void {
+    const atom = this.atom();
+    const body = this.optionalBody();
+    let value = valueTerm(this.values.constant(this.values.functor("false")));
+    if (this.accept("[")) {
+      value = this.term();
+      this.expect("]");
+    }
+    this.add(at, { kind: "directive", name: "external", atom, terms: [value] }, body);
+  }
+
+  private project(at: number): void {
+    this.program.hasProjection = true;
+    const projected = this.signature();
+    const args = Array.from({ length: projected?.[1] ?? 0 }, (_, i): Term => ({ kind: "variable", name: `X${i}`, at }));
+    const atom: Term = projected ? { kind: "function", functor: projected[0], args, at } : this.atom();
+    this.add(at, { kind: "directive", name: "project", atom, terms: [] }, projected ? [] : this.optionalBody());
+  }
+
+  private heuristic(at: number): void {
+    const atom = this.atom();
+    const body = this.optionalBody();
+    this.expect("[", "a value and a modifier, such as [1, sign]");
+    const terms = this.weightAndPriority();
+    this.expect(",");
+    terms.push(this.term());
+    this.expect("]");
+    this.add(at, { kind: "directive", name: "heuristic", atom, terms }, body);
+  }
+
+  private weightAndPriority(): Term[] {
+    return [this.term(), this.accept("@") ? this.term() : integerTerm(0)];
+  }
+
+  private cost(maximize: boolean): Head {
+    const { at } = this;
+    const terms = this.weightAndPriority();
+    if (maximize) terms[0] = this.operation("negate", at, terms[0]);
+    // lparse's `#minimize { p(X) : d(X) }` would otherwise pass, with every element ignored.
+    if (terms[0].kind === "function" && terms[0].args.length > 0) {
+      throw new Fault("a weight must be an integer, not an atom", "write the weight first: 1,X : p(X)", at);
+    }
+    return { kind: "directive", name: "minimize", terms: this.accept(",") ? [...terms, ...this.terms()] : terms };
+  }
+
+  private optimize(maximize: boolean): void {
+    this.braced(() => this.add(this.at, this.cost(maximize), this.condition()));
+    this.endStatement();
+  }
+
+  private programPart(): void {
+    const name = this.values.nameOf(this.name());
+    let parameters: Functor[] = [];
+    if (this.accept("(")) {
+      if (!this.is(")")) parameters = this.separated(",", () => this.name());
+      this.expect(")");
+    }
+    this.endStatement();
+    this.part = new Part(name, parameters);
+    this.program.parts.push(this.part);
+  }
+
+  private include(at: number): void {
+    if (this.accept("<")) {
+      this.expect("incmode", "'incmode', the only library");
+      this.expect(">");
+      this.program.incremental = true;
+      return this.endStatement();
+    }
+    if (this.lexer.kind !== "string") this.unexpected("a file name in double quotes, or <incmode>");
+    const path = this.take().slice(1, -1).replace(/\\(.)/g, "$1");
+    this.endStatement();
+    const { reporter, open } = this.context;
+    const source = this.context.include(path, this.source.name);
+    if (!source) {
+      reporter.error(at, `there is no file ${path} to include`, "the path counts from this file's folder");
+    } else if (open.includes(source.name)) {
+      const cycle = [...open.slice(open.indexOf(source.name)), source.name].join(" includes ");
+      reporter.warn("other", at, `include cycle: ${cycle}`, "each file is read once; remove this #include");
+    } else if (open.length > MOST_OPEN_FILES) {
+      reporter.error(at, `includes are nested more than ${MOST_OPEN_FILES} deep`, "list the files in one place");
+    } else if (!this.context.seen.has(source.name)) {
+      new GringoParser(this.context, source).file(this.part);
+      this.part = this.program.parts[0];
+    }
+  }
+}

@@ -1,0 +1,126 @@
+import { MIRRORED } from "../arithmetic.js";
+import { GringoLinearParser } from "./linear.js";
+import { Fault } from "../limits.js";
+import { RELATIONS } from "../parser.js";
+import {
+  truth,
+  type Aggregate,
+  type AggregateFunction,
+  type BodyPart,
+  type Comparison,
+  type Conditional,
+  type Element,
+  type Head,
+  type Literal,
+  type Sign,
+} from "../tree.js";
+
+const AGGREGATES = ["{", "#count", "#sum", "#sum+", "#min", "#max"];
+
+/** The heads and bodies of gringo's language. */
+export abstract class GringoRuleParser extends GringoLinearParser {
+  protected head(): Head {
+    const { at } = this;
+    const first = this.literalOrAggregate(true);
+    if (first.kind === "aggregate") {
+      if (first.sign === 0) return first;
+      throw new Fault("'not' cannot stand before an aggregate in a head", "write a constraint instead", at);
+    }
+    const disjuncts = [this.conditioned(first)];
+    while (this.accept(";") || this.accept("|") || this.accept(",")) disjuncts.push(this.conditioned(this.literal()));
+    return { kind: "disjunction", disjuncts };
+  }
+
+  /** Reads up to and including the full stop. */
+  protected body(): BodyPart[] {
+    const body: BodyPart[] = [];
+    if (this.accept(".")) return body;
+    do {
+      const part = this.literalOrAggregate(false);
+      body.push(part.kind === "aggregate" ? part : this.conditioned(part));
+    } while (this.accept(",") || this.accept(";"));
+    this.endStatement("',' or '.'");
+    return body;
+  }
+
+  /** The literals after a ":", if there is one. */
+  protected condition(): Literal[] {
+    if (!this.accept(":") || [";", "}", ".", ":-"].includes(this.lexer.token)) return [];
+    return this.separated(",", () => this.literal());
+  }
+
+  protected braced<T>(element: () => T): T[] {
+    this.expect("{");
+    const elements = this.is("}") ? [] : this.separated(";", element);
+    this.expect("}", "';' or '}'");
+    if (elements.length > 1) this.program.unmistakable = true;
+    return elements;
+  }
+
+  private conditioned(literal: Literal): Literal | Conditional {
+    return this.is(":") ? { kind: "conditional", literal, condition: this.condition() } : literal;
+  }
+
+  private literal(): Literal {
+    const { at } = this;
+    const literal = this.literalOrAggregate(false);
+    if (literal.kind !== "aggregate") return literal;
+    throw new Fault("an aggregate cannot stand here", "define an atom by it in a rule of its own, and use that", at);
+  }
+
+  private literalOrAggregate(inHead: boolean): Literal | Aggregate {
+    const sign: Sign = !this.accept("not") ? 0 : this.accept("not") ? 2 : 1;
+    const { at } = this;
+    if (this.is("#true") || this.is("#false")) return truth((this.take() === "#true") !== (sign === 1));
+    if (this.startsAggregate()) return this.aggregate(sign, [], inHead);
+    if (this.startsLinear()) return this.linear(sign, at);
+    const term = this.term();
+    if (this.startsLinear()) return this.linear(sign, at, term);
+    if (this.startsAggregate()) return this.aggregate(sign, [{ relation: ">=", term }], inHead);
+    const chain: Comparison = { kind: "comparison", negated: sign === 1, relations: [], terms: [term] };
+    while (RELATIONS.has(this.lexer.token)) {
+      const relation = RELATIONS.get(this.take())!;
+      if (chain.terms.length === 1 && this.startsAggregate()) {
+        return this.aggregate(sign, [{ relation: MIRRORED[relation], term }], inHead);
+      }
+      chain.relations.push(relation);
+      chain.terms.push(this.term());
+    }
+    return chain.terms.length > 1 ? chain : { kind: "atom", sign, atom: this.asAtom(term, at) };
+  }
+
+  /** A brace that begins a line after an atom's closing bracket is the next rule, and a full stop is missing. */
+  private startsAggregate(): boolean {
+    const { token, text, previousEnd, start } = this.lexer;
+    if (!AGGREGATES.includes(token)) return false;
+    const lineBefore = text.slice(Math.max(0, previousEnd - 200), previousEnd);
+    return !(text.slice(previousEnd, start).includes("\n") && /[a-z]\w*\([^()]*\)$/.test(lineBefore));
+  }
+
+  private aggregate(sign: Sign, guards: Aggregate["guards"], inHead: boolean): Aggregate {
+    const { at } = this;
+    const named = !this.is("{");
+    const operation = named ? (this.take().slice(1) as AggregateFunction) : "count";
+    const elements = this.braced(() => this.element(named, inHead));
+    const relation = RELATIONS.get(this.lexer.token);
+    if (relation) this.take();
+    if (named || relation) this.program.unmistakable = true;
+    if (relation || this.startsBound()) guards.push({ relation: relation ?? "<=", term: this.term() });
+    return { kind: "aggregate", sign, operation, guards, elements, at };
+  }
+
+  /** An atom on the next line is more likely the next rule than a bound. */
+  private startsBound(): boolean {
+    const { kind, text, previousEnd, start } = this.lexer;
+    const looksLikeRule = kind === "name" && ["(", ":-"].includes(this.lexer.peek());
+    return this.startsTerm() && !(looksLikeRule && text.slice(previousEnd, start).includes("\n"));
+  }
+
+  private element(named: boolean, inHead: boolean): Element {
+    if (!named) return { literal: this.literal(), condition: this.condition() };
+    const tuple = this.is(":") ? [] : this.terms();
+    if (!inHead) return { tuple, condition: this.condition() };
+    this.expect(":", "':' and the atom to choose");
+    return { tuple, literal: this.literal(), condition: this.condition() };
+  }
+}

@@ -1,0 +1,112 @@
+import type { Operator } from "../arithmetic.js";
+import { Fault } from "../limits.js";
+import { Parser } from "../parser.js";
+import { valueTerm, type Term } from "../tree.js";
+import { INFIMUM, SUPREMUM, TUPLE } from "../values.js";
+
+const BINARY = new Map<string, [precedence: number, operator: Operator | "interval"]>([
+  ["..", [1, "interval"]],
+  ["^", [2, "xor"]],
+  ["?", [3, "or"]],
+  ["&", [4, "and"]],
+  ["+", [5, "add"]],
+  ["-", [5, "subtract"]],
+  ["*", [6, "multiply"]],
+  ["/", [6, "divide"]],
+  ["\\", [6, "remainder"]],
+  ["**", [7, "power"]],
+]);
+const UNARY_PRECEDENCE = 8;
+
+const EXTREMES = new Map([
+  ["#inf", INFIMUM],
+  ["#infimum", INFIMUM],
+  ["#sup", SUPREMUM],
+  ["#supremum", SUPREMUM],
+]);
+
+function pool(alternatives: Term[], at: number): Term {
+  return alternatives.length === 1 ? alternatives[0] : { kind: "pool", args: alternatives, at };
+}
+
+/** The terms of gringo's language. */
+export abstract class GringoTermParser extends Parser {
+  protected startsTerm(): boolean {
+    const { kind, token } = this.lexer;
+    if (kind === "symbol") return "(-~|@".includes(token);
+    return kind === "directive" ? EXTREMES.has(token) : kind !== "end" && token !== "not";
+  }
+
+  protected term(minPrecedence = 1): Term {
+    const { depth } = this;
+    this.descend();
+    let left = this.operand();
+    for (let binary; (binary = BINARY.get(this.lexer.token)) && binary[0] >= minPrecedence; this.descend()) {
+      const [precedence, operator] = binary;
+      const { at } = this;
+      this.take();
+      const args = [left, this.term(operator === "power" ? precedence : precedence + 1)];
+      left = operator === "interval" ? { kind: "interval", args, at } : this.operation(operator, at, ...args);
+    }
+    this.depth = depth;
+    return left;
+  }
+
+  protected terms(): Term[] {
+    return this.separated(",", () => this.term());
+  }
+
+  /** Reads a term as an atom. `at` is where it began. */
+  protected asAtom(term: Term, at: number, negated = 0): Term {
+    if (term.kind === "function" && term.functor !== TUPLE) return { ...term, functor: term.functor ^ negated, at };
+    if (term.kind === "pool") return { ...term, args: term.args.map((arg) => this.asAtom(arg, at, negated)) };
+    if (term.kind === "operation" && term.operator === "negate") return this.asAtom(term.args[0], at, negated ^ 1);
+    if (this.lexer.kind === "invalid") throw this.lexer.fault();
+    const hint = "an atom begins with a lower-case letter, as in p(X); a comparison has an operator, as in X < 3";
+    throw new Fault("this term is neither an atom nor a comparison", hint, at);
+  }
+
+  private operand(): Term {
+    const { at } = this;
+    const { kind, token } = this.lexer;
+    if (kind === "number") return this.number();
+    if (kind === "variable") return { kind: "variable", name: this.take(), at };
+    if (kind === "string") return valueTerm(this.values.constant(this.values.functor(this.take())));
+    if (kind === "name" && token !== "not") return this.deepGroundTerm() ?? this.functionTerm();
+    if (EXTREMES.has(token)) return valueTerm(EXTREMES.get(this.take())!);
+    if (this.accept("-")) return this.operation("negate", at, this.term(UNARY_PRECEDENCE));
+    if (this.accept("~")) return this.operation("complement", at, this.term(UNARY_PRECEDENCE));
+    if (token === "(") return this.deepGroundTerm() ?? (this.take(), this.closed(")", at, () => this.tuple(at)));
+    if (this.accept("|")) return this.closed("|", at, () => this.operation("absolute", at, this.term()));
+    if (token === "@") this.unsupported("external functions (@) are", "compute the values beforehand, as facts");
+    if (token === "&") this.unsupported("theory atoms are", "they need the solver that defines the theory");
+    return this.unexpected("a term or an atom");
+  }
+
+  private functionTerm(): Term {
+    const { at } = this;
+    const functor = this.values.functor(this.take());
+    if (!this.accept("(")) return { kind: "function", functor, args: [], at };
+    return this.closed(")", at, () => {
+      return { kind: "function", functor, args: this.is(")") || this.is(";") ? [] : this.terms(), at };
+    });
+  }
+
+  /** Alternatives separated by ";", up to a closing bracket. */
+  private closed(bracket: string, at: number, alternative: () => Term): Term {
+    const alternatives = this.separated(";", alternative);
+    this.expect(bracket, bracket === ")" ? "',' or ')'" : undefined);
+    return pool(alternatives, at);
+  }
+
+  private tuple(at: number): Term {
+    const args: Term[] = [];
+    let comma = this.accept(",");
+    while (!this.is(")") && !this.is(";")) {
+      args.push(this.term());
+      if (!this.accept(",")) break;
+      comma = true;
+    }
+    return args.length === 1 && !comma ? args[0] : { kind: "function", functor: TUPLE, args, at };
+  }
+}

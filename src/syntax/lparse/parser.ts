@@ -1,0 +1,224 @@
+import { evaluate } from "../evaluate.js";
+import { Fault } from "../limits.js";
+import type { LparseState } from "./context.js";
+import { LparseRuleParser } from "./rules.js";
+import { BUILT_INS, KEYWORDS } from "./terms.js";
+import { WARNING_WORDS } from "../reporter.js";
+import { DOMAIN_MODES, UNSUPPORTED_FLAGS } from "../settings.js";
+import type { Source } from "../source.js";
+import { variableNames, variablesIn } from "../traverse.js";
+import { NO_HEAD, integerTerm, negation, signature, type BodyPart, type Compound, type Head } from "../tree.js";
+import { NO_VALUE, type Value } from "../values.js";
+
+const SWITCHES = new Map([
+  ["-i", "plainBuiltins"],
+  ["--true-negation", "trueNegation"],
+  ["--dlp", "disjunction"],
+  ["--dlp-choice", "disjunction"],
+  ["--drop-quotes", "dropQuotes"],
+  ["--separate-weight-definitions", "separateWeights"],
+  ["--all-symbols", "allSymbols"],
+] as const);
+
+export function parseLparse(sources: readonly Source[], definitions: readonly Source[], state: LparseState): void {
+  const { plainBuiltins } = state.context.program.flags;
+  for (const name of plainBuiltins ? ["hide"] : ["hide", "weight", ...BUILT_INS]) {
+    state.special.add(state.values.functor(name));
+  }
+  for (const definition of definitions.toReversed()) new LparseParser(state, definition).commandLineConstant();
+  for (const source of sources) new LparseParser(state, source).file();
+}
+
+/** The statements of lparse 1.1. */
+class LparseParser extends LparseRuleParser {
+  file(): void {
+    this.scanner.takesStrings = !this.program.flags.dropQuotes;
+    this.lexer.onStarComment = (offset, comment) => {
+      if (/^%\*[^%]*\*%\s*(%(?!\*).*)?$/.test(comment)) return;
+      this.state.diverge(this.lexer.base + offset, "ends this comment with its line", "ends it at *%");
+    };
+    this.parseFile();
+  }
+
+  commandLineConstant(): void {
+    this.parseOption(() => this.constant());
+  }
+
+  protected statement(): void {
+    const { at } = this;
+    this.norms = [];
+    const keyword = this.keyword();
+    if (keyword === "option") return this.option();
+    if (keyword) {
+      if (this.take()[0] !== "#") this.state.characteristic = true;
+      this.declaration(keyword, at);
+      return this.endStatement();
+    }
+    const head = this.is(":-") || this.is(".") ? NO_HEAD : this.head();
+    if (this.is(".") && head === NO_HEAD) {
+      throw new Fault("this full stop ends no statement", "remove it; lparse would take it for a contradiction", at);
+    }
+    const hasBody = this.accept(":-");
+    const body = hasBody ? this.body() : [];
+    this.endStatement(hasBody ? "',' or '.'" : "':-' or '.'");
+    this.add(at, head, body);
+  }
+
+  private add(at: number, head: Head, body: BodyPart[]): void {
+    this.part.rules.push({ head, body: [...body, ...this.norms], at });
+  }
+
+  /** The keyword that begins this statement. Without "#", a word is one only where no atom could be meant. */
+  private keyword(): string | undefined {
+    const word = this.lexer.token.toLowerCase();
+    if (this.lexer.kind === "directive") return word.slice(1);
+    if (!KEYWORDS.includes(word)) return undefined;
+    const next = this.lexer.peek();
+    if (next === "{" || next === "[") return /^(compute|m..imize)$/.test(word) ? word : undefined;
+    return ["(", ":-", "|"].includes(next) || (next === "." && word !== "hide") ? undefined : word;
+  }
+
+  private declaration(keyword: string, at: number): void {
+    const { state, program } = this;
+    switch (keyword) {
+      case "const":
+        return this.constant();
+      case "hide":
+      case "show":
+        return this.visibility(keyword === "show", at);
+      case "domain":
+        return void state.domainDeclarations.push(...this.atomList());
+      case "nondomain":
+        return void state.nonDomain.push(...this.atomList());
+      case "external":
+        state.diverge(at, "withholds the predicate's facts", "declares an input atom");
+        for (const atom of this.atomList()) program.withheld.add(signature(atom.functor, atom.args.length));
+        return;
+      case "weight":
+        return void this.separated(",", () => this.weightDeclaration());
+      case "compute":
+        return this.compute(at);
+      case "minimize":
+      case "maximize":
+        return this.optimize(keyword === "maximize", at);
+      case "function":
+        return this.unsupported("C functions are", "compute the values beforehand, as facts", at);
+      case "type":
+      case "predicate":
+        while (!this.is(".") && this.lexer.kind !== "end") this.take();
+        return;
+      default:
+        throw new Fault(
+          `#${keyword} is not a statement of lparse's language`,
+          "check its spelling and the dialect",
+          at,
+        );
+    }
+  }
+
+  private atomList(): Compound[] {
+    return this.separated(",", () => this.atoms()).flat();
+  }
+
+  private groundValue(): Value {
+    const { at } = this;
+    const value = evaluate(this.resolve(this.expression()), this.state);
+    if (value !== NO_VALUE) return value;
+    throw new Fault("this has no constant value", "use only numbers and constants that are defined before it", at);
+  }
+
+  /** The first definition wins. */
+  private constant(): void {
+    const { state, values, at } = this;
+    if (this.lexer.kind !== "name") this.unexpected("a name that begins with a lower-case letter");
+    const functor = values.functor(this.take());
+    this.expect("=");
+    const value = this.groundValue();
+    if (state.constants.has(functor)) return;
+    const earlier = values.find(functor, new Int32Array(0), 0, 0);
+    if (earlier !== NO_VALUE) state.diverge(at, "replaces a constant only after its definition", "everywhere");
+    if (state.compared.has(earlier) || Number.isNaN(values.numberOf(value))) state.extended = true;
+    state.constants.set(functor, value);
+    state.special.add(functor);
+  }
+
+  private visibility(shown: boolean, at: number): void {
+    const { program, state } = this;
+    if (!shown && this.is(".")) return void (program.showByDefault = false);
+    if (shown) state.diverge(at, "shows a predicate that is hidden", "shows a term");
+    const { extended, anonymous } = state;
+    for (const { functor, args } of this.atomList()) {
+      for (const key of [signature(functor, args.length), signature(functor ^ 1, args.length)]) {
+        if (!program.visibility.has(key)) program.visibility.set(key, shown);
+      }
+    }
+    Object.assign(state, { extended, anonymous });
+  }
+
+  private weightDeclaration(): void {
+    const sign = this.acceptKeyword("not") ? 1 : 0;
+    const atoms = this.atoms();
+    this.expect("=");
+    const weight = this.weight();
+    for (const atom of atoms) {
+      const bound = variableNames([atom]);
+      const free = variablesIn([weight]).find(({ name }) => !bound.has(name));
+      if (free) throw new Fault("this weight has no value", "use only the variables of its literal", free.at);
+      this.state.weights.push({ sign, atom, weight });
+    }
+  }
+
+  private compute(at: number): void {
+    let count = 1;
+    if (this.acceptKeyword("all")) count = 0;
+    else if (!this.is("{")) count = this.values.numberOf(this.groundValue());
+    if (!(count >= 0)) throw new Fault("the number of answer sets must be an integer", "give 0 or 'all' for all", at);
+    this.program.requestedAnswers = count;
+    for (const { literal, condition } of this.weightedLiterals())
+      this.add(at, NO_HEAD, [negation(literal), ...condition]);
+  }
+
+  private optimize(maximize: boolean, at: number): void {
+    const level = integerTerm(this.program.costLevels++);
+    for (const { literal, condition, tuple } of this.weightedLiterals()) {
+      const weight = maximize ? this.operation("negate", at, tuple![0]) : tuple![0];
+      const atom = literal.kind === "atom" ? literal.atom : undefined;
+      if (!atom) this.state.extended = true;
+      const terms = [weight, level, integerTerm(literal.kind === "atom" ? literal.sign : 0)];
+      this.add(at, { kind: "directive", name: "cost", atom, terms }, atom ? condition : [literal, ...condition]);
+    }
+  }
+
+  /** The rest of the line holds flags as for the command line. */
+  private option(): void {
+    const { lexer, at } = this;
+    const end = lexer.lineEnd(lexer.end);
+    const line = lexer.text.slice(lexer.end, end).replace(/%.*/, "").trim().replace(/\.$/, "");
+    const words = line.replace(/(?<!\S)(-[cdnwW])/g, "$1 ").match(/\S+/g) ?? [];
+    for (let i = 0; i < words.length; i++) {
+      const name = SWITCHES.get(words[i] as "-i");
+      if (name) this.program.flags[name] = true;
+      else if (this.valuedOption(words[i], words[i + 1] ?? "")) i++;
+      else {
+        const refused = words[i].slice(2) in UNSUPPORTED_FLAGS || /^-[rg]/.test(words[i]);
+        const message = `the option ${words.slice(i, i + 2).join(" ")} is ${refused ? "not supported" : "not understood"}`;
+        this.context.reporter.error(at, message, "#option takes -c, -d, -i, -n, -w, -W, --true-negation and --dlp");
+        break;
+      }
+    }
+    this.scanner.takesStrings = !this.program.flags.dropQuotes;
+    lexer.seek(end);
+  }
+
+  private valuedOption(name: string, value: string): boolean {
+    const { program } = this;
+    const mode = DOMAIN_MODES.find((word) => word === value);
+    if (name === "-c") new LparseParser(this.state, { name: "#option", text: value }).commandLineConstant();
+    else if (name === "-d" && mode) program.flags.domains = mode;
+    else if (name === "-n" && /^\d{1,15}$/.test(value)) program.requestedAnswers = Number(value);
+    else if (name === "-w" && /^-?\d{1,15}$/.test(value)) program.flags.defaultWeight = Number(value);
+    else if (name === "-W" && WARNING_WORDS.includes(value)) this.context.reporter.warningWords.push(value);
+    else return false;
+    return true;
+  }
+}

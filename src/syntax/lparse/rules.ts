@@ -1,0 +1,248 @@
+import { evaluate } from "../evaluate.js";
+import { Fault, LIMITS } from "../limits.js";
+import { LparseTermParser } from "./terms.js";
+import { alternativesOf, contains, mapArguments } from "../traverse.js";
+import {
+  comparison,
+  integerTerm,
+  negation,
+  valueTerm,
+  type Aggregate,
+  type BodyPart,
+  type Compound,
+  type Conditional,
+  type Element,
+  type Head,
+  type Literal,
+  type Term,
+} from "../tree.js";
+
+const hasInterval = (term: Term): boolean => contains(term, ({ kind }) => kind === "interval");
+
+/** The heads and bodies of lparse's language. Pools and ranges are spelled out here as lparse reads them. */
+export abstract class LparseRuleParser extends LparseTermParser {
+  protected head(): Head {
+    const { at } = this;
+    if (this.startsConstraint()) return this.constraint(undefined, true);
+    if (this.is("|") && /^[a-z_"-]/.test(this.lexer.peek())) {
+      this.take();
+      const disjuncts = this.separated(",", () => this.conditionals(this.expression(false), false, false)).flat();
+      this.expect("|");
+      return this.disjunction(disjuncts, at);
+    }
+    const first = this.expression(false);
+    if (this.startsConstraint() && !this.endsLine(first)) return this.constraint(first, true);
+    if (this.is("x")) this.unsupported("ordered disjunction is", "state the preference with a minimize statement");
+    if (!this.is("|")) {
+      const atoms = this.headAtoms(first, at);
+      const atom: Term = atoms.length === 1 ? atoms[0] : { kind: "pool", args: atoms, at };
+      return { kind: "disjunction", disjuncts: [{ kind: "atom", sign: 0, atom }] };
+    }
+    const disjuncts = this.conditionals(first, false, false);
+    while (this.accept("|")) disjuncts.push(...this.conditionals(this.expression(false), false, false));
+    return this.disjunction(disjuncts, at);
+  }
+
+  protected body(): BodyPart[] {
+    const body: BodyPart[] = [];
+    do {
+      const negated = this.acceptKeyword("not");
+      const first = this.startsConstraint() ? undefined : this.term();
+      if (first && (!this.startsConstraint() || this.endsLine(first))) {
+        for (const part of this.bodyLiterals(first, negated)) body.push(part);
+        continue;
+      }
+      if (negated || body.some((part) => part.kind !== "aggregate")) this.state.extended = true;
+      body.push({ ...this.constraint(first, false), sign: negated ? 1 : 0 });
+    } while (this.accept(","));
+    return body;
+  }
+
+  /** The literals of `{ ... }` or `[ ... ]`, each with its weight as its tuple. */
+  protected weightedLiterals(): (Element & Conditional)[] {
+    const weighted = this.is("[");
+    if (!this.startsConstraint()) this.unexpected("'{' or '['");
+    this.take();
+    const close = weighted ? "]" : "}";
+    if (this.is(close)) this.state.extended = true;
+    const elements = this.is(close) ? [] : this.separated(",", () => this.weightedLiteral(weighted)).flat();
+    this.expect(close, `',' or '${close}'`);
+    return elements;
+  }
+
+  /** A weight may name an atom, whose declared weight it then is. */
+  protected weight(): Term {
+    const term = this.expression();
+    if (term.kind !== "function" || this.isBuiltIn(term) || this.state.constants.has(term.functor)) {
+      return this.resolve(term);
+    }
+    return this.values.nameOf(term.functor) === "weight" ? this.resolve(term) : this.weightOf(term, term.at);
+  }
+
+  protected atoms(): Compound[] {
+    const { at } = this;
+    return alternativesOf(this.functionTerm(at, this.accept("-") ? 1 : 0)).map((atom) => this.resolveAtom(atom));
+  }
+
+  private startsConstraint(): boolean {
+    return this.is("{") || this.is("[");
+  }
+
+  /** An atom at the end of a line is no bound for a brace on the next; a full stop is missing. */
+  private endsLine(term: Term): boolean {
+    const { text, previousEnd, start } = this.lexer;
+    const isAtom = term.kind === "function" && term.args.length > 0 && !this.isBuiltIn(term);
+    return isAtom && text.slice(previousEnd, start).includes("\n");
+  }
+
+  private headAtoms(term: Term, at: number): Compound[] {
+    if (this.lexer.kind === "invalid") throw this.lexer.fault();
+    return alternativesOf(term).map((atom) => {
+      if (atom.kind !== "function") throw new Fault("a head must be an atom", "begin it with a lower-case letter", at);
+      if (!this.isBuiltIn(atom)) return this.asAtom(atom);
+      const message = `${this.values.nameOf(atom.functor)} is a built-in function of lparse`;
+      throw new Fault(message, "rename the predicate, or give -i to make such names ordinary", atom.at);
+    });
+  }
+
+  private asAtom(atom: Compound): Compound {
+    const name = this.values.nameOf(atom.functor);
+    if (name[0] === "_") this.state.diverge(atom.at, "hides atoms that begin with _", "shows them");
+    if (name === "weight" || (atom.functor & 1 && !this.program.flags.trueNegation)) this.state.extended = true;
+    return this.resolveAtom(atom);
+  }
+
+  private disjunction(disjuncts: Conditional[], at: number): Head {
+    if (!this.program.flags.disjunction) {
+      this.state.extended = true;
+      const hint = "give --dlp to confirm; if exactly one is meant, as before lparse 1.0.14, write 1 { a, b } 1";
+      this.context.reporter.warn("other", at, "'|' is read as disjunction", hint);
+    }
+    const simplified = disjuncts.map((disjunct) => (disjunct.condition.length > 0 ? disjunct : disjunct.literal));
+    return { kind: "disjunction", disjuncts: simplified };
+  }
+
+  private constraint(lower: Term | undefined, inHead: boolean): Aggregate {
+    const { at } = this;
+    const elements = this.weightedLiterals();
+    const guards: Aggregate["guards"] = [];
+    if (lower) guards.push({ relation: ">=", term: this.resolve(lower) });
+    const nextRule = this.lexer.kind === "name" && ["(", ":-"].includes(this.lexer.peek());
+    const onNextLine = this.lexer.text.slice(this.lexer.previousEnd, this.lexer.start).includes("\n");
+    if (this.startsExpression() && !(nextRule && onNextLine)) {
+      guards.push({ relation: "<=", term: this.resolve(this.expression()) });
+    }
+    if (guards.some(({ term }) => this.isSymbolic(term)) || (!inHead && guards.length === 0))
+      this.state.extended = true;
+    if (!inHead && !lower) guards.push({ relation: ">=", term: integerTerm(0) });
+    if (inHead && elements.some(({ literal }) => literal.kind !== "atom" || literal.sign !== 0)) {
+      this.state.extended = true;
+    }
+    return { kind: "aggregate", sign: 0, operation: "weight", guards, elements, at };
+  }
+
+  private weightedLiteral(weighted: boolean): (Element & Conditional)[] {
+    const negated = this.acceptKeyword("not");
+    const { at } = this;
+    const conditionals = this.conditionals(this.expression(), negated, true);
+    const written = this.accept("=") ? this.weight() : undefined;
+    if (written && !weighted) this.state.extended = true;
+    return conditionals.map((conditional) => {
+      const { literal } = conditional;
+      if (!weighted || written) return { ...conditional, tuple: [weighted ? written! : integerTerm(1)] };
+      const [sign, atom] = literal.kind === "atom" ? [literal.sign, literal.atom] : [0 as const, integerTerm(0)];
+      return { ...conditional, tuple: [this.state.declaredWeight(sign, atom, at)] };
+    });
+  }
+
+  private bodyLiterals(first: Term, negated: boolean): BodyPart[] {
+    if (this.is("=") && first.kind !== "variable") {
+      this.take();
+      this.state.extended = true;
+      const equation = comparison(this.resolve(first), "=", this.resolve(this.term()));
+      return [negated ? negation(equation) : equation];
+    }
+    this.divergeIfSeveral(first, "requires all these atoms", "any one of them");
+    const conditionals = this.conditionals(first, negated, true);
+    return conditionals.map((conditional) => (conditional.condition.length > 0 ? conditional : conditional.literal));
+  }
+
+  private divergeIfSeveral(atom: Term, lparse: string, gringo: string): void {
+    if (atom.kind === "pool" || (atom.kind === "function" && hasInterval(atom))) {
+      this.state.diverge(atom.at, lparse, gringo);
+    }
+  }
+
+  /** Finishes a literal that began with `first`: one for each alternative of its pool, with ranges as conditions. */
+  private conditionals(first: Term, negated: boolean, bars: boolean): Conditional[] {
+    if (!bars) this.divergeIfSeveral(first, "makes one disjunction of these atoms", "a rule for each");
+    const literals = this.literals(first, negated);
+    const condition: Literal[] = [];
+    while (this.accept(":")) {
+      const negative = this.acceptKeyword("not");
+      if (negative) this.state.extended = true;
+      const term = this.expression(bars);
+      this.divergeIfSeveral(term, "requires all these atoms", "any one of them");
+      for (const literal of this.literals(term, negative)) condition.push(...this.spelledOut(literal));
+    }
+    if (condition.length > 0 && this.is(",")) {
+      this.state.diverge(this.at, "ends the condition at this comma", "continues it");
+    }
+    return literals.map((literal): Conditional => {
+      if (literal.kind !== "atom" || !hasInterval(literal.atom)) return { kind: "conditional", literal, condition };
+      const ranges: Literal[] = [];
+      const name = (term: Term): Term => {
+        if (term.kind !== "interval") return mapArguments(term, name);
+        const variable = this.state.freshVariable(term.at);
+        ranges.push(comparison(variable, "=", term));
+        return variable;
+      };
+      const atom = name(literal.atom);
+      return { kind: "conditional", literal: { ...literal, atom }, condition: [...condition, ...ranges] };
+    });
+  }
+
+  /** A range in a condition stands for all its atoms. */
+  private spelledOut(literal: Literal): Literal[] {
+    if (literal.kind !== "atom" || literal.atom.kind !== "function") return [literal];
+    const { atom } = literal;
+    const column = atom.args.findIndex((arg) => arg.kind === "interval");
+    const range = atom.args[column];
+    if (range?.kind !== "interval") return [literal];
+    const bounds = range.args.map((bound) => this.values.numberOf(evaluate(bound, this.state)));
+    const [from, size] = [Math.min(...bounds), Math.abs(bounds[1] - bounds[0]) + 1];
+    if (!(size <= LIMITS.variablesInRule)) {
+      const hint = "define an atom that needs the whole range in a rule of its own, and use that";
+      throw new Fault("a range in a condition must be short and have constant bounds", hint, range.at);
+    }
+    return Array.from({ length: size }, (_, i) => {
+      const args = atom.args.with(column, valueTerm(this.values.integer(from + i)));
+      return this.spelledOut({ ...literal, atom: { ...atom, args } });
+    }).flat();
+  }
+
+  private literals(term: Term, negated: boolean): Literal[] {
+    const builtIn = this.isBuiltIn(term);
+    if ((term.kind === "function" || term.kind === "pool") && !builtIn) {
+      return alternativesOf(term).map((atom) => ({ kind: "atom", sign: negated ? 1 : 0, atom: this.asAtom(atom) }));
+    }
+    if (builtIn) this.state.characteristic = true;
+    else if (negated) this.state.extended = true;
+    const test = this.test(term);
+    return [negated ? negation(test) : test];
+  }
+
+  private test(term: Term): Literal {
+    if (term.kind === "variable" && this.accept("=")) {
+      const value = this.resolve(this.term());
+      if (this.isSymbolic(value, true)) this.state.extended = true;
+      return comparison(term, "=", value);
+    }
+    const resolved = this.resolve(term);
+    if (resolved.kind !== "test") return comparison(resolved, "!=", integerTerm(0));
+    if (resolved.args.some((arg) => arg.kind === "value" && this.isSymbolic(arg))) {
+      for (const arg of resolved.args) if (arg.kind === "value") this.state.compared.add(arg.value);
+    }
+    return comparison(resolved.args[0], resolved.relation, resolved.args[1]);
+  }
+}

@@ -1,0 +1,47 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { CoreBackend } from "../../../src/backends/core/core.js";
+import { Random } from "../../../src/backends/random.js";
+import { UNLIMITED } from "../../../src/base/control.js";
+import { checkBackend } from "../../support/backend-contract.js";
+import { load } from "../../support/ground.js";
+import { randomTuning, runs } from "../../support/random-program.js";
+import { solveLoaded } from "../../support/solve.js";
+
+describe("the core", { timeout: 3_600_000 }, () => {
+  const { numRuns, seed } = runs(1000);
+
+  it("agrees with brute force", () => checkBackend(() => new CoreBackend({}, UNLIMITED), { runs: numRuns, seed }));
+
+  it("agrees with brute force under any options", () => {
+    const tunings = fc.sample(randomTuning(), { numRuns: 200, seed });
+    let next = 0;
+    return checkBackend(() => new CoreBackend(tunings[next++ % 200], UNLIMITED), { runs: numRuns, seed: seed + 1 });
+  });
+
+  it("finds by flips a model that clause learning misses", async () => {
+    const random = new Random(1);
+    const literal = () => `${random.below(2) ? "not " : ""}x(${1 + random.below(1000)})`;
+    const constraints = Array.from({ length: 4000 }, () => `:- ${literal()}, ${literal()}, ${literal()}.`);
+    const { summary } = await solveLoaded(load(`{ x(1..1000) }. ${constraints.join(" ")}`));
+    expect(summary.result).toBe("SATISFIABLE");
+    expect(summary.counters["Local models"]).toBe(1);
+  });
+
+  it.each([
+    ["Local flips", ":- in(P,H), in(Q,H), P < Q."],
+    ["Local moves", ":- H = 1..4, 3 { in(P,H) }. :- in(_,H), H > 4."],
+  ])("counts %s under the back end auto, and none under core", async (counter, crowding) => {
+    const count = async (backend) => {
+      const pigeons = load(`{ in(P,1..8) } = 1 :- P = 1..9. ${crowding}`);
+      return (await solveLoaded(pigeons, { backend, tuning: { firstRound: 100 } })).summary.counters[counter];
+    };
+    expect(await count("auto")).toBeGreaterThan(0);
+    expect(await count("core")).toBe(0);
+  });
+
+  it("refuses an unknown option, and a value out of range", () => {
+    expect(() => new CoreBackend({ minimize: 1 }, UNLIMITED)).toThrow("the core has no option minimize");
+    expect(() => new CoreBackend({ minimise: 2 }, UNLIMITED)).toThrow("2 is no value for minimise");
+  });
+});
