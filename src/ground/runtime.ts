@@ -2,13 +2,14 @@ import type { Control } from "../base/control.js";
 import { ALWAYS, type Literal } from "../program/ground-program.js";
 import type { Evaluation } from "../syntax/evaluate.js";
 import { Fault, LIMITS, withCommas } from "../syntax/limits.js";
-import { divergenceWarning } from "../syntax/lparse/context.js";
+import { LparseWouldStop, divergenceWarning } from "../syntax/divergence.js";
 import type { Reporter, WarningKind } from "../syntax/reporter.js";
 import type { ParsedProgram } from "../syntax/tree.js";
 import type { Value, Values } from "../syntax/values.js";
 import { Domain } from "./store/domain.js";
 import { Emitter, flip } from "./emitter.js";
 import type { Predicate } from "./store/predicate.js";
+import { undefinedOperation } from "./rewrite/undefined-operations.js";
 
 const [BYTES_PER_TERM, BYTES_PER_RULE] = [48, 12];
 
@@ -25,6 +26,7 @@ export class Runtime implements Evaluation {
   /** A measure of the work done. */
   ticks = 0;
   private readonly warned = new Set<number>();
+  private readonly diverged = new Set<number>();
 
   constructor(
     readonly parsed: ParsedProgram,
@@ -72,40 +74,48 @@ export class Runtime implements Evaluation {
 
   /** Warns once for each place. */
   warn(kind: WarningKind, at: number, describe: () => [message: string, hint: string]): void {
-    if (this.warned.has(at)) return;
+    if (this.warned.has(at) || this.parsed.warnedAt.has(at)) return;
     this.warned.add(at);
     this.reporter.warn(kind, at, ...describe());
   }
 
-  undefinedAt(at: number): void {
-    this.warn("operation-undefined", at, () => [
-      "this operation is undefined for some values, and those instances are dropped",
-      "look for a division by zero, or a symbol in place of a number; -c NAME=VALUE defines a constant",
-    ]);
+  /** `operands` are the values of the operation's variables. */
+  undefinedAt(at: number, operands: readonly Value[] = []): void {
+    this.lparseStops();
+    this.warn("operation-undefined", at, () => undefinedOperation(operands, this.values));
   }
 
-  compare(a: Value, b: Value): number {
+  private lparseStops(): void {
+    if (this.parsed.tentative) throw new LparseWouldStop();
+  }
+
+  /** `ordered`: it matters which is the greater, and not only whether they are equal. */
+  compare(a: Value, b: Value, ordered = true): number {
     const { values, parsed } = this;
-    if (parsed.dialect === "gringo") return values.compare(a, b);
-    const order = values.compareAsText(a, b);
-    if (parsed.ambiguous && order < 0 !== values.compare(a, b) < 0) {
-      const [low, high] = (order < 0 ? [a, b] : [b, a]).map((value) => values.text(value));
-      this.warn("other", this.at, () =>
-        divergenceWarning({ lparse: `puts ${low} before ${high}`, gringo: "after it" }),
-      );
-    }
-    return order;
+    if (parsed.ambiguous && ordered) this.compareOrders(a, b);
+    return parsed.dialect === "gringo" ? values.compare(a, b) : values.compareAsText(a, b);
+  }
+
+  private compareOrders(a: Value, b: Value): void {
+    const { values } = this;
+    if (Number.isNaN(values.numberOf(a)) !== Number.isNaN(values.numberOf(b))) return this.lparseStops();
+    if (values.ordersAgree(a, b)) return;
+    const [high, low] = values.compare(a, b) < 0 ? [a, b] : [b, a];
+    this.diverge(this.at, () => [`puts ${values.text(low)} before ${values.text(high)}`, "after it"]);
+  }
+
+  /** Warns that the other dialect accepts the program too, and reads this place differently. */
+  diverge(at: number, describe: () => [lparse: string, gringo: string]): void {
+    if (this.diverged.has(at)) return;
+    this.diverged.add(at);
+    this.reporter.warn("other", at, ...divergenceWarning(...describe(), this.parsed.dialect));
   }
 
   /** For bounds that do not ascend: whether the interval is to be read backwards. */
-  reverses(from: number, to: number, at: number): boolean {
-    if (Number.isNaN(from + to)) this.undefinedAt(at);
-    if (Number.isNaN(from + to) || this.parsed.dialect === "gringo") return false;
-    if (this.parsed.ambiguous) {
-      const readings = { lparse: `reads ${from}..${to} as ${to}..${from}`, gringo: "as empty" };
-      this.warn("other", at, () => divergenceWarning(readings));
-    }
-    return true;
+  reverses(from: number, to: number, at: number, operands?: readonly Value[]): boolean {
+    if (Number.isNaN(from + to)) return (this.undefinedAt(at, operands), false);
+    if (this.parsed.ambiguous) this.diverge(at, () => [`reads ${from}..${to} as ${to}..${from}`, "as empty"]);
+    return this.parsed.dialect === "lparse";
   }
 
   checkSpan(from: number, to: number, at: number): void {

@@ -1,13 +1,13 @@
 import type { Control } from "../base/control.js";
 import { nearest } from "../base/spelling.js";
+import { headSignatures } from "../syntax/definitions.js";
+import { FOREIGN_PREDICATES } from "../syntax/habits.js";
 import { LINEAR } from "../syntax/gringo/linear.js";
 import type { Reporter } from "../syntax/reporter.js";
-import { alternativesOf, elementsOf, headAtoms } from "../syntax/traverse.js";
-import { signature, type Compound, type ParsedProgram, type Rule, type Signature } from "../syntax/tree.js";
-import { NO_VALUE, type Functor } from "../syntax/values.js";
-
-const functorOf = (key: Signature): Functor => key % signature(0, 1);
-const arityOf = (key: Signature): number => Math.floor(key / signature(0, 1));
+import { alternativesOf, elementsOf } from "../syntax/traverse.js";
+import { arityOf, functorOf, signature } from "../syntax/tree.js";
+import type { Compound, ParsedProgram, Part, Rule, Signature } from "../syntax/tree.js";
+import type { Functor } from "../syntax/values.js";
 
 function usedAtoms({ head, body }: Rule): Compound[] {
   const inBody = body.flatMap((part) => [part, ...elementsOf(part).flatMap((e) => [e.literal, ...e.condition])]);
@@ -17,59 +17,70 @@ function usedAtoms({ head, body }: Rule): Compound[] {
   return atoms.flatMap(alternativesOf);
 }
 
-function definedSignatures(
-  { parts, values, declaredDefined, withheld, incremental }: ParsedProgram,
-  control: Control,
-): Set<Signature> {
-  const defined = new Set([...declaredDefined, ...withheld]);
-  let count = 0;
-  const define = (functor: Functor, arity: number): void => {
-    if (++count % 4096 === 0) control.checkpoint();
-    defined.add(signature(functor, arity));
-  };
-  if (incremental) define(values.functor("query"), 1);
-  for (const { facts, plainRules, rules } of parts) {
-    for (let at = 0, last = -1; at < facts.length; last = at, at += 2 + facts.data[at + 1]) {
-      const repeated = last >= 0 && facts.data[last] === facts.data[at] && facts.data[last + 1] === facts.data[at + 1];
-      if (!repeated) define(facts.data[at], facts.data[at + 1]);
-    }
-    for (let at = 0; at < plainRules.length; at += 3 + 3 * plainRules.data[at + 2]) {
-      const head = plainRules.data[at + 1];
-      if (head !== NO_VALUE) define(values.functorOf(head), values.arityOf(head));
-    }
-    for (const { head } of rules) for (const { functor, args } of headAtoms(head)) define(functor, args.length);
-  }
-  return defined;
+/** Whether a plain run grounds the part. */
+function isGround({ name, parameters }: Part, { incremental }: ParsedProgram): boolean {
+  if (name === "base") return parameters.length === 0;
+  return incremental && parameters.length === 1 && (name === "step" || name === "check");
 }
 
-/** Warns of each predicate that is used or shown although no head has it, at its first use. */
-export function warnOfUndefinedAtoms(program: ParsedProgram, reporter: Reporter, control: Control): void {
+function warnOfIdleParts(program: ParsedProgram, reporter: Reporter): void {
+  const named = new Set<string>();
+  for (const part of program.parts) {
+    const { name, at, rules, facts, plainRules } = part;
+    if (isGround(part, program) || named.has(name) || rules.length + facts.length + plainRules.length === 0) continue;
+    named.add(name);
+    const hint = program.incremental
+      ? "<incmode> grounds base, step(t) and check(t)"
+      : "only base is ground; '#include <incmode>.' adds step(t) and check(t)";
+    reporter.warn("other", at, `the part ${name} is never ground, so its statements have no effect`, hint);
+  }
+}
+
+interface Scope {
+  /** The parts to look at. */
+  parts?: readonly Part[];
+  /** The predicates of other parts. Those of `parts` are added. */
+  defined?: Set<Signature>;
+  /** Any part may be ground later. */
+  onRequest?: boolean;
+}
+
+/** Warns of each part that is never ground, and of each predicate that is used or shown although no head has it. */
+export function warnOfUndefinedAtoms(
+  program: ParsedProgram,
+  reporter: Reporter,
+  control: Control,
+  { parts = program.parts, defined = new Set(), onRequest = false }: Scope = {},
+): void {
+  if (!onRequest) warnOfIdleParts(program, reporter);
   if (!reporter.wants("atom-undefined")) return;
   const { values } = program;
-  const defined = definedSignatures(program, control);
+  for (const keys of [headSignatures(program, control, parts), program.declaredDefined, program.withheld]) {
+    for (const key of keys) defined.add(key);
+  }
+  if (program.incremental) defined.add(signature(values.functor("query"), 1));
   const reported = new Set<Signature>();
-  const describe = (key: Signature): string => `${values.nameOf(functorOf(key))}/${arityOf(key)}`;
-  const suggestion = (key: Signature): string | undefined => {
-    const all = [...defined];
-    const namesake = all.find((other) => functorOf(other) === functorOf(key));
-    if (namesake !== undefined) return describe(namesake);
-    const names = all
-      .filter((other) => arityOf(other) === arityOf(key))
-      .map((other) => values.nameOf(functorOf(other)));
-    const name = values.nameOf(functorOf(key));
-    const near = name.length > 2 ? nearest(name, names) : undefined;
-    return near && `${near}/${arityOf(key)}`;
+  const nameOf = (key: Signature): string => values.nameOf(functorOf(key));
+  const describe = (key: Signature): string => `${nameOf(key)}/${arityOf(key)}`;
+  const namesake = (functor: Functor): Signature | undefined => [...defined].find((key) => functorOf(key) === functor);
+  const misspelt = (key: Signature, candidates: Signature[]): Signature | undefined => {
+    const near = nameOf(key).length > 2 ? nearest(nameOf(key), candidates.map(nameOf)) : undefined;
+    return candidates.find((other) => nameOf(other) === near);
+  };
+  const hintFor = (key: Signature): string => {
+    const sameArity = [...defined].filter((other) => arityOf(other) === arityOf(key));
+    const near = namesake(functorOf(key)) ?? misspelt(key, sameArity);
+    if (near !== undefined) return `did you mean ${describe(near)}?`;
+    const silence = program.dialect === "gringo" ? `; '#defined ${describe(key)}.' says that this is meant` : "";
+    return FOREIGN_PREDICATES.get(describe(key)) ?? `its atoms are all false${silence}`;
   };
   const check = (key: Signature, at: number | undefined, role = "used"): void => {
     if (defined.has(key) || reported.has(key) || !reporter.wants("atom-undefined")) return;
     reported.add(key);
-    if (values.nameOf(functorOf(key)) === LINEAR) return;
-    const near = suggestion(key);
-    const silence = program.dialect === "gringo" ? `; '#defined ${describe(key)}.' says that this is meant` : "";
-    const hint = near ? `did you mean ${near}?` : `its atoms are all false${silence}`;
-    reporter.warn("atom-undefined", at, `${describe(key)} is ${role}, but no rule or fact defines it`, hint);
+    if (nameOf(key) === LINEAR) return;
+    reporter.warn("atom-undefined", at, `${describe(key)} is ${role}, but no rule or fact defines it`, hintFor(key));
   };
-  for (const { plainRules, rules } of program.parts) {
+  for (const { plainRules, rules } of parts.filter((part) => onRequest || isGround(part, program))) {
     for (const rule of rules)
       for (const { functor, args, at } of usedAtoms(rule)) check(signature(functor, args.length), at);
     const { data } = plainRules;
@@ -80,4 +91,12 @@ export function warnOfUndefinedAtoms(program: ParsedProgram, reporter: Reporter,
     }
   }
   for (const [key, at] of program.shownAt) check(key, at, "shown");
+  for (const [functor, at] of program.shownNames) {
+    const meant = defined.has(signature(functor, 0)) ? undefined : namesake(functor);
+    if (meant === undefined || program.constants.has(functor)) continue;
+    const lparse = `${nameOf(meant)}(${new Array(arityOf(meant)).fill("_")})`;
+    const hint = `write '#show ${describe(meant)}.'`;
+    const other = program.dialect === "lparse" ? `, or in lparse's language 'hide. show ${lparse}.'` : "";
+    reporter.warn("atom-undefined", at, `this does not select the atoms of ${describe(meant)}`, hint + other);
+  }
 }

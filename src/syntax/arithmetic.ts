@@ -69,6 +69,8 @@ export const MIRRORED: Record<Relation, Relation> = {
   ">=": "<=",
 };
 
+export const isOrder = (relation: Relation): boolean => relation !== "=" && relation !== "!=";
+
 /** Whether the relation holds between two things whose comparison gave `order`. */
 export function holds(relation: Relation, order: number): boolean {
   if (order === 0) return relation === "=" || relation === "<=" || relation === ">=";

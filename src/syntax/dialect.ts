@@ -1,19 +1,26 @@
 import type { Control } from "../base/control.js";
+import type { Diagnostic } from "../base/errors.js";
+import { headSignatures } from "./definitions.js";
+import { LparseWouldStop, divergenceWarning } from "./divergence.js";
 import { parseGringo, type GringoContext } from "./gringo/parser.js";
-import { LparseState, divergenceWarning } from "./lparse/context.js";
+import { LparseState } from "./lparse/context.js";
 import { finishLparse } from "./lparse/domains.js";
 import { parseLparse } from "./lparse/parser.js";
 import { BUILT_INS } from "./lparse/terms.js";
 import { Reporter } from "./reporter.js";
 import type { Dialect, LparseFlags } from "./settings.js";
 import { SourceMap, type Source } from "./source.js";
-import { ParsedProgram } from "./tree.js";
+import { ParsedProgram, arityOf, functorOf } from "./tree.js";
+
+type Warn = (warning: Diagnostic) => void;
 
 export interface ParseRequest {
   sources: readonly Source[];
   dialect: Dialect | "auto";
   flags: LparseFlags;
   setsExternals: boolean;
+  /** The names of predicates whose facts will be added to the program. */
+  predicates?: readonly string[];
   /** Each as `name=value`. */
   constants: readonly string[];
   warnings: readonly string[];
@@ -27,32 +34,78 @@ export interface ParseRequest {
 export interface Reading {
   program: ParsedProgram;
   reporter: Reporter;
+  /** gringo's reading, if it is to be taken should lparse stop while grounding. */
+  fallback?: Reading;
 }
 
 /** Parses the files in the dialect that is asked for, or else in the one that the evidence points to. */
 export function parse(request: ParseRequest): Reading {
   const map = new SourceMap();
-  if (request.dialect === "lparse") return readAsLparse(request, map).context;
+  if (request.dialect === "lparse") return withCautions(readAsLparse(request, map));
   if (request.dialect === "gringo") return readAsGringo(request, map);
   if (Object.values(request.flags).some((flag) => flag !== undefined && flag !== false)) {
-    const lparse = readAsLparse(request, map).context;
-    return lparse.reporter.errorCount === 0 ? lparse : likelier(readAsGringo(request, map), lparse, request.sources);
+    const lparse = withCautions(readAsLparse(request, map));
+    return isParsed(lparse) ? lparse : likelier(readAsGringo(request, map), lparse, request.sources);
   }
   const gringo = readAsGringo(request, map);
-  const isGringo = gringo.reporter.errorCount === 0;
-  if (isGringo && (gringo.program.unmistakable || isNeutral(gringo.program, request.sources))) return gringo;
+  const isSettled = isParsed(gringo) && !gringo.hiddenFromLparse;
+  if (isSettled && (gringo.program.unmistakable || isNeutral(gringo.program, request))) return gringo;
   const state = readAsLparse(request, map);
-  const lparse = state.context;
-  if (!isGringo || lparse.reporter.errorCount > 0) return likelier(gringo, lparse, request.sources);
-  if (state.characteristic) return lparse;
-  if (state.anonymous || (request.setsExternals && lparse.program.withheld.size > 0)) return gringo;
-  if (state.extended) return request.isSafe(gringo.program) || !request.isSafe(lparse.program) ? gringo : lparse;
-  if (state.divergences.length > 0 && !request.isSafe(gringo.program)) return lparse;
-  lparse.program.ambiguous = true;
-  for (const divergence of state.divergences) {
-    lparse.reporter.warn("other", divergence.at, ...divergenceWarning(divergence));
+  if (isParsed(gringo) && isParsed(state.context)) return choose(gringo, state, request);
+  return likelier(gringo, withCautions(state), request.sources);
+}
+
+/** Grounds the reading, or else its fallback. Warnings wait until it is known whose they are. */
+export function groundReading<T>(reading: Reading, warn: Warn, ground: (reading: Reading, warn: Warn) => T): T {
+  const { program, fallback } = reading;
+  if (!fallback) return ground(reading, warn);
+  const held: Diagnostic[] = [];
+  program.tentative = true;
+  try {
+    return ground(reading, (warning) => (program.tentative ? void held.push(warning) : warn(warning)));
+  } catch (error) {
+    if (!(error instanceof LparseWouldStop)) throw error;
+    held.length = 0;
+    return ground(fallback, warn);
+  } finally {
+    program.tentative = false;
+    for (const warning of held) warn(warning);
   }
-  return lparse;
+}
+
+const isParsed = ({ reporter }: Reading): boolean => reporter.errorCount === 0;
+
+/** Of two readings without syntax errors. */
+function choose(gringo: GringoContext, state: LparseState, request: ParseRequest): Reading {
+  const lparse = state.context;
+  const { characteristic, extended, anonymous, divergences } = state;
+  const declaresInputs = request.setsExternals && state.externals.length > 0;
+  const leansToGringo = gringo.hiddenFromLparse || (!characteristic && (anonymous || declaresInputs || extended));
+  if (!leansToGringo && divergences.size === 0) return withWarnings(lparse, state);
+  const [gringoIsSafe, lparseIsSafe] = [gringo, lparse].map(({ program }) => request.isSafe(program));
+  if (gringoIsSafe && lparseIsSafe) {
+    if (leansToGringo) return withWarnings(gringo, state);
+    return { ...withWarnings(lparse, state), fallback: characteristic ? undefined : withWarnings(gringo, state) };
+  }
+  // A `_` that gets no value is a mistake far more often than it is lparse's constant.
+  const isGringo = gringoIsSafe || (lparseIsSafe ? anonymous && !characteristic : leansToGringo);
+  return isGringo ? gringo : withCautions(state);
+}
+
+/** For a reading that is taken although the other dialect accepts the text too. */
+function withWarnings(reading: Reading, { divergences }: LparseState): Reading {
+  const { program, reporter } = reading;
+  program.ambiguous = true;
+  for (const { at, lparse, gringo } of divergences.values()) {
+    reporter.warn("other", at, ...divergenceWarning(lparse, gringo, program.dialect));
+  }
+  return reading;
+}
+
+/** For lparse's reading when it has no rival. */
+function withCautions({ context, divergences }: LparseState): Reading {
+  for (const { at, caution } of divergences.values()) if (caution) context.reporter.warn("other", at, ...caution);
+  return context;
 }
 
 function definitions({ constants }: ParseRequest): Source[] {
@@ -72,25 +125,27 @@ function readAsGringo(request: ParseRequest, map: SourceMap): GringoContext {
   return context;
 }
 
-function readAsLparse(request: ParseRequest, map: SourceMap): LparseState {
+/** Starts afresh if a head defines a name that was taken for a built-in before. */
+function readAsLparse(request: ParseRequest, map: SourceMap, predicates = request.predicates ?? []): LparseState {
   const program = new ParsedProgram("lparse", { ...request.flags });
-  const state = new LparseState({
-    program,
-    reporter: new Reporter(map, [...request.warnings]),
-    control: request.control,
-  });
+  const context = { program, reporter: new Reporter(map, [...request.warnings]), control: request.control };
+  const state = new LparseState(context, new Set(predicates.filter((name) => BUILT_INS.includes(name))));
   parseLparse(request.sources, definitions(request), state);
-  if (state.context.reporter.errorCount === 0) finishLparse(state);
+  const defined = [...state.predicates];
+  if (defined.some((name) => state.builtInsUsed.has(name))) return readAsLparse(request, map, defined);
+  if (isParsed(context)) finishLparse(state);
   return state;
 }
 
 /** Plain facts and rules mean the same in both dialects, which saves reading them twice. */
-function isNeutral(program: ParsedProgram, sources: readonly Source[]): boolean {
-  return (
-    program.parts[0].rules.length === 0 &&
-    !["hide", "weight", ...BUILT_INS].some((name) => program.values.hasName(name)) &&
-    !sources.some(({ text }) => text.includes("%*") || text.includes("#const"))
-  );
+function isNeutral(program: ParsedProgram, { sources, control }: ParseRequest): boolean {
+  const { values, parts } = program;
+  if (parts[0].rules.length > 0 || values.hasName("hide") || values.hasName("weight")) return false;
+  if (sources.some(({ text }) => text.includes("%*") || text.includes("#const"))) return false;
+  const builtIns = BUILT_INS.filter((name) => values.hasName(name));
+  if (builtIns.length === 0) return true;
+  const defined = [...headSignatures(program, control)].filter((key) => arityOf(key) > 0).map(functorOf);
+  return builtIns.every((name) => defined.includes(values.functor(name)));
 }
 
 const GRINGO_WORDS = /#(count|sum|min|max|include|program|script|theory|edge|heuristic|project|defined|true|false)\b/;

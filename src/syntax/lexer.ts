@@ -45,8 +45,8 @@ export class Lexer {
   start = 0;
   end = 0;
   previousEnd = 0;
-  /** Told of each lparse comment that begins as gringo's block comments do. */
-  onStarComment: (offset: number, comment: string) => void = () => undefined;
+  /** Told of each comment that begins with `%*`, and of the offset after it. */
+  onStarComment: (start: number, end: number) => void = () => undefined;
 
   constructor(
     readonly text: string,
@@ -94,10 +94,11 @@ export class Lexer {
       else if (code === 37 && text[offset + 1] === "*" && this.dialect === "gringo") {
         const end = this.blockCommentEnd(offset);
         if (end < 0) return offset;
+        this.onStarComment(offset, end);
         offset = end;
       } else if (code === 37 || (code === 35 && text[offset + 1] === "!")) {
         const end = this.lineEnd(offset);
-        if (text[offset + 1] === "*") this.onStarComment(offset, text.slice(offset, end));
+        if (text[offset + 1] === "*") this.onStarComment(offset, end);
         offset = end;
       } else return offset;
     }

@@ -1,5 +1,6 @@
 import type { Control } from "../base/control.js";
 import type { Operator, Relation } from "./arithmetic.js";
+import { habitAt } from "./habits.js";
 import { Lexer } from "./lexer.js";
 import { Fault, LIMITS } from "./limits.js";
 import { PlainScanner } from "./plain-scanner.js";
@@ -69,7 +70,10 @@ export abstract class Parser {
         }
       } catch (error) {
         if (!(error instanceof Fault)) throw error;
-        reporter.error(error.at ?? lexer.base + offset, error.message, error.hint);
+        const position = error.at === undefined ? offset : error.at - lexer.base;
+        const habit = habitAt(lexer.text, offset, position);
+        if (habit) reporter.error(lexer.base + habit.offset, habit.message, habit.hint);
+        else reporter.error(lexer.base + position, error.message, error.hint);
         if (lexer.start < offset) lexer.seek(offset);
         end = error instanceof MissingStop ? lexer.previousEnd : this.recover(offset);
       }

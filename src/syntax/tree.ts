@@ -113,6 +113,8 @@ export class Part {
   constructor(
     readonly name: string,
     readonly parameters: Functor[],
+    /** Where its `#program` stands. */
+    readonly at?: number,
   ) {}
 }
 
@@ -123,6 +125,9 @@ export function signature(functor: Functor, arity: number): Signature {
   return arity * 2 ** 31 + functor;
 }
 
+export const functorOf = (key: Signature): Functor => key % signature(0, 1);
+export const arityOf = (key: Signature): number => Math.floor(key / signature(0, 1));
+
 export class ParsedProgram {
   readonly parts = [new Part("base", [])];
   /** gringo's constants, which hold everywhere. lparse's are replaced while parsing. */
@@ -131,6 +136,8 @@ export class ParsedProgram {
   readonly visibility = new Map<Signature, boolean>();
   /** Where each `#show name/arity` stands. */
   readonly shownAt = new Map<Signature, number>();
+  /** Where each `#show name.` stands, which may be a slip for `#show name/arity.` */
+  readonly shownNames = new Map<Functor, number>();
   /** Under `-d none`, the predicates that are not domain predicates. No other is shown. */
   onlyShown: Set<Signature> | undefined;
   readonly declaredDefined = new Set<Signature>();
@@ -138,15 +145,21 @@ export class ParsedProgram {
   readonly withheld = new Set<Signature>();
   /** How many minimize statements lparse's reading has; each is a level even if it is empty. */
   costLevels = 0;
+  /** The places whose undefined operations have had their warning. */
+  readonly warnedAt = new Set<number>();
   hasProjection = false;
   /** Where the first linear constraint stands. */
   linearAt: number | undefined;
   incremental = false;
+  /** Where `#include <incmode>` stands. */
+  incrementalAt: number | undefined;
   requestedAnswers: number | undefined;
   /** Set when gringo's reading meets syntax that lparse does not have, which saves trying the other. */
   unmistakable = false;
-  /** Set when lparse's reading was taken for want of evidence, so that differences are worth a warning. */
+  /** Set when the dialect was guessed and the other accepts the text too, so that differences are worth a warning. */
   ambiguous = false;
+  /** Set while lparse's reading is to give way to gringo's if grounding meets something that lparse stops on. */
+  tentative = false;
 
   constructor(
     readonly dialect: Dialect,

@@ -188,6 +188,11 @@ export class Values {
     return inByteOrder(this.text(a)) < inByteOrder(this.text(b)) ? -1 : 1;
   }
 
+  /** Whether both orders put the two values the same way round. Constants are quick to tell, and the usual case. */
+  ordersAgree(a: Value, b: Value): boolean {
+    return (this.rank(a) === 2 && this.rank(b) === 2) || this.compare(a, b) < 0 === this.compareAsText(a, b) < 0;
+  }
+
   text(value: Value): string {
     if ((value & 1) === 0) return String(value >> 1);
     let text = "";

@@ -52,7 +52,7 @@ describe("a warning is given for", () =>
     ["edge(1,2). a :- edges(X,Y).", /^1:17 edges\/2 is used, but no rule .* did you mean edge\/2\?/],
     ["edge(1,2). a :- edge(1).", /^1:17 edge\/1 is used, .* did you mean edge\/2\?/],
     ["queen(1). #show queens/1.", /^1:11 queens\/1 is shown, .* did you mean queen\/1\?/],
-    ["p(1..n).", /^1:4 this operation is undefined .* -c NAME=VALUE/],
+    ["p(1..n).", /^1:4 the constant n has no value.* -c n=VALUE/],
     ["{a;b} k.", /^1:1 the bound k is not an integer/],
     ["{a}. :- #sum { x : a } > 0.", /^1:9 the weight x is not an integer/],
   ])("%j", (text, message) => expect(warningsOf(text)).toEqual([expect.stringMatching(message)])));

@@ -37,8 +37,22 @@ function unsupported([name, purpose]: [string, string]): [string, Option<void>] 
 
 const warningWord = choice("", WARNING_WORDS, "all");
 
+const DIALECTS = ["auto", "lparse", "gringo"] as const;
+const dialectWord = choice("the language of the program (default: WASMODELS_DIALECT, or auto)", DIALECTS, "auto");
+
+/** The dialect that holds when --dialect is not given. */
+export function defaultDialect(): (typeof DIALECTS)[number] {
+  const written = process.env.WASMODELS_DIALECT || "auto";
+  const dialect = DIALECTS.find((word) => word === written);
+  if (dialect) return dialect;
+  throw inputError(`'${written}' is no value for WASMODELS_DIALECT`, `give one of ${DIALECTS.join(", ")}, or unset it`);
+}
+
 export const INPUT_OPTIONS = {
-  dialect: choice("the language of the program (default auto)", ["auto", "lparse", "gringo"], "auto"),
+  dialect: {
+    ...dialectWord,
+    read: (given, name) => (given.length > 0 ? dialectWord.read(given, name) : defaultDialect()),
+  } satisfies typeof dialectWord,
   const: repeated("replace a constant by a value", { short: "c", placeholder: "NAME=VALUE" }),
   warn: {
     help: "all, none, error, no-atom-undefined or no-operation-undefined",

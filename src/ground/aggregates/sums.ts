@@ -1,7 +1,6 @@
 /** The meaning of #count, #sum, #sum+ and lparse's constraints. */
 import type { Literal } from "../../program/ground-program.js";
 import { Fault, LIMITS, withCommas } from "../../syntax/limits.js";
-import { divergenceWarning } from "../../syntax/lparse/context.js";
 import type { AggregateFunction } from "../../syntax/tree.js";
 import { INFIMUM, SUPREMUM, type Value } from "../../syntax/values.js";
 import type { Formula, Guard, Meaning, Outlook, Setting } from "./aggregate-statement.js";
@@ -38,11 +37,14 @@ export class Sums implements Meaning {
     const { elements, low, high, operation } = this;
     const { conditions, groups } = elements;
     const tagColumn = elements.instances.arity;
+    const { ambiguous } = this.runtime.parsed;
     return (args, body, size) => {
       const weight = this.numberOf(args[tagColumn + 1]);
       if (Number.isNaN(weight)) return this.ignore(args[tagColumn + 1]);
       if (weight === 0 || (weight < 0 && operation === "sum+")) return;
-      if (operation === "weight") this.keepApart(args, tagColumn);
+      // lparse's elements form a multiset.
+      const keepsApart = (!ambiguous || this.isRepeated(args)) && operation === "weight";
+      if (keepsApart) args[tagColumn] = --this.serial;
       const group = elements.group(args);
       const instance = groups.state(group);
       if (conditions.isCertain(group)) return;
@@ -92,15 +94,11 @@ export class Sums implements Meaning {
     return this.operation === "count" ? 1 : this.runtime.values.numberOf(weight);
   }
 
-  /** lparse's elements form a multiset. */
-  private keepApart(args: Int32Array, tagColumn: number): void {
-    const { runtime } = this;
-    if (runtime.parsed.ambiguous) {
-      if (this.elements.groups.find(args, 0) === ABSENT) return;
-      const readings = { lparse: "counts a literal as often as it arises", gringo: "once" };
-      runtime.warn("other", this.at, () => divergenceWarning(readings));
-    }
-    args[tagColumn] = --this.serial;
+  /** Whether the element has arisen before. Pre: both dialects accept the program, so that this is worth a warning. */
+  private isRepeated(args: Int32Array): boolean {
+    if (this.elements.groups.find(args, 0) === ABSENT) return false;
+    this.runtime.diverge(this.at, () => ["counts a literal as often as it arises", "once"]);
+    return true;
   }
 
   private ignore(weight: Value): void {
@@ -150,7 +148,8 @@ export class Sums implements Meaning {
     const text = runtime.values.text(value);
     runtime.warn("other", this.at, () => [
       `the bound ${text} is not an integer, and counts as greater than any sum`,
-      `if it is meant as a constant, define it, as in -c ${text}=5`,
+      `if it is meant as a constant, define it, as in -c ${text}=5` +
+        (/^(count|sum|min|max|m..imi[sz]e)$/.test(text) ? `; otherwise write #${text}` : ""),
     ]);
     return Infinity;
   }

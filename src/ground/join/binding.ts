@@ -1,6 +1,6 @@
 /** Which variables get values from which goals. Safety and join order both rest on this. */
-import type { Term, Variable } from "../../syntax/tree.js";
-import type { Goal, TestGoal } from "./clause.js";
+import type { Term } from "../../syntax/tree.js";
+import type { Goal } from "./clause.js";
 
 export interface Bound {
   has(name: string): boolean;
@@ -52,47 +52,16 @@ export function isGenerator(goal: Goal, bound: Bound): boolean {
   return goal.kind === "range" && isBound(goal.args[1], bound) && isBound(goal.args[2], bound);
 }
 
-/** The variables that the goals bind. Adds a range for each that only lies between constants, as in `1 < X < 9`. */
-export function bindVariables(goals: Goal[]): Set<string> {
+/** The variables that the goals bind. */
+export function boundVariables(goals: readonly Goal[]): Set<string> {
   const bound = new Set<string>();
-  for (let rest = goals; rest.length > 0;) {
-    const unused = rest.filter((goal) => {
+  for (let rest = goals, size = Infinity; rest.length < size;) {
+    size = rest.length;
+    rest = rest.filter((goal) => {
       if (!isGenerator(goal, bound) && !isAssignment(goal, bound)) return !allBound(goal.args, bound);
       bindAll(goal.args, bound);
       return false;
     });
-    if (unused.length === rest.length) {
-      const range = impliedRange(goals, bound);
-      if (!range) break;
-      goals.push(range);
-      unused.push(range);
-    }
-    rest = unused;
   }
   return bound;
-}
-
-function impliedRange(goals: readonly Goal[], bound: Bound): Goal | undefined {
-  const ascending = goals
-    .filter((goal): goal is TestGoal => goal.kind === "test" && /[<>]/.test(goal.relation))
-    .map(({ relation, args }) => (relation[0] === "<" ? args : args.toReversed()));
-  /** An integer that bounds the variable from below (side 0) or above (side 1), perhaps through other variables. */
-  const limit = (variable: Variable, side: number): Term | undefined => {
-    const reached = new Set([variable.name]);
-    for (const name of reached) {
-      for (const pair of ascending) {
-        const [near, far] = [pair[1 - side], pair[side]];
-        if (near.kind !== "variable" || near.name !== name) continue;
-        if (far.kind === "value" && (far.value & 1) === 0) return far;
-        if (far.kind === "variable") reached.add(far.name);
-      }
-    }
-    return undefined;
-  };
-  for (const term of ascending.flat()) {
-    if (term.kind !== "variable" || bound.has(term.name)) continue;
-    const [from, to] = [limit(term, 0), limit(term, 1)];
-    if (from && to) return { kind: "range", args: [term, from, to] };
-  }
-  return undefined;
 }

@@ -1,4 +1,4 @@
-import { NEGATED, holds } from "../../syntax/arithmetic.js";
+import { NEGATED, holds, isOrder } from "../../syntax/arithmetic.js";
 import { contains, mapArguments } from "../../syntax/traverse.js";
 import {
   integerTerm,
@@ -13,6 +13,7 @@ import type { Constants } from "./constants.js";
 import { statementFor } from "../join/ground-statement.js";
 import type { Predicate } from "../store/predicate.js";
 import type { Runtime } from "../runtime.js";
+import { warnOfSymbolicOperands } from "./undefined-operations.js";
 
 export const ANONYMOUS_PREFIX = "#_";
 
@@ -49,7 +50,9 @@ export class Flattener {
 
   /** The term with its constants replaced, and a variable for each `_` and each interval. Adds the intervals' goals. */
   term(term: Term, goals: Goal[]): Term {
-    return this.withVariables(this.constants.term(term), goals);
+    const replaced = this.constants.term(term);
+    warnOfSymbolicOperands(replaced, this.runtime);
+    return this.withVariables(replaced, goals);
   }
 
   /** As `term`, but also has the goals evaluate it, so that they fail if it is undefined. */
@@ -118,7 +121,7 @@ export class Flattener {
       const relation = negated ? NEGATED[written] : written;
       const [left, right] = args;
       const decided = left.kind === "value" && right.kind === "value";
-      if (decided && holds(relation, this.runtime.compare(left.value, right.value))) continue;
+      if (decided && holds(relation, this.runtime.compare(left.value, right.value, isOrder(relation)))) continue;
       goals.push({ kind: "test", relation, args });
     }
     return terms;

@@ -10,7 +10,7 @@ import {
   type Rule,
   type Term,
 } from "../../syntax/tree.js";
-import { allBound, bindVariables } from "../join/binding.js";
+import { allBound, boundVariables } from "../join/binding.js";
 import { silenced, type Atom, type Goal, type Target } from "../join/clause.js";
 import type { Directives } from "../directives.js";
 import type { Flattener } from "./flatten.js";
@@ -58,14 +58,14 @@ function isSameTerm(a: Term, b: Term): boolean {
 }
 
 class RuleRewriter {
-  /** The goals of the body, with those for the intervals of the head. */
-  private readonly goals: Goal[] = [];
+  private readonly goals: Goal[];
   private readonly flattener: Flattener;
 
   constructor(
     private readonly scope: RuleScope,
     private readonly directives: Directives,
   ) {
+    this.goals = scope.goals;
     this.flattener = scope.flattener;
   }
 
@@ -174,7 +174,7 @@ class RuleRewriter {
       else flattener.literal(part, goals, parts.length > 1);
     }
     while (waiting.length > 0) {
-      const bound = bindVariables(goals);
+      const bound = boundVariables(goals);
       const ready = waiting.filter(({ globals }) => allBound(globals, bound));
       const tests = ready.filter(({ guards }) => guards.every(({ term }) => allBound([term], bound)));
       // A flat bound is a pattern, so an equation can be solved for it.
@@ -182,7 +182,10 @@ class RuleRewriter {
         ({ sign, guards }) =>
           sign === 0 && guards.some(({ relation, term }) => relation === "=" && !allBound([term], bound)),
       );
-      if (!assignment && tests.length === 0) break;
+      if (!assignment && tests.length === 0) {
+        if (scope.addImpliedRange(goals, bound)) continue;
+        break;
+      }
       const context = silenced(goals.filter(({ args }) => allBound(args, bound)));
       const last = isConstraint && tests.length === waiting.length ? tests.pop() : undefined;
       for (const test of tests) goals.push(...placeConstruct(flattener, test, "test", context));

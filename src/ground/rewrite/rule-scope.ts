@@ -1,9 +1,10 @@
 import { elementTerms, outerTerms, variableNames, variablesIn } from "../../syntax/traverse.js";
 import { integerTerm, type Element, type Rule, type Term, type Variable } from "../../syntax/tree.js";
-import { bindVariables } from "../join/binding.js";
+import { boundVariables } from "../join/binding.js";
 import { silent, type Atom, type Goal, type Sink, type Target } from "../join/clause.js";
 import { Elements } from "../aggregates/elements.js";
 import type { Flattener } from "./flatten.js";
+import { impliedRange } from "./implied-ranges.js";
 import { requireBound } from "./safety.js";
 
 export function distinctVariables(terms: readonly Term[]): Variable[] {
@@ -12,6 +13,8 @@ export function distinctVariables(terms: readonly Term[]): Variable[] {
 
 /** One rule without outer pools: which of its variables are global, and whether each clause binds all that it uses. */
 export class RuleScope {
+  /** The goals of the body, with those for the intervals of the head. */
+  readonly goals: Goal[] = [];
   private readonly globals: Set<string>;
 
   constructor(
@@ -26,9 +29,17 @@ export class RuleScope {
     return distinctVariables(elements.flatMap(elementTerms)).filter(({ name }) => this.globals.has(name));
   }
 
+  /** Tells whether comparisons imply a range for one more of the variables of the goals. */
+  addImpliedRange(goals: Goal[], bound: ReadonlySet<string>): boolean {
+    const range = impliedRange(goals, goals === this.goals ? [] : this.goals, bound, this.flattener.runtime);
+    if (range) goals.push(range);
+    return range !== undefined;
+  }
+
   /** May add goals for ranges that comparisons imply. */
   requireSafe(goals: Goal[], terms: readonly Term[], local: boolean): void {
-    const bound = bindVariables(goals);
+    let bound = boundVariables(goals);
+    while (this.addImpliedRange(goals, bound)) bound = boundVariables(goals);
     const used = [...terms, ...goals.flatMap((goal) => goal.args)];
     requireBound(used, bound, this.rule, this.flattener.runtime.values, local);
   }

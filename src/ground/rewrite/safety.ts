@@ -1,11 +1,22 @@
 /** Explains, in the terms of the user's own rule, why a variable has no value. */
 import { nearest } from "../../base/spelling.js";
+import { isOrder } from "../../syntax/arithmetic.js";
 import { Fault, LIMITS, withCommas } from "../../syntax/limits.js";
 import { allTerms, elementTerms, elementsOf, outerTerms, variableNames, variablesIn } from "../../syntax/traverse.js";
-import type { BodyPart, Compound, Rule, Term, Variable } from "../../syntax/tree.js";
+import type { BodyPart, Compound, Directive, Rule, Term, Variable } from "../../syntax/tree.js";
 import type { Values } from "../../syntax/values.js";
 import type { Bound } from "../join/binding.js";
 import { ANONYMOUS_PREFIX } from "./flatten.js";
+
+const DIRECTIVE_PLACES: Record<Directive["name"], string> = {
+  show: "in the term to show",
+  minimize: "in the weight or its tuple",
+  cost: "in the literal or its weight",
+  external: "in the external atom",
+  heuristic: "in the heuristic's values",
+  project: "in the atom to project on",
+  range: "in the head",
+};
 
 /** One fault for each unsafe variable of a rule. */
 export class UnsafeRule extends Error {
@@ -48,19 +59,33 @@ function localHint(name: string): string {
 function globalHint(name: string, rule: Rule, values: Values): string {
   const mentions = (terms: Term[]): boolean => variableNames(terms).has(name);
   const places = new Set<string>();
-  if (mentions(outerTerms(rule.head))) places.add("in the head");
+  const { head, body } = rule;
+  if (mentions(outerTerms(head))) places.add(head.kind === "directive" ? DIRECTIVE_PLACES[head.name] : "in the head");
   for (const part of rule.body) if (mentions(outerTerms(part))) places.add(placeOf(part));
   if (mentions([rule.head, ...rule.body].flatMap(elementsOf).flatMap(elementTerms))) {
     places.add("within elements, which cannot bind it for the whole rule");
   }
-  if (rule.body.length === 0 && rule.head.kind === "disjunction") {
-    return `a fact cannot have variables; write ${name[0].toLowerCase()}${name.slice(1)} for a constant, or add a body`;
+  if (body.length === 0 && head.kind === "disjunction") {
+    return `a fact cannot have variables; write ${asConstant(name)} or "${name}" for a constant, or add a body`;
+  }
+  if (body.length === 0 && head.kind === "directive") {
+    return `${name} occurs only ${[...places][0]}; add a condition, as in ': domain(${name})'`;
   }
   const unary = rule.body
     .flatMap((part) => (part.kind === "atom" && part.sign === 0 ? [part.atom as Compound] : []))
     .find(({ args }) => args.length === 1 && args[0].kind === "variable");
   const example = `${unary ? values.nameOf(unary.functor) : "domain"}(${name})`;
-  return `${name} occurs only ${[...places].join(" and ")}; add a positive literal such as ${example}`;
+  const isOrdered = body.some(
+    (part) => part.kind === "comparison" && part.relations.some(isOrder) && mentions(part.terms),
+  );
+  const interval = isOrdered ? `, or an interval such as ${name} = 1..N` : "";
+  return `${name} occurs only ${[...places].join(" and ")}; add a positive literal such as ${example}${interval}`;
+}
+
+/** `USA` gives `usa`, `NewYork` gives `newYork`, and `HTMLPage` gives `htmlPage`. */
+function asConstant(name: string): string {
+  const bare = name.replace(/^[_']+/, "");
+  return bare.replace(/^[^a-z]+$|^[A-Z]+(?=[A-Z][a-z])|^[A-Z]/, (capitals) => capitals.toLowerCase());
 }
 
 function placeOf(part: BodyPart): string {

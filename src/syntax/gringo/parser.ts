@@ -12,9 +12,12 @@ export interface GringoContext extends ParseContext {
   /** The names of the files that are being read, outermost first, and of all that have been. */
   open: string[];
   seen: Set<string>;
+  /** Some text follows a block comment on the comment's only line, where lparse would not see it. */
+  hiddenFromLparse?: boolean;
 }
 
 const SIGNATURE = /(-?)\s*(\$?[_']*[a-z][\w']*)\s*\/\s*(\d+)\s*\.(?!\.)/y;
+const MORE_ON_THE_LINE = /[^\S\n]*[^\s%]/y;
 const SHARED_WITH_LPARSE = ["#const", "#show", "#external", "#minimize", "#maximize"];
 const MOST_OPEN_FILES = 200;
 
@@ -38,6 +41,11 @@ class GringoParser extends GringoRuleParser {
     seen.add(this.source.name);
     open.push(this.source.name);
     this.part = part;
+    this.lexer.onStarComment = (start, end) => {
+      const { text } = this.lexer;
+      MORE_ON_THE_LINE.lastIndex = end;
+      this.context.hiddenFromLparse ||= MORE_ON_THE_LINE.test(text) && !text.slice(start, end).includes("\n");
+    };
     this.parseFile();
     open.pop();
   }
@@ -112,7 +120,7 @@ class GringoParser extends GringoRuleParser {
       case "#maximise":
         return () => this.optimize(name.startsWith("#max"));
       case "#program":
-        return () => this.programPart();
+        return () => this.programPart(at);
       case "#include":
         return () => this.include(at);
       case "#script":
@@ -194,8 +202,11 @@ class GringoParser extends GringoRuleParser {
       this.program.visibility.set(signature(...shown), true);
       if (this.values.nameOf(shown[0])[0] !== "$") this.program.shownAt.set(signature(...shown), at);
     }
-    if (shown || this.accept(".")) this.program.showByDefault = false;
-    else this.add(at, { kind: "directive", name: "show", terms: [this.term()] }, this.optionalBody());
+    if (shown || this.accept(".")) return void (this.program.showByDefault = false);
+    const term = this.term();
+    if (term.kind === "function" && term.args.length === 0 && this.is("."))
+      this.program.shownNames.set(term.functor, at);
+    this.add(at, { kind: "directive", name: "show", terms: [term] }, this.optionalBody());
   }
 
   private external(at: number): void {
@@ -235,11 +246,12 @@ class GringoParser extends GringoRuleParser {
   private cost(maximize: boolean): Head {
     const { at } = this;
     const terms = this.weightAndPriority();
-    if (maximize) terms[0] = this.operation("negate", at, terms[0]);
-    // lparse's `#minimize { p(X) : d(X) }` would otherwise pass, with every element ignored.
     if (terms[0].kind === "function" && terms[0].args.length > 0) {
-      throw new Fault("a weight must be an integer, not an atom", "write the weight first: 1,X : p(X)", at);
+      const message = "a weight must be an integer, not an atom, so this element is ignored";
+      this.context.reporter.warn("operation-undefined", at, message, "write the weight first: 1,X : p(X)");
+      this.program.warnedAt.add(at);
     }
+    if (maximize) terms[0] = this.operation("negate", at, terms[0]);
     return { kind: "directive", name: "minimize", terms: this.accept(",") ? [...terms, ...this.terms()] : terms };
   }
 
@@ -248,7 +260,7 @@ class GringoParser extends GringoRuleParser {
     this.endStatement();
   }
 
-  private programPart(): void {
+  private programPart(at: number): void {
     const name = this.values.nameOf(this.name());
     let parameters: Functor[] = [];
     if (this.accept("(")) {
@@ -256,7 +268,7 @@ class GringoParser extends GringoRuleParser {
       this.expect(")");
     }
     this.endStatement();
-    this.part = new Part(name, parameters);
+    this.part = new Part(name, parameters, at);
     this.program.parts.push(this.part);
   }
 
@@ -265,6 +277,7 @@ class GringoParser extends GringoRuleParser {
       this.expect("incmode", "'incmode', the only library");
       this.expect(">");
       this.program.incremental = true;
+      this.program.incrementalAt = at;
       return this.endStatement();
     }
     if (this.lexer.kind !== "string") this.unexpected("a file name in double quotes, or <incmode>");

@@ -1,21 +1,8 @@
+import type { Divergence } from "../divergence.js";
 import { evaluate, type Evaluation } from "../evaluate.js";
 import type { ParseContext } from "../parser.js";
 import type { Compound, Sign, Term } from "../tree.js";
 import { NO_VALUE, type Functor, type Value } from "../values.js";
-
-/** A place that both languages accept and read differently. */
-export interface Divergence {
-  at: number;
-  lparse: string;
-  gringo: string;
-}
-
-export function divergenceWarning({ lparse, gringo }: Omit<Divergence, "at">): [message: string, hint: string] {
-  return [
-    `the dialects differ here: lparse ${lparse}, gringo ${gringo}`,
-    "lparse's reading is taken; choose one with --dialect=lparse or --dialect=gringo",
-  ];
-}
 
 interface WeightDeclaration {
   sign: Sign;
@@ -34,7 +21,11 @@ export class LparseState implements Evaluation {
   readonly weights: WeightDeclaration[] = [];
   readonly domainDeclarations: Compound[] = [];
   readonly nonDomain: Compound[] = [];
-  readonly divergences: Divergence[] = [];
+  readonly externals: Compound[] = [];
+  /** The names of built-ins that have been read as such. */
+  readonly builtInsUsed = new Set<string>();
+  /** The first place for each way in which gringo would read the text differently. */
+  readonly divergences = new Map<string, Divergence>();
   /** The text has something that only makes sense in lparse's reading. */
   characteristic = false;
   /** The text has something that we accept but lparse itself would not. */
@@ -43,7 +34,11 @@ export class LparseState implements Evaluation {
   anonymous = false;
   private variables = 0;
 
-  constructor(readonly context: ParseContext) {
+  constructor(
+    readonly context: ParseContext,
+    /** The names of built-ins that some head defines, which makes them ordinary. */
+    readonly predicates: Set<string>,
+  ) {
     this.values = context.program.values;
   }
 
@@ -51,8 +46,8 @@ export class LparseState implements Evaluation {
     return this.values.compareAsText(a, b);
   }
 
-  diverge(at: number, lparse: string, gringo: string): void {
-    this.divergences.push({ at, lparse, gringo });
+  diverge(at: number, lparse: string, gringo: string, caution?: Divergence["caution"]): void {
+    if (!this.divergences.has(lparse)) this.divergences.set(lparse, { at, lparse, gringo, caution });
   }
 
   freshVariable(at: number): Term {

@@ -1,6 +1,7 @@
 /** lparse's domain predicates, and what depends on them: which variables are global, and which rules it accepts. */
 import { adjacency, stronglyConnected } from "../../base/graph.js";
 import { IntList } from "../../base/lists.js";
+import { headSignatures } from "../definitions.js";
 import type { LparseState } from "./context.js";
 import { allTerms, elementTerms, elementsOf, headAtoms, outerTerms, variableNames, variablesIn } from "../traverse.js";
 import {
@@ -28,6 +29,20 @@ export function finishLparse(state: LparseState): void {
     if (!isDomainRestricted(rule, isDomain)) state.extended = true;
   }
   if (program.flags.domains === "none") program.onlyShown = nonDomain;
+  if (state.predicates.size > 0 && !program.flags.plainBuiltins) state.extended = true;
+  divergeOnDefinitions(state);
+}
+
+/** Hiding an atom, or withholding its facts, makes a difference only if some head has it. */
+function divergeOnDefinitions(state: LparseState): void {
+  const { program, control } = state.context;
+  const heads = program.parts[0].rules.flatMap(({ head }) => headAtoms(head));
+  const hidden = heads.find(({ functor }) => /^-?_/.test(state.values.nameOf(functor)));
+  if (hidden) state.diverge(hidden.at, "hides atoms that begin with _", "shows them");
+  if (state.externals.length === 0) return;
+  const defined = headSignatures(program, control);
+  const withheld = state.externals.find((atom) => defined.has(signatureOf(atom)));
+  if (withheld) state.diverge(withheld.at, "withholds the predicate's facts", "declares an input atom");
 }
 
 function addDeclaredDomains(rule: Rule, declarations: readonly Compound[]): void {

@@ -1,3 +1,4 @@
+import type { Divergence } from "../divergence.js";
 import { evaluate } from "../evaluate.js";
 import { Fault } from "../limits.js";
 import type { LparseState } from "./context.js";
@@ -23,7 +24,7 @@ const SWITCHES = new Map([
 export function parseLparse(sources: readonly Source[], definitions: readonly Source[], state: LparseState): void {
   const { plainBuiltins } = state.context.program.flags;
   for (const name of plainBuiltins ? ["hide"] : ["hide", "weight", ...BUILT_INS]) {
-    state.special.add(state.values.functor(name));
+    if (!state.predicates.has(name)) state.special.add(state.values.functor(name));
   }
   for (const definition of definitions.toReversed()) new LparseParser(state, definition).commandLineConstant();
   for (const source of sources) new LparseParser(state, source).file();
@@ -33,11 +34,17 @@ export function parseLparse(sources: readonly Source[], definitions: readonly So
 class LparseParser extends LparseRuleParser {
   file(): void {
     this.scanner.takesStrings = !this.program.flags.dropQuotes;
-    this.lexer.onStarComment = (offset, comment) => {
-      if (/^%\*[^%]*\*%\s*(%(?!\*).*)?$/.test(comment)) return;
-      this.state.diverge(this.lexer.base + offset, "ends this comment with its line", "ends it at *%");
-    };
+    this.lexer.onStarComment = (start, end) => this.starComment(start, this.lexer.text.slice(start, end));
     this.parseFile();
+  }
+
+  private starComment(offset: number, comment: string): void {
+    const rest = comment.replace(/^(%\*[^%]*\*%\s*)+/, "");
+    if (/^($|%(?!\*))/.test(rest)) return;
+    const caution: Divergence["caution"] = /^[^%]*\.\s*(%|$)/.test(rest)
+      ? ["in lparse's language this comment goes on after *%", "move what follows it to a line of its own"]
+      : undefined;
+    this.state.diverge(this.lexer.base + offset, "ends this comment with its line", "ends it at *%", caution);
   }
 
   commandLineConstant(): void {
@@ -50,7 +57,10 @@ class LparseParser extends LparseRuleParser {
     const keyword = this.keyword();
     if (keyword === "option") return this.option();
     if (keyword) {
-      if (this.take()[0] !== "#") this.state.characteristic = true;
+      if (this.take()[0] !== "#") {
+        this.state.characteristic = true;
+        this.state.diverge(at, `has the statement '${keyword}'`, "an ordinary name");
+      }
       this.declaration(keyword, at);
       return this.endStatement();
     }
@@ -91,8 +101,11 @@ class LparseParser extends LparseRuleParser {
       case "nondomain":
         return void state.nonDomain.push(...this.atomList());
       case "external":
-        state.diverge(at, "withholds the predicate's facts", "declares an input atom");
-        for (const atom of this.atomList()) program.withheld.add(signature(atom.functor, atom.args.length));
+        for (const atom of this.atomList()) {
+          this.define(atom);
+          state.externals.push(atom);
+          program.withheld.add(signature(atom.functor, atom.args.length));
+        }
         return;
       case "weight":
         return void this.separated(",", () => this.weightDeclaration());
@@ -136,7 +149,9 @@ class LparseParser extends LparseRuleParser {
     const value = this.groundValue();
     if (state.constants.has(functor)) return;
     const earlier = values.find(functor, new Int32Array(0), 0, 0);
-    if (earlier !== NO_VALUE) state.diverge(at, "replaces a constant only after its definition", "everywhere");
+    if (earlier !== NO_VALUE || values.find(functor ^ 1, new Int32Array(0), 0, 0) !== NO_VALUE) {
+      state.diverge(at, "replaces a constant only after its definition", "everywhere");
+    }
     if (state.compared.has(earlier) || Number.isNaN(values.numberOf(value))) state.extended = true;
     state.constants.set(functor, value);
     state.special.add(functor);
@@ -148,6 +163,7 @@ class LparseParser extends LparseRuleParser {
     if (shown) state.diverge(at, "shows a predicate that is hidden", "shows a term");
     const { extended, anonymous } = state;
     for (const { functor, args } of this.atomList()) {
+      if (shown && args.length === 0) program.shownNames.set(functor, at);
       for (const key of [signature(functor, args.length), signature(functor ^ 1, args.length)]) {
         if (!program.visibility.has(key)) program.visibility.set(key, shown);
       }
@@ -174,13 +190,16 @@ class LparseParser extends LparseRuleParser {
     else if (!this.is("{")) count = this.values.numberOf(this.groundValue());
     if (!(count >= 0)) throw new Fault("the number of answer sets must be an integer", "give 0 or 'all' for all", at);
     this.program.requestedAnswers = count;
-    for (const { literal, condition } of this.weightedLiterals())
+    for (const { literal, condition } of this.weightedLiterals("body"))
       this.add(at, NO_HEAD, [negation(literal), ...condition]);
   }
 
   private optimize(maximize: boolean, at: number): void {
     const level = integerTerm(this.program.costLevels++);
-    for (const { literal, condition, tuple } of this.weightedLiterals()) {
+    for (const { literal, condition, tuple } of this.weightedLiterals("objective")) {
+      if (this.lexer.text[at - this.lexer.base] === "#") {
+        this.state.diverge(at, "counts the literals that hold", "takes each for a weight");
+      }
       const weight = maximize ? this.operation("negate", at, tuple![0]) : tuple![0];
       const atom = literal.kind === "atom" ? literal.atom : undefined;
       if (!atom) this.state.extended = true;

@@ -16,6 +16,10 @@ import {
   type Literal,
   type Term,
 } from "../tree.js";
+import type { Functor } from "../values.js";
+
+/** Where braces or brackets stand. */
+type Role = "head" | "body" | "objective";
 
 const hasInterval = (term: Term): boolean => contains(term, ({ kind }) => kind === "interval");
 
@@ -26,7 +30,7 @@ export abstract class LparseRuleParser extends LparseTermParser {
     if (this.startsConstraint()) return this.constraint(undefined, true);
     if (this.is("|") && /^[a-z_"-]/.test(this.lexer.peek())) {
       this.take();
-      const disjuncts = this.separated(",", () => this.conditionals(this.expression(false), false, false)).flat();
+      const disjuncts = this.separated(",", () => this.disjuncts(this.expression(false))).flat();
       this.expect("|");
       return this.disjunction(disjuncts, at);
     }
@@ -38,9 +42,15 @@ export abstract class LparseRuleParser extends LparseTermParser {
       const atom: Term = atoms.length === 1 ? atoms[0] : { kind: "pool", args: atoms, at };
       return { kind: "disjunction", disjuncts: [{ kind: "atom", sign: 0, atom }] };
     }
-    const disjuncts = this.conditionals(first, false, false);
-    while (this.accept("|")) disjuncts.push(...this.conditionals(this.expression(false), false, false));
+    const disjuncts = this.disjuncts(first);
+    while (this.accept("|")) disjuncts.push(...this.disjuncts(this.expression(false)));
     return this.disjunction(disjuncts, at);
+  }
+
+  private disjuncts(term: Term): Conditional[] {
+    this.define(term);
+    this.divergeIfSeveral(term, "makes one disjunction of these atoms", "a rule for each");
+    return this.conditionals(term, false, false);
   }
 
   protected body(): BodyPart[] {
@@ -59,13 +69,13 @@ export abstract class LparseRuleParser extends LparseTermParser {
   }
 
   /** The literals of `{ ... }` or `[ ... ]`, each with its weight as its tuple. */
-  protected weightedLiterals(): (Element & Conditional)[] {
+  protected weightedLiterals(role: Role): (Element & Conditional)[] {
     const weighted = this.is("[");
     if (!this.startsConstraint()) this.unexpected("'{' or '['");
     this.take();
     const close = weighted ? "]" : "}";
     if (this.is(close)) this.state.extended = true;
-    const elements = this.is(close) ? [] : this.separated(",", () => this.weightedLiteral(weighted)).flat();
+    const elements = this.is(close) ? [] : this.separated(",", () => this.weightedLiteral(weighted, role)).flat();
     this.expect(close, `',' or '${close}'`);
     return elements;
   }
@@ -97,17 +107,15 @@ export abstract class LparseRuleParser extends LparseTermParser {
 
   private headAtoms(term: Term, at: number): Compound[] {
     if (this.lexer.kind === "invalid") throw this.lexer.fault();
+    this.define(term);
     return alternativesOf(term).map((atom) => {
       if (atom.kind !== "function") throw new Fault("a head must be an atom", "begin it with a lower-case letter", at);
-      if (!this.isBuiltIn(atom)) return this.asAtom(atom);
-      const message = `${this.values.nameOf(atom.functor)} is a built-in function of lparse`;
-      throw new Fault(message, "rename the predicate, or give -i to make such names ordinary", atom.at);
+      return this.asAtom(atom);
     });
   }
 
   private asAtom(atom: Compound): Compound {
     const name = this.values.nameOf(atom.functor);
-    if (name[0] === "_") this.state.diverge(atom.at, "hides atoms that begin with _", "shows them");
     if (name === "weight" || (atom.functor & 1 && !this.program.flags.trueNegation)) this.state.extended = true;
     return this.resolveAtom(atom);
   }
@@ -124,7 +132,10 @@ export abstract class LparseRuleParser extends LparseTermParser {
 
   private constraint(lower: Term | undefined, inHead: boolean): Aggregate {
     const { at } = this;
-    const elements = this.weightedLiterals();
+    const elements = this.weightedLiterals(inHead ? "head" : "body");
+    if (lower && this.namesAggregate(lower) && elements.some(({ literal }) => literal.kind !== "atom")) {
+      throw new Fault("this aggregate lacks its '#'", "aggregates need gringo's language", at);
+    }
     const guards: Aggregate["guards"] = [];
     if (lower) guards.push({ relation: ">=", term: this.resolve(lower) });
     const nextRule = this.lexer.kind === "name" && ["(", ":-"].includes(this.lexer.peek());
@@ -141,12 +152,27 @@ export abstract class LparseRuleParser extends LparseTermParser {
     return { kind: "aggregate", sign: 0, operation: "weight", guards, elements, at };
   }
 
-  private weightedLiteral(weighted: boolean): (Element & Conditional)[] {
+  private namesAggregate(bound: Term): boolean {
+    const isWord = (functor: Functor): boolean =>
+      /^(count|sum|min|max)$/.test(this.values.nameOf(functor)) && !this.state.constants.has(functor);
+    return contains(bound, (term) => term.kind === "function" && isWord(term.functor));
+  }
+
+  private weightedLiteral(weighted: boolean, role: Role): (Element & Conditional)[] {
     const negated = this.acceptKeyword("not");
     const { at } = this;
-    const conditionals = this.conditionals(this.expression(), negated, true);
+    const first = this.expression();
+    if (role === "head" && !negated) this.define(first);
+    const isLiteral = contains(first, ({ kind }) => kind === "function" || kind === "test") || this.is("=");
+    if (role === "objective" && !isLiteral) {
+      throw new Fault("in lparse's language a weight cannot come first", "write minimize [ p(X) : d(X) = X ]", at);
+    }
+    const conditionals = this.conditionals(first, negated, true);
     const written = this.accept("=") ? this.weight() : undefined;
-    if (written && !weighted) this.state.extended = true;
+    if (written && !weighted) {
+      this.state.extended = true;
+      this.state.diverge(at, "ignores a weight between braces", "compares two terms");
+    }
     return conditionals.map((conditional) => {
       const { literal } = conditional;
       if (!weighted || written) return { ...conditional, tuple: [weighted ? written! : integerTerm(1)] };
@@ -157,9 +183,12 @@ export abstract class LparseRuleParser extends LparseTermParser {
 
   private bodyLiterals(first: Term, negated: boolean): BodyPart[] {
     if (this.is("=") && first.kind !== "variable") {
+      const { at } = this;
       this.take();
       this.state.extended = true;
-      const equation = comparison(this.resolve(first), "=", this.resolve(this.term()));
+      const second = this.term();
+      this.divergeIfCompared(at, first, second);
+      const equation = comparison(this.resolve(first), "=", this.resolve(second));
       return [negated ? negation(equation) : equation];
     }
     this.divergeIfSeveral(first, "requires all these atoms", "any one of them");
@@ -168,14 +197,13 @@ export abstract class LparseRuleParser extends LparseTermParser {
   }
 
   private divergeIfSeveral(atom: Term, lparse: string, gringo: string): void {
-    if (atom.kind === "pool" || (atom.kind === "function" && hasInterval(atom))) {
+    if (atom.kind === "pool" || (atom.kind === "function" && hasInterval(atom) && !this.isBuiltIn(atom))) {
       this.state.diverge(atom.at, lparse, gringo);
     }
   }
 
   /** Finishes a literal that began with `first`: one for each alternative of its pool, with ranges as conditions. */
   private conditionals(first: Term, negated: boolean, bars: boolean): Conditional[] {
-    if (!bars) this.divergeIfSeveral(first, "makes one disjunction of these atoms", "a rule for each");
     const literals = this.literals(first, negated);
     const condition: Literal[] = [];
     while (this.accept(":")) {
@@ -234,7 +262,9 @@ export abstract class LparseRuleParser extends LparseTermParser {
 
   private test(term: Term): Literal {
     if (term.kind === "variable" && this.accept("=")) {
-      const value = this.resolve(this.term());
+      const written = this.term();
+      this.divergeIfCompared(term.at, written);
+      const value = this.resolve(written);
       if (this.isSymbolic(value, true)) this.state.extended = true;
       return comparison(term, "=", value);
     }

@@ -1,9 +1,9 @@
-import type { Operator, Relation } from "../arithmetic.js";
+import { isOrder, type Operator, type Relation } from "../arithmetic.js";
 import { Fault } from "../limits.js";
 import type { LparseState } from "./context.js";
 import { Parser, RELATIONS } from "../parser.js";
 import type { Source } from "../source.js";
-import { mapArguments, variablesIn } from "../traverse.js";
+import { contains, mapArguments, variablesIn } from "../traverse.js";
 import { valueTerm, type Aggregate, type Compound, type Term } from "../tree.js";
 
 const COMPARISON_PRECEDENCE = 2;
@@ -51,6 +51,7 @@ export const KEYWORDS = ["const", "hide", "show", "weight", "compute", "minimize
 export abstract class LparseTermParser extends Parser {
   /** For each `norm` in the current statement, the aggregate that counts it. */
   protected norms: Aggregate[] = [];
+  private lastBracketed: Term | undefined;
 
   constructor(
     protected readonly state: LparseState,
@@ -72,8 +73,26 @@ export abstract class LparseTermParser extends Parser {
   }
 
   protected isBuiltIn(term: Term): boolean {
-    if (term.kind !== "function" || term.args.length === 0 || this.program.flags.plainBuiltins) return false;
-    return BUILT_INS.includes(this.values.nameOf(term.functor));
+    return term.kind === "function" && term.args.length > 0 && this.namesBuiltIn(this.values.nameOf(term.functor));
+  }
+
+  private namesBuiltIn(name: string): boolean {
+    return BUILT_INS.includes(name) && !this.program.flags.plainBuiltins && !this.state.predicates.has(name);
+  }
+
+  /** Notes that the term stands in a head. A built-in's name is a predicate's then, though lparse itself would stop. */
+  protected define(term: Term): void {
+    const { state } = this;
+    if (term.kind === "pool" || (term.kind === "operation" && term.operator === "negate")) this.define(term.args[0]);
+    if (term.kind !== "function" || !this.isBuiltIn(term)) return;
+    state.predicates.add(this.values.nameOf(term.functor));
+    state.special.delete(term.functor);
+  }
+
+  /** In gringo's language a comparison is no number, and binds less tightly than any operator. */
+  protected divergeIfCompared(at: number, ...operands: Term[]): void {
+    if (!operands.some((operand) => contains(operand, ({ kind }) => kind === "test"))) return;
+    this.state.diverge(at, "takes a comparison for a number", "applies it last");
   }
 
   /** `bars` tells whether "|" is an operator here. */
@@ -95,7 +114,9 @@ export abstract class LparseTermParser extends Parser {
       if (!operator || precedence < minPrecedence || (token === "|" && !bars)) break;
       if (previous === "xor" && operator === "and") this.state.diverge(at, "applies ^ first", "applies & first");
       this.take();
-      left = this.operation(operator, at, left, this.expression(bars, precedence + (operator === "power" ? 0 : 1)));
+      const right = this.expression(bars, precedence + (operator === "power" ? 0 : 1));
+      if (precedence < COMPARISON_PRECEDENCE) this.divergeIfCompared(at, left, right);
+      left = this.operation(operator, at, left, right);
       previous = operator;
     }
     this.depth = depth;
@@ -114,8 +135,9 @@ export abstract class LparseTermParser extends Parser {
     const { kind } = this.lexer;
     if (kind !== "name" && kind !== "string") this.unexpected("an atom");
     const name = this.take();
-    if (/^_[A-Z]/.test(name)) this.state.extended = true;
+    if (/^_+[A-Z]/.test(name)) this.state.extended = true;
     if (name === "_") this.state.anonymous = true;
+    if (/^_+($|[A-Z])/.test(name)) this.state.diverge(at, `takes ${name} for a constant`, "for a variable");
     const unquoted = kind === "string" && this.program.flags.dropQuotes && name.length > 2;
     const functor = this.values.functor(unquoted ? name.slice(1, -1) : name) | negated;
     if (!this.accept("(")) return { kind: "function", functor, args: [], at };
@@ -140,6 +162,9 @@ export abstract class LparseTermParser extends Parser {
       if (resolved.args.some((arg) => arg.kind === "interval")) state.extended = true;
     } else if (resolved.kind === "pool" || resolved.args.some((arg) => this.isSymbolic(arg, compares))) {
       state.extended = true;
+    }
+    if (compares && isOrder(resolved.relation) && resolved.args.every(({ kind }) => kind === "value")) {
+      if (this.isSymbolic(resolved.args[0]) !== this.isSymbolic(resolved.args[1])) state.extended = true;
     }
     if (resolved.kind === "interval" && variablesIn(resolved.args).some(({ name }) => name[0] !== "#")) {
       state.extended = true;
@@ -166,14 +191,18 @@ export abstract class LparseTermParser extends Parser {
     const { constants } = this.state;
     if (functor & 1 && constants.has(functor ^ 1)) {
       const name = this.values.nameOf(functor ^ 1);
-      const message = `in lparse's language -${name} is a symbol, not the negative of the constant ${name}`;
-      this.context.reporter.warn("other", at, message, `write '- ${name}', or choose --dialect=gringo`);
+      this.state.diverge(at, `takes -${name} for a symbol`, `for the negative of the constant ${name}`, [
+        `in lparse's language -${name} is a symbol, not the negative of the constant ${name}`,
+        `write '- ${name}', or choose --dialect=gringo`,
+      ]);
     }
     return valueTerm(constants.get(functor) ?? this.values.constant(functor));
   }
 
   private resolveBuiltIn({ functor, args, at }: Compound): Term {
     const name = this.values.nameOf(functor);
+    this.state.builtInsUsed.add(name);
+    this.state.diverge(at, `evaluates ${name}(...)`, "has no such built-in");
     if (name === "norm" && args.length === 1) return this.norm(args[0], at);
     const operator = FUNCTIONS.get(name);
     const [fewest, most] = name === "abs" || name === "norm" ? [1, 1] : [operator ? 1 : 2, 100];
@@ -181,8 +210,6 @@ export abstract class LparseTermParser extends Parser {
       throw new Fault(`the built-in ${name} cannot take ${args.length} arguments`, "-i makes it an ordinary name", at);
     }
     if (!operator) return this.resolve(this.chain(TESTS.get(name)!, args, at));
-    if (name === "abs") this.state.characteristic = true;
-    else this.state.diverge(at, `evaluates ${name}(...)`, "keeps it as a term");
     if (name === "abs") return this.resolve(this.operation(operator, at, args[0]));
     return this.resolve(args.reduce((left, right) => this.operation(operator, at, left, right)));
   }
@@ -190,7 +217,8 @@ export abstract class LparseTermParser extends Parser {
   /** The number of atoms of a predicate, as a variable that an aggregate binds. */
   private norm(atom: Term, at: number): Term {
     if (atom.kind !== "function") throw new Fault("norm takes an atom", "write norm(d(X)) or ||d(X)||", at);
-    this.state.characteristic = true;
+    if (atom.args.length === 0 || atom.args.some(({ kind }) => kind === "variable")) this.state.characteristic = true;
+    else this.state.extended = true;
     const size = this.state.freshVariable(at);
     const tuple = atom.args.map(() => this.state.freshVariable(at));
     this.norms.push({
@@ -220,24 +248,30 @@ export abstract class LparseTermParser extends Parser {
     if (kind === "name" && token !== "not") return this.deepGroundTerm() ?? this.functionTerm();
     if (this.accept("-")) {
       const attached = this.lexer.kind === "name" && this.at === at + 1;
-      if (attached && !BUILT_INS.includes(this.lexer.token)) return this.functionTerm(at, 1);
-      const bracketed = this.is("(");
-      const operand = this.expression(bars, UNARY_PRECEDENCE);
-      if (!bracketed && operand.kind === "operation" && operand.operator === "power") {
-        this.state.diverge(at, "negates the power", "negates the base");
-      }
-      return this.operation("negate", at, operand);
+      if (attached && !this.namesBuiltIn(this.lexer.token)) return this.functionTerm(at, 1);
+      if (attached) this.state.builtInsUsed.add(this.lexer.token);
+      return this.unary("negate", at, bars);
     }
-    if (this.accept("~")) return this.operation("complement", at, this.expression(bars, UNARY_PRECEDENCE));
+    if (this.accept("~")) return this.unary("complement", at, bars);
     if (this.accept("(")) {
       const inner = this.term();
       this.expect(")");
-      return inner;
+      return (this.lastBracketed = inner);
     }
     if (!this.accept("|")) this.unexpected("a term or an atom");
     const inner = this.expression(false);
     this.expect("|");
     const doubled = inner.kind === "operation" && inner.operator === "absolute" && inner.args[0].kind === "function";
-    return doubled ? this.norm(inner.args[0], at) : this.operation("absolute", at, inner);
+    if (!doubled || this.isBuiltIn(inner.args[0])) return this.operation("absolute", at, inner);
+    this.state.diverge(at, "counts the atoms of a predicate", "takes an absolute value");
+    return this.norm(inner.args[0], at);
+  }
+
+  private unary(operator: Operator, at: number, bars: boolean): Term {
+    const operand = this.expression(bars, UNARY_PRECEDENCE);
+    if (operand.kind === "operation" && operand.operator === "power" && operand !== this.lastBracketed) {
+      this.state.diverge(at, "applies this sign to the power", "to the base");
+    }
+    return this.operation(operator, at, operand);
   }
 }

@@ -1,0 +1,22 @@
+import type { Dialect } from "./settings.js";
+
+type Warning = [message: string, hint: string];
+
+/** A place that gringo would read differently from lparse, if it accepts the text. */
+export interface Divergence {
+  at: number;
+  lparse: string;
+  gringo: string;
+  /** For a likely mistake: what to say even when lparse's reading is the only one. */
+  caution?: Warning;
+}
+
+export function divergenceWarning(lparse: string, gringo: string, taken: Dialect): Warning {
+  return [
+    `the dialects differ here: lparse ${lparse}, gringo ${gringo}`,
+    `${taken}'s reading is taken; choose one with --dialect=lparse or --dialect=gringo`,
+  ];
+}
+
+/** Ends the grounding of a tentative reading. */
+export class LparseWouldStop extends Error {}
