@@ -18,7 +18,9 @@ const FLAGS = [
 ];
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : MODULES) {
-  const sources = readdirSync(`wasm/${name}`).filter((file) => file.endsWith(".cc"));
+  const sources = readdirSync(`wasm/${name}`, { recursive: true, encoding: "utf8" }).filter((file) =>
+    file.endsWith(".cc"),
+  );
   // As one unit it compiles several times faster.
   const unit = sources.sort().map(
     (file) => `#include "wasm/${name}/${file}"

@@ -1,10 +1,10 @@
-// What src/backends/core.ts calls. Each instance of the module holds one solver.
+// What src/backends/core/core.ts calls. Each instance of the module holds one solver.
 #include <unistd.h>
 
 #include <memory>
 
 #include "../memory.h"
-#include "minimality.h"
+#include "theory/minimality.h"
 
 namespace {
 Solver theSolver;
@@ -36,7 +36,7 @@ EXPORT const char* optionTable() {
 EXPORT void setOption(uint32_t index, int32_t value) {
 #define MEMBER(name, ...) &Options::name,
   static constexpr int32_t Options::*kMembers[] = {CORE_OPTIONS(MEMBER)};
-  theSolver.options.*kMembers[index] = value;
+  theSolver.kernel.options.*kMembers[index] = value;
 }
 
 EXPORT const char* counterLabels() {
@@ -47,7 +47,7 @@ EXPORT const char* counterLabels() {
 EXPORT double counter(uint32_t index) {
 #define COUNTER_MEMBER(name, label) &Counters::name,
   static constexpr uint64_t Counters::*kMembers[] = {CORE_COUNTERS(COUNTER_MEMBER)};
-  return theSolver.counters.*kMembers[index];
+  return theSolver.kernel.counters.*kMembers[index];
 }
 
 EXPORT void addTheory(uint32_t variables, const int32_t* records, uint32_t length, const double* weights) {
@@ -56,14 +56,14 @@ EXPORT void addTheory(uint32_t variables, const int32_t* records, uint32_t lengt
 
 // Pre: before the first search.
 EXPORT void watchLoops(const int32_t* graph, const double* weights) {
-  unfoundedSets = std::make_unique<UnfoundedSets>(theSolver, graph, weights);
-  theSolver.addPropagator(unfoundedSets.get());
+  unfoundedSets = std::make_unique<UnfoundedSets>(theSolver.kernel, graph, weights);
+  theSolver.kernel.addPropagator(unfoundedSets.get());
 }
 
 // Pre: after watchLoops, and before addTesterTheory.
 EXPORT void checkMinimality(const int32_t* copies, uint32_t copyCount, const int32_t* kept, uint32_t keptCount) {
-  minimalityCheck =
-      std::make_unique<MinimalityCheck>(theSolver, *unfoundedSets, listOf(copies, copyCount), listOf(kept, keptCount));
+  minimalityCheck = std::make_unique<MinimalityCheck>(theSolver.kernel, *unfoundedSets, listOf(copies, copyCount),
+                                                      listOf(kept, keptCount));
   theSolver.setFinalCheck(minimalityCheck.get());
 }
 
@@ -77,7 +77,7 @@ EXPORT void hint(int32_t literal, bool setsPhase, float activity) {
 
 EXPORT void keep(const int32_t* literals, uint32_t count) { theSolver.keep(literals, count); }
 EXPORT void assume(const int32_t* literals, uint32_t count) { theSolver.assume(literals, count); }
-EXPORT Status search(double conflicts) { return theSolver.search(theSolver.options.slice, conflicts); }
+EXPORT Status search(double conflicts) { return theSolver.search(theSolver.kernel.options.slice, conflicts); }
 EXPORT const uint8_t* model() { return theSolver.model().begin(); }
 EXPORT const int32_t* core() { return theSolver.core().begin(); }
 EXPORT uint32_t coreSize() { return theSolver.core().size(); }
@@ -91,16 +91,21 @@ EXPORT void excludeProjection(const int32_t* variables, uint32_t count) {
 // Between calls, the memory up to here is the solver's whole state.
 EXPORT void* heapEnd() { return sbrk(0); }
 EXPORT bool isPreprocessed() { return theSolver.isPreprocessed(); }
-EXPORT void joinPortfolio(uint32_t member) { theSolver.joinPortfolio(member); }
-EXPORT void receive(const uint32_t* clauses, uint32_t length) { theSolver.receive(clauses, length); }
+EXPORT void joinPortfolio(uint32_t member) {
+  if (member > 0) theSolver.skipModels(0);
+  theSolver.sharing.join(member);
+}
+EXPORT void receive(const uint32_t* clauses, uint32_t length) { theSolver.sharing.receive(clauses, length); }
 EXPORT void adoptModel(const uint8_t* model, uint32_t count) { theSolver.adoptModel(model, count); }
 EXPORT void adoptCore(const int32_t* literals, uint32_t count) { theSolver.adoptCore(literals, count); }
 
 // These two return the length of their reply.
-EXPORT uint32_t takeOffers() { return (replied = theSolver.takeOffers()).size(); }
+EXPORT uint32_t takeOffers() { return (replied = theSolver.sharing.takeOffers()).size(); }
+// The assumptions, and the path of an enumeration.
 EXPORT uint32_t question() {
   replied.clear();
-  for (int32_t literal : theSolver.question()) replied.push(literal);
+  const Path& path = theSolver.kernel.path;
+  for (uint32_t i = 0; i < path.size(); i++) replied.push(toDimacs(path[i]));
   return replied.size();
 }
 EXPORT const uint32_t* reply() { return replied.begin(); }

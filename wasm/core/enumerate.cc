@@ -1,16 +1,14 @@
-// Enumeration by backtracking, in space linear in the variables (after Gebser, Kaufmann and Schaub 2009).
-// The path to the unexplored part of the search tree is decided like assumptions, so that search stays free to
-// backjump, restart and take new constraints.
+// Leaving a model, for the next one of an enumeration.
 #include "solver.h"
 
 bool Solver::isLastModel() const {
-  auto isFlipped = [](Forced step) { return step.flipped; };
-  const bool madeNoChoice = level() == forced_.size() && eliminations_.empty();
-  return madeNoChoice && std::all_of(forced_.begin() + assumptions_.size(), forced_.end(), isFlipped);
+  const bool madeNoChoice = kernel.assignment.level() == kernel.path.size() && !kernel.variables.hasEliminated();
+  return madeNoChoice && kernel.path.isAllFlipped();
 }
 
 void Solver::excludeModel() {
-  for (uint32_t at = forced_.size(); at < level(); at++) forced_.push({trail_[levels_[at].trailStart], false});
+  Path& path = kernel.path;
+  while (path.size() < kernel.assignment.level()) path.extend(kernel.assignment.decisionOf(path.size() + 1));
   leaveModel();
 }
 
@@ -23,35 +21,19 @@ bool Solver::skipModel() {
 
 void Solver::excludeProjection(const int32_t* variables, uint32_t count) {
   // The path may hold projected variables only, so the model is found again from those.
-  backtrack(forced_.size());
+  kernel.backtrack(kernel.path.size());
   for (uint32_t i = 0; i < count; i++) {
-    const Lit literal = representative(positive(variables[i]) + !model_[variables[i]]);
-    if (!isFree(literal)) continue;
-    forced_.push({literal, false});
-    decide(literal);
-    [[maybe_unused]] const bool consistent = propagateConstraints();
+    const Lit literal = kernel.variables.representative(positive(variables[i]) + !model_[variables[i]]);
+    if (!kernel.assignment.isFree(literal)) continue;
+    kernel.path.extend(literal);
+    kernel.assignment.decide(literal);
+    [[maybe_unused]] const bool consistent = kernel.constraints.propagate();
     assert(consistent);
   }
   leaveModel();
 }
 
-// Where models are dense, conflicts are too rare to time the deletions, and most lemmas concern a part of the search
-// tree that has been left for good.
 void Solver::leaveModel() {
-  const uint64_t interval = uint64_t{journal_.size()} * options.enumerationTicks;
-  if (interval > 0 && counters.ticks - ticksAtReduce_ > interval &&
-      clauses_.size() > clausesAtReduce_ + options.enumerationLemmas) {
-    nextReduce_ = counters.conflicts;
-    reducesForModels_ = true;
-  }
-  flipPath();
-}
-
-// Pre: no model is left below the whole path.
-void Solver::flipPath() {
-  while (forced_.size() > assumptions_.size() && forced_.back().flipped) forced_.pop();
-  pathExhausted_ = forced_.size() == assumptions_.size();
-  if (pathExhausted_) return backtrack(assumptions_.size());
-  forced_.back() = {negation(forced_.back().literal), true};
-  backtrack(forced_.size() - 1);
+  reduction_.noteModel();
+  kernel.backtrack(kernel.path.flip(kernel.path.size()));
 }

@@ -43,6 +43,7 @@ class Vec {
     return data_[index];
   }
   T& back() { return (*this)[size_ - 1]; }
+  const T& back() const { return (*this)[size_ - 1]; }
 
   void push(T value) {
     if (size_ == capacity_) [[unlikely]]

@@ -3,7 +3,7 @@
 #include <cstdio>
 #include <string_view>
 
-#include "../core/unfounded.h"
+#include "../core/theory/unfounded.h"
 #include "../memory.h"
 #include "random_theory.h"
 
@@ -18,29 +18,30 @@ void check(bool condition, const char* claim) {
 
 class Trial {
  public:
-  Trial() : random_(seed), theory_(random_), loops_(solver_, theory_.graph.data(), theory_.graphWeights.data()) {
-#define RANDOMISE(name, fallback, least, most, help) solver_.options.name = pick(fallback, least, most);
+  Trial() : random_(seed), theory_(random_), loops_(solver_.kernel, theory_.graph.data(), theory_.graphWeights.data()) {
+#define RANDOMISE(name, fallback, least, most, help) solver_.kernel.options.name = pick(fallback, least, most);
     CORE_OPTIONS(RANDOMISE)
-    if (random_.below(4)) solver_.options.firstRound = 20 + random_.below(200);
-    if (random_.below(2)) solver_.options.patience = 0;
-    if (random_.below(3) == 0) solver_.options.richTerms = 100000;
-    for (int32_t* share : {&solver_.options.cutShare, &solver_.options.walkShare, &solver_.options.flipShare}) {
+    if (random_.below(4)) solver_.kernel.options.firstRound = 20 + random_.below(200);
+    if (random_.below(2)) solver_.kernel.options.patience = 0;
+    if (random_.below(3) == 0) solver_.kernel.options.richTerms = 100000;
+    for (int32_t* share :
+         {&solver_.kernel.options.cutShare, &solver_.kernel.options.walkShare, &solver_.kernel.options.flipShare}) {
       if (random_.below(2)) *share = 2000;
     }
     solver_.reserveVariables(theory_.lastVariable);
     for (const Constraint& gate : theory_.gates) solver_.addRecord(gate.record());
-    if (theory_.graph[0] > 0) solver_.addPropagator(&loops_);
+    if (theory_.graph[0] > 0) solver_.kernel.addPropagator(&loops_);
     addNewConstraints();
   }
 
   const Counters& run() {
     switch (random_.below(4)) {
       case 0:
-        return solveUnderAssumptions(), solver_.counters;
+        return solveUnderAssumptions(), solver_.kernel.counters;
       case 1:
-        return optimise(), solver_.counters;
+        return optimise(), solver_.kernel.counters;
       default:
-        return enumerate(), solver_.counters;
+        return enumerate(), solver_.kernel.counters;
     }
   }
 
@@ -65,7 +66,7 @@ class Trial {
   uint64_t solve() {
     Status status;
     while ((status = solver_.search(1 + random_.below(500), 1 + random_.below(20))) == Status::kPaused) {
-      check(solver_.counters.ticks < 100000000, "search ends");
+      check(solver_.kernel.counters.ticks < 100000000, "search ends");
     }
     check((status == Status::kSatisfiable) == allowsAny(assumptions_.begin(), assumptions_.end()),
           "the verdict is right");

@@ -1,0 +1,39 @@
+#include "walking.h"
+
+#include "probsat.h"
+#include "walker.h"
+
+uint32_t Walking::beginTurn() {
+  const bool wantsCircuit = kernel_.isRichInWeights();
+  const uint32_t share = wantsCircuit ? kernel_.options.walkShare : kernel_.options.flipShare;
+  // It cannot see loops, and its models would mostly be rejected.
+  if (kernel_.hasPropagators() || share == 0 || !kernel_.enterAssumptions()) return 0;
+  const bool isFirst = !walker_;
+  const uint64_t version = kernel_.journal.version() + kernel_.path.version();
+  if (isFirst || walksCircuit_ != wantsCircuit || version_ != version) {
+    walker_.reset();
+    walker_.reset(wantsCircuit ? static_cast<LocalSearch*>(new Walker(kernel_)) : new ProbSat(kernel_));
+    walksCircuit_ = wantsCircuit;
+    version_ = version;
+  }
+  kernel_.backtrack(0, false);
+  if (!walker_->isUsable() || walker_->hasSucceeded()) return 0;
+  return isFirst || walker_->fewestViolated() <= 3 ? share : share / 8 + 1;
+}
+
+bool Walking::walk(uint64_t ticks) {
+  walker_->walk(ticks);
+  return walker_->hasSucceeded();
+}
+
+void Walking::endTurn() {
+  const bool solved = walker_->hasSucceeded();
+  kernel_.counters.walkModels += solved;
+  for (Var variable = 2; variable < kernel_.assignment.variableCount(); variable++) {
+    const int8_t phase = walker_->bestPhase(variable);
+    if (phase == 0) continue;
+    const Lit literal = kernel_.variables.representative(positive(variable) + (phase < 0));
+    if (solved) kernel_.decisions.follow(literal);
+    if (solved || kernel_.options.walkPhases) kernel_.decisions.recommend(literal);
+  }
+}

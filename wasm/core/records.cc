@@ -1,0 +1,62 @@
+// Taking in the theory, and what the caller knows about it.
+#include "solver.h"
+
+// A constraint on an eliminated variable would give wrong answers, so it ends the run even without assertions.
+Lit Solver::checked(int32_t dimacs) const {
+  const Lit literal = fromDimacs(dimacs);
+  if (kernel.variables.hasEliminated() && kernel.variables.isEliminated(literal)) __builtin_trap();
+  return literal;
+}
+
+void Solver::keep(const int32_t* literals, uint32_t count) {
+  kernel.variables.allowElimination();
+  for (uint32_t i = 0; i < count; i++) kernel.variables.freeze(checked(literals[i]));
+}
+
+void Solver::hint(Lit literal, bool setsPhase, float activity) {
+  kernel.decisions.hint(kernel.variables.representative(literal), setsPhase, activity);
+}
+
+void Solver::reserveVariables(Var last) {
+  kernel.reserveVariables(last + 1);
+  analysis_.reserveVariables(kernel.assignment.variableCount());
+  model_.resize(kernel.assignment.variableCount());
+}
+
+void Solver::addRecord(const Record& record) {
+  kernel.backtrack(0);
+  kernel.journal.add(record);
+  const Lit output = record.output ? checked(record.output) : kTrue;
+  auto input = [&](int32_t i) { return checked(record.literals[i]); };
+  if (record.kind == RecordKind::kClause) {
+    clause_.clear();
+    for (int32_t i = 0; i < record.size; i++) clause_.push(input(i));
+    return kernel.addClause(clause_);
+  }
+  if (record.kind == RecordKind::kAnd) {
+    for (int32_t i = 0; i < record.size; i++) {
+      clause_.clear();
+      clause_.append(std::initializer_list<Lit>{negation(output), input(i)});
+      kernel.addClause(clause_);
+    }
+    clause_.clear();
+    clause_.push(output);
+    for (int32_t i = 0; i < record.size; i++) clause_.push(negation(input(i)));
+    return kernel.addClause(clause_);
+  }
+  Inequality reaches{{}, record.bound};
+  Inequality fallsShort{{}, 1 - record.bound};
+  for (int32_t i = 0; i < record.size; i++) {
+    const auto weight = static_cast<int64_t>(record.weights[i]);
+    reaches.terms.push({weight, input(i)});
+    fallsShort.terms.push({weight, negation(input(i))});
+    fallsShort.degree += weight;
+  }
+  if (record.kind == RecordKind::kSum) {
+    reaches.terms.push({reaches.degree, negation(output)});
+    fallsShort.terms.push({fallsShort.degree, output});
+    kernel.addInequality(std::move(fallsShort));
+  }
+  if (record.kind != RecordKind::kBound) return kernel.addInequality(std::move(reaches));
+  tightener_.setBound(std::move(reaches));
+}

@@ -1,0 +1,44 @@
+// Deriving a clause from a conflict: the first unique implication point, minimised (Sörensson and Biere 2009).
+#pragma once
+
+#include "kernel.h"
+
+class Analysis {
+ public:
+  explicit Analysis(Kernel& kernel) : kernel_(kernel) {}
+
+  void reserveVariables(Var count) { marks_.resize(count); }
+  void setShrinking(bool shrinks) { shrinks_ = shrinks; }
+  // Bumps what it meets, and returns the clause's glue. Pre: the conflict has a literal of the current level, above 0.
+  uint32_t analyse();
+  // It starts with its only literal of the current level.
+  Vec<Lit>& clause() { return learnt_; }
+  // The decisions that the false literals rest on.
+  Vec<Lit> decisionsBehind(const Vec<Lit>& literals);
+
+ private:
+  enum Mark : uint8_t { kUnmarked, kAnalysed, kImplied, kNotImplied };
+
+  void deriveFirstUip();
+  void noteUse(Reason reason);
+  void minimise();
+  bool isImpliedByLearnt(Var variable, uint32_t depth);
+  void bumpReasons();
+  void mark(Var variable, Mark how) {
+    if (!marks_[variable]) marked_.push(variable);
+    marks_[variable] = how;
+  }
+  void clearMarks();
+
+  // shrink.cc
+  void shrink();
+  Lit findBlockUip(const Lit* begin, const Lit* end);
+
+  Kernel& kernel_;
+  Vec<Lit> learnt_;
+  Vec<Mark> marks_;
+  Vec<Var> marked_;
+  bool shrinks_ = false;
+  Vec<uint8_t> isInBlock_;
+  Vec<Var> block_;
+};

@@ -1,0 +1,58 @@
+// What a technique works on: the assignment and the constraints, and the steps that keep them in line with each other.
+#pragma once
+
+#include "../store/journal.h"
+#include "../theory/propagator.h"
+#include "decisions.h"
+#include "glue.h"
+#include "path.h"
+
+class Kernel : public Context {
+ public:
+  Kernel() { reserveVariables(2); }
+  Kernel(const Kernel&) = delete;
+
+  Assignment assignment;
+  Variables variables;
+  Constraints constraints{assignment, variables, counters};
+  Decisions decisions{assignment, *this};
+  Path path;
+  Journal journal;
+
+  void reserveVariables(Var count);
+  // These two return search to level 0.
+  void addClause(Vec<Lit>& literals, bool learnt = false, uint32_t glue = 0);
+  void addInequality(Inequality inequality, bool learnt = false, bool isBound = false);
+  void addPropagator(Propagator* propagator) { propagators_.push(propagator); }
+  bool hasPropagators() const { return !propagators_.empty(); }
+  void attachPropagators();
+
+  // With the propagators. Returns false on a conflict.
+  bool propagate();
+  // Returns whether a model may still exist. Pre: level 0.
+  bool settle();
+  void backtrack(uint32_t target, bool savesPhases = true);
+  // Decides the assumptions, for techniques that take them as given. Returns false if they are many, or fail.
+  bool enterAssumptions();
+  // Each of `literals` forms a valid clause with the false literals `because`. Returns false on a conflict.
+  bool implyAll(const Vec<Lit>& literals, const Vec<Lit>& because, bool learnsFirst);
+
+  uint32_t glueOf(const Lit* begin, const Lit* end) {
+    // Assumptions hold throughout a search, like units.
+    return glue_.count(begin, end, options.assumedGlue == 2 ? 0 : path.assumptions().size());
+  }
+  // Whether the last call of `glueOf` met the level.
+  bool isGlueLevel(uint32_t level) const { return glue_.hasMet(level); }
+  // Makes the second literal fit to be watched. Returns the level at which the clause implies its first literal.
+  uint32_t moveLatestToSecond(Vec<Lit>& literals) const;
+  // 1 or -1 if the literal, of any variable, has a value.
+  int knownValue(Lit literal) const {
+    return variables.isEliminated(literal) ? 0 : assignment.values()[variables.representative(literal)];
+  }
+  bool isRichInWeights() const;
+
+ private:
+  Vec<Propagator*> propagators_;
+  GlueCounter glue_{assignment};
+  Vec<Lit> clause_;
+};

@@ -1,0 +1,28 @@
+#include "path.h"
+
+bool Path::isAllFlipped() const {
+  return std::all_of(steps_.begin() + assumptions_.size(), steps_.end(), [](Step step) { return step.flipped; });
+}
+
+uint32_t Path::assume(const int32_t* literals, uint32_t count) {
+  uint32_t same = 0;
+  while (same < count && same < assumptions_.size() && assumptions_[same] == literals[same]) same++;
+  assumptions_.shrink(same);
+  steps_.shrink(same);
+  for (uint32_t i = same; i < count; i++) {
+    assumptions_.push(literals[i]);
+    extend(fromDimacs(literals[i]));
+  }
+  version_++;
+  exhausted_ = false;
+  return same;
+}
+
+uint32_t Path::flip(uint32_t length) {
+  steps_.shrink(length);
+  while (isEnumerating() && steps_.back().flipped) steps_.pop();
+  exhausted_ = !isEnumerating();
+  if (exhausted_) return assumptions_.size();
+  steps_.back() = {negation(steps_.back().literal), true};
+  return steps_.size() - 1;
+}

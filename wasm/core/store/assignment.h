@@ -1,0 +1,110 @@
+#pragma once
+
+#include <span>
+
+#include "../types.h"
+
+// The values of the variables, in the order and with the reasons that they got them.
+class Assignment {
+ public:
+  Assignment() {
+    // Variable 0 exists only so that variables keep their DIMACS numbers.
+    reserveVariables(2);
+    assign(kNoLit, {});
+    assign(kTrue, {});
+  }
+  void reserveVariables(Var count) {
+    values_.resize(2 * count);
+    assigned_.resize(count);
+    trail_.reserve(count);
+  }
+
+  Var variableCount() const { return assigned_.size(); }
+  bool isTrue(Lit literal) const { return values_[literal] > 0; }
+  bool isFalse(Lit literal) const { return values_[literal] < 0; }
+  bool isFree(Lit literal) const { return values_[literal] == 0; }
+  // By literal: 1 for true, -1 for false and 0 for free.
+  const int8_t* values() const { return values_.begin(); }
+  uint32_t levelOf(Lit literal) const { return assigned_[varOf(literal)].level; }
+  uint32_t positionOf(Lit literal) const { return assigned_[varOf(literal)].position; }
+  Reason reasonOf(Var variable) const { return assigned_[variable].reason; }
+
+  const Vec<Lit>& trail() const { return trail_; }
+  uint32_t level() const { return levels_.size(); }
+  // How much of the trail belongs to the levels up to this one.
+  uint32_t endOf(uint32_t at) const { return at < level() ? levels_[at].trailStart : trail_.size(); }
+  Lit decisionOf(uint32_t at) const { return trail_[levels_[at - 1].trailStart]; }
+  uint32_t freeCount() const { return variableCount() - retired_ - trail_.size(); }
+  // At level 0: how many variables have left search for good.
+  uint32_t settledCount() const { return endOf(0) + retired_; }
+  // The constraints have no model, or none that enumeration has not found.
+  bool isExhausted() const { return exhausted_; }
+
+  void assign(Lit literal, Reason reason) {
+    assert(isFree(literal));
+    values_[literal] = 1;
+    values_[negation(literal)] = -1;
+    assigned_[varOf(literal)] = {level(), trail_.size(), reason};
+    trail_.pushReserved(literal);
+  }
+  void newLevel() { levels_.push({trail_.size(), stored_.size()}); }
+  void decide(Lit literal) {
+    newLevel();
+    assign(literal, {});
+  }
+  void addUnit(Lit literal) {
+    assert(level() == 0);
+    if (isFalse(literal)) exhausted_ = true;
+    if (isFree(literal)) assign(literal, {});
+  }
+  // Takes a variable out of search. It gets a value that is on no trail, so that nothing decides it.
+  void retire(Var variable) {
+    values_[positive(variable)] = 1;
+    values_[negation(positive(variable))] = -1;
+    assigned_[variable] = {};
+    retired_++;
+  }
+
+  // Keeps a propagator's false literals as a reason, for as long as the current level lasts.
+  Reason store(const Vec<Lit>& because) {
+    const Reason reason{Reason::kStored, stored_.size()};
+    stored_.push(because.size());
+    stored_.append(because);
+    return reason;
+  }
+  std::span<const Lit> stored(Reason reason) const { return {&stored_[reason.index] + 1, stored_[reason.index]}; }
+
+  // Visits the literals above the level as it frees them, latest first.
+  template <typename Visit>
+  void undo(uint32_t target, Visit visit) {
+    const auto [trailStart, storedStart] = levels_[target];
+    for (uint32_t position = trail_.size(); position-- > trailStart;) {
+      const Lit literal = trail_[position];
+      values_[literal] = values_[negation(literal)] = 0;
+      visit(literal);
+    }
+    trail_.shrink(trailStart);
+    stored_.shrink(storedStart);
+    levels_.shrink(target);
+  }
+
+ private:
+  struct Assigned {
+    uint32_t level;
+    uint32_t position;
+    Reason reason;
+  };
+  struct Level {
+    uint32_t trailStart;
+    uint32_t storedStart;
+  };
+
+  Vec<int8_t> values_;
+  Vec<Assigned> assigned_;
+  Vec<Lit> trail_;
+  Vec<Level> levels_;
+  // Each reason is its size and its literals.
+  Vec<Lit> stored_;
+  uint32_t retired_ = 0;
+  bool exhausted_ = false;
+};

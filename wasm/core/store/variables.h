@@ -1,0 +1,40 @@
+#pragma once
+
+#include "assignment.h"
+
+// What simplification has done to each variable, and what it may do.
+class Variables {
+ public:
+  void reserve(Var count) {
+    for (Var variable = representative_.size(); variable < count; variable++) representative_.push(positive(variable));
+    kept_.resize(count);
+    isEliminated_.resize(count);
+  }
+
+  // The literal that stands for this one since equivalent literals were merged.
+  Lit representative(Lit literal) const { return representative_[varOf(literal)] ^ isNegative(literal); }
+  bool isEliminated(Lit literal) const { return isEliminated_[varOf(representative(literal))]; }
+  bool hasEliminated() const { return !eliminations_.empty(); }
+
+  void allowElimination() { mayEliminate_ = true; }
+  void freeze(Lit literal) { kept_[varOf(representative(literal))] = true; }
+  bool isFrozen(Var variable) const { return !mayEliminate_ || kept_[variable]; }
+
+  // Each pair is a variable, and the literal that stands for it from here on.
+  void merge(const Vec<std::pair<Var, Lit>>& merged);
+  // `clauses` has the other literals of each clause that held the variable positively. kNoLit ends each clause.
+  void eliminate(Var variable, Vec<Lit> clauses);
+  // Gives every variable its value, also those that have left search. Pre: the assignment is total.
+  void writeModel(const Assignment& assignment, Vec<uint8_t>& model) const;
+
+ private:
+  struct Elimination {
+    Var variable;
+    Vec<Lit> clauses;
+  };
+
+  Vec<Lit> representative_;
+  Vec<uint8_t> kept_, isEliminated_;
+  Vec<Elimination> eliminations_;
+  bool mayEliminate_ = false;
+};

@@ -1,0 +1,26 @@
+// How other reasoning joins the solver's search.
+#pragma once
+
+#include <cstdint>
+
+// Reasoning beyond the solver's own constraints, run whenever those have nothing more to say.
+class Propagator {
+ public:
+  virtual ~Propagator() = default;
+  // Called at level 0 before search, and again when representatives have changed.
+  virtual void attach() = 0;
+  // May stop after any call of Kernel::implyAll. Returns false on a conflict.
+  virtual bool propagate() = 0;
+  // The solver has returned to a lower level.
+  virtual void backtracked() = 0;
+};
+
+enum class Status : int32_t { kPaused, kSatisfiable, kUnsatisfiable };
+
+// A test of total assignments that may take long.
+class FinalCheck {
+ public:
+  virtual ~FinalCheck() = default;
+  // It rejects the assignment by a conflict in Kernel::implyAll. After a pause it is called again.
+  virtual Status check(uint64_t ticks) = 0;
+};

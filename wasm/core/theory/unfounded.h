@@ -1,0 +1,85 @@
+// Finds unfounded sets of partial assignments by source pointers (Simons, Niemelä and Soininen 2002).
+// Every atom of a loop that is not false has a source: a body that is not false and needs only atoms with older
+// sources.
+#pragma once
+
+#include "../search/kernel.h"
+
+class UnfoundedSets : public Propagator {
+ public:
+  // The layout is that of src/translate/loop-graph.ts.
+  UnfoundedSets(Kernel& kernel, const int32_t* graph, const double* weights);
+
+  void attach() override;
+  bool propagate() override;
+  void backtracked() override;
+  bool isTrue(uint32_t atom) const { return assignment_.isTrue(atoms_[atom].literal); }
+  // Pre, for these two: the assignment is total, and the atoms are true and unfounded.
+  // The level from which their loop formula is violated.
+  uint32_t levelOfFailure(const Vec<uint32_t>& atoms);
+  // Puts the solver in conflict.
+  void reject(const Vec<uint32_t>& atoms);
+
+ private:
+  static constexpr uint32_t kNone = UINT32_MAX;
+
+  // A positive body atom of the heads' own component, or any other literal of a weight body.
+  struct Element {
+    int64_t weight;
+    Lit literal;
+    uint32_t atom;
+  };
+  struct Use {
+    int64_t weight;
+    uint32_t body;
+  };
+  struct Atom {
+    Lit literal;
+    uint32_t source = kNone;
+    bool pending = false;
+    bool inSet = false;
+    Vec<uint32_t> supports;
+    Vec<Use> uses;
+  };
+  struct Body {
+    Lit literal;
+    bool weighted;
+    bool disjunctive;
+    bool visited = false;
+    // The weight that sources are lacking for the bound, whatever the assignment.
+    int64_t deficit;
+    int64_t bound;
+    Vec<uint32_t> heads;
+    Vec<Element> elements;
+  };
+
+  void makePending(uint32_t atom);
+  void withdraw(uint32_t body);
+  bool canBeSource(const Body& body);
+  void findSource(uint32_t atom);
+  void growSet(uint32_t seed);
+  bool isOutside(Element element) const { return element.atom == kNone || !atoms_[element.atom].inSet; }
+  int64_t spareOutside(const Body& body) const;
+  void absorbFalseAtoms();
+  void explainSet();
+  bool falsifySet();
+  Lit blockerOf(const Body& body) const;
+  void addReason(Lit literal);
+
+  Kernel& kernel_;
+  const Assignment& assignment_;
+  Vec<Atom> atoms_;
+  Vec<Body> bodies_;
+  // For each literal, the bodies that may stop being sources when it becomes true.
+  Vec<Vec<uint32_t>> watchers_;
+  uint32_t trailHead_ = 0;
+  // Atoms without a source: those to examine, and those that were false at some level.
+  Vec<uint32_t> pending_;
+  uint32_t examined_ = 0;
+  Vec<std::pair<uint32_t, uint32_t>> falseAtLevel_;
+  Vec<uint32_t> queue_;
+  Vec<uint32_t> set_;
+  Vec<uint32_t> visited_;
+  Vec<Lit> reason_, implied_;
+  Vec<uint8_t> inReason_;
+};
