@@ -35,13 +35,13 @@ export interface Backend {
   skipModels?(count: number): number;
   /** After "satisfiable": true if it is plain, without search, that no other model is left to enumerate. */
   isOnlyModel?(): boolean;
-  /** Makes the engine reject unfounded sets itself, during search. Pre: before the first `solve`. */
+  /** Makes the engine reject unfounded sets itself, during search. Each call adds components that are new. */
   watchLoops?(graph: LoopGraph): void;
   /** Steers search: tries `literal` before its negation if `setsPhase`, and earlier the greater `activity` is. */
   hint?(literal: number, setsPhase: boolean, activity: number): void;
   /**
-   * From the first call on, the engine may eliminate variables during `solve`. Those that later constraints,
-   * assumptions or a scope will use must be named here before that.
+   * From the first call on, the engine may eliminate variables during `solve`. It brings back one that is used again,
+   * at a cost, so name those that later constraints or assumptions are likely to use. A scope's must be named.
    */
   keep?(literals: ArrayLike<number>): void;
   /**

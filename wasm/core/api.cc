@@ -9,7 +9,9 @@
 namespace {
 Solver theSolver;
 std::unique_ptr<UnfoundedSets> unfoundedSets;
-std::unique_ptr<MinimalityCheck> minimalityCheck;
+// One for each graph that has head cycles. They last as long as the module.
+MinimalityCheck* lastMinimalityCheck;
+uint32_t lastGraphStart;
 
 // What the last call of takeOffers or question has left for `reply`.
 Vec<uint32_t> replied;
@@ -54,21 +56,25 @@ EXPORT void addTheory(uint32_t variables, const int32_t* records, uint32_t lengt
   addTo(theSolver, variables, records, length, weights);
 }
 
-// Pre: before the first search.
 EXPORT void watchLoops(const int32_t* graph, const double* weights) {
-  unfoundedSets = std::make_unique<UnfoundedSets>(theSolver.kernel, graph, weights);
-  theSolver.kernel.addPropagator(unfoundedSets.get());
+  if (!unfoundedSets) {
+    unfoundedSets = std::make_unique<UnfoundedSets>(theSolver.kernel);
+    theSolver.kernel.addPropagator(unfoundedSets.get());
+  }
+  lastGraphStart = unfoundedSets->extend(graph, weights);
 }
 
-// Pre: after watchLoops, and before addTesterTheory.
+// For the last graph of watchLoops. Pre: addTesterTheory follows.
 EXPORT void checkMinimality(const int32_t* copies, uint32_t copyCount, const int32_t* kept, uint32_t keptCount) {
-  minimalityCheck = std::make_unique<MinimalityCheck>(theSolver.kernel, *unfoundedSets, listOf(copies, copyCount),
-                                                      listOf(kept, keptCount));
-  theSolver.setFinalCheck(minimalityCheck.get());
+  Vec<int32_t> atoms = listOf(kept, keptCount);
+  for (uint32_t i = 0; i < keptCount; i += 2) atoms[i] += lastGraphStart;
+  lastMinimalityCheck =
+      new MinimalityCheck(theSolver.kernel, *unfoundedSets, listOf(copies, copyCount), std::move(atoms));
+  theSolver.addFinalCheck(lastMinimalityCheck);
 }
 
 EXPORT void addTesterTheory(uint32_t variables, const int32_t* records, uint32_t length, const double* weights) {
-  addTo(minimalityCheck->tester, variables, records, length, weights);
+  addTo(lastMinimalityCheck->tester, variables, records, length, weights);
 }
 
 EXPORT void hint(int32_t literal, bool setsPhase, float activity) {

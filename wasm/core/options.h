@@ -33,6 +33,7 @@
   OPTION(absorbFalse, 1, 0, 1, "add to such a set the false atoms that only it could support") \
   OPTION(firstRound, 500000, 20, 100000000, "ticks of clause learning before other techniques get a turn") \
   OPTION(patience, 2, 0, 1000, "further ticks for each word of the theory, in the first round") \
+  OPTION(regrowth, 30, 1, 10000, "preprocess again when the theory has grown by this many percent") \
   OPTION(probe, 1, 0, 1, "look for failed literals") \
   OPTION(equivalences, 1, 0, 1, "merge literals that binary clauses make equivalent") \
   OPTION(smallestGroup, 4, 2, 1000, "fewest literals in an at-most-one group made of binary clauses; 2 for no groups") \
@@ -73,6 +74,7 @@
   COUNTER(equivalences, "Equivalences") \
   COUNTER(detectedGroups, "Detected groups") \
   COUNTER(eliminated, "Eliminated") \
+  COUNTER(restored, "Restored") \
   COUNTER(tightened, "Tightened sums") \
   COUNTER(cuts, "Cutting planes") \
   COUNTER(cutsAhead, "Cuts ahead") \

@@ -1,16 +1,9 @@
 // Taking in the theory, and what the caller knows about it.
 #include "solver.h"
 
-// A constraint on an eliminated variable would give wrong answers, so it ends the run even without assertions.
-Lit Solver::checked(int32_t dimacs) const {
-  const Lit literal = fromDimacs(dimacs);
-  if (kernel.variables.hasEliminated() && kernel.variables.isEliminated(literal)) __builtin_trap();
-  return literal;
-}
-
 void Solver::keep(const int32_t* literals, uint32_t count) {
   kernel.variables.allowElimination();
-  for (uint32_t i = 0; i < count; i++) kernel.variables.freeze(checked(literals[i]));
+  for (uint32_t i = 0; i < count; i++) kernel.freeze(fromDimacs(literals[i]));
 }
 
 void Solver::hint(Lit literal, bool setsPhase, float activity) {
@@ -26,8 +19,8 @@ void Solver::reserveVariables(Var last) {
 void Solver::addRecord(const Record& record) {
   kernel.backtrack(0);
   kernel.journal.add(record);
-  const Lit output = record.output ? checked(record.output) : kTrue;
-  auto input = [&](int32_t i) { return checked(record.literals[i]); };
+  const Lit output = record.output ? mentioned(record.output) : kTrue;
+  auto input = [&](int32_t i) { return mentioned(record.literals[i]); };
   if (record.kind == RecordKind::kClause) {
     clause_.clear();
     for (int32_t i = 0; i < record.size; i++) clause_.push(input(i));

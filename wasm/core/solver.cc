@@ -1,7 +1,7 @@
 #include "solver.h"
 
 void Solver::assume(const int32_t* literals, uint32_t count) {
-  for (uint32_t i = 0; i < count; i++) checked(literals[i]);
+  for (uint32_t i = 0; i < count; i++) mentioned(literals[i]);
   kernel.backtrack(kernel.path.assume(literals, count));
 }
 
@@ -38,7 +38,7 @@ Status Solver::search(uint64_t ticks, uint64_t conflicts) {
     } else if (assignment.level() < kernel.path.size()) {
       if (!decideForced()) return Status::kUnsatisfiable;
     } else if (assignment.freeCount() == 0) {
-      const Status status = finalCheck_ ? finalCheck_->check(tickLimit - counters.ticks + 1) : Status::kSatisfiable;
+      const Status status = checkModel(tickLimit - counters.ticks + 1);
       if (status == Status::kSatisfiable && skipModel()) continue;
       if (status == Status::kSatisfiable) kernel.variables.writeModel(assignment, model_);
       if (status != Status::kUnsatisfiable) return status;
@@ -60,6 +60,13 @@ Status Solver::search(uint64_t ticks, uint64_t conflicts) {
   }
   core_ = assignment.isExhausted() ? Vec<int32_t>() : kernel.path.assumptions();
   return Status::kUnsatisfiable;
+}
+
+Status Solver::checkModel(uint64_t ticks) {
+  for (FinalCheck* check : finalChecks_) {
+    if (const Status status = check->check(ticks); status != Status::kSatisfiable) return status;
+  }
+  return Status::kSatisfiable;
 }
 
 // A costly conflict is one that the final check has found.
@@ -115,7 +122,7 @@ void Solver::adoptModel(const uint8_t* model, uint32_t count) {
 
 void Solver::adoptCore(const int32_t* literals, uint32_t count) {
   clause_.clear();
-  for (uint32_t i = 0; i < count; i++) clause_.push(negation(checked(literals[i])));
+  for (uint32_t i = 0; i < count; i++) clause_.push(negation(mentioned(literals[i])));
   kernel.addClause(clause_, true, count);
   turns_.resumeSearch(0);
 }

@@ -17,8 +17,8 @@ class Solver {
   // records.cc. Adding returns search to level 0.
   void reserveVariables(Var last);
   void addRecord(const Record& record);
-  void setFinalCheck(FinalCheck* check) { finalCheck_ = check; }
-  // From the first call on, variables that are not kept may be eliminated.
+  void addFinalCheck(FinalCheck* check) { finalChecks_.push(check); }
+  // From the first call on, variables that are not kept may be eliminated, until they are mentioned again.
   void keep(const int32_t* literals, uint32_t count);
   void hint(Lit literal, bool setsPhase, float activity);
 
@@ -42,10 +42,11 @@ class Solver {
   void adoptCore(const int32_t* literals, uint32_t count);
 
  private:
-  Lit checked(int32_t dimacs) const;
+  Lit mentioned(int32_t dimacs) { return kernel.mention(fromDimacs(dimacs)); }
   void prepare();
   void learnFromConflict(bool wasCostly = false);
   bool decideForced();
+  Status checkModel(uint64_t ticks);
   bool skipModel();
   void leaveModel();
 
@@ -55,7 +56,7 @@ class Solver {
   CuttingPlanes cuttingPlanes_{kernel};
   Tightener tightener_{kernel};
   Turns turns_{kernel, cuttingPlanes_, tightener_};
-  FinalCheck* finalCheck_ = nullptr;
+  Vec<FinalCheck*> finalChecks_;
   bool prepared_ = false;
   uint32_t toSkip_ = 0;
   Vec<uint8_t> model_;

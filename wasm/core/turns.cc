@@ -11,11 +11,18 @@ void Turns::begin() {
   end_ = kernel_.counters.ticks + roundTicks_ + uint64_t{kernel_.journal.size()} * kernel_.options.patience;
 }
 
+void Turns::preprocessIfDue() {
+  const uint64_t size = kernel_.journal.size() + 1;
+  if (100 * size < preprocessedSize_ * (100 + kernel_.options.regrowth)) return;
+  preprocessedSize_ = size;
+  preprocess(kernel_);
+}
+
 void Turns::next() {
   kernel_.backtrack(0);
   uint32_t share = 100;
   if (turn_ == Turn::kClauses) {
-    if (rounds_++ == 0) preprocess(kernel_);
+    preprocessIfDue();
     if (kernel_.options.relaxPercent > 0 && kernel_.journal.size() < kLargestRelaxation &&
         !kernel_.assignment.isExhausted())
       tightener_.run(std::min(kLongestStep, 2 * roundTicks_));

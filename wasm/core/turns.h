@@ -21,15 +21,17 @@ class Turns {
   void walk(uint64_t ticks);
   // Gives complete search at least this long.
   void resumeSearch(uint64_t ticks);
-  bool hasPreprocessed() const { return rounds_ > 0; }
+  bool hasPreprocessed() const { return preprocessedSize_ > 0; }
 
  private:
+  void preprocessIfDue();
+
   Kernel& kernel_;
   CuttingPlanes& cuttingPlanes_;
   Tightener& tightener_;
   Walking walking_{kernel_};
   Turn turn_ = Turn::kClauses;
-  uint32_t rounds_ = 0;
+  uint64_t preprocessedSize_ = 0;
   uint64_t roundTicks_ = 0;
   uint64_t end_ = 0;
   bool walkSucceeded_ = false;

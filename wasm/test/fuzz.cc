@@ -18,7 +18,7 @@ void check(bool condition, const char* claim) {
 
 class Trial {
  public:
-  Trial() : random_(seed), theory_(random_), loops_(solver_.kernel, theory_.graph.data(), theory_.graphWeights.data()) {
+  Trial() : random_(seed), theory_(random_), loops_(solver_.kernel) {
 #define RANDOMISE(name, fallback, least, most, help) solver_.kernel.options.name = pick(fallback, least, most);
     CORE_OPTIONS(RANDOMISE)
     if (random_.below(4)) solver_.kernel.options.firstRound = 20 + random_.below(200);
@@ -30,8 +30,15 @@ class Trial {
     }
     solver_.reserveVariables(theory_.lastVariable);
     for (const Constraint& gate : theory_.gates) solver_.addRecord(gate.record());
-    if (theory_.graph[0] > 0) solver_.kernel.addPropagator(&loops_);
     addNewConstraints();
+    // Loops may come after a search that has eliminated their atoms.
+    if (random_.below(3) == 0) {
+      solver_.keep(nullptr, 0);
+      solver_.search(random_.below(2000), 20);
+    }
+    if (theory_.graph[0] == 0) return;
+    solver_.kernel.addPropagator(&loops_);
+    loops_.extend(theory_.graph.data(), theory_.graphWeights.data());
   }
 
   const Counters& run() {

@@ -8,6 +8,26 @@ void Kernel::reserveVariables(Var count) {
   decisions.reserveVariables(count);
 }
 
+void Kernel::restore(Lit literal) {
+  backtrack(0);
+  Vec<Lit> clauses{literal, kNoLit};
+  // Its clauses may hold variables that were eliminated after it.
+  for (uint32_t i = 0; i < clauses.size(); i++) {
+    if (!variables.isEliminated(clauses[i])) continue;
+    const Var variable = varOf(variables.representative(clauses[i]));
+    clauses.append(variables.restore(variable));
+    assignment.reinstate(variable);
+    decisions.noteUndone(positive(variable), false);
+    counters.restored++;
+  }
+  for (Lit *begin = clauses.begin() + 2, *end; begin != clauses.end(); begin = end + 1) {
+    end = std::find(begin, clauses.end(), kNoLit);
+    clause_.clear();
+    clause_.append(std::span(begin, end - begin));
+    constraints.addClause(clause_);
+  }
+}
+
 void Kernel::addClause(Vec<Lit>& literals, bool learnt, uint32_t glue) {
   backtrack(0);
   constraints.addClause(literals, learnt, glue);
@@ -88,6 +108,5 @@ uint32_t Kernel::moveLatestToSecond(Vec<Lit>& literals) const {
 bool Kernel::isRichInWeights() const {
   uint64_t terms = 0;
   for (const Linear& linear : constraints.linears()) terms += linear.learnt ? 0 : linear.terms.size();
-  const uint64_t open = assignment.variableCount() - assignment.settledCount();
-  return terms > 0 && 100 * terms >= open * options.richTerms;
+  return terms > 0 && 100 * terms >= uint64_t{assignment.openCount()} * options.richTerms;
 }

@@ -20,6 +20,16 @@ class Kernel : public Context {
   Journal journal;
 
   void reserveVariables(Var count);
+  // Pass every literal from outside through this. If its variable is eliminated, that is undone, at level 0.
+  Lit mention(Lit literal) {
+    if (variables.hasEliminated() && variables.isEliminated(literal)) restore(literal);
+    return literal;
+  }
+  // Keeps the variable from elimination, and returns the literal's representative.
+  Lit freeze(Lit literal) {
+    variables.freeze(mention(literal));
+    return variables.representative(literal);
+  }
   // These two return search to level 0.
   void addClause(Vec<Lit>& literals, bool learnt = false, uint32_t glue = 0);
   void addInequality(Inequality inequality, bool learnt = false, bool isBound = false);
@@ -52,6 +62,8 @@ class Kernel : public Context {
   bool isRichInWeights() const;
 
  private:
+  void restore(Lit literal);
+
   Vec<Propagator*> propagators_;
   GlueCounter glue_{assignment};
   Vec<Lit> clause_;

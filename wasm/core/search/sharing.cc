@@ -44,6 +44,11 @@ void Sharing::importIfDue() {
   for (uint32_t at = 0; at < inbox_.size(); at += 2 + inbox_[at]) {
     clause.clear();
     clause.append(std::span(inbox_.begin() + at + 2, inbox_[at]));
+    // Each member eliminates and restores variables on its own.
+    auto isUnknown = [&](Lit literal) {
+      return varOf(literal) >= kernel_.assignment.variableCount() || kernel_.variables.isEliminated(literal);
+    };
+    if (std::any_of(clause.begin(), clause.end(), isUnknown)) continue;
     // A clause must earn its place here, whatever it was worth to the sender.
     kernel_.addClause(clause, true, inbox_[at + 1] + 1);
     kernel_.counters.imported++;

@@ -158,16 +158,14 @@ bool Eliminator::collectResolvents(Var variable) {
 
 void Eliminator::eliminate(Var variable) {
   Vec<Lit> clauses;
-  for (ClauseRef ref : occurrences_[positive(variable)]) {
-    for (Lit literal : arena_[ref]) {
-      if (varOf(literal) != variable) clauses.push(literal);
+  for (Lit literal : {positive(variable), negation(positive(variable))}) {
+    for (ClauseRef ref : Vec(std::move(occurrences_[literal]))) {
+      clauses.append(arena_[ref]);
+      clauses.push(kNoLit);
+      remove(ref);
     }
-    clauses.push(kNoLit);
   }
   kernel_.variables.eliminate(variable, std::move(clauses));
-  for (Lit literal : {positive(variable), negation(positive(variable))}) {
-    for (ClauseRef ref : Vec(std::move(occurrences_[literal]))) remove(ref);
-  }
   for (uint32_t i = 0; i < resolvents_.size(); i += resolvents_[i] + 1)
     add(resolvents_.begin() + i + 1, resolvents_[i]);
   kernel_.assignment.retire(variable);

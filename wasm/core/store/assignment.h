@@ -35,8 +35,10 @@ class Assignment {
   uint32_t endOf(uint32_t at) const { return at < level() ? levels_[at].trailStart : trail_.size(); }
   Lit decisionOf(uint32_t at) const { return trail_[levels_[at - 1].trailStart]; }
   uint32_t freeCount() const { return variableCount() - retired_ - trail_.size(); }
-  // At level 0: how many variables have left search for good.
-  uint32_t settledCount() const { return endOf(0) + retired_; }
+  // How many are free at level 0.
+  uint32_t openCount() const { return variableCount() - retired_ - endOf(0); }
+  // How often a variable has become a unit or been retired.
+  uint32_t settledCount() const { return endOf(0) + retirements_; }
   // The constraints have no model, or none that enumeration has not found.
   bool isExhausted() const { return exhausted_; }
 
@@ -63,6 +65,11 @@ class Assignment {
     values_[negation(positive(variable))] = -1;
     assigned_[variable] = {};
     retired_++;
+    retirements_++;
+  }
+  void reinstate(Var variable) {
+    values_[positive(variable)] = values_[negation(positive(variable))] = 0;
+    retired_--;
   }
 
   // Keeps a propagator's false literals as a reason, for as long as the current level lasts.
@@ -106,5 +113,6 @@ class Assignment {
   // Each reason is its size and its literals.
   Vec<Lit> stored_;
   uint32_t retired_ = 0;
+  uint32_t retirements_ = 0;
   bool exhausted_ = false;
 };

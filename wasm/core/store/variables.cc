@@ -10,7 +10,11 @@ void Variables::merge(const Vec<std::pair<Var, Lit>>& merged) {
 
 void Variables::eliminate(Var variable, Vec<Lit> clauses) {
   eliminations_.push({variable, std::move(clauses)});
-  isEliminated_[variable] = true;
+  placeOf_[variable] = eliminations_.size();
+}
+
+Vec<Lit> Variables::restore(Var variable) {
+  return std::exchange(eliminations_[std::exchange(placeOf_[variable], 0) - 1], {}).clauses;
 }
 
 void Variables::writeModel(const Assignment& assignment, Vec<uint8_t>& model) const {
@@ -22,12 +26,13 @@ void Variables::writeModel(const Assignment& assignment, Vec<uint8_t>& model) co
   };
   // An eliminated variable is false, unless one of the clauses that it alone can satisfy needs it.
   for (uint32_t i = eliminations_.size(); i-- > 0;) {
-    bool needed = false, satisfied = false;
-    for (Lit literal : eliminations_[i].clauses) {
-      needed |= literal == kNoLit && !satisfied;
+    const auto& [variable, clauses] = eliminations_[i];
+    model[variable] = false;
+    bool satisfied = false;
+    for (Lit literal : clauses) {
+      if (literal == kNoLit && !satisfied) model[variable] = true;
       satisfied = literal != kNoLit && (satisfied || holds(literal));
     }
-    model[eliminations_[i].variable] = needed;
   }
   for (Var variable = 1; variable < count; variable++) model[variable] = holds(positive(variable));
 }

@@ -8,12 +8,12 @@ class Variables {
   void reserve(Var count) {
     for (Var variable = representative_.size(); variable < count; variable++) representative_.push(positive(variable));
     kept_.resize(count);
-    isEliminated_.resize(count);
+    placeOf_.resize(count);
   }
 
   // The literal that stands for this one since equivalent literals were merged.
   Lit representative(Lit literal) const { return representative_[varOf(literal)] ^ isNegative(literal); }
-  bool isEliminated(Lit literal) const { return isEliminated_[varOf(representative(literal))]; }
+  bool isEliminated(Lit literal) const { return placeOf_[varOf(representative(literal))] != 0; }
   bool hasEliminated() const { return !eliminations_.empty(); }
 
   void allowElimination() { mayEliminate_ = true; }
@@ -22,8 +22,9 @@ class Variables {
 
   // Each pair is a variable, and the literal that stands for it from here on.
   void merge(const Vec<std::pair<Var, Lit>>& merged);
-  // `clauses` has the other literals of each clause that held the variable positively. kNoLit ends each clause.
+  // These take and give back the clauses that held the variable. kNoLit ends each clause.
   void eliminate(Var variable, Vec<Lit> clauses);
+  Vec<Lit> restore(Var variable);
   // Gives every variable its value, also those that have left search. Pre: the assignment is total.
   void writeModel(const Assignment& assignment, Vec<uint8_t>& model) const;
 
@@ -34,7 +35,10 @@ class Variables {
   };
 
   Vec<Lit> representative_;
-  Vec<uint8_t> kept_, isEliminated_;
+  Vec<uint8_t> kept_;
+  // One that has been undone is of variable 0.
   Vec<Elimination> eliminations_;
+  // Among those, plus one.
+  Vec<uint32_t> placeOf_;
   bool mayEliminate_ = false;
 };

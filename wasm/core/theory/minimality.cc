@@ -9,7 +9,7 @@ MinimalityCheck::MinimalityCheck(Kernel& kernel, UnfoundedSets& loops, Vec<int32
   tester.kernel.options = kernel_.options;
   // Its assumptions change with each test, so a lemma that rests on many is rarely of use again.
   if (kernel_.options.assumedGlue > 0) tester.kernel.options.assumedGlue = 2;
-  for (uint32_t i = 0; i < copies_.size(); i += 2) kernel_.variables.freeze(fromDimacs(copies_[i]));
+  for (uint32_t i = 0; i < copies_.size(); i += 2) kernel_.freeze(fromDimacs(copies_[i]));
 }
 
 // Takes as true every literal that is not false below the level. What holds for good becomes a unit instead.

@@ -1,11 +1,12 @@
 #include "unfounded.h"
 
-UnfoundedSets::UnfoundedSets(Kernel& kernel, const int32_t* graph, const double* weights)
-    : kernel_(kernel), assignment_(kernel.assignment) {
-  atoms_.resize(*graph++);
-  for (Atom& atom : atoms_) atom.literal = fromDimacs(*graph++);
-  bodies_.resize(*graph++);
-  for (uint32_t index = 0; index < bodies_.size(); index++) {
+uint32_t UnfoundedSets::extend(const int32_t* graph, const double* weights) {
+  const uint32_t firstAtom = atoms_.size(), firstBody = bodies_.size();
+  kernel_.backtrack(0);
+  atoms_.resize(firstAtom + *graph++);
+  for (uint32_t index = firstAtom; index < atoms_.size(); index++) atoms_[index].literal = fromDimacs(*graph++);
+  bodies_.resize(firstBody + *graph++);
+  for (uint32_t index = firstBody; index < bodies_.size(); index++) {
     Body& body = bodies_[index];
     body.literal = fromDimacs(*graph++);
     body.weighted = *graph & 1;
@@ -13,39 +14,42 @@ UnfoundedSets::UnfoundedSets(Kernel& kernel, const int32_t* graph, const double*
     const int32_t heads = *graph++, inner = *graph++, outer = *graph++;
     body.deficit = body.bound = body.weighted ? static_cast<int64_t>(*weights++) : inner;
     for (int32_t i = 0; i < heads; i++) {
-      body.heads.push(*graph);
-      atoms_[*graph++].supports.push(index);
+      body.heads.push(firstAtom + *graph);
+      atoms_[firstAtom + *graph++].supports.push(index);
     }
     for (int32_t i = 0; i < inner + outer; i++, graph++) {
       const int64_t weight = body.weighted ? static_cast<int64_t>(*weights++) : 1;
       if (i < inner) {
-        body.elements.push({weight, atoms_[*graph].literal, static_cast<uint32_t>(*graph)});
-        atoms_[*graph].uses.push({weight, index});
+        body.elements.push({weight, atoms_[firstAtom + *graph].literal, firstAtom + *graph});
+        atoms_[firstAtom + *graph].uses.push({weight, index});
       } else {
         body.elements.push({weight, fromDimacs(*graph), kNone});
         body.deficit -= weight;
       }
     }
   }
+  attachFrom(firstAtom, firstBody);
+  return firstAtom;
 }
 
 void UnfoundedSets::attach() {
   watchers_.clear();
+  attachFrom(0, 0);
+}
+
+void UnfoundedSets::attachFrom(uint32_t firstAtom, uint32_t firstBody) {
   watchers_.resize(2 * assignment_.variableCount());
   inReason_.resize(assignment_.variableCount());
-  for (uint32_t index = 0; index < atoms_.size(); index++) {
-    atoms_[index].literal = kernel_.variables.representative(atoms_[index].literal);
-    kernel_.variables.freeze(atoms_[index].literal);
+  for (uint32_t index = firstAtom; index < atoms_.size(); index++) {
+    atoms_[index].literal = kernel_.freeze(atoms_[index].literal);
     makePending(index);
   }
-  for (uint32_t index = 0; index < bodies_.size(); index++) {
+  for (uint32_t index = firstBody; index < bodies_.size(); index++) {
     Body& body = bodies_[index];
-    body.literal = kernel_.variables.representative(body.literal);
-    kernel_.variables.freeze(body.literal);
+    body.literal = kernel_.freeze(body.literal);
     watchers_[negation(body.literal)].push(index);
     for (Element& element : body.elements) {
-      element.literal = kernel_.variables.representative(element.literal);
-      kernel_.variables.freeze(element.literal);
+      element.literal = kernel_.freeze(element.literal);
       if (body.weighted) watchers_[negation(element.literal)].push(index);
     }
   }

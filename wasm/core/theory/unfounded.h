@@ -7,9 +7,10 @@
 
 class UnfoundedSets : public Propagator {
  public:
-  // The layout is that of src/translate/loop-graph.ts.
-  UnfoundedSets(Kernel& kernel, const int32_t* graph, const double* weights);
+  explicit UnfoundedSets(Kernel& kernel) : kernel_(kernel), assignment_(kernel.assignment) {}
 
+  // Takes further components, laid out as in src/translate/loop-graph.ts. Returns the index of their first atom.
+  uint32_t extend(const int32_t* graph, const double* weights);
   void attach() override;
   bool propagate() override;
   void backtracked() override;
@@ -53,6 +54,7 @@ class UnfoundedSets : public Propagator {
     Vec<Element> elements;
   };
 
+  void attachFrom(uint32_t firstAtom, uint32_t firstBody);
   void makePending(uint32_t atom);
   void withdraw(uint32_t body);
   bool canBeSource(const Body& body);
