@@ -1,10 +1,10 @@
-import { writeSync } from "node:fs";
 import { InputError, Interrupted, isAllocationFailure, MemoryError, type Diagnostic } from "../base/errors.js";
 import { commandFor, SUBCOMMANDS } from "./commands/table.js";
 import { formatDiagnostic } from "../base/diagnostics.js";
 import { EXIT } from "./output/exit-codes.js";
 import { clearProgress } from "./output/progress.js";
 import { PipeClosed, stdout } from "./output/stdout.js";
+import { stderr } from "./output/stderr.js";
 
 async function runCommand(args: string[]): Promise<number> {
   if (args[0] === "completion") return (await import("./commands/completion.js")).run(args.slice(1));
@@ -14,7 +14,7 @@ async function runCommand(args: string[]): Promise<number> {
 function complain(diagnostics: readonly Omit<Diagnostic, "severity">[], exitCode: number): number {
   clearProgress();
   for (const { message, hint, place, ...rest } of diagnostics) {
-    writeSync(2, formatDiagnostic({ severity: "error", message, hint, place, ...rest }));
+    stderr.write(formatDiagnostic({ severity: "error", message, hint, place, ...rest }));
   }
   return exitCode;
 }

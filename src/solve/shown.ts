@@ -1,5 +1,5 @@
 import { holds, type Assignment } from "../backends/backend.js";
-import type { GroundProgram } from "../program/ground-program.js";
+import { ALWAYS, type GroundProgram } from "../program/ground-program.js";
 import { translated } from "../translate/completion.js";
 import type { Theory } from "../translate/theory.js";
 
@@ -28,12 +28,14 @@ export class Shown {
     return this.repeatsNames ? [...new Set(atoms)] : atoms;
   }
 
-  /** For each name, a literal that holds when it is shown. */
-  literals(theory: Theory): Map<number, number> {
+  /** For each name, a literal that holds when it is shown. `among` leaves only the facts and what those atoms show. */
+  literals(theory: Theory, among?: ReadonlySet<number>): Map<number, number> {
     const { outputName, outputCondition } = this.program;
     const literals = new Map<number, number>();
     for (let i = 0; i < outputName.length; i++) {
-      let literal = translated(this.literalOf, outputCondition.data[i]);
+      const condition = outputCondition.data[i];
+      if (among && condition !== ALWAYS && !among.has(condition)) continue;
+      let literal = translated(this.literalOf, condition);
       const earlier = literals.get(outputName.data[i]);
       if (earlier !== undefined && earlier !== literal) {
         const neither = theory.newVariable();

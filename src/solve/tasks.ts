@@ -70,7 +70,7 @@ export class Task {
     const limit =
       (settings.answers ?? (optimises || consequences ? 0 : (this.program.requestedAnswers ?? 1))) || Infinity;
     const scope = enumerates ? this.scope(limit > 1) : undefined;
-    const shown = consequences ? [...this.shown.literals(this.search.backend.theory)] : [];
+    const shown = consequences ? [...this.shown.literals(this.search.backend.theory, this.projection())] : [];
     this.search.backend.keep?.(shown.map(([, literal]) => literal));
     addCostBound(levels, settings.optBound, this.search.backend.theory);
     if (optimises) {
@@ -93,13 +93,20 @@ export class Task {
     return this.count < limit;
   }
 
+  /** The atoms of `#project`, unless the shown ones stand in for them. */
+  private projection(): Set<number> | undefined {
+    const { program, settings } = this;
+    const applies = settings.project === "project" || (settings.project !== "show" && program.projection);
+    return applies ? new Set(program.projection) : undefined;
+  }
+
   private scope(isUsed: boolean): Scope {
-    const { program, search, settings } = this;
+    const { search, settings } = this;
     const { literalOf } = search.translation;
     let literals: Iterable<number> = isUsed ? literalOf : [];
-    if (settings.project === "project" || (settings.project === "auto" && program.projection)) {
-      literals = (program.projection ?? []).map((atom) => literalOf[atom]);
-    } else if (settings.project) literals = this.shown.literals(search.backend.theory).values();
+    const projection = settings.project && this.projection();
+    if (projection) literals = Array.from(projection, (atom) => literalOf[atom]);
+    else if (settings.project) literals = this.shown.literals(search.backend.theory).values();
     const variables = Int32Array.from(new Set(Array.from(literals, Math.abs))).filter((variable) => variable !== TRUE);
     search.backend.keep?.(variables);
     return { variables, determinesAll: !settings.project };

@@ -1,4 +1,3 @@
-import { writeSync } from "node:fs";
 import { resolve } from "node:path";
 import { inputError } from "../../base/errors.js";
 import { csvFile, csvText } from "../../batch/results/csv.js";
@@ -12,6 +11,7 @@ import type { EXECUTION_OPTIONS } from "../options/batch.js";
 import { printable } from "../output/batch-summary.js";
 import type { OptionValues } from "../options/options.js";
 import { clearProgress, drawProgress } from "../output/progress.js";
+import { stderr } from "../output/stderr.js";
 
 type Options = Omit<OptionValues<typeof EXECUTION_OPTIONS>, "with" | "shard"> & { csv: string | undefined };
 
@@ -22,7 +22,7 @@ const OWN_SBATCH_OPTION = /^(-[aJoMW]|--(array|job-name|output|clusters?|wait|wr
 
 export function tell(news: string): void {
   clearProgress();
-  writeSync(2, `${printable(news)}\n`);
+  stderr.write(`${printable(news)}\n`);
 }
 
 function slurmSettings(options: Options, out: string): SlurmSettings | undefined {

@@ -1,4 +1,4 @@
-import { existsSync, writeSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { CoreModule } from "../../backends/core/module.js";
 import { inputError, Interrupted, MemoryError } from "../../base/errors.js";
 import { anyBackend } from "../../solve/any-backend.js";
@@ -18,6 +18,7 @@ import { SOLVER_NAME, type Outcome, type Printer } from "../output/printer.js";
 import { SEARCH_OPTIONS, SOLVE_OPTIONS, solveSettings, TASK_OPTIONS } from "../options/solve.js";
 import { stdout } from "../output/stdout.js";
 import { printWellFounded } from "./well-founded.js";
+import { stderr } from "../output/stderr.js";
 
 /** Which answers to print, as clasp numbers it. */
 enum Printed {
@@ -68,11 +69,11 @@ function printerFor(options: Options): Printer {
   return new SmodelsPrinter();
 }
 
-/** Prints the answers that `--quiet` asks for. */
+/** Prints the answers that `--quiet` asks for. As in clasp, each answer that is known to be optimal counts as a last one. */
 async function solveAndPrint(run: Run, printer: Printer, { atoms, costs }: Options["quiet"]): Promise<void> {
   let last: Answer | undefined;
-  const print = (answer: Answer, which: Printed): void => {
-    const parts = { atoms: atoms === which, costs: costs === which && answer.costs !== undefined };
+  const print = (answer: Answer, level: Printed): void => {
+    const parts = { atoms: atoms <= level, costs: costs <= level && answer.costs !== undefined };
     if (parts.atoms || parts.costs) printer.answer(answer, parts);
   };
   const printLast = (): void => {
@@ -80,8 +81,10 @@ async function solveAndPrint(run: Run, printer: Printer, { atoms, costs }: Optio
     last = undefined;
   };
   const onAnswer = (answer: Answer): void => {
-    if (atoms === Printed.All || costs === Printed.All) print(answer, Printed.All);
-    if (atoms === Printed.Last || costs === Printed.Last) last = atoms === Printed.Last ? answer.retained() : answer;
+    const isOptimal = run.summary.optimisation?.proven && !answer.consequences;
+    print(answer, isOptimal ? Printed.Last : Printed.All);
+    const isKept = !isOptimal && (atoms === Printed.Last || (costs === Printed.Last && answer.costs));
+    last = !isKept ? undefined : atoms === Printed.None ? answer : answer.retained();
   };
   try {
     await run.solve(onAnswer, () => {
@@ -119,7 +122,7 @@ function outcomeOf(summary: Summary, failure: unknown, settings: SolveSettings, 
 function suggestExplaining(): void {
   if (!process.getBuiltinModule("node:tty").isatty(2)) return;
   stdout.flush();
-  writeSync(2, "wasmodels: 'wasmodels explain' with the same files shows why there is no answer set\n");
+  stderr.write("wasmodels: 'wasmodels explain' with the same files shows why there is no answer set\n");
 }
 
 async function solveFiles(files: string[], options: Options, settings: SolveSettings): Promise<number> {

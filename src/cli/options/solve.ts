@@ -89,7 +89,6 @@ export function solveSettings(
       "local search proves nothing",
     );
   }
-  refuse(consequences && options.project === "project", "--project", "--enum-mode", "#show selects the consequences");
   return {
     ...DEFAULT_SETTINGS,
     ...engineSettings(options, given),

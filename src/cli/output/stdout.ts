@@ -1,4 +1,4 @@
-import { writeSync } from "node:fs";
+import { writeAll } from "./descriptor.js";
 import { clearProgress } from "./progress.js";
 
 const CHUNK = 1 << 16;
@@ -6,18 +6,13 @@ const CHUNK = 1 << 16;
 /** The reader has gone, as `head` does. */
 export class PipeClosed extends Error {}
 
-/** Blocking writes keep memory constant however slow the reader is, where `process.stdout` would queue them. */
-function writeAll(bytes: Uint8Array): void {
+function send(bytes: Uint8Array): void {
   clearProgress();
-  for (let written = 0; written < bytes.length;) {
-    try {
-      written += writeSync(1, bytes, written);
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code === "EPIPE" || code === "ECONNRESET") throw new PipeClosed();
-      if (code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-    }
+  try {
+    writeAll(1, bytes);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw code === "EPIPE" || code === "ECONNRESET" ? new PipeClosed() : error;
   }
 }
 
@@ -32,13 +27,13 @@ export const stdout = {
 
   writeBytes(bytes: Uint8Array): void {
     stdout.flush();
-    writeAll(bytes);
+    send(bytes);
   },
 
   flush(): void {
     if (pending === "") return;
     const bytes = Buffer.from(pending);
     pending = "";
-    writeAll(bytes);
+    send(bytes);
   },
 };
