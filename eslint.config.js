@@ -13,7 +13,7 @@ const LAYERS = {
   formats: ["base", "syntax", "program", "translate"],
   load: ["base", "syntax", "program", "ground", "formats"],
   backends: ["base", "platform", "translate", "formats"],
-  solve: ["base", "platform", "program", "load", "translate", "backends"],
+  solve: ["base", "platform", "program", "ground", "load", "translate", "backends"],
   analyse: ["base", "syntax", "program", "ground", "formats", "load", "translate", "backends", "solve"],
   api: ["base", "platform", "syntax", "program", "ground", "load", "solve", "analyse"],
   batch: ["base", "platform", "load", "solve", "analyse"],

@@ -16,6 +16,6 @@ export type {
 } from "./analyse/results.js";
 export type { AnswerSet, Atom, Program, Progress, Session, SolveResult, SourceFile } from "./api/types.js";
 export type { EquivalenceOptions, ExplainOptions, GroundOptions, ProgramOptions } from "./api/types.js";
-export type { QueryOptions, SessionOptions, SolveOptions } from "./api/types.js";
+export type { CheckOptions, GrowthOptions, Part, QueryOptions, SessionOptions, SolveOptions } from "./api/types.js";
 export type { Citation } from "./base/citation.js";
 export type { Diagnostic, Place } from "./base/errors.js";

@@ -29,13 +29,13 @@ export class Prover {
 
   /** After `allows` gave true. */
   holds(literal: Literal): boolean {
-    return holds(this.search.backend.model(), translated(this.search.translation.literalOf, literal));
+    return holds(this.search.backend.model(), translated(this.search.literalOf, literal));
   }
 
   /** After `allows` gave false: those of its assumptions that were needed. */
   needed(assumptions: readonly Literal[]): Literal[] {
     const core = new Set(this.search.backend.core());
-    return assumptions.filter((literal) => core.has(translated(this.search.translation.literalOf, literal)));
+    return assumptions.filter((literal) => core.has(translated(this.search.literalOf, literal)));
   }
 
   /** The answer sets with these literals that differ on `atoms`. `holds` reads each. Other questions may follow. */
@@ -64,7 +64,7 @@ export class Prover {
   }
 
   private inTheory(literals: readonly Literal[]): number[] {
-    return literals.map((literal) => translated(this.search.translation.literalOf, literal));
+    return literals.map((literal) => translated(this.search.literalOf, literal));
   }
 }
 

@@ -3,18 +3,53 @@ import { inputError } from "../base/errors.js";
 import { nearest } from "../base/spelling.js";
 import { refuseLinear } from "../ground/trace/regrounding.js";
 import type { Runtime } from "../ground/runtime.js";
-import { loadProgram, type LoadedProgram } from "../load/load.js";
+import { loadProgram, type LoadedProgram, type SourceProgram } from "../load/load.js";
 import { groundText, refuseIncremental } from "../load/write.js";
+import { DEFAULT_SETTINGS } from "../solve/settings.js";
+import { Run } from "../solve/solve.js";
 import { readValues } from "../syntax/ground-terms.js";
 import { TUPLE, type Value } from "../syntax/values.js";
 import { View } from "./view.js";
 
-/** The ordinary grounding of a program to analyse. A ground file is read back as text, so that it has rules to cite. */
+/** The program as it stands at a step, if it is incremental: by default the step at which solving stops. */
+export async function toStep(
+  loaded: LoadedProgram,
+  step: number | undefined,
+  control: Control,
+): Promise<LoadedProgram> {
+  const { incremental } = loaded;
+  if (!incremental) {
+    if (step !== undefined) throw inputError("this program has no steps", "name no step, or add #include <incmode>.");
+    return loaded;
+  }
+  for (let next = 0; next <= (step ?? 0); next++) {
+    if (!incremental.hasStep(next)) {
+      throw inputError(`this program has no step ${step ?? 0}`, `it has ${next} in all, and they count from 0`);
+    }
+    if (next > 0) incremental.groundNextStep();
+  }
+  if (step === undefined) {
+    await new Run(loaded, { ...DEFAULT_SETTINGS, answers: 1, optMode: "ignore" }, control).solve(() => undefined);
+  }
+  return { ...loaded, incremental: undefined };
+}
+
+/** A ground file is read back as text, so that it has rules to cite and atoms to name. */
+export function asSource(loaded: LoadedProgram, control: Control): SourceProgram {
+  const { grounder } = loaded;
+  if (grounder) return { ...loaded, grounder };
+  const file = { name: "<ground text>", content: groundText(loaded, "text", () => undefined) };
+  return asSource(loadProgram([file], { dialect: "gringo", warnings: ["none"] }, { control }), control);
+}
+
+/** The ordinary grounding of a program to analyse. */
 export function groundingOf(loaded: LoadedProgram, control: Control): Runtime {
   refuseIncremental(loaded, "ground form to work on");
-  if (loaded.grounder) return loaded.grounder.runtime;
-  const file = { name: "<ground text>", content: groundText(loaded, "text", () => undefined) };
-  return loadProgram([file], { dialect: "gringo", warnings: ["none"] }, { control }).grounder!.runtime;
+  return asSource(loaded, control).grounder.runtime;
+}
+
+export async function groundingAt(loaded: LoadedProgram, step: number | undefined, control: Control): Promise<Runtime> {
+  return groundingOf(await toStep(loaded, step, control), control);
 }
 
 export function termsIn(text: string, runtime: Runtime): Value[] {

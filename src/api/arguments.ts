@@ -1,9 +1,9 @@
 /** Checks what a caller gives, and puts it in the form that the worker takes. */
 import { NOTIONS } from "../analyse/results.js";
 import { nearest } from "../base/spelling.js";
-import type { Atoms, Input, Task } from "./protocol.js";
+import type { Atoms, Input, SentPart, Task } from "./protocol.js";
 import { termText, type Term } from "./terms.js";
-import type { Atom, Program, ProgramOptions, TaskOptions } from "./types.js";
+import type { Atom, Part, Program, ProgramOptions, TaskOptions } from "./types.js";
 
 type Rule = [expected: string, test: (value: unknown) => boolean];
 type Rules = Record<string, Rule>;
@@ -21,6 +21,7 @@ const recordOf = (...words: unknown[]): Rule => [
 const isAtom = (value: unknown): boolean => typeof value === "string" || isRecord(value);
 const CALLBACK: Rule = ["a function", (value) => typeof value === "function"];
 const POSITIVE: Rule = ["a number above 0", (value) => typeof value === "number" && value > 0];
+const STEP: Rule = ["a whole number from 0", (value) => Number.isInteger(value) && (value as number) >= 0];
 const RECORD: Rule = ["a plain object", isRecord];
 const ATOMS: Rule = [
   "a text, or a list of atoms",
@@ -41,6 +42,7 @@ const PROGRAM: Rules = {
   semantics: oneOf("lparse", "conditional"),
   include: CALLBACK,
   onWarning: CALLBACK,
+  onDialect: CALLBACK,
 };
 const TASK: Rules = {
   maxAnswers: [
@@ -59,10 +61,11 @@ const SESSION: Rules = {
 const OPTIONS = {
   solve: { ...SESSION, ...TASK },
   session: SESSION,
+  growth: { ...LIMITS, include: CALLBACK, onWarning: CALLBACK },
   query: { ...LIMITS, ...TASK, assumptions: recordOf(true, false), externals: recordOf(true, false, "free") },
   ground: { ...PROGRAM, format: oneOf("text", "smodels", "aspif") },
-  check: PROGRAM,
-  explain: { ...PROGRAM, atom: ["an atom", isAtom], answer: ATOMS },
+  check: { ...PROGRAM, step: STEP },
+  explain: { ...PROGRAM, step: STEP, atom: ["an atom", isAtom], answer: ATOMS },
   equivalent: {
     ...PROGRAM,
     notion: oneOf(...NOTIONS),
@@ -116,6 +119,22 @@ export function taskOf({ maxAnswers, optMode, enumMode, project }: TaskOptions, 
   if (enumMode && (project || maxAnswers !== undefined))
     throw new TypeError("enumMode gives one answer, so project and maxAnswers have no effect");
   return { maxAnswers, optMode, enumMode, project, streams };
+}
+
+export function partsOf(parts: readonly Part[]): SentPart[] {
+  const misuse = 'the parts must be a list such as ["init", ["step", 1]]';
+  if (!Array.isArray(parts)) throw new TypeError(misuse);
+  return (parts as Part[]).map((part) => {
+    const [name, ...args] = [part].flat();
+    if (typeof name !== "string") throw new TypeError(misuse);
+    for (const arg of args) termText(arg);
+    return { name, args };
+  });
+}
+
+export function atomOf(atom: Atom): Atom {
+  if (!isAtom(atom)) throw new TypeError("an atom must be a text or a symbol");
+  return atom;
 }
 
 export function atomsOf(answer: string | readonly Atom[]): Atoms {

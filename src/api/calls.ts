@@ -2,7 +2,7 @@ import type { Equivalence, Finding, Verdict } from "../analyse/results.js";
 import { atomsOf, checkOptions, inputOf, taskOf } from "./arguments.js";
 import { exchange, outcome, pooled, solveResult, streamed, type Exchange } from "./exchange.js";
 import type { Job } from "./protocol.js";
-import type { AnswerSet, Atom, EquivalenceOptions, ExplainOptions, GroundOptions } from "./types.js";
+import type { AnswerSet, Atom, CheckOptions, EquivalenceOptions, ExplainOptions, GroundOptions } from "./types.js";
 import type { Program, ProgramOptions, SolveOptions, SolveResult } from "./types.js";
 
 async function begin(job: Job, options: ProgramOptions): Promise<Exchange> {
@@ -37,10 +37,15 @@ export async function ground(program: Program, options: GroundOptions = {}): Pro
 export async function check(
   program: Program,
   answer: string | readonly Atom[],
-  options: ProgramOptions = {},
+  options: CheckOptions = {},
 ): Promise<Verdict> {
   checkOptions(options, "check");
-  return outcome(await begin({ kind: "check", input: inputOf(program, options), answer: atomsOf(answer) }, options));
+  return outcome(
+    await begin(
+      { kind: "check", input: inputOf(program, options), answer: atomsOf(answer), step: options.step },
+      options,
+    ),
+  );
 }
 
 /** Why an atom is true or false in an answer set, or why there is no answer set. */
@@ -48,7 +53,9 @@ export async function explain(program: Program, options: ExplainOptions = {}): P
   checkOptions(options, "explain");
   const atom = options.atom === undefined ? undefined : [options.atom];
   const answer = options.answer === undefined ? undefined : atomsOf(options.answer);
-  return outcome(await begin({ kind: "explain", input: inputOf(program, options), atom, answer }, options));
+  return outcome(
+    await begin({ kind: "explain", input: inputOf(program, options), atom, answer, step: options.step }, options),
+  );
 }
 
 /** Whether two programs have the same answer sets. Constants and facts go to both. */

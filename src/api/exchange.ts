@@ -16,6 +16,8 @@ export interface Lease {
   /** The thread holds a session, so it is never ended for being slow. */
   isKept: boolean;
   release(): void;
+  /** Told a session's external atoms when they may have changed. */
+  onExternals?(names: string[]): void;
 }
 
 export type Exchange = AsyncGenerator<SentAnswer, unknown>;
@@ -49,6 +51,8 @@ export async function* exchange(lease: Lease, job: Job, options: ProgramOptions)
       patience -= performance.now() - before;
       if (reply.kind === "progress") options.onProgress?.(reply.progress);
       else if (reply.kind === "warning") options.onWarning?.(reply.warning);
+      else if (reply.kind === "dialect") options.onDialect?.(reply.dialect);
+      else if (reply.kind === "externals") lease.onExternals?.(reply.names);
       else if (reply.kind === "include") {
         const file = await abortable(options.include?.(reply.path, reply.from), signal);
         thread.post({ kind: "more", file: typeof file === "string" ? { name: reply.path, text: file } : file });
@@ -81,13 +85,15 @@ export function abortable<T>(value: T | Promise<T>, signal?: AbortSignal): Promi
 }
 
 /** Search stops when it is asked to. Grounding hears no message, so its thread is ended. */
-async function stop({ thread, isKept, release }: Lease): Promise<void> {
+async function stop({ thread, isKept, release, onExternals }: Lease): Promise<void> {
   const deadline = isKept ? Infinity : performance.now() + STOPPING_MILLISECONDS;
   try {
     thread.post({ kind: "stop" });
     let reply;
-    do reply = await thread.receive(deadline - performance.now());
-    while (reply.kind !== "done" && reply.kind !== "failed");
+    do {
+      reply = await thread.receive(deadline - performance.now());
+      if (reply.kind === "externals") onExternals?.(reply.names);
+    } while (reply.kind !== "done" && reply.kind !== "failed");
     if (reply.isSpent && !isKept) thread.end();
   } catch {
     thread.end();

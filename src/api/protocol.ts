@@ -2,7 +2,7 @@
 import type { Notion } from "../analyse/results.js";
 import type { Diagnostic, Place } from "../base/errors.js";
 import type { Dialect } from "../syntax/settings.js";
-import type { SymbolTerm } from "./terms.js";
+import type { SymbolTerm, Term } from "./terms.js";
 import type {
   GroundOptions,
   ProgramOptions,
@@ -25,13 +25,24 @@ export interface Task extends TaskOptions {
   streams: boolean;
 }
 
+export interface SentPart {
+  name: string;
+  args: Term[];
+}
+
+export type SessionJob =
+  | ({ kind: "query"; task: Task } & Pick<QueryOptions, "assumptions" | "externals">)
+  | { kind: "add"; files: SourceFile[] }
+  | { kind: "groundParts"; parts: SentPart[] }
+  | { kind: "release"; atom: string | SymbolTerm };
+
 export type Job =
   | { kind: "solve"; input: Input; task: Task; seed?: number }
   | { kind: "open"; input: Input; seed?: number }
-  | ({ kind: "query"; task: Task } & Pick<QueryOptions, "assumptions" | "externals">)
+  | { kind: "session"; job: SessionJob }
   | { kind: "ground"; input: Input; format: GroundOptions["format"] }
-  | { kind: "check"; input: Input; answer: Atoms }
-  | { kind: "explain"; input: Input; atom?: Atoms; answer?: Atoms }
+  | { kind: "check"; input: Input; answer: Atoms; step?: number }
+  | { kind: "explain"; input: Input; atom?: Atoms; answer?: Atoms; step?: number }
   | { kind: "equivalent"; sides: [Input, Input]; notion: Notion; inputs: readonly string[]; ignoresCosts: boolean };
 
 export type Atoms = readonly (string | SymbolTerm)[];
@@ -60,6 +71,8 @@ export type Failure =
 export type Reply =
   | { kind: "answer"; answer: SentAnswer }
   | { kind: "include"; path: string; from: string }
+  | { kind: "dialect"; dialect: Dialect | "smodels" | "aspif" }
+  | { kind: "externals"; names: string[] }
   | { kind: "progress"; progress: Progress }
   | { kind: "warning"; warning: Diagnostic }
   /** `isSpent`: the thread has grown so large that it is better ended than used again. */

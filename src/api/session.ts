@@ -1,8 +1,10 @@
-import { checkOptions, inputOf, taskOf } from "./arguments.js";
+import { atomOf, checkOptions, inputOf, partsOf, taskOf } from "./arguments.js";
 import { WasmodelsError } from "./errors.js";
 import { abortable, exchange, outcome, solveResult, streamed, type Exchange } from "./exchange.js";
+import type { SessionJob } from "./protocol.js";
 import { Thread } from "./threads.js";
-import type { AnswerSet, Program, QueryOptions, Session, SessionOptions, SolveResult } from "./types.js";
+import type { AnswerSet, Atom, GrowthOptions, Part, Program, QueryOptions } from "./types.js";
+import type { Session, SessionOptions, SolveResult } from "./types.js";
 
 const unclosed = new FinalizationRegistry<Thread>((thread) => thread.end());
 
@@ -13,33 +15,47 @@ class ThreadSession implements Session {
 
   constructor(
     private readonly thread: Thread,
-    readonly externals: readonly string[],
-    private readonly memoryLimit: number | undefined,
+    public externals: readonly string[],
+    private readonly defaults: Pick<GrowthOptions, "memoryLimit" | "include" | "onWarning">,
   ) {
     unclosed.register(this, thread);
   }
 
+  async add(program: Program, options: GrowthOptions = {}): Promise<void> {
+    checkOptions(options, "growth");
+    await outcome(await this.begin({ kind: "add", files: inputOf(program, {}).files }, options));
+  }
+
+  async ground(parts: readonly Part[], options: GrowthOptions = {}): Promise<void> {
+    checkOptions(options, "growth");
+    await outcome(await this.begin({ kind: "groundParts", parts: partsOf(parts) }, options));
+  }
+
+  async release(atom: Atom): Promise<void> {
+    await outcome(await this.begin({ kind: "release", atom: atomOf(atom) }, {}));
+  }
+
   async solve(options: QueryOptions = {}): Promise<SolveResult> {
-    return solveResult(await this.begin(options, false));
+    return solveResult(await this.query(options, false));
   }
 
   answerSets(options: QueryOptions = {}): AsyncGenerator<AnswerSet, void> {
-    return streamed(async () => this.iterating(await this.begin(options, true)));
+    return streamed(async () => this.iterating(await this.query(options, true)));
   }
 
   close(): void {
     this.thread.end();
   }
 
-  private async begin(options: QueryOptions, streams: boolean): Promise<Exchange> {
+  private query(options: QueryOptions, streams: boolean): Promise<Exchange> {
     checkOptions(options, "query");
-    const { assumptions, externals, memoryLimit = this.memoryLimit } = options;
-    const job = {
-      kind: "query",
-      task: taskOf(options, streams),
-      assumptions: { ...assumptions },
-      externals: { ...externals },
-    } as const;
+    const [assumptions, externals] = [{ ...options.assumptions }, { ...options.externals }];
+    return this.begin({ kind: "query", task: taskOf(options, streams), assumptions, externals }, options, streams);
+  }
+
+  private async begin(job: SessionJob, options: GrowthOptions, streams = false): Promise<Exchange> {
+    const { defaults, thread } = this;
+    const { memoryLimit = defaults.memoryLimit, include = defaults.include, onWarning = defaults.onWarning } = options;
     // Waiting would never end if the caller is the iterator's own reader.
     if (this.isIterating) throw new WasmodelsError("the session is busy: end its iterator first");
     this.isIterating = streams;
@@ -51,7 +67,8 @@ class ThreadSession implements Session {
       void earlier.then(release);
       throw reason;
     });
-    return exchange({ thread: this.thread, isKept: true, release }, job, { ...options, memoryLimit });
+    const lease = { thread, isKept: true, release, onExternals: (names: string[]) => void (this.externals = names) };
+    return exchange(lease, { kind: "session", job }, { ...options, memoryLimit, include, onWarning });
   }
 
   private async *iterating(running: Exchange): Exchange {
@@ -63,16 +80,17 @@ class ThreadSession implements Session {
   }
 }
 
-/** Grounds the program, for many calls under different assumptions and external atoms. */
+/** Grounds the program, for many calls under different assumptions and external atoms, and for more steps. */
 export async function createSession(program: Program, options: SessionOptions = {}): Promise<Session> {
   checkOptions(options, "session");
   const job = { kind: "open", input: inputOf(program, options), seed: options.seed } as const;
   const thread = new Thread();
   try {
-    const externals = await outcome<string[]>(
-      exchange({ thread, isKept: false, release: () => undefined }, job, options),
-    );
-    return new ThreadSession(thread, externals, options.memoryLimit);
+    let externals: string[] = [];
+    const onExternals = (names: string[]): void => void (externals = names);
+    await outcome(exchange({ thread, isKept: false, release: () => undefined, onExternals }, job, options));
+    const { memoryLimit, include, onWarning } = options;
+    return new ThreadSession(thread, externals, { memoryLimit, include, onWarning });
   } catch (error) {
     thread.end();
     throw error;

@@ -44,6 +44,8 @@ export interface ProgramOptions extends Limits {
   /** Gives the file that `#include "path"` names in the file called `from`. Nothing else is ever read. */
   include?: (path: string, from: string) => string | SourceFile | undefined | Promise<string | SourceFile | undefined>;
   onWarning?: (warning: Diagnostic) => void;
+  /** Told which language the program was read in, once it is ground. */
+  onDialect?: (dialect: "lparse" | "gringo" | "smodels" | "aspif") => void;
 }
 
 export interface TaskOptions {
@@ -76,7 +78,12 @@ export interface GroundOptions extends ProgramOptions {
   format?: "text" | "smodels" | "aspif";
 }
 
-export interface ExplainOptions extends ProgramOptions {
+export interface CheckOptions extends ProgramOptions {
+  /** The step of an incremental program that is meant. The default is the one at which solving stops. */
+  step?: number;
+}
+
+export interface ExplainOptions extends CheckOptions {
   /** Without it, the finding is a conflict, or that there is none. */
   atom?: Atom;
   /** The shown atoms of the answer set that is meant. The default is the one that `solve` gives. */
@@ -115,10 +122,23 @@ export interface SolveResult {
   statistics: { choices: number; conflicts: number };
 }
 
-/** A program that is ground once. Calls take turns, and each starts with what the earlier ones have learnt. */
+/** A `#program` part: its name, or its name and its arguments, as in `["step", 3]`. */
+export type Part = string | readonly [name: string, ...args: Term[]];
+
+/** The callbacks default to those that the session was made with. */
+export type GrowthOptions = Limits & Pick<ProgramOptions, "include" | "onWarning">;
+
+/** A program that can grow. Calls take turns, and each starts with what the earlier ones have learnt. */
 export interface Session {
   /** The atoms that `externals` can set. */
   readonly externals: readonly string[];
+  /** Adds text in gringo's language. What belongs to `base` is ground at once, and other parts wait for `ground`. */
+  add(program: Program, options?: GrowthOptions): Promise<void>;
+  /** Grounds the parts together, as one step. */
+  ground(parts: readonly Part[], options?: GrowthOptions): Promise<void>;
+  /** Makes an external atom false for good. */
+  release(atom: Atom): Promise<void>;
+  /** An incremental program goes on from the step that it has reached, until it stops. */
   solve(options?: QueryOptions): Promise<SolveResult>;
   /** Other calls are refused until the iterator has ended. */
   answerSets(options?: QueryOptions): AsyncGenerator<AnswerSet, void>;

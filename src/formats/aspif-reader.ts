@@ -11,31 +11,53 @@ export function looksLikeAspif(text: string): boolean {
   return /^\s*asp[ \t]+\d/.test(text.slice(0, 4096));
 }
 
-/** Reads one step of aspif 1 (Kaminski, Schaub and Wanko 2017, appendix A). */
-export function readAspif(source: Source, control: Control): GroundProgram {
-  const reader = new NumericReader(source, "aspif", control);
-  reader.nextLine();
-  reader.at += "asp".length;
-  if (reader.count() !== 1) reader.fail("only version 1 of aspif is supported", "give wasmodels the source program");
-  reader.count();
-  reader.count();
-  reader.restOfLine();
-  const released = new Set<number>();
-  for (;;) {
+/** Reads aspif 1 (Kaminski, Schaub and Wanko 2017, appendix A), a step at a time. The first is read at once. */
+export class AspifReader {
+  readonly program: GroundProgram;
+  /** Whether another step follows. */
+  hasMore = false;
+  private readonly reader: NumericReader;
+  private readonly isIncremental: boolean;
+  private readonly released = new Set<number>();
+  /** The external atom that makes the last step's assumptions hold. */
+  private assuming: number | undefined;
+
+  constructor(source: Source, control: Control) {
+    const reader = (this.reader = new NumericReader(source, "aspif", control));
+    this.program = reader.program;
     reader.nextLine();
-    const type = reader.integer("a statement type", 0, 10);
-    if (type === 0) break;
-    readStatement(reader, type, released);
-    reader.endLine();
+    reader.at += "asp".length;
+    if (reader.count() !== 1) reader.fail("only version 1 of aspif is supported", "give wasmodels the source program");
+    reader.count();
+    reader.count();
+    this.isIncremental = reader.restOfLine().split(/\s+/).includes("incremental");
+    this.readStep();
   }
-  if (reader.nextLine()) {
-    reader.fail("aspif with several steps is not supported", "give one ground program a run, or the source program");
+
+  readStep(): void {
+    const { reader, program, released } = this;
+    const assumed: Literal[] = [];
+    for (;;) {
+      reader.nextLine();
+      const type = reader.integer("a statement type", 0, 10);
+      if (type === 0) break;
+      readStatement(reader, type, released, assumed);
+      reader.endLine();
+    }
+    this.hasMore = reader.nextLine();
+    if (this.hasMore && !this.isIncremental) {
+      reader.fail("this aspif file goes on after its end", "a file of several steps begins 'asp 1 0 0 incremental'");
+    }
+    for (const atom of program.externals.keys()) {
+      if (released.has(atom) || atom === this.assuming) program.externals.delete(atom);
+    }
+    this.assuming = this.hasMore && assumed.length > 0 ? program.newAtom() : undefined;
+    if (this.assuming) program.externals.set(this.assuming, "true");
+    for (const literal of assumed) program.addRule(false, [], this.assuming ? [this.assuming, -literal] : [-literal]);
   }
-  for (const atom of released) reader.program.externals.delete(atom);
-  return reader.program;
 }
 
-function readStatement(reader: NumericReader, type: number, released: Set<number>): void {
+function readStatement(reader: NumericReader, type: number, released: Set<number>, assumed: Literal[]): void {
   const { program } = reader;
   switch (type) {
     case 1:
@@ -58,7 +80,7 @@ function readStatement(reader: NumericReader, type: number, released: Set<number
       return void (value === 3 ? released.add(atom) : program.externals.set(atom, ASPIF_VALUES[value]));
     }
     case 6:
-      for (let n = reader.count(); n > 0; n--) program.addRule(false, [], [-reader.literal()]);
+      for (let n = reader.count(); n > 0; n--) assumed.push(reader.literal());
       return;
     case 7: {
       const modifier = ASPIF_MODIFIERS[reader.integer("a heuristic modifier", 0, 5)];

@@ -9,9 +9,16 @@ export function objectivesInOrder(program: GroundProgram): [priority: number, ob
   return [...program.objectives].sort(([a], [b]) => a - b);
 }
 
-/** The objective's terms, with its offset as the weight of `alwaysTrue`. */
-export function costTerms({ literals, weights, offset }: Objective, alwaysTrue: Literal): [Literal, number][] {
-  const terms = Array.from(literals.view(), (literal, i): [Literal, number] => [literal, weights.data[i]]);
+/** The objective's terms from `first` on, with its offset as the weight of `alwaysTrue`. */
+export function costTerms(
+  { literals, weights, offset }: Objective,
+  alwaysTrue: Literal,
+  first = 0,
+): [Literal, number][] {
+  const terms = Array.from(literals.view().subarray(first), (literal, i): [Literal, number] => [
+    literal,
+    weights.data[first + i],
+  ]);
   return offset === 0 ? terms : [...terms, [alwaysTrue, offset]];
 }
 

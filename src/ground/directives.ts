@@ -4,49 +4,31 @@ import { Fault } from "../syntax/limits.js";
 import type { Directive } from "../syntax/tree.js";
 import { TUPLE, type Value } from "../syntax/values.js";
 import type { Atom, Goal, Sink, Target } from "./join/clause.js";
-import { Alternatives } from "./aggregates/elements.js";
+import { ConditionalTerms } from "./conditional-terms.js";
 import { NEVER, flip } from "./emitter.js";
 import type { Flattener } from "./rewrite/flatten.js";
 import { LinearConstraints } from "./aggregates/linear.js";
 import type { Runtime } from "./runtime.js";
 import { checkTotalWeight } from "./aggregates/sums.js";
-import { Table } from "./store/table.js";
 
 const EXTERNAL_VALUES: readonly (ExternalValue | "release")[] = ["true", "false", "free", "release"];
 const MODIFIERS: readonly Heuristic["modifier"][] = ["level", "sign", "factor", "init", "true", "false"];
 
-/** Terms, each with the bodies under which it holds. */
-class ConditionalTerms {
-  private readonly terms = new Table(1);
-  private readonly conditions = new Alternatives();
-  private readonly key = new Int32Array(1);
-
-  add(term: Value, body: ArrayLike<Literal>, size: number): void {
-    this.key[0] = term;
-    this.conditions.add(this.terms.insert(this.key, 0), body, size);
-  }
-
-  forEach(runtime: Runtime, visit: (term: Value, condition: Literal) => void): void {
-    const { terms, conditions } = this;
-    for (let row = 0; row < terms.count; row++) {
-      if ((row & 63) === 0) runtime.tick();
-      visit(terms.cells[terms.start(row)], runtime.emitter.anyOf(conditions.of(row)));
-    }
-  }
-}
-
 /** The sinks of the statements that are not rules, and what they collect over all steps. */
 export class Directives {
-  readonly shown = new ConditionalTerms();
+  readonly shown: ConditionalTerms;
   /** gringo's weight, priority and tuple, which count once however often they occur. */
-  private readonly tuples = new ConditionalTerms();
+  private readonly tuples: ConditionalTerms;
   /** lparse's atom (0 for a test), weight, level, sign and condition, one after another. */
   private readonly costs = new IntList();
   private costsAt = -1;
-
+  /** By priority, the sum of the weights' magnitudes. */
+  private readonly totals = new Map<number, number>();
   private readonly linear: LinearConstraints;
 
   constructor(private readonly runtime: Runtime) {
+    this.shown = new ConditionalTerms(runtime);
+    this.tuples = new ConditionalTerms(runtime);
     this.linear = new LinearConstraints(runtime);
   }
 
@@ -57,6 +39,8 @@ export class Directives {
     this.runtime.at = linearAt;
     if (incremental)
       throw new Fault("constraint variables ($) are not supported with <incmode>", "fix the number of steps");
+    if (this.runtime.domain.steps.length > 0)
+      throw new Fault("constraint variables ($) are not supported in a program that grows", "give it all at once");
     this.linear.define((term, condition) => this.shown.add(term, condition, condition.length));
   }
 
@@ -82,12 +66,11 @@ export class Directives {
     return { target, conditional: name !== "external" && name !== "project" };
   }
 
-  /** Renews the program's objectives. Call when a step is ground. */
+  /** Adds the new costs to the program's objectives. Call when a step is ground. */
   writeObjectives(): void {
-    const { runtime, costs } = this;
+    const { runtime, costs, totals } = this;
     const { values, parsed, emitter, domain } = runtime;
     const { program } = emitter;
-    const totals = new Map<number, number>();
     const add = (priority: number, literal: Literal, weight: number): void => {
       const objective = program.objective(priority);
       if (literal === NEVER || weight === 0) return;
@@ -97,9 +80,9 @@ export class Directives {
       objective.weights.push(weight);
     };
     runtime.at = this.costsAt;
-    program.objectives.clear();
     for (let level = 0; level < parsed.costLevels; level++) program.objective(level);
-    this.tuples.forEach(runtime, (tuple, condition) => {
+    this.tuples.forEachNew((number, condition) => {
+      const tuple = this.tuples.term(number);
       add(values.numberOf(values.argument(tuple, 1)), condition, values.numberOf(values.argument(tuple, 0)));
     });
     for (let i = 0; i < costs.length; i += 5) {
@@ -110,6 +93,7 @@ export class Directives {
       const literal = number < 0 !== (sign !== 0) ? flip(truth) : truth;
       add(values.numberOf(level), emitter.and([condition, literal]), Math.abs(number));
     }
+    costs.length = 0;
     totals.forEach(checkTotalWeight);
   }
 
@@ -160,7 +144,7 @@ export class Directives {
     const { domain, emitter } = this.runtime;
     return (args) => {
       const value = this.word(args[predicate.arity], EXTERNAL_VALUES, at);
-      const atom = value ? domain.possible(predicate, args, 0) : ALWAYS;
+      const atom = value ? domain.external(predicate, args) : ALWAYS;
       if (atom === ALWAYS) return;
       if (value === "release") emitter.program.externals.delete(atom);
       else emitter.program.externals.set(atom, value!);

@@ -124,8 +124,7 @@ export class Emitter {
     const { program } = this;
     if (!program.externals.has(atom)) return false;
     this.flush();
-    for (let rule = 0; rule < program.ruleCount; rule++) if (program.headOf(rule).includes(atom)) return false;
-    return true;
+    return !program.hasRule(atom);
   }
 
   private define(bound: number, literals: readonly Literal[], weights: readonly number[] = []): number {

@@ -4,14 +4,17 @@ import type { GroundProgram } from "../program/ground-program.js";
 import { Fault } from "../syntax/limits.js";
 import { Reporter } from "../syntax/reporter.js";
 import { SourceMap } from "../syntax/source.js";
-import type { ParsedProgram, Part } from "../syntax/tree.js";
+import type { ParsedProgram, Part, Rule } from "../syntax/tree.js";
 import { NO_VALUE, type Value } from "../syntax/values.js";
 import type { Statement } from "./join/clause.js";
 import { Constants } from "./rewrite/constants.js";
 import { Directives } from "./directives.js";
 import { Flattener } from "./rewrite/flatten.js";
+import { shareCode } from "./join/compiler.js";
 import { GroundStatement } from "./join/ground-statement.js";
-import { atomNames, writeOutputs } from "./outputs.js";
+import { withAssignmentsInlined } from "./parameters.js";
+import { atomNames, Outputs } from "./outputs.js";
+import type { Growth, Step } from "./store/domain.js";
 import type { Predicate } from "./store/predicate.js";
 import type { Profile } from "./profile.js";
 import { rewriteRule } from "./rewrite/rewrite.js";
@@ -32,9 +35,15 @@ export type PartRequest = [name: string, ...parameters: Value[]];
 /** Grounds a program's parts, in one step or several, into one ground program. */
 export class Grounder {
   readonly runtime: Runtime;
+  /** False from the start of a step until it has succeeded. What a failed one leaves behind cannot be used. */
+  isWhole = true;
   private readonly directives: Directives;
-  /** For each predicate with a classical opposite, how many of its rows are known to exclude their opposites. */
-  private readonly consistentRows = new Map<Predicate, number>();
+  private readonly outputs: Outputs;
+  /** The parts by name and number of parameters, and how many of the program's are filed. */
+  private readonly parts = new Map<string, Part[]>();
+  private filedParts = 0;
+  /** The rules of the parts with parameters, as each step rewrites them. */
+  private readonly prepared = new Map<Part, Rule[]>();
 
   constructor(
     private readonly parsed: ParsedProgram,
@@ -43,9 +52,9 @@ export class Grounder {
   ) {
     this.runtime = new Runtime(parsed, reporter, surroundings.control);
     this.directives = new Directives(this.runtime);
+    this.outputs = new Outputs(this.runtime, this.directives.shown);
     const { program } = this;
     program.requestedAnswers = parsed.requestedAnswers;
-    if (parsed.hasProjection) program.projection = [];
     const totals = { rules: () => program.ruleCount, atoms: () => this.runtime.domain.atomCount };
     surroundings.profile.watch(totals, (at) => reporter.sources.place(at));
   }
@@ -71,26 +80,57 @@ export class Grounder {
     return result!;
   }
 
-  /** `before` may add atoms that the parts' rules use. */
+  /** The parts that a request stands for. Those of `base` are ground only once, and are then left out. */
+  partsFor([name, ...parameters]: PartRequest): Part[] | undefined {
+    const { parts } = this;
+    for (const part of this.parsed.parts.slice(this.filedParts)) {
+      const key = `${part.name}/${part.parameters.length}`;
+      if (!parts.has(key)) parts.set(key, []);
+      parts.get(key)!.push(part);
+    }
+    this.filedParts = this.parsed.parts.length;
+    return parts.get(`${name}/${parameters.length}`);
+  }
+
+  /** Call when the statements that say which predicates are shown have changed. */
+  renewOutputs(): void {
+    this.outputs.renew();
+  }
+
+  /** Makes a step. `before` may add atoms that the parts' rules use. */
   ground(requests: readonly PartRequest[], before?: () => void): void {
     const { runtime, directives } = this;
+    this.isWhole = false;
     this.reporting(() => {
       before?.();
-      const statements = requests.flatMap(([name, ...parameters]) =>
-        this.parsed.parts
-          .filter((part) => part.name === name && part.parameters.length === parameters.length)
-          .flatMap((part) => this.statementsOf(part, parameters)),
-      );
+      if (this.parsed.hasProjection) this.program.projection ??= [];
+      const instances = requests.flatMap((request) => this.instancesOf(request));
+      const statements = instances.flatMap(({ part, parameters }) => this.statementsOf(part, parameters));
       this.reporter.flush(this.surroundings.warn);
       runStatements(statements, runtime, (at) => this.enter(at));
       this.enter(-1);
       runtime.emitter.flush();
       directives.defineLinearConstraints();
-      runtime.domain.closePromises();
-      this.excludeOpposites();
-      writeOutputs(runtime, directives);
+      const grown = runtime.domain.endStep();
+      this.excludeOpposites(grown);
+      this.outputs.extend(grown);
       directives.writeObjectives();
+      runtime.domain.steps.push({ instances, grown });
     });
+    this.isWhole = true;
+  }
+
+  private instancesOf(request: PartRequest): Step["instances"] {
+    const [name, ...parameters] = request;
+    const parts = this.partsFor(request) ?? [];
+    return (name === "base" && parameters.length === 0 ? parts.splice(0) : parts).map((part) => ({ part, parameters }));
+  }
+
+  private rulesOf(part: Part): Rule[] {
+    if (part.parameters.length === 0) return part.rules;
+    shareCode(this.runtime);
+    if (!this.prepared.has(part)) this.prepared.set(part, part.rules.map(withAssignmentsInlined));
+    return this.prepared.get(part)!;
   }
 
   private enter(at: number): void {
@@ -113,7 +153,7 @@ export class Grounder {
       flattener.statements.push(new GroundStatement(plain[at], head, plain, from, to, runtime));
       runtime.tick();
     }
-    rewriteAll(part, flattener, this.directives, (at) => this.enter(at));
+    rewriteAll(this.rulesOf(part), flattener, this.directives, (at) => this.enter(at));
     this.enter(-1);
     return flattener.statements;
   }
@@ -131,25 +171,31 @@ export class Grounder {
   }
 
   /** Adds `:- p, -p` for each new pair. */
-  private excludeOpposites(): void {
+  private excludeOpposites(grown: readonly Growth[]): void {
     const { domain, emitter } = this.runtime;
-    for (const negative of domain.predicates) {
-      const positive = negative.functor & 1 ? domain.existing(negative.functor ^ 1, negative.arity) : undefined;
-      if (!positive) continue;
-      const [oldNegative, oldPositive] = [negative, positive].map((side) => this.consistentRows.get(side) ?? 0);
-      for (let row = 0; row < negative.count; row++) {
-        const twin = positive.find(negative.cells, negative.start(row));
-        if (twin === ABSENT || (row < oldNegative && twin < oldPositive)) continue;
-        emitter.rule([], [negative.state(row), positive.state(twin)]);
+    let firstNew: Map<Predicate, number> | undefined;
+    for (const { predicate, from, to } of grown) {
+      const opposite = domain.existing(predicate.functor ^ 1, predicate.arity);
+      if (!opposite) continue;
+      firstNew ??= new Map(grown.map((growth) => [growth.predicate, growth.from]));
+      // A pair of two new rows is left to the negative one.
+      const limit = predicate.functor & 1 ? opposite.count : (firstNew.get(opposite) ?? opposite.count);
+      for (let row = from; row < to && limit > 0; row++) {
+        const twin = opposite.find(predicate.cells, predicate.start(row));
+        if (twin !== ABSENT && twin < limit) emitter.rule([], [predicate.state(row), opposite.state(twin)]);
       }
-      this.consistentRows.set(negative, negative.count).set(positive, positive.count);
     }
   }
 }
 
 /** Goes on after a faulty rule, so that one run reports several. */
-function rewriteAll(part: Part, flattener: Flattener, directives: Directives, enter: (at: number) => void): void {
-  for (const rule of part.rules) {
+function rewriteAll(
+  rules: readonly Rule[],
+  flattener: Flattener,
+  directives: Directives,
+  enter: (at: number) => void,
+): void {
+  for (const rule of rules) {
     if (flattener.runtime.reporter.full) return;
     try {
       enter(rule.at);
@@ -174,6 +220,6 @@ function report(error: unknown, { reporter, at }: Runtime): void {
 export function isSafe(parsed: ParsedProgram, control: Control): boolean {
   const runtime = new Runtime(parsed, new Reporter(new SourceMap(), []), control);
   const flattener = new Flattener(runtime, new Constants(runtime));
-  for (const part of parsed.parts) rewriteAll(part, flattener, new Directives(runtime), () => undefined);
+  for (const part of parsed.parts) rewriteAll(part.rules, flattener, new Directives(runtime), () => undefined);
   return runtime.reporter.errorCount === 0;
 }

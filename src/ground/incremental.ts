@@ -3,13 +3,17 @@ import { Fault } from "../syntax/limits.js";
 import { Constants } from "./rewrite/constants.js";
 import type { Grounder } from "./grounder.js";
 
-/** The steps of a program with `#include <incmode>`. */
+export type StepResult = "SAT" | "UNSAT" | "UNKNOWN";
+
+/** The steps of a program with `#include <incmode>`, or of an aspif file. Step 0 is ground already. */
 export interface Incremental {
-  /** The least and the most steps to solve. */
-  min: number;
-  max: number;
-  stop: "SAT" | "UNSAT" | "UNKNOWN";
-  /** Extends the program by a step, and renews its outputs, objectives and externals. Step 0 is ground already. */
+  /** Nothing but a result ends it. */
+  isEndless: boolean;
+  /** Pre: the steps before this one are ground. */
+  hasStep(step: number): boolean;
+  /** Whether solving ends when this step has this result. */
+  stopsAt(step: number, result: StepResult): boolean;
+  /** Extends the program by a step. */
   groundNextStep(): void;
 }
 
@@ -25,7 +29,7 @@ export function incrementalSteps(grounder: Grounder): Incremental {
     const time = values.integer(step);
     program.externals.delete(query);
     const declareQuery = (): void => {
-      query = domain.possible(domain.predicate(values.functor("query"), 1), Int32Array.of(time), 0);
+      query = domain.external(domain.predicate(values.functor("query"), 1), Int32Array.of(time));
     };
     grounder.ground([step++ === 0 ? ["base"] : ["step", time], ["check", time]], declareQuery);
     if (query !== ALWAYS) program.externals.set(query, "true");
@@ -38,12 +42,16 @@ export function incrementalSteps(grounder: Grounder): Incremental {
     throw new Fault(`${name} must be ${expected}`, "it steers <incmode>", runtime.parsed.constants.get(functor)!.at);
   };
   const count = (text: string): number | undefined => (/^-?\d+$/.test(text) ? Number(text) : undefined);
-  const steps = grounder.reporting(() => ({
+  const { min, max, stop } = grounder.reporting(() => ({
     min: setting("imin", 0, "an integer", count),
     max: setting("imax", Infinity, "an integer", count),
     stop: setting("istop", "SAT", '"SAT", "UNSAT" or "UNKNOWN"', (text) => STOPS.find((stop) => `"${stop}"` === text)),
-    groundNextStep,
   }));
   groundNextStep();
-  return steps;
+  return {
+    isEndless: max === Infinity,
+    hasStep: (number) => number < max,
+    stopsAt: (number, result) => number + 1 >= min && result === stop,
+    groundNextStep,
+  };
 }

@@ -1,16 +1,16 @@
 import { UNLIMITED, type Control } from "../base/control.js";
 import { inputError, type Diagnostic } from "../base/errors.js";
-import { looksLikeAspif, readAspif } from "../formats/aspif-reader.js";
+import { AspifReader, looksLikeAspif } from "../formats/aspif-reader.js";
 import { looksLikeSmodels, readSmodels } from "../formats/smodels-reader.js";
 import { Grounder, isSafe } from "../ground/grounder.js";
 import { incrementalSteps, type Incremental } from "../ground/incremental.js";
 import { Profile } from "../ground/profile.js";
 import { warnOfUndefinedAtoms } from "../ground/undefined-atoms.js";
 import type { GroundProgram } from "../program/ground-program.js";
-import { parse } from "../syntax/dialect.js";
+import { groundReading, parse } from "../syntax/dialect.js";
 import type { Dialect, LparseFlags } from "../syntax/settings.js";
 import type { Source, SourceMap } from "../syntax/source.js";
-import type { ParsedProgram } from "../syntax/tree.js";
+import type { ParsedProgram, Signature } from "../syntax/tree.js";
 import { decode, type Gunzip, type InputFile } from "./decode.js";
 
 export interface LoadOptions extends LparseFlags {
@@ -19,6 +19,10 @@ export interface LoadOptions extends LparseFlags {
   constants?: readonly string[];
   /** External atoms will be given values, so `#external` is evidence for gringo's dialect, where it declares atoms. */
   setsExternals?: boolean;
+  /** Other parts than `base` may be asked for later. */
+  growsOnRequest?: boolean;
+  /** The names of predicates whose facts `extend` adds. */
+  predicates?: readonly string[];
   /** The values of -W. */
   warnings?: readonly string[];
 }
@@ -43,7 +47,11 @@ export interface LoadedProgram {
   incremental?: Incremental;
   /** What ground it, unless it came ground. */
   grounder?: Grounder;
+  /** The predicates in its heads, so that text that is added is not warned of using them. */
+  defined?: Set<Signature>;
 }
+
+export type SourceProgram = LoadedProgram & { grounder: Grounder };
 
 /** From files in any supported form to one ground program. */
 export function loadProgram(files: readonly InputFile[], options: LoadOptions = {}, host: Host = {}): LoadedProgram {
@@ -59,13 +67,22 @@ export function loadProgram(files: readonly InputFile[], options: LoadOptions = 
 }
 
 function loadSource(sources: readonly Source[], options: LoadOptions, host: Host): LoadedProgram {
-  const { dialect = "auto", constants = [], warnings = [], setsExternals = false, ...flags } = options;
+  const {
+    dialect = "auto",
+    constants = [],
+    warnings = [],
+    setsExternals = false,
+    growsOnRequest,
+    predicates,
+    ...flags
+  } = options;
   const { control = UNLIMITED, profile = new Profile(), warn = () => undefined } = host;
-  const { program: parsed, reporter } = parse({
+  const reading = parse({
     sources,
     dialect,
     flags,
     setsExternals,
+    predicates,
     constants,
     warnings,
     control,
@@ -75,14 +92,18 @@ function loadSource(sources: readonly Source[], options: LoadOptions, host: Host
     },
     isSafe: (program) => isSafe(program, control),
   });
-  if (reporter.errorCount === 0) host.extend?.(parsed, reporter.sources);
-  if (reporter.errorCount === 0) warnOfUndefinedAtoms(parsed, reporter, control);
-  reporter.flush(warn);
-  const grounder = new Grounder(parsed, reporter, { control, profile, warn });
-  const loaded = { program: grounder.program, dialect: parsed.dialect, grounder };
-  if (parsed.incremental) return { ...loaded, incremental: incrementalSteps(grounder) };
-  grounder.ground([["base"]]);
-  return loaded;
+  return groundReading(reading, warn, ({ program: parsed, reporter }, warn) => {
+    const defined = new Set<Signature>();
+    if (reporter.errorCount === 0) host.extend?.(parsed, reporter.sources);
+    if (reporter.errorCount === 0)
+      warnOfUndefinedAtoms(parsed, reporter, control, { defined, onRequest: growsOnRequest });
+    reporter.flush(warn);
+    const grounder = new Grounder(parsed, reporter, { control, profile, warn });
+    const loaded = { program: grounder.program, dialect: parsed.dialect, grounder, defined };
+    if (parsed.incremental) return { ...loaded, incremental: incrementalSteps(grounder) };
+    grounder.ground([["base"]]);
+    return loaded;
+  });
 }
 
 function loadGround(source: Source, options: LoadOptions, control: Control): LoadedProgram {
@@ -94,7 +115,13 @@ function loadGround(source: Source, options: LoadOptions, control: Control): Loa
   if (domains || defaultWeight !== undefined || plainBuiltins || dropQuotes || separateWeights || allSymbols) {
     throw refuse("a grounding flag of lparse");
   }
-  return looksLikeAspif(source.text)
-    ? { program: readAspif(source, control), dialect: "aspif" }
-    : { program: readSmodels(source, control), dialect: "smodels" };
+  if (!looksLikeAspif(source.text)) return { program: readSmodels(source, control), dialect: "smodels" };
+  const reader = new AspifReader(source, control);
+  const incremental: Incremental = {
+    isEndless: false,
+    hasStep: (step) => step === 0 || reader.hasMore,
+    stopsAt: () => false,
+    groundNextStep: () => reader.readStep(),
+  };
+  return { program: reader.program, dialect: "aspif", ...(reader.hasMore && { incremental }) };
 }

@@ -70,12 +70,7 @@ export function bodyOccurrences(program: GroundProgram): Adjacency {
 
 /** The external atoms that no rule defines, with their values. */
 export function undefinedExternals(program: GroundProgram): Map<number, ExternalValue> {
-  const inputs = new Map(program.externals);
-  const [literals, start, bodyStart] = program.arrays();
-  for (let rule = 0; rule < program.ruleCount && inputs.size > 0; rule++) {
-    for (let i = start[rule]; i < bodyStart[rule]; i++) inputs.delete(literals[i]);
-  }
-  return inputs;
+  return new Map([...program.externals].filter(([atom]) => !program.hasRule(atom)));
 }
 
 /** Those of them that may be true. */

@@ -52,6 +52,9 @@ export class GroundProgram {
   readonly heuristics: Heuristic[] = [];
   /** How many answer sets the program itself asks for (`compute`); 0 is all. */
   requestedAnswers: number | undefined;
+  /** For each atom, 1 if it is in the head of one of the first `rulesScanned` rules. */
+  private readonly inHead = new IntList(0);
+  private rulesScanned = 0;
 
   constructor() {
     this.start.push(0);
@@ -110,6 +113,18 @@ export class GroundProgram {
     return this.weights.data.subarray(first, first + this.start.data[rule + 1] - this.bodyStart.data[rule]);
   }
 
+  hasRule(atom: number): boolean {
+    const { inHead } = this;
+    const [literals, start, bodyStart] = this.arrays();
+    inHead.reserve(this.atomCount + 1 - inHead.length);
+    inHead.length = this.atomCount + 1;
+    for (let rule = this.rulesScanned; rule < this.ruleCount; rule++) {
+      for (let i = start[rule]; i < bodyStart[rule]; i++) inHead.data[literals[i]] = 1;
+    }
+    this.rulesScanned = this.ruleCount;
+    return inHead.data[atom] === 1;
+  }
+
   isChoice(rule: number): boolean {
     return (this.shape.data[rule] & 1) === 1;
   }
@@ -153,15 +168,28 @@ export class GroundProgram {
     weights: ArrayLike<number>,
   ): void {
     this.addRule(choice, head, body);
-    this.weights.push(bound);
-    this.shape.data[this.ruleCount - 1] |= this.weights.length << 1;
-    for (let i = 0; i < body.length; i++) this.weights.push(weights[i]);
+    this.weighLastBody(bound, weights);
   }
 
   /** Adds a rule with the body of `rule` in `source`. */
   addWithBodyOf(choice: boolean, head: ArrayLike<number>, source: GroundProgram, rule: number): void {
     if (source.weightStart(rule) === 0) this.addRule(choice, head, source.bodyOf(rule));
     else this.addWeightRule(choice, head, source.bound(rule), source.bodyOf(rule), source.weightsOf(rule));
+  }
+
+  /** Adds the rules of `source` from `firstRule` on, with a literal in place of each atom. */
+  appendRules(source: GroundProgram, firstRule: number, replace: (atom: number) => Literal): void {
+    const [literals, start, bodyStart] = source.arrays();
+    this.literals.reserve(source.literals.length - start[firstRule]);
+    for (let rule = firstRule; rule < source.ruleCount; rule++) {
+      for (let i = start[rule]; i < bodyStart[rule]; i++) this.head(replace(literals[i]));
+      this.endHead();
+      for (let i = bodyStart[rule]; i < start[rule + 1]; i++) {
+        this.body(literals[i] > 0 ? replace(literals[i]) : -replace(-literals[i]));
+      }
+      this.endRule(source.isChoice(rule));
+      if (source.weightStart(rule) !== 0) this.weighLastBody(source.bound(rule), source.weightsOf(rule));
+    }
   }
 
   /** The objective of this priority, made if it is new. The magnitudes of its weights must sum to less than 2^53. */
@@ -177,5 +205,12 @@ export class GroundProgram {
   addOutput(name: number, condition: Literal): void {
     this.outputName.push(name);
     this.outputCondition.push(condition);
+  }
+
+  private weighLastBody(bound: number, weights: ArrayLike<number>): void {
+    const size = this.literals.length - this.bodyStart.data[this.ruleCount - 1];
+    this.weights.push(bound);
+    this.shape.data[this.ruleCount - 1] |= this.weights.length << 1;
+    for (let i = 0; i < size; i++) this.weights.push(weights[i]);
   }
 }

@@ -1,5 +1,5 @@
 import { createEngine } from "../backends/engines.js";
-import { coreBackend, coreTuning, type BackendMaker } from "./solve.js";
+import { coreBackend, coreTuning, type BackendMaker } from "./core-backend.js";
 
 /** Makes whichever back end the settings name. Some of them need Node. */
 export const anyBackend: BackendMaker = async (settings, control) => {

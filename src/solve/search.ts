@@ -1,53 +1,73 @@
-import { holds, type Backend, type Verdict } from "../backends/backend.js";
+import type { Backend, Verdict } from "../backends/backend.js";
 import { CoreBackend } from "../backends/core/core.js";
 import type { Control } from "../base/control.js";
+import { IntList } from "../base/lists.js";
 import type { GroundProgram } from "../program/ground-program.js";
 import { translateProgram, type Translation } from "../translate/completion.js";
-import { addLoopFormula } from "../translate/loop-formula.js";
 import { loopGraph } from "../translate/loop-graph.js";
 import { headCycles } from "../translate/minimality-theory.js";
+import { StepTranslator } from "../translate/steps.js";
+import { TRUE } from "../translate/theory.js";
+import { CandidateTests } from "./candidates.js";
+import type { CarriedAtoms } from "./carried.js";
 import { applyHeuristics } from "./heuristics.js";
-import { MinimalityTest } from "./minimality.js";
 import { usesCore, type SolveSettings } from "./settings.js";
-import { StabilityTest } from "./stability.js";
 
 /** Finds answer sets: models of the completion that pass the tests which the program's loops call for. */
 export class Search {
-  readonly translation: Translation;
-  testSeconds = 0;
+  /** The theory's literal for each atom; index 0 has TRUE, for the condition ALWAYS. */
+  literalOf: Int32Array = new Int32Array(0);
+  cyclicComponents = 0;
   /** While the reader of the answers is busy, search waits for this. */
   reader: Promise<void> | undefined;
-  private candidates = 0;
-  private loopFormulas = 0;
-  private stability: StabilityTest | undefined;
-  private minimality: MinimalityTest | undefined;
+  private readonly steps: StepTranslator | undefined;
+  private readonly tests: CandidateTests;
+  private heuristicCount = 0;
+  /** The distinct variables of the first `atoms` atoms. */
+  private readonly listed = { atoms: 0, variables: new IntList(), seen: new Set([TRUE]) };
 
+  /** With `carried`, the program may grow, and the theory leaves its external atoms free. */
   constructor(
-    program: GroundProgram,
+    private readonly program: GroundProgram,
     readonly backend: Backend,
-    settings: SolveSettings,
+    private readonly settings: SolveSettings,
     control: Control,
+    private readonly carried?: CarriedAtoms,
   ) {
-    const translation = (this.translation = translateProgram(program, backend.theory, control));
-    applyHeuristics(program, translation.literalOf, backend);
-    if (translation.tight) return;
-    const cycles = headCycles(translation);
-    if (settings.check !== "model" && backend.watchLoops) {
-      backend.watchLoops(loopGraph(translation, cycles));
-      return;
-    }
-    this.stability = new StabilityTest(translation);
-    backend.keep?.(translation.literalOf);
-    backend.keep?.(translation.bodyLiteralOf);
-    if (cycles.size === 0) return;
-    // The test needs a complete engine, and is called far too often to start a process each time.
-    const tester = new CoreBackend(usesCore(settings) ? settings.tuning : {}, control);
-    this.minimality = new MinimalityTest(translation, cycles, tester);
+    // The minimality test needs a complete engine, and is called far too often to start a process each time.
+    this.tests = new CandidateTests(backend, () => new CoreBackend(usesCore(settings) ? settings.tuning : {}, control));
+    this.steps = carried && new StepTranslator(program, backend.theory, control);
+    this.takeIn(this.steps?.next() ?? translateProgram(program, backend.theory, control));
   }
 
   /** Whether each model that the back end finds is an answer set. */
   get needsNoTest(): boolean {
-    return !this.stability;
+    return this.tests.isEmpty;
+  }
+
+  get testSeconds(): number {
+    return this.tests.seconds;
+  }
+
+  /** Takes in what the program has gained. Returns false, and changes nothing, if that needs a new search. */
+  grow(): boolean {
+    if (!this.steps?.isModular()) return false;
+    this.takeIn(this.steps.next());
+    return true;
+  }
+
+  /** The variables of all atoms, which the back end keeps from here on. */
+  atomVariables(): Int32Array {
+    const { listed, literalOf } = this;
+    const { variables, seen } = listed;
+    const first = variables.length;
+    for (; listed.atoms < literalOf.length; listed.atoms++) {
+      const variable = Math.abs(literalOf[listed.atoms]);
+      if (!seen.has(variable)) variables.push(variable);
+      seen.add(variable);
+    }
+    this.backend.keep?.(variables.view().subarray(first));
+    return variables.view();
   }
 
   /** As `Backend.solve`, for answer sets. */
@@ -55,40 +75,38 @@ export class Search {
     const { reader } = this;
     this.reader = undefined;
     if (reader) return reader.then(() => this.next(assumptions, conflictBudget));
-    if (this.stability) return this.generateAndTest(assumptions, conflictBudget);
+    if (!this.tests.isEmpty) return this.generateAndTest(assumptions, conflictBudget);
     return this.backend.solve(assumptions, conflictBudget);
+  }
+
+  statistics(): Record<string, number> {
+    return this.tests.statistics(this.backend.statistics());
+  }
+
+  private takeIn(translation: Translation): void {
+    const { backend, steps } = this;
+    const { heuristics } = this.program;
+    const firstAtom = this.literalOf.length;
+    const literalOf = (this.literalOf = (steps ?? translation).literalOf);
+    if (steps)
+      backend.keep?.(
+        this.carried!.next(steps.mentioned)?.map((atom) => literalOf[atom]) ?? literalOf.subarray(firstAtom),
+      );
+    this.cyclicComponents += translation.count;
+    applyHeuristics(heuristics.slice(this.heuristicCount), literalOf, backend);
+    this.heuristicCount = heuristics.length;
+    if (translation.tight) return;
+    const cycles = headCycles(translation);
+    if (this.settings.check !== "model" && backend.watchLoops) backend.watchLoops(loopGraph(translation, cycles));
+    else this.tests.add(translation, cycles, !steps);
   }
 
   /** Liu 2006, Fig. 3.3: each rejected candidate adds the loop formulas that exclude it. */
   private async generateAndTest(assumptions: readonly number[], conflictBudget = Infinity): Promise<Verdict> {
-    const { backend } = this;
     for (let rejected = 0; rejected < conflictBudget; rejected++) {
-      const verdict = await backend.solve(assumptions, conflictBudget - rejected);
-      if (verdict !== "satisfiable") return verdict;
-      const started = performance.now();
-      const candidate = backend.model();
-      const isTrue = (literal: number): boolean => holds(candidate, literal);
-      let loops = this.stability?.terminatingLoops(isTrue) ?? [];
-      if (loops.length === 0 && this.minimality) loops = await this.minimality.unfoundedSets(candidate);
-      for (const loop of loops) addLoopFormula(this.translation, loop, isTrue, backend.theory);
-      this.candidates++;
-      this.loopFormulas += loops.length;
-      this.testSeconds += (performance.now() - started) / 1000;
-      if (loops.length === 0) return verdict;
+      const verdict = await this.backend.solve(assumptions, conflictBudget - rejected);
+      if (verdict !== "satisfiable" || (await this.tests.accepts())) return verdict;
     }
     return "unknown";
-  }
-
-  statistics(): Record<string, number> {
-    const counters = this.backend.statistics();
-    return {
-      ...counters,
-      "Candidates tested": this.candidates + (counters["Candidates tested"] ?? 0),
-      "Loop formulas": this.loopFormulas + (counters["Loop formulas"] ?? 0),
-      ...(this.minimality && {
-        "Minimality tests": this.minimality.tests,
-        "Tester conflicts": this.minimality.tester.statistics().Conflicts,
-      }),
-    };
   }
 }

@@ -1,101 +1,182 @@
-import type { Assignment, Backend, Scope, Verdict } from "../backends/backend.js";
-import type { CoreBackend } from "../backends/core/core.js";
+import { AssumingBackend } from "../backends/assuming-backend.js";
 import type { Control } from "../base/control.js";
 import { MemoryError } from "../base/errors.js";
+import type { Grounder, PartRequest } from "../ground/grounder.js";
+import type { LoadedProgram } from "../load/load.js";
 import { undefinedExternals } from "../program/dependencies.js";
 import type { ExternalValue, GroundProgram, Literal } from "../program/ground-program.js";
 import { translated } from "../translate/completion.js";
-import type { LoopGraph } from "../translate/loop-graph.js";
-import type { Theory } from "../translate/theory.js";
-import type { Search } from "./search.js";
+import { Call, now, type AnswerReader } from "./call.js";
+import { CarriedAtoms } from "./carried.js";
+import { coreBackend, type BackendMaker } from "./core-backend.js";
+import { Search } from "./search.js";
 import type { SolveSettings } from "./settings.js";
-import { coreBackend, Run, type AnswerReader } from "./solve.js";
+import type { Summary } from "./summary.js";
+
+export type Solvable = Pick<LoadedProgram, "program" | "incremental" | "grounder">;
+
+export interface SessionOptions {
+  makeBackend?: BackendMaker;
+  /** There will be one query, without assumptions, so a program of one step needs no means to grow. */
+  isSingleUse?: boolean;
+}
+
+export interface Query {
+  /** Those of the back end and of the check for loops are taken from the first query. */
+  settings: SolveSettings;
+  /** It is kept up to date, so it holds after an interruption too. */
+  summary: Summary;
+  onAnswer: AnswerReader;
+  /** Marks the start of search, which an incremental program has for each step. */
+  onCall?(): void;
+  /** Literals that the answers must have. It is asked at each step, since a step may bring their atoms. */
+  assumptions?(): readonly Literal[];
+  /** Values for external atoms, in place of those that they have in the program. */
+  values?: ReadonlyMap<number, ExternalValue>;
+}
+
+const REBUILDS = "Rebuilds (not modular)";
 
 /**
- * Lets a task run as if the assumptions were facts. What it adds is guarded by a variable that is false afterwards,
- * so lemmas outlast it. It has no `keep`, so that no variable is eliminated which a later task might use.
+ * A program with its grounder, its translation and its back end. Between queries, anything may be added to `program`,
+ * directly or by `ground`. A query translates only what is new, and keeps what search has learnt. It starts afresh if the additions are not modular.
  */
-class AssumingBackend implements Backend {
-  readonly theory: Theory;
-  private given: number[] = [];
+export class Session {
+  readonly program: GroundProgram;
+  readonly grounder: Grounder | undefined;
+  /** The last step of an incremental program that is ground. */
+  step = 0;
+  private search: Search | undefined;
+  /** The counters of the search, as far as a summary has them. */
+  private counted: Record<string, number> = {};
 
-  constructor(private readonly inner: CoreBackend) {
-    this.theory = inner.theory;
+  constructor(
+    private readonly loaded: Solvable,
+    private readonly control: Control,
+    private readonly options: SessionOptions = {},
+  ) {
+    this.program = loaded.program;
+    this.grounder = loaded.grounder;
   }
 
-  async assuming(assumptions: readonly number[], task: () => Promise<void>): Promise<void> {
-    this.given = [this.theory.openScope(), ...assumptions];
-    try {
-      await task();
-    } finally {
-      this.theory.closeScope();
+  /** Makes a step of the parts. Pre: the program did not come ground. */
+  ground(parts: readonly PartRequest[]): void {
+    this.grounder!.ground(parts);
+  }
+
+  /** The atoms that are declared external and have no rule, with their values. */
+  externals(): Map<number, ExternalValue> {
+    return undefinedExternals(this.program);
+  }
+
+  isExternal(atom: number): boolean {
+    return this.program.externals.has(atom) && !this.program.hasRule(atom);
+  }
+
+  /** Pre: the atom is external. */
+  assign(atom: number, value: ExternalValue): void {
+    this.program.externals.set(atom, value);
+  }
+
+  /** Makes an external atom false for good. */
+  release(atom: number): void {
+    this.program.externals.delete(atom);
+  }
+
+  /** An incremental program is solved from the step that it has reached, until it stops. */
+  async solve(query: Query): Promise<void> {
+    const { incremental } = this.loaded;
+    const { summary } = query;
+    if (incremental && !incremental.hasStep(0)) return;
+    for (;;) {
+      summary.calls++;
+      query.onCall?.();
+      await this.call(query);
+      const result = summary.satisfiable ? "SAT" : summary.exhausted ? "UNSAT" : "UNKNOWN";
+      if (!incremental?.hasStep(this.step + 1) || incremental.stopsAt(this.step, result)) return;
+      summary.forgetCall();
+      const started = now();
+      this.groundNextStep();
+      summary.seconds.ground += now() - started;
     }
   }
 
-  solve(assumptions: readonly number[], conflictBudget?: number): Promise<Verdict> {
-    return this.inner.solve(assumptions.length > 0 ? [...this.given, ...assumptions] : this.given, conflictBudget);
+  /** Pre: the program is incremental, and has a further step. */
+  groundNextStep(): void {
+    this.loaded.incremental!.groundNextStep();
+    this.step++;
   }
 
-  core(): number[] {
-    const given = new Set(this.given);
-    return this.inner.core().filter((literal) => !given.has(literal));
+  /** Frees the back end. A later query would make another. */
+  dispose(): void {
+    this.search?.backend.dispose();
+    this.search = undefined;
   }
 
-  readonly model = (): Assignment => this.inner.model();
-  readonly excludeModel = (scope: Scope): void => this.inner.excludeModel(scope);
-  readonly isOnlyModel = (): boolean => this.inner.isOnlyModel();
-  readonly watchLoops = (graph: LoopGraph): void => this.inner.watchLoops(graph);
-  readonly hint: Backend["hint"] = (...args) => this.inner.hint(...args);
-  readonly statistics = (): Record<string, number> => this.inner.statistics();
-  readonly dispose = (): void => this.inner.dispose();
-}
-
-/** One ground program, solved many times under assumptions and values for its external atoms. */
-export class Session {
-  /** The external atoms, with the values that the program declares. */
-  readonly externals: ReadonlyMap<number, ExternalValue>;
-  private solver: { search: Search; backend: AssumingBackend } | undefined;
-
-  constructor(
-    private readonly program: GroundProgram,
-    private readonly control: Control,
-  ) {
-    this.externals = undefinedExternals(program);
-    for (const atom of this.externals.keys()) program.externals.set(atom, "free");
-  }
-
-  /** Of all runs so far. */
-  counters(): Record<string, number> {
-    return this.solver?.backend.statistics() ?? {};
-  }
-
-  /** The first run's seed and tuning hold for all. */
-  newRun(settings: SolveSettings): Run {
-    return new Run({ program: this.program }, settings, this.control);
-  }
-
-  async solve(
-    run: Run,
-    assumed: readonly Literal[],
-    values: ReadonlyMap<number, ExternalValue>,
-    onAnswer: AnswerReader,
-  ): Promise<void> {
-    const inputs = [...new Map([...this.externals, ...values])].flatMap(([atom, value]) =>
-      value === "free" ? [] : value === "true" ? atom : -atom,
-    );
+  private async call({ settings, summary, onAnswer, assumptions, values = new Map() }: Query): Promise<void> {
+    const search = await this.translated(settings, summary);
+    const { backend, literalOf } = search;
+    const run = (): Promise<void> => new Call(this.program, search, settings, summary, this.control).run(onAnswer);
+    const declared = [...values.keys()]
+      .filter((atom) => this.isExternal(atom))
+      .map((atom) => [atom, this.program.externals.get(atom)!] as const);
+    for (const [atom] of declared) this.assign(atom, values.get(atom)!);
     try {
-      if (!this.solver) {
-        const backend = new AssumingBackend(coreBackend(run.settings, this.control));
-        this.solver = { backend, search: run.translated(backend) };
-      }
-      const { search, backend } = this.solver;
-      const literals = [...inputs, ...assumed].map((literal) => translated(search.translation.literalOf, literal));
-      search.reader = undefined;
-      await backend.assuming(literals, () => run.solveOn(search, onAnswer));
+      if (!(backend instanceof AssumingBackend)) return await run();
+      const literals = [...this.inputs(), ...(assumptions?.() ?? [])];
+      await backend.assuming(
+        literals.map((literal) => translated(literalOf, literal)),
+        run,
+      );
     } catch (error) {
       // The lemmas are most of what it holds, and the core may have stopped half-way.
-      if (error instanceof MemoryError) this.solver = undefined;
+      if (error instanceof MemoryError) this.dispose();
       throw error;
+    } finally {
+      for (const [atom, value] of declared) this.assign(atom, value);
+      this.count(search, summary);
+    }
+  }
+
+  private inputs(): Literal[] {
+    return [...this.program.externals].flatMap(([atom, value]) =>
+      value === "free" ? [] : value === "true" ? atom : -atom,
+    );
+  }
+
+  /** A search that has all of the program. */
+  private async translated(settings: SolveSettings, summary: Summary): Promise<Search> {
+    const { program, control, search } = this;
+    const { makeBackend = coreBackend, isSingleUse } = this.options;
+    if (search && this.translating(summary, () => search.grow())) return search;
+    if (search) summary.counters[REBUILDS] = (summary.counters[REBUILDS] ?? 0) + 1;
+    this.dispose();
+    this.counted = {};
+    const grows = !isSingleUse || this.loaded.incremental !== undefined;
+    const made = await makeBackend(settings, control);
+    const carried = grows ? new CarriedAtoms(this.grounder?.runtime.domain) : undefined;
+    const backend = grows ? new AssumingBackend(made) : made;
+    return (this.search = this.translating(summary, () => new Search(program, backend, settings, control, carried)));
+  }
+
+  private translating<T>(summary: Summary, work: () => T): T {
+    const started = now();
+    try {
+      return this.control.interruptibly(work);
+    } catch (error) {
+      // The theory may have half of a step.
+      this.dispose();
+      throw error;
+    } finally {
+      summary.seconds.translate += now() - started;
+    }
+  }
+
+  private count(search: Search, { counters }: Summary): void {
+    const earlier = this.counted;
+    this.counted = search.statistics();
+    for (const [label, count] of Object.entries(this.counted)) {
+      counters[label] = (counters[label] ?? 0) + count - (earlier[label] ?? 0);
     }
   }
 }

@@ -42,11 +42,26 @@ export class Summary {
   optimisation: { proven: boolean; optimalAnswers: number; costs?: number[]; lowerBound: number[] } | undefined;
   /** Set by the first answer of brave or cautious reasoning. */
   consequences: (ConsequenceCount & { atoms(which: "proven" | "open"): string[] }) | undefined;
-  readonly seconds = { translate: 0, search: 0, stability: 0, verify: 0, firstAnswer: 0, afterLastAnswer: 0 };
+  /** `ground` has the steps after the first. */
+  readonly seconds = {
+    ground: 0,
+    translate: 0,
+    search: 0,
+    stability: 0,
+    verify: 0,
+    firstAnswer: 0,
+    afterLastAnswer: 0,
+  };
   /** Of the ground program and its theory, by label. */
   sizes: Record<string, number> = {};
   /** Of the search, by label. */
   counters: Record<string, number> = {};
+
+  /** Makes way for the next step's call. */
+  forgetCall(): void {
+    this.satisfiable = this.exhausted = this.hasEnoughAnswers = false;
+    this.optimisation = this.consequences = undefined;
+  }
 
   get result(): Result {
     if (!this.satisfiable) return this.exhausted ? "UNSATISFIABLE" : "UNKNOWN";

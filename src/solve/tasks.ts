@@ -56,7 +56,7 @@ export class Task {
     private readonly summary: Summary,
     private readonly emit: (answer: Answer) => void,
   ) {
-    const { literalOf } = search.translation;
+    const { literalOf } = search;
     this.shown = new Shown(program, literalOf);
     this.levels = settings.optMode === "ignore" ? [] : levelsOf(program, literalOf);
   }
@@ -85,7 +85,7 @@ export class Task {
   private report(source: Pick<Shown, "atoms">, consequences?: Answer["consequences"]): void {
     const model = this.search.backend.model();
     const costs = this.levels.length > 0 ? this.levels.map((level) => costOf(level, model)) : undefined;
-    this.emit(new FoundAnswer(++this.count, source, model, this.search.translation.literalOf, costs, consequences));
+    this.emit(new FoundAnswer(++this.count, source, model, this.search.literalOf, costs, consequences));
   }
 
   private wantsMore(limit: number): boolean {
@@ -102,14 +102,15 @@ export class Task {
 
   private scope(isUsed: boolean): Scope {
     const { search, settings } = this;
-    const { literalOf } = search.translation;
-    let literals: Iterable<number> = isUsed ? literalOf : [];
-    const projection = settings.project && this.projection();
-    if (projection) literals = Array.from(projection, (atom) => literalOf[atom]);
-    else if (settings.project) literals = this.shown.literals(search.backend.theory).values();
+    if (!settings.project)
+      return { variables: isUsed ? search.atomVariables() : new Int32Array(0), determinesAll: true };
+    const projection = this.projection();
+    const literals = projection
+      ? Array.from(projection, (atom) => search.literalOf[atom])
+      : this.shown.literals(search.backend.theory).values();
     const variables = Int32Array.from(new Set(Array.from(literals, Math.abs))).filter((variable) => variable !== TRUE);
     search.backend.keep?.(variables);
-    return { variables, determinesAll: !settings.project };
+    return { variables, determinesAll: false };
   }
 
   private async enumerate(scope: Scope, limit: number): Promise<boolean> {

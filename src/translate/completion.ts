@@ -95,15 +95,23 @@ class Completion {
   }
 }
 
-/** Writes Clark's completion, with weight bodies as pseudo-Boolean constraints (Liu 2006, section 3.3). */
-export function translateProgram(program: GroundProgram, theory: Theory, control: Control): Translation {
+/**
+ * Writes Clark's completion, with weight bodies as pseudo-Boolean constraints (Liu 2006, section 3.3).
+ * `given` has the literals of the atoms that are in the theory already, and 0 for the others.
+ */
+export function translateProgram(
+  program: GroundProgram,
+  theory: Theory,
+  control: Control,
+  given: ArrayLike<number> = [],
+): Translation {
   const values = evidentValues(program);
   control.checkpoint();
   const definitions = shifted(simplifiedRules(program, values));
   control.checkpoint();
   const { rules } = definitions;
   const byHead = rulesByHead(rules);
-  const { gates, ...numbering } = numbered(program, values, rules, byHead, theory);
+  const { gates, ...numbering } = numbered(program, values, rules, byHead, theory, given);
   const translation = { ...definitions, ...numbering, byHead, tight: definitions.count === 0 };
   const completion = new Completion(translation, theory);
   const each = (count: number, step: (index: number) => void): void => {

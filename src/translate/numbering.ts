@@ -46,6 +46,7 @@ export function numbered(
   rules: GroundProgram,
   byHead: Adjacency,
   theory: Theory,
+  given: ArrayLike<number>,
 ): Numbering {
   const [literals, start, bodyStart] = rules.arrays();
   const classes = new Equivalences(nodeOf(rules.atomCount));
@@ -79,6 +80,12 @@ export function numbered(
     const variable = (variableOf[Math.abs(root)] ||= theory.newVariable());
     return root < 0 ? -variable : variable;
   };
+  for (let atom = 1; atom < given.length; atom++) {
+    if (given[atom] === 0) continue;
+    const root = classes.find(nodeOf(atom));
+    variableOf[Math.abs(root)] ||= root < 0 ? -given[atom] : given[atom];
+    if (literalFor(root) !== given[atom]) theory.and(literalFor(root), [given[atom]]);
+  }
   const literalOf = new Int32Array(rules.atomCount + 1);
   literalOf[0] = TRUE;
   for (let atom = 1; atom <= rules.atomCount; atom++) literalOf[atom] = literalFor(nodeOf(atom));

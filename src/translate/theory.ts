@@ -92,6 +92,17 @@ export class Theory {
     for (const guard of this.guards.splice(0)) this.clause([-guard]);
   }
 
+  /** What `add` adds applies while `guard` is true, whatever scope is open. */
+  under<T>(guard: number, add: () => T): T {
+    const outer = this.guard;
+    this.guard = guard;
+    try {
+      return add();
+    } finally {
+      this.guard = outer;
+    }
+  }
+
   clause(literals: ArrayLike<number>, size = literals.length): void {
     this.counts.clauses++;
     if (this.guard === TRUE) this.append(Kind.Clause, 0, literals, size);

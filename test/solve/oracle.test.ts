@@ -4,22 +4,14 @@ import { programText } from "../../benchmarks/families.js";
 import { qbf } from "../../benchmarks/generators.js";
 import { UNLIMITED } from "../../src/base/control.js";
 import { valueOf, wellFoundedModel } from "../../src/program/deduction.js";
+import { ENGINES, fixed, portfolio, withinSlices } from "../support/engines.js";
 import { load } from "../support/ground.js";
 import { needProgram } from "../support/installed.js";
 import { compareCosts, costsIn, isTrueIn, shownIn, stableModels, toGround, type Program } from "../support/oracle.js";
-import { randomProgram, randomTuning, runs } from "../support/random-program.js";
+import { randomProgram, runs } from "../support/random-program.js";
 import { solveLoaded } from "../support/solve.js";
 
 vi.mock("../../src/platform/search-thread.js", () => import("../support/inline-thread.js"));
-
-/** Turns an endless search into a failure that shows its program. */
-function withinSlices(most: number) {
-  let slices = 0;
-  const pause = async () => {
-    if (++slices > most) throw new Error(`no end after ${most} slices`);
-  };
-  return { ...UNLIMITED, pause };
-}
 
 const solve = (program: Program, settings) => solveLoaded({ program: toGround(program) }, settings, withinSlices(1e6));
 const sorted = (sets: string[][]) => sets.map((atoms) => atoms.join(" ")).sort();
@@ -31,28 +23,7 @@ function optima(program: Program) {
   return { best, models: models.filter((model) => compareCosts(costsIn(program, model), best) === 0) };
 }
 
-const tunedCore = (check) =>
-  fc.record({ check: fc.constant(check), tuning: fc.oneof(fc.constant({}), randomTuning()) });
-/** Short slices and rounds bring the members in even on these programs. */
-const portfolio = fc.record({
-  threads: fc.integer({ min: 2, max: 4 }),
-  check: fc.constantFrom("partial", "partial", "model"),
-  tuning: fc
-    .oneof(fc.constant({}), randomTuning())
-    .map((tuning) => ({ ...tuning, slice: 10, firstRound: 20, patience: 0 })),
-});
-const fixed = (settings) => fc.constant(settings);
-const external = (format: string, ...command: string[]) =>
-  fixed({ backend: "external", external: { format, command } });
-
-describe.each([
-  { name: "the core, checking partial assignments", engine: tunedCore("partial"), count: 1000 },
-  { name: "the core, checking models", engine: tunedCore("model"), count: 500 },
-  { name: "a portfolio", engine: portfolio, count: 250 },
-  { name: "MiniSat", engine: fixed({ backend: "minisat" }), count: 40 },
-  { name: "CaDiCaL", engine: fixed({ backend: "cadical" }), count: 100 },
-  { name: "an external solver", engine: external("dimacs", "cadical", "-q"), count: 12, needs: "cadical" },
-])("$name", { timeout: 3_600_000 }, ({ engine, count, needs }) => {
+describe.each(ENGINES)("$name", { timeout: 3_600_000 }, ({ engine, count, needs }) => {
   function property(title: string, programs, extra, check: (program: Program, settings, extra) => Promise<void>) {
     it(title, (context) => {
       if (needs) needProgram(context, needs);

@@ -70,7 +70,8 @@ async function givenAnswer(ordinary: Runtime, text: string, control: Control): P
 /** The same answer set, in the atoms of the traced program. */
 async function tracedModel(ordinary: Runtime, model: Uint8Array, trace: Trace, control: Control): Promise<Uint8Array> {
   const literals: Literal[] = [];
-  for (const [atom, term] of atomValues(ordinary).entries()) {
+  // A term that was false in one step and derived in a later one means the later atom.
+  for (const [term, atom] of new Map(Array.from(atomValues(ordinary), (term, atom) => [term, atom]))) {
     const twin = term === NO_VALUE ? undefined : trace.atomOf(term);
     if (twin !== undefined) literals.push(model[atom] ? twin : -twin);
   }

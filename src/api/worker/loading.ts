@@ -1,6 +1,8 @@
+import type { Control } from "../../base/control.js";
 import { InputError, MemoryError, type Diagnostic } from "../../base/errors.js";
 import { Profile } from "../../ground/profile.js";
-import { loadProgram, type Host, type LoadedProgram } from "../../load/load.js";
+import type { InputFile } from "../../load/decode.js";
+import { loadProgram, type Host, type LoadedProgram, type LoadOptions } from "../../load/load.js";
 import { readValues } from "../../syntax/ground-terms.js";
 import type { SourceMap } from "../../syntax/source.js";
 import type { ParsedProgram } from "../../syntax/tree.js";
@@ -34,45 +36,85 @@ function addFacts(facts: readonly SymbolTerm[], parsed: ParsedProgram, sources: 
   }
 }
 
-/** Facts may have strings that only gringo's language can write. That decides if the program leaves the dialect open. */
-export async function load(input: Input, channel: Channel, setsExternals = false): Promise<LoadedProgram> {
-  try {
-    return await loadWithIncludes(input, channel, setsExternals);
-  } catch (error) {
-    if (!(error instanceof UsageError) || input.dialect === "lparse") throw error;
-    return loadWithIncludes({ ...input, dialect: "gringo" }, channel, setsExternals).catch((second: unknown) => {
-      throw second instanceof InputError ? error : second;
-    });
-  }
+export function asInput({ name, text }: SourceFile): InputFile {
+  return { name, content: text };
 }
 
-/** The parser cannot wait for the caller, so it is run again when that has given the included files it lacked. */
-async function loadWithIncludes(input: Input, channel: Channel, setsExternals: boolean): Promise<LoadedProgram> {
-  const { files, facts, constants, semantics, dialect } = input;
-  const included = new Map<string, SourceFile | undefined>();
-  const asInput = ({ name, text }: SourceFile): { name: string; content: string } => ({ name, content: text });
-  for (;;) {
-    const lacking = new Map<string, { path: string; from: string }>();
-    const profile = new Profile();
-    const host: Host = {
-      control: channel,
-      profile,
-      warn: (warning: Diagnostic) => void (lacking.size === 0 && channel.send({ kind: "warning", warning })),
-      include(path, from) {
-        const key = JSON.stringify([path, from]);
-        const file = included.get(key);
-        if (!included.has(key)) lacking.set(key, { path, from });
-        return file && asInput(file);
-      },
-      ...(facts.length > 0 && { extend: (parsed, sources) => addFacts(facts, parsed, sources) }),
+/** Reads programs for one call or one session. It asks the caller for each included file once. */
+export class Loader {
+  /** Keeps back what the caller has been told before. */
+  isSilent = false;
+  /** It has warned that the other dialect would read the program differently. */
+  dialectsDiffer = false;
+  private readonly included = new Map<string, SourceFile | undefined>();
+  private readonly lacking = new Map<string, { path: string; from: string }>();
+  private readonly profile = new Profile();
+
+  constructor(private readonly channel: Channel) {}
+
+  async load(input: Input, options: LoadOptions = {}): Promise<LoadedProgram> {
+    const loaded = await this.inEitherDialect(input, options);
+    if (!this.isSilent) this.channel.send({ kind: "dialect", dialect: loaded.dialect });
+    return loaded;
+  }
+
+  /** The parser cannot wait for the caller, so it is run again when that has given the included files it lacked. */
+  async withIncludes<T>(read: (host: Host & { control: Control }) => T): Promise<T> {
+    const { channel, included, lacking, profile } = this;
+    const warn = (warning: Diagnostic): void => {
+      this.dialectsDiffer ||= warning.message.startsWith("the dialects differ");
+      if (lacking.size === 0 && !this.isSilent) channel.send({ kind: "warning", warning });
     };
-    try {
-      const loaded = loadProgram(files.map(asInput), { dialect, constants, semantics, setsExternals }, host);
-      if (lacking.size === 0) return loaded;
-    } catch (error) {
-      if (error instanceof MemoryError) throw new MemoryError(error.message, error.hint, profile.currentPlace);
-      if (!(error instanceof InputError) || lacking.size === 0) throw error;
+    const include: Host["include"] = (path, from) => {
+      const key = JSON.stringify([path, from]);
+      const file = included.get(key);
+      if (!included.has(key)) lacking.set(key, { path, from });
+      return file && asInput(file);
+    };
+    for (;;) {
+      try {
+        const result = this.namingTheRule(() => read({ control: channel, profile, warn, include }));
+        if (lacking.size === 0) return result;
+      } catch (error) {
+        if (!(error instanceof InputError) || lacking.size === 0) {
+          lacking.clear();
+          // A later call may have the file.
+          for (const [key, file] of included) if (!file) included.delete(key);
+          throw error;
+        }
+      }
+      const wanted = [...lacking];
+      lacking.clear();
+      for (const [key, file] of wanted) included.set(key, await channel.ask({ kind: "include", ...file }));
     }
-    for (const [key, wanted] of lacking) included.set(key, await channel.ask({ kind: "include", ...wanted }));
+  }
+
+  namingTheRule<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      throw error instanceof MemoryError
+        ? new MemoryError(error.message, error.hint, this.profile.currentPlace)
+        : error;
+    }
+  }
+
+  /** Facts may have strings that only gringo's language can write. That decides if the program leaves the dialect open. */
+  private async inEitherDialect(input: Input, options: LoadOptions): Promise<LoadedProgram> {
+    const { files, facts, constants, semantics, dialect } = input;
+    const extend: Host["extend"] = facts.length > 0 ? (parsed, sources) => addFacts(facts, parsed, sources) : undefined;
+    const predicates = [...new Set(facts.map(({ name }) => name))];
+    const readAs = (dialect: Input["dialect"]): Promise<LoadedProgram> =>
+      this.withIncludes((host) =>
+        loadProgram(files.map(asInput), { ...options, dialect, constants, semantics, predicates }, { ...host, extend }),
+      );
+    try {
+      return await readAs(dialect);
+    } catch (error) {
+      if (!(error instanceof UsageError) || dialect === "lparse") throw error;
+      return readAs("gringo").catch((second: unknown) => {
+        throw second instanceof InputError ? error : second;
+      });
+    }
   }
 }

@@ -2,14 +2,15 @@
 import { checkAnswer } from "../../analyse/explain/check.js";
 import { decideEquivalence } from "../../analyse/equivalence/equivalence.js";
 import { explainProgram } from "../../analyse/explain/explain.js";
-import { groundingOf } from "../../analyse/subject.js";
+import { groundingAt } from "../../analyse/subject.js";
 import { InputError, Interrupted, isAllocationFailure, MemoryError } from "../../base/errors.js";
+import type { LoadedProgram } from "../../load/load.js";
 import { groundText } from "../../load/write.js";
 import { parentPort } from "../../platform/library-thread.js";
 import { Run } from "../../solve/solve.js";
-import type { Atoms, Failure, Job, Reply, Request } from "../protocol.js";
+import type { Atoms, Failure, Input, Job, Reply, Request } from "../protocol.js";
 import { Channel } from "./channel.js";
-import { load, textOf, UsageError } from "./loading.js";
+import { Loader, textOf, UsageError } from "./loading.js";
 import { Queries } from "./queries.js";
 import { deliver, settingsOf } from "./solving.js";
 
@@ -21,28 +22,28 @@ const channel = new Channel((reply: Reply) => port.post(reply));
 let queries: Queries | undefined;
 
 async function perform(job: Job): Promise<unknown> {
-  if (job.kind === "query") return queries!.answer(job);
+  if (job.kind === "open") return (queries = new Queries(job.input, job.seed, channel)).perform(job);
+  if (job.kind === "session") return queries!.perform(job.job);
   if (job.kind === "equivalent") {
     const [first, second] = job.sides;
-    const setsExternals = job.notion === "modular";
-    return decideEquivalence(
-      [await load(first, channel, setsExternals), await load(second, channel, setsExternals)],
-      job,
-      channel,
-    );
+    const load = (input: Input): Promise<LoadedProgram> =>
+      new Loader(channel).load(input, { setsExternals: job.notion === "modular" });
+    return decideEquivalence([await load(first), await load(second)], job, channel);
   }
-  const loaded = await load(job.input, channel, job.kind === "open");
+  const loaded = await new Loader(channel).load(job.input);
   if (job.kind === "ground")
     return groundText(loaded, job.format ?? "text", (warning) => channel.send({ kind: "warning", warning }));
   if (job.kind === "solve") {
     const run = new Run(loaded, settingsOf(job.task, job.seed), channel);
     const dialect = loaded.dialect === "lparse" ? "lparse" : "gringo";
-    return deliver({ run, task: job.task, dialect, solve: (onAnswer) => run.solve(onAnswer) }, channel);
+    return deliver(
+      { summary: run.summary, task: job.task, dialect, solve: (onAnswer) => run.solve(onAnswer) },
+      channel,
+    );
   }
-  const runtime = groundingOf(loaded, channel);
+  const runtime = await groundingAt(loaded, job.step, channel);
   const joined = (atoms: Atoms): string =>
     atoms.map((atom) => (typeof atom === "string" ? atom : textOf(atom, runtime.parsed))).join(" ");
-  if (job.kind === "open") return (queries = new Queries(runtime, job.seed, channel)).externals();
   if (job.kind === "check") return checkAnswer(runtime, joined(job.answer), channel);
   return explainProgram(
     runtime,

@@ -1,63 +1,134 @@
-import { atomIn } from "../../analyse/subject.js";
-import { inputError } from "../../base/errors.js";
-import { NEVER } from "../../ground/emitter.js";
-import { atomNames } from "../../ground/outputs.js";
-import type { Runtime } from "../../ground/runtime.js";
-import { ALWAYS, type ExternalValue } from "../../program/ground-program.js";
-import { Session } from "../../solve/session.js";
-import type { Job, SentResult } from "../protocol.js";
+import { asSource, toStep } from "../../analyse/subject.js";
+import { InputError, inputError } from "../../base/errors.js";
+import { Addition } from "../../load/add.js";
+import { Summary } from "../../solve/summary.js";
+import type { Input, SentResult, SessionJob } from "../protocol.js";
+import type { SourceFile } from "../types.js";
 import type { Channel } from "./channel.js";
+import { asInput, Loader, textOf } from "./loading.js";
+import { NamedSession } from "./named-session.js";
 import { deliver, settingsOf } from "./solving.js";
 
-/** A session whose atoms go by their names. */
+type Change = (session: NamedSession) => void;
+
+/**
+ * The jobs of a library session. Grounding that fails leaves half a step behind, so the session is then dropped, and
+ * the next job makes it again from the changes that succeeded.
+ */
 export class Queries {
-  private readonly session: Session;
-  /** Stands for the atoms that grounding has found false, and its negation for the facts. */
-  private readonly bottom: number;
+  private session: NamedSession | undefined;
+  private readonly history: Change[] = [];
+  private readonly loader: Loader;
+  private isOpened = false;
 
   constructor(
-    private readonly runtime: Runtime,
+    private input: Input,
     private readonly seed: number | undefined,
     private readonly channel: Channel,
   ) {
-    this.bottom = runtime.emitter.program.newAtom();
-    this.session = new Session(runtime.emitter.program, channel);
+    this.loader = new Loader(channel);
   }
 
-  externals(): string[] {
-    const names = atomNames(this.runtime);
-    return Array.from(this.session.externals.keys(), (atom) => names[atom]!);
+  async perform(job: SessionJob | { kind: "open" }): Promise<SentResult | undefined> {
+    if (job.kind === "add") await this.requireGringo();
+    const session = await this.current();
+    if (job.kind === "query") return this.answer(session, job);
+    if (job.kind === "add") await this.add(session, job.files);
+    else if (job.kind === "groundParts") {
+      for (const part of job.parts) session.requestFor(part);
+      this.change(session, (each) => each.ground(job.parts.map((part) => each.requestFor(part))));
+    } else if (job.kind === "release") {
+      const name = typeof job.atom === "string" ? job.atom : textOf(job.atom, session.grounder.runtime.parsed);
+      session.externalNamed(name);
+      this.change(session, (each) => each.release(each.externalNamed(name)));
+    }
+    this.announceExternals(session);
+    return undefined;
   }
 
-  answer({ task, assumptions = {}, externals = {} }: Job & { kind: "query" }): Promise<SentResult> {
-    const { session } = this;
-    const assumed = Object.entries(assumptions).map(([atom, value]) => (value ? 1 : -1) * this.literalOf(atom));
-    const values = Object.entries(externals).map(([name, value]): [number, ExternalValue] => {
-      const atom = this.literalOf(name);
-      if (session.externals.has(atom)) return [atom, `${value}`];
-      throw inputError(
-        `${name} is not an external atom`,
-        "declare it with #external and give it no rule, or assume it instead",
-      );
+  private async current(): Promise<NamedSession> {
+    if (this.session) return this.session;
+    const { loader, channel } = this;
+    loader.isSilent = this.isOpened;
+    try {
+      let loaded = await loader.load(this.input, { setsExternals: true, growsOnRequest: true });
+      if (!loaded.grounder) loaded = await toStep(loaded, undefined, channel);
+      const session = new NamedSession(asSource(loaded, channel), channel);
+      for (const change of this.history) change(session);
+      this.isOpened = true;
+      return (this.session = session);
+    } finally {
+      loader.isSilent = false;
+    }
+  }
+
+  /** A first program that means the same in both dialects is read again, in the one that has parts. */
+  private async requireGringo(): Promise<void> {
+    const { dialect } = (await this.current()).grounder.runtime.parsed;
+    if (dialect === "gringo") return;
+    const { input } = this;
+    const hint = `write it in gringo's, and make the session with dialect: "gringo"`;
+    const refusal = inputError("a program in lparse's language cannot grow", hint);
+    if (this.loader.dialectsDiffer || input.dialect === "lparse" || input.semantics) throw refusal;
+    this.drop();
+    this.input = { ...input, dialect: "gringo" };
+    await this.current().catch((error: unknown) => {
+      this.input = input;
+      throw error instanceof InputError ? refusal : error;
     });
-    const run = session.newRun(settingsOf(task, this.seed));
-    const { dialect } = this.runtime.parsed;
-    return deliver(
-      {
-        run,
-        task,
-        dialect,
-        earlier: session.counters(),
-        solve: (onAnswer) => session.solve(run, assumed, new Map(values), onAnswer),
-      },
-      this.channel,
-    );
   }
 
-  private literalOf(name: string): number {
-    const { runtime, bottom } = this;
-    const atom = atomIn(name, runtime);
-    const literal = runtime.domain.predicateOf(atom).literal(runtime.load(atom));
-    return literal === NEVER ? bottom : literal === ALWAYS ? -bottom : literal;
+  private async add(session: NamedSession, files: readonly SourceFile[]): Promise<void> {
+    const addition = await this.loader.withIncludes((host) => new Addition(files.map(asInput), host));
+    this.change(session, (each) => {
+      addition.addTo(each.source);
+      each.ground([["base"]]);
+    });
+  }
+
+  private change(session: NamedSession, change: Change): void {
+    try {
+      this.loader.namingTheRule(() => change(session));
+    } catch (error) {
+      this.drop();
+      throw error;
+    }
+    this.history.push(change);
+  }
+
+  private drop(): void {
+    this.session?.dispose();
+    this.session = undefined;
+  }
+
+  private async answer(session: NamedSession, job: SessionJob & { kind: "query" }): Promise<SentResult> {
+    const { task, assumptions: assumed = {}, externals = {} } = job;
+    const values = new Map(
+      Object.entries(externals).map(([name, value]) => [session.externalNamed(name), `${value}` as const]),
+    );
+    const assumptions = (): number[] =>
+      Object.entries(assumed).map(([atom, value]) => (value ? 1 : -1) * session.literalOf(atom));
+    const [settings, summary] = [settingsOf(task, this.seed), new Summary()];
+    const { dialect } = session.grounder.runtime.parsed;
+    const first = session.step;
+    try {
+      return await deliver(
+        {
+          summary,
+          task,
+          dialect,
+          solve: (onAnswer) => session.solve({ settings, summary, onAnswer, assumptions, values }),
+        },
+        this.channel,
+      );
+    } finally {
+      for (let step = first; step < session.step; step++) this.history.push((each) => each.groundNextStep());
+      if (!session.grounder.isWhole) this.drop();
+      else if (session.step > first) this.announceExternals(session);
+    }
+  }
+
+  private announceExternals(session: NamedSession): void {
+    this.channel.send({ kind: "externals", names: session.externalNames() });
   }
 }

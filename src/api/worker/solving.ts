@@ -1,7 +1,7 @@
 import { Interrupted } from "../../base/errors.js";
 import { DEFAULT_SETTINGS, type SolveSettings } from "../../solve/settings.js";
-import type { AnswerReader, Run } from "../../solve/solve.js";
-import type { Answer } from "../../solve/summary.js";
+import type { AnswerReader } from "../../solve/call.js";
+import type { Answer, Summary } from "../../solve/summary.js";
 import type { Dialect } from "../../syntax/settings.js";
 import type { SentAnswer, SentResult, Task } from "../protocol.js";
 import type { Channel } from "./channel.js";
@@ -21,20 +21,14 @@ export function settingsOf({ maxAnswers, optMode = "opt", enumMode, project, str
 }
 
 export interface Solving {
-  run: Run;
+  summary: Summary;
   task: Task;
   dialect: Dialect;
-  /** The counters of earlier runs on the same solver. */
-  earlier?: Record<string, number>;
   solve(onAnswer: AnswerReader): Promise<unknown>;
 }
 
 /** Sends the answers, or collects them. One that a later answer supersedes is sent only if it is a step to an optimum. */
-export async function deliver(
-  { run, task, dialect, earlier = {}, solve }: Solving,
-  channel: Channel,
-): Promise<SentResult> {
-  const { summary } = run;
+export async function deliver({ summary, task, dialect, solve }: Solving, channel: Channel): Promise<SentResult> {
   let [kept, bytes, timedOut] = [[] as SentAnswer[], 0, false];
   channel.meter("answers", () => bytes);
   const onAnswer = (found: Answer): Promise<void> | void => {
@@ -60,9 +54,7 @@ export async function deliver(
   if (!summary.satisfiable) kept = [];
   if (task.streams && task.enumMode && kept.length > 0) await channel.ask({ kind: "answer", answer: kept[0] });
   const { status, lowerBound, counters, exhausted } = summary;
-  const [choices, conflicts] = ["Choices", "Conflicts"].map(
-    (label) => (counters[label] ?? earlier[label] ?? 0) - (earlier[label] ?? 0),
-  );
+  const { Choices: choices = 0, Conflicts: conflicts = 0 } = counters;
   return {
     status,
     answerSets: kept,

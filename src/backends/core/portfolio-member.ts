@@ -4,11 +4,14 @@ import { CoreModule, NO_CONFLICT_LIMIT, Status } from "./module.js";
 /** From the leader to a member. They are obeyed in order, so a member's theory is never ahead of the leader's. */
 export type Order =
   | { kind: "begin"; module: WebAssembly.Module; snapshot: Uint8Array<ArrayBuffer>; member: number; variables: number }
+  | { kind: "rest" }
   | { kind: "theory"; variables: number; records: Int32Array; weights: Float64Array }
   | { kind: "clauses"; clauses: Int32Array }
   | { kind: "question"; id: number; assumptions: ArrayLike<number> };
 
 export type Report =
+  /** What it reports from here on is of the latest snapshot. */
+  | { kind: "begun" }
   | { kind: "clauses"; clauses: Int32Array; conflicts: number }
   | { kind: "model"; id: number; model: Uint8Array }
   | { kind: "core"; id: number; core: number[] };
@@ -34,6 +37,9 @@ export class Member {
       this.wasm.restore(order.snapshot);
       this.wasm.exports.joinPortfolio(order.member);
       this.variables = order.variables;
+      this.report({ kind: "begun" });
+    } else if (order.kind === "rest") {
+      this.question = undefined;
     } else if (order.kind === "theory") {
       this.wasm.addRecords(order.variables, order.records, order.weights);
       this.variables = order.variables;

@@ -9,6 +9,8 @@ const CALLS_PER_EXCHANGE = 8;
 
 interface Seat {
   line: Line;
+  /** How many snapshots the member has yet to confirm. Until then its reports are of an earlier step. */
+  unconfirmed: number;
   /** What the member was last asked, until it answers. */
   question?: { id: number; assumptions: ArrayLike<number> };
 }
@@ -55,6 +57,14 @@ export class PortfolioBackend extends CoreBackend {
     this.caught = undefined;
   }
 
+  /** A step that ends within a slice costs the members nothing, as they get a snapshot only when they are needed. */
+  rest(): void {
+    if (this.hasBegun) for (const { line } of this.seats) line.send({ kind: "rest" });
+    for (const seat of this.seats) seat.question = undefined;
+    this.hasBegun = false;
+    this.pursue(undefined);
+  }
+
   override statistics(): Record<string, number> {
     return { ...super.statistics(), ...this.counts };
   }
@@ -74,7 +84,7 @@ export class PortfolioBackend extends CoreBackend {
   protected override goesOn(conflictBudget: number): boolean {
     this.quickCalls = 0;
     // Threads take a while to start, so they do that while this one preprocesses.
-    while (this.seats.length < this.members) this.seats.push({ line: this.connect() });
+    while (this.seats.length < this.members) this.seats.push({ line: this.connect(), unconfirmed: 0 });
     if (!this.hasBegun && !this.wasm.exports.isPreprocessed()) return true;
     if (!this.hasBegun) this.begin();
     const own = this.wasm.ask(this.wasm.exports.question);
@@ -89,7 +99,9 @@ export class PortfolioBackend extends CoreBackend {
   private begin(): void {
     const { wasm } = this;
     this.hasBegun = true;
-    for (const [index, { line }] of this.seats.entries()) {
+    for (const [index, seat] of this.seats.entries()) {
+      const { line } = seat;
+      seat.unconfirmed++;
       const variables = this.theory.variableCount;
       const snapshot = wasm.snapshot();
       line.send({ kind: "begin", module: wasm.module, snapshot, member: index + 1, variables }, snapshot.buffer);
@@ -107,7 +119,9 @@ export class PortfolioBackend extends CoreBackend {
   private listen(seat: Seat, own: Int32Array): boolean {
     let hasAnswered = false;
     for (let report; (report = seat.line.poll());) {
-      if (report.kind === "clauses") {
+      if (report.kind === "begun") seat.unconfirmed--;
+      else if (seat.unconfirmed > 0) continue;
+      else if (report.kind === "clauses") {
         this.counts["Thread conflicts"] += report.conflicts;
         this.wasm.withList(this.wasm.exports.receive, report.clauses);
         this.broadcast(report.clauses, seat);

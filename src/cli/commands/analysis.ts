@@ -5,10 +5,14 @@ import { answersIn } from "../../formats/solver-output.js";
 import { decode } from "../../load/decode.js";
 import { printable } from "../../base/diagnostics.js";
 import { gunzip, printWarning, readFile, readStandardInput } from "../options/input.js";
-import { choice, text, type OptionValues } from "../options/options.js";
+import { choice, integer, text, type OptionValues } from "../options/options.js";
 import { stdout } from "../output/stdout.js";
 
 export const FORMAT_OPTION = { outf: choice("0 for text, 2 for JSON", ["0", "2"], "0") };
+
+export const STEP_OPTION = {
+  step: integer("the step of an incremental program (default: where solving stops)", [0, 2 ** 30], undefined),
+};
 
 export const ANSWER_OPTIONS = {
   answer: text("the shown atoms of an answer set, with spaces between them", { placeholder: "ATOMS" }),

@@ -1,15 +1,15 @@
 import { checkAnswer } from "../../analyse/explain/check.js";
-import { groundingOf } from "../../analyse/subject.js";
+import { groundingAt } from "../../analyse/subject.js";
 import { verdictLines } from "../../analyse/wording.js";
 import { inputError } from "../../base/errors.js";
-import { ANSWER_OPTIONS, FORMAT_OPTION, givenAnswer, printJson, printLines } from "./analysis.js";
+import { ANSWER_OPTIONS, FORMAT_OPTION, givenAnswer, printJson, printLines, STEP_OPTION } from "./analysis.js";
 import { EXIT } from "../output/exit-codes.js";
 import { printHelp, type Help } from "../output/help.js";
 import { INPUT_OPTIONS, readProgram } from "../options/input.js";
 import { LIMIT_OPTIONS, processControl } from "../options/limits.js";
 import { parseArguments, wantsHelp } from "../options/options.js";
 
-const OWN_OPTIONS = { ...ANSWER_OPTIONS, ...FORMAT_OPTION };
+const OWN_OPTIONS = { ...ANSWER_OPTIONS, ...STEP_OPTION, ...FORMAT_OPTION };
 
 export const HELP: Help = {
   usage:
@@ -28,7 +28,7 @@ export async function run(args: string[]): Promise<number> {
   const answer = await givenAnswer(options, operands, control);
   if (answer === undefined) throw inputError("check needs an answer", "add --answer 'a b(1)' or --answer-file FILE");
   const verdict = await checkAnswer(
-    groundingOf(await readProgram(operands, options, control), control),
+    await groundingAt(await readProgram(operands, options, control), options.step, control),
     answer,
     control,
   );

@@ -1,10 +1,10 @@
 import { dotLines, svgLines } from "../../analyse/explain/drawing.js";
 import { explainProgram } from "../../analyse/explain/explain.js";
 import type { Finding } from "../../analyse/results.js";
-import { groundingOf } from "../../analyse/subject.js";
+import { groundingAt } from "../../analyse/subject.js";
 import { conflictLines, flawLines, treeLines } from "../../analyse/wording.js";
 import { inputError } from "../../base/errors.js";
-import { ANSWER_OPTIONS, FORMAT_OPTION, givenAnswer, printJson, printLines } from "./analysis.js";
+import { ANSWER_OPTIONS, FORMAT_OPTION, givenAnswer, printJson, printLines, STEP_OPTION } from "./analysis.js";
 import { EXIT } from "../output/exit-codes.js";
 import { printHelp, type Help } from "../output/help.js";
 import { INPUT_OPTIONS, readProgram } from "../options/input.js";
@@ -15,6 +15,7 @@ import { stdout } from "../output/stdout.js";
 const OWN_OPTIONS = {
   atom: text("say why this atom is true or false", { placeholder: "ATOM" }),
   ...ANSWER_OPTIONS,
+  ...STEP_OPTION,
   output: choice("an indented tree (default), JSON, or a graph", ["tree", "json", "dot", "svg"], undefined),
   ...FORMAT_OPTION,
 };
@@ -51,7 +52,7 @@ export async function run(args: string[]): Promise<number> {
   const control = processControl(options);
   const answer = await givenAnswer(options, operands, control);
   const finding = await explainProgram(
-    groundingOf(await readProgram(operands, options, control), control),
+    await groundingAt(await readProgram(operands, options, control), options.step, control),
     { atom, answer },
     control,
   );

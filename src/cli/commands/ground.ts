@@ -1,4 +1,3 @@
-import { writeSync } from "node:fs";
 import type { Control } from "../../base/control.js";
 import { inputError } from "../../base/errors.js";
 import type { Destination } from "../../formats/byte-writer.js";
@@ -11,6 +10,7 @@ import { INPUT_OPTIONS, printWarning, readProgram, type LoadedProgram } from "..
 import { LIMIT_OPTIONS, processControl } from "../options/limits.js";
 import { choice, flag, integer, parseArguments, wantsHelp, type OptionValues } from "../options/options.js";
 import { clearProgress } from "../output/progress.js";
+import { stderr } from "../output/stderr.js";
 import { stdout } from "../output/stdout.js";
 
 const OUTPUT_OPTIONS = {
@@ -67,8 +67,8 @@ function printProfile(profile: Profile): void {
     line(row.rules, row.atoms, row.milliseconds.toFixed(1), `${row.place}: ${printable(row.text)}`),
   );
   clearProgress();
-  writeSync(2, line("rules", "atoms", "ms", "source rule") + lines.join(""));
-  if (omitted > 0) writeSync(2, `and ${omitted} cheaper rules\n`);
+  stderr.write(line("rules", "atoms", "ms", "source rule") + lines.join(""));
+  if (omitted > 0) stderr.write(`and ${omitted} cheaper rules\n`);
 }
 
 function write(
@@ -112,7 +112,7 @@ export async function run(args: string[]): Promise<number> {
   } finally {
     if (options.profile && profile.started) printProfile(profile);
   }
-  refuseIncremental(loaded, "ground form");
+  if (format === "json") refuseIncremental(loaded, "ground form");
   loaded.program.requestedAnswers = options.models ?? loaded.program.requestedAnswers;
   control.interruptibly(() => write(loaded, format, options.profile ? profile : undefined, control));
   return 0;

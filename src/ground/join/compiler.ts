@@ -2,6 +2,7 @@
 import { ALWAYS } from "../../program/ground-program.js";
 import { ARITHMETIC, type Relation } from "../../syntax/arithmetic.js";
 import { Fault, LIMITS, withCommas } from "../../syntax/limits.js";
+import { variablesIn } from "../../syntax/traverse.js";
 import type { Term } from "../../syntax/tree.js";
 import { NO_VALUE } from "../../syntax/values.js";
 import { allBound, isBound } from "./binding.js";
@@ -26,6 +27,15 @@ export interface JoinSpecification {
 
 export type Join = (limits: Int32Array, start: number) => void;
 
+type JoinMaker = (runtime: Runtime, objects: unknown[]) => Join;
+
+const sharedCode = new WeakMap<Runtime, Map<string, JoinMaker>>();
+
+/** From here on, joins that differ only in their constants have one function, which V8 compiles and optimises once. */
+export function shareCode(runtime: Runtime): void {
+  if (!sharedCode.has(runtime)) sharedCode.set(runtime, new Map());
+}
+
 export function compileJoin(specification: JoinSpecification, runtime: Runtime): Join {
   return new JoinWriter(specification, runtime).compile();
 }
@@ -38,7 +48,9 @@ const JS_RELATIONS: Record<Relation, string> = { "=": "===", "!=": "!==", "<": "
 class JoinWriter {
   private readonly prologue: string[] = [];
   private readonly lines: string[] = [];
-  private readonly objects = new Map<unknown, string>();
+  /** What the code calls `o0`, `o1` and so on. */
+  private readonly objects: unknown[] = [];
+  private readonly objectNames = new Map<unknown, string>();
   /** The JavaScript name of each bound variable. */
   private readonly variables = new Map<string, string>();
   private names = 0;
@@ -69,14 +81,17 @@ class JoinWriter {
     const source = `"use strict";
       const { values } = runtime;
       const spill = new Array(${Math.max(0, this.names - MOST_LOCALS)}).fill(0);
-      ${[...this.objects.values()].map((name, i) => `const ${name} = objects[${i}];`).join("\n")}
+      ${this.objects.map((_, i) => `const o${i} = objects[${i}];`).join("\n")}
       return (function join(limits, start) {
         const { key, body } = runtime;
         let work = 0, size0 = 0;
         ${this.prologue.join("\n")}
         do { ${this.lines.join("\n")} ${"}".repeat(this.depth)} } while (false);
       });`;
-    return new Function("runtime", "objects", source)(runtime, [...this.objects.keys()]) as Join;
+    const code = sharedCode.get(runtime);
+    const make = code?.get(source) ?? (new Function("runtime", "objects", source) as JoinMaker);
+    code?.set(source, make);
+    return make(runtime, this.objects);
   }
 
   private emit(line: string): void {
@@ -84,8 +99,14 @@ class JoinWriter {
   }
 
   private object(object: unknown): string {
-    if (!this.objects.has(object)) this.objects.set(object, `o${this.objects.size}`);
-    return this.objects.get(object)!;
+    if (!this.objectNames.has(object)) this.objectNames.set(object, `o${this.objects.push(object) - 1}`);
+    return this.objectNames.get(object)!;
+  }
+
+  /** A number that may come from a parameter stays out of code that is to serve every step. */
+  private datum(number: number): string {
+    const isShared = sharedCode.has(this.runtime) && this.objects.length < MOST_LOCALS;
+    return isShared ? `o${this.objects.push(number) - 1}` : `(${number})`;
   }
 
   private constant(expression: string, lines = this.lines): string {
@@ -117,7 +138,7 @@ class JoinWriter {
   private value(term: Term, sought = false): string {
     switch (term.kind) {
       case "value":
-        return `(${term.value})`;
+        return this.datum(term.value);
       case "variable":
         return this.variables.get(term.name)!;
       case "function":
@@ -126,24 +147,30 @@ class JoinWriter {
       case "test":
         return this.constant(`${this.comparison(term.relation, term.args)} ? 2 : 0`);
       case "call":
-        return this.defined(`${this.object(term.apply)}(${term.args.map((arg) => this.value(arg))})`, term.at);
+        return this.defined(`${this.object(term.apply)}(${term.args.map((arg) => this.value(arg))})`, term);
       default:
         return term.kind === "operation" && term.operator === "negate"
-          ? this.defined(`values.negate(${this.value(term.args[0])})`, term.at)
-          : this.defined(`values.integer(${this.number(term)})`, term.at);
+          ? this.defined(`values.negate(${this.value(term.args[0])})`, term)
+          : this.defined(`values.integer(${this.number(term)})`, term);
     }
   }
 
-  /** Drops the instance if the expression has no value, with a warning if a place is given. */
-  private defined(expression: string, at?: number): string {
+  /** Drops the instance if the expression has no value, with a warning if its term is given. */
+  private defined(expression: string, term?: Term & { at: number }): string {
     const name = this.constant(expression);
-    this.emit(`if (${name} === ${NO_VALUE}) { ${at === undefined ? "" : `runtime.undefinedAt(${at});`} continue; }`);
+    const warning = term ? `runtime.undefinedAt(${term.at}, ${this.operands([term])});` : "";
+    this.emit(`if (${name} === ${NO_VALUE}) { ${warning} continue; }`);
     return name;
+  }
+
+  /** The values of the terms' variables, for a warning to name. */
+  private operands(terms: readonly Term[]): string {
+    return `[${variablesIn(terms).map(({ name }) => this.variables.get(name))}]`;
   }
 
   /** An expression for a bound term as a number, which is NaN if it is none. */
   private number(term: Term): string {
-    if (term.kind === "value") return `(${this.runtime.values.numberOf(term.value)})`;
+    if (term.kind === "value") return this.datum(this.runtime.values.numberOf(term.value));
     if (term.kind !== "operation") return numberOf(this.value(term));
     return `${this.object(ARITHMETIC[term.operator])}(${term.args.map((arg) => this.number(arg))})`;
   }
@@ -186,7 +213,9 @@ class JoinWriter {
 
   private range({ args: [variable, ...bounds] }: RangeGoal): void {
     const [from, to] = bounds.map((bound) => this.constant(this.number(bound)));
-    this.emit(`if (!(${from} <= ${to} || runtime.reverses(${from}, ${to}, ${variable.at}))) continue;`);
+    this.emit(
+      `if (!(${from} <= ${to} || runtime.reverses(${from}, ${to}, ${variable.at}, ${this.operands(bounds)}))) continue;`,
+    );
     const [low, high] = ["min", "max"].map((extreme) => this.constant(`Math.${extreme}(${from}, ${to})`));
     if (this.variables.has(variable.name)) {
       const number = this.constant(this.number(variable));

@@ -1,11 +1,24 @@
 import { ALWAYS, type Literal } from "../../program/ground-program.js";
 import { LINEAR } from "../../syntax/gringo/linear.js";
 import { Fault, LIMITS, withCommas } from "../../syntax/limits.js";
-import { signature, type Signature } from "../../syntax/tree.js";
+import { signature, type Part, type Signature } from "../../syntax/tree.js";
 import type { Functor, Value, Values } from "../../syntax/values.js";
 import { NEVER, type Emitter } from "../emitter.js";
 import { Predicate } from "./predicate.js";
 import { ABSENT, Table } from "./table.js";
+
+/** The rows that a step has added to a predicate. */
+export interface Growth {
+  predicate: Predicate;
+  from: number;
+  to: number;
+}
+
+/** One call of the grounder. */
+export interface Step {
+  instances: { part: Part; parameters: readonly Value[] }[];
+  grown: Growth[];
+}
 
 /** All predicates, and the steps by which an atom becomes possible or a fact. */
 export class Domain {
@@ -13,11 +26,17 @@ export class Domain {
   readonly predicates: Predicate[] = [];
   /** The atoms of the ground program that no row has: they became facts, or were never derived. */
   readonly retired = new Map<number, Value>();
+  /** The terms of the atoms that have been declared external. */
+  readonly externalTerms = new Map<number, Value>();
+  /** Those that are complete. */
+  readonly steps: Step[] = [];
   /** How many atoms are possible or facts. */
   atomCount = 0;
   private readonly byFunctor: (Predicate | undefined)[] = [];
   private promising: Predicate[] = [];
-  private readonly internals: Predicate[] = [];
+  private growing: Predicate[] = [];
+  /** Those of the current step. */
+  private internals: Predicate[] = [];
 
   constructor(
     private readonly values: Values,
@@ -74,6 +93,13 @@ export class Domain {
     return predicate.state(row);
   }
 
+  /** As `possible`, for an atom that is declared external. */
+  external(predicate: Predicate, args: Int32Array): Literal {
+    const atom = this.possible(predicate, args, 0);
+    if (atom !== ALWAYS) this.externalTerms.set(atom, this.values.make(predicate.functor, args, 0, predicate.arity));
+    return atom;
+  }
+
   /** The literal of an atom that may yet be derived. */
   promise(predicate: Predicate, args: Int32Array): Literal {
     const literal = predicate.literal(args);
@@ -88,8 +114,21 @@ export class Domain {
     return promised.state(row);
   }
 
+  /** Gives the predicates that the step has added to, in their order. */
+  endStep(): Growth[] {
+    this.closePromises();
+    for (const { functor } of this.internals) this.byFunctor[functor] = undefined;
+    this.internals = [];
+    const grown = this.growing
+      .sort((a, b) => a.number - b.number)
+      .map((predicate) => ({ predicate, from: predicate.earlierRows, to: predicate.count }));
+    for (const { predicate, to } of grown) predicate.earlierRows = to;
+    this.growing = [];
+    return grown;
+  }
+
   /** What was promised and not derived is false for good. */
-  closePromises(): void {
+  private closePromises(): void {
     for (const predicate of this.promising) {
       const promised = predicate.promised!;
       for (let row = 0; row < promised.count; row++) {
@@ -111,6 +150,7 @@ export class Domain {
   private admit(predicate: Predicate, args: Int32Array, from: number): number {
     if (predicate.count > LIMITS.atomsOfPredicate) throw tooManyAtoms();
     this.atomCount++;
+    if (predicate.count === predicate.earlierRows + 1 && !predicate.internal) this.growing.push(predicate);
     predicate.changed();
     const { promised } = predicate;
     if (promised === undefined) return 0;
@@ -125,6 +165,7 @@ export class Domain {
     byFunctor[predicate.functor] = predicate;
     predicate.withheld = this.withheld.size > 0 && this.withheld.has(signature(predicate.functor, predicate.arity));
     predicate.deferred = this.values.nameOf(predicate.functor) === LINEAR;
+    predicate.number = this.predicates.length;
     (predicate.internal ? this.internals : this.predicates).push(predicate);
     return predicate;
   }

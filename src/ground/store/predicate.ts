@@ -16,6 +16,10 @@ export class Predicate extends Table {
   deferred = false;
   /** `not` of an atom that nothing derives stays in the ground rule, for an explanation to cite. */
   keepsAbsent = false;
+  /** Its place among the source program's predicates. */
+  number = 0;
+  /** How many of its rows are of earlier steps. */
+  earlierRows = 0;
   /** Another predicate of the same name. */
   namesake: Predicate | undefined;
   private indexes: Map<string, KeyIndex> | undefined;

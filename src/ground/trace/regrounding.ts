@@ -5,11 +5,14 @@ import { ALWAYS } from "../../program/ground-program.js";
 import { evaluate } from "../../syntax/evaluate.js";
 import { Reporter } from "../../syntax/reporter.js";
 import { mapArguments, mapOuterTerms } from "../../syntax/traverse.js";
-import { comparison, NO_HEAD, ParsedProgram, valueTerm } from "../../syntax/tree.js";
+import { comparison, NO_HEAD, ParsedProgram, Part, valueTerm } from "../../syntax/tree.js";
 import type { AtomLiteral, BodyPart, Compound, Rule, Sign, Term } from "../../syntax/tree.js";
 import { NO_VALUE, type Value } from "../../syntax/values.js";
 import { Constants } from "../rewrite/constants.js";
 import { Grounder } from "../grounder.js";
+import { mapTerms } from "../parameters.js";
+import type { Growth } from "../store/domain.js";
+import { ABSENT } from "../store/table.js";
 import type { Predicate } from "../store/predicate.js";
 import { Profile } from "../profile.js";
 import type { Runtime } from "../runtime.js";
@@ -90,37 +93,66 @@ export function refuseLinear({ parsed, reporter }: Runtime): void {
   }
 }
 
-/** All statements of the base part as trees, in the order of the source, without outer pools and intervals. */
-export function sourceRules(runtime: Runtime): Rule[] {
-  const { parsed } = runtime;
+/** A rule as one step has ground it. */
+export interface StepRule extends Rule {
+  /** The default is 0. */
+  step?: number;
+  /** The values that have replaced the parameters of its part. */
+  parameters?: [name: string, value: Value][];
+}
+
+/** All statements that were ground, as trees, in the order of the source, without outer pools and intervals. */
+export function sourceRules(runtime: Runtime): StepRule[] {
   refuseLinear(runtime);
-  const rules: Rule[] = [];
-  for (const part of parsed.parts.filter(({ name, parameters }) => name === "base" && parameters.length === 0)) {
-    const [facts, plain] = [part.facts.view(), part.plainRules.view()];
-    for (let i = 0, fact = 0; i < facts.length; i += 2 + facts[i + 1]) {
-      const at = part.factPositions.data[fact++];
-      const args = Array.from(facts.subarray(i + 2, i + 2 + facts[i + 1]), valueTerm);
-      rules.push(normalRule({ kind: "function", functor: facts[i], args, at }, [], at));
-    }
-    for (let i = 0; i < plain.length; i += 3 + 3 * plain[i + 2]) {
-      const [at, head, length] = plain.subarray(i, i + 3);
-      const body = Array.from({ length }, (_, k) => {
-        const [position, sign, atom] = plain.subarray(i + 3 + 3 * k);
-        return atomLiteral(atomTerm(runtime, atom, position), sign as Sign);
+  const rules = runtime.domain.steps.flatMap(({ instances }, step) =>
+    instances.flatMap(({ part, parameters: given }) => {
+      const constants = new Constants(runtime, new Map(part.parameters.map((name, i) => [name, given[i]])));
+      const parameters = part.parameters.map((name, i): [string, Value] => [runtime.values.nameOf(name), given[i]]);
+      return treesOf(part, runtime).map((rule): StepRule => {
+        if (given.length === 0) return { ...rule, step };
+        return { ...mapTerms(rule, (term) => constants.term(term)), step, parameters };
       });
-      rules.push(head === NO_VALUE ? { head: NO_HEAD, body, at } : normalRule(atomTerm(runtime, head, at), body, at));
-    }
-    for (const rule of part.rules) for (const each of unpoolRule(rule)) rules.push(withoutIntervals(each));
-  }
+    }),
+  );
   return rules.sort((a, b) => a.at - b.at);
 }
 
+function treesOf(part: Part, runtime: Runtime): Rule[] {
+  const rules: Rule[] = [];
+  const [facts, plain] = [part.facts.view(), part.plainRules.view()];
+  for (let i = 0, fact = 0; i < facts.length; i += 2 + facts[i + 1]) {
+    const at = part.factPositions.data[fact++];
+    const args = Array.from(facts.subarray(i + 2, i + 2 + facts[i + 1]), valueTerm);
+    rules.push(normalRule({ kind: "function", functor: facts[i], args, at }, [], at));
+  }
+  for (let i = 0; i < plain.length; i += 3 + 3 * plain[i + 2]) {
+    const [at, head, length] = plain.subarray(i, i + 3);
+    const body = Array.from({ length }, (_, k) => {
+      const [position, sign, atom] = plain.subarray(i + 3 + 3 * k);
+      return atomLiteral(atomTerm(runtime, atom, position), sign as Sign);
+    });
+    rules.push(head === NO_VALUE ? { head: NO_HEAD, body, at } : normalRule(atomTerm(runtime, head, at), body, at));
+  }
+  for (const rule of part.rules) for (const each of unpoolRule(rule)) rules.push(withoutIntervals(each));
+  return rules;
+}
+
+/** The step in which the atom became possible; 0 if it never did. */
+export function stepOf(atom: Value, runtime: Runtime): number {
+  const { domain, values } = runtime;
+  const predicate = domain.existing(values.functorOf(atom), values.arityOf(atom));
+  if (!predicate || domain.steps.length === 1) return 0;
+  const row = predicate.find(runtime.load(atom), 0);
+  const brings = (growth: Growth): boolean => growth.predicate === predicate && row < growth.to;
+  return row === ABSENT ? 0 : domain.steps.findIndex(({ grown }) => grown.some(brings));
+}
+
 export interface Regrounding {
-  rules: Rule[];
+  rules: StepRule[];
   /** Shows every atom, whatever the program hides. */
   showsAll?: boolean;
-  /** Adds atoms before the rules are ground. */
-  prepare(runtime: Runtime): void;
+  /** Adds atoms before the rules of a step are ground. */
+  prepare(runtime: Runtime, step: number): void;
   /** Beyond this many literals and atoms, or ticks, it throws `TooLarge`. */
   budget?: number;
 }
@@ -130,14 +162,16 @@ export function reground(original: Runtime, plan: Regrounding, control: Control)
   const { dialect, flags, values, constants, visibility, showByDefault, onlyShown, costLevels } = original.parsed;
   const copy = new ParsedProgram(dialect, { ...flags, ...(plan.showsAll && { allSymbols: true }) }, values);
   Object.assign(copy, { constants, visibility, showByDefault, costLevels }, plan.showsAll || { onlyShown });
-  copy.parts[0].rules = plan.rules;
+  const parts = original.domain.steps.map((_, step) => new Part(`step ${step}`, []));
+  for (const rule of plan.rules) parts[rule.step ?? 0].rules.push(rule);
+  for (const part of parts) copy.parts.push(part);
   const checkpoint: Control["checkpoint"] = (describe) => {
     control.checkpoint(describe);
     if (effort(grounder.runtime) > (plan.budget ?? Infinity)) throw new TooLarge();
   };
   const surroundings = { control: { ...control, checkpoint }, profile: new Profile(), warn: () => undefined };
   const grounder: Grounder = new Grounder(copy, new Reporter(original.reporter.sources, ["none"]), surroundings);
-  grounder.ground([["base"]], () => plan.prepare(grounder.runtime));
+  for (const [step, { name }] of parts.entries()) grounder.ground([[name]], () => plan.prepare(grounder.runtime, step));
   return grounder.runtime;
 }
 

@@ -3,16 +3,15 @@ import { rulesByHead } from "../../program/dependencies.js";
 import { GroundProgram } from "../../program/ground-program.js";
 import { placeIn } from "../../syntax/source.js";
 import { statementText } from "../../syntax/statement-text.js";
-import type { Rule } from "../../syntax/tree.js";
 import { NO_VALUE, type Value } from "../../syntax/values.js";
-import { atomValues } from "./regrounding.js";
+import { atomValues, type StepRule } from "./regrounding.js";
 import type { Runtime } from "../runtime.js";
 import type { Citation } from "../../base/citation.js";
 
 export const TAG = "#tag";
 
 export interface TaggedRule {
-  rule: Rule;
+  rule: StepRule;
   /** Their values follow the rule's number in its tags. */
   variables: string[];
 }
@@ -118,14 +117,14 @@ export class Trace {
     return this.isFact(instance) && this.isNamed(atom) ? { ...citation, instance: `${this.nameOf(atom)}.` } : citation;
   }
 
-  citeRule({ at }: Rule, bindings: ReadonlyMap<string, Value> = new Map()): Citation {
+  citeRule({ at, parameters = [] }: StepRule, bindings: ReadonlyMap<string, Value> = new Map()): Citation {
     const { values, reporter, parsed } = this.runtime;
     const [source, offset] = reporter.sources.locate(at);
     if (!this.cited.has(at)) {
       const { file, line, column } = placeIn(source, offset);
       this.cited.set(at, { place: { file, line, column }, rule: statementText(source, offset, parsed.dialect) });
     }
-    const written = [...bindings].filter(([name]) => name[0] !== "#");
+    const written = [...parameters, ...bindings].filter(([name]) => name[0] !== "#");
     const variables = Object.fromEntries(written.map(([name, value]) => [name, values.text(value)]));
     return { ...this.cited.get(at)!, variables, instance: statementText(source, offset, parsed.dialect, variables) };
   }

@@ -8,7 +8,7 @@ import { rulesByHead, undefinedExternals } from "../../program/dependencies.js";
 import { ALWAYS } from "../../program/ground-program.js";
 import { elementsOf, headAtoms, outerTerms, variablesIn } from "../../syntax/traverse.js";
 import { valueTerm } from "../../syntax/tree.js";
-import type { Aggregate, BodyPart, Compound, Element, Head, Literal, Rule } from "../../syntax/tree.js";
+import type { Aggregate, BodyPart, Compound, Element, Head, Literal } from "../../syntax/tree.js";
 import { NO_VALUE, type Value } from "../../syntax/values.js";
 import type { Predicate } from "../store/predicate.js";
 import * as again from "./regrounding.js";
@@ -35,7 +35,7 @@ export function traced(ordinary: Runtime, seeds: readonly Value[], control: Cont
 }
 
 /** Which atoms are external depends on what is a fact, so they are taken from the ordinary grounding. */
-function withExternalsAsRules(ordinary: Runtime): Rule[] {
+function withExternalsAsRules(ordinary: Runtime): again.StepRule[] {
   const { domain, emitter, values, reporter } = ordinary;
   const all = again.sourceRules(ordinary);
   const byHead = rulesByHead(emitter.program);
@@ -56,10 +56,10 @@ function withExternalsAsRules(ordinary: Runtime): Rule[] {
   for (const [atom, value] of undefinedExternals(emitter.program)) {
     if (value === "false") continue;
     const declares = ({ functor, args }: Compound): boolean => values.has(names[atom], functor, args.length);
-    const { at } = declarations.find(({ head }) => headAtoms(head).some(declares))!;
-    rules.push(
-      (value === "true" ? again.normalRule : again.choiceRule)(again.atomTerm(ordinary, names[atom], at), [], at),
-    );
+    const at = declarations.find(({ head }) => headAtoms(head).some(declares))?.at ?? ordinary.parsed.incrementalAt!;
+    const head = again.atomTerm(ordinary, names[atom], at);
+    const rule = (value === "true" ? again.normalRule : again.choiceRule)(head, [], at);
+    rules.push({ ...rule, step: again.stepOf(names[atom], ordinary) });
   }
   return rules;
 }
@@ -71,7 +71,7 @@ class Tracer {
 
   constructor(
     private readonly ordinary: Runtime,
-    private readonly rules: readonly Rule[],
+    private readonly rules: readonly again.StepRule[],
     private readonly seeds: readonly Value[],
     private readonly isRestricted: boolean,
   ) {}
@@ -79,10 +79,10 @@ class Tracer {
   ground(control: Control): Trace {
     const { ordinary } = this;
     const tagged: TaggedRule[] = [];
-    const rules = this.rules.map((rule): Rule => {
-      const { head, body, at } = rule;
+    const rules = this.rules.map((rule): again.StepRule => {
+      const { head, body, at, step } = rule;
       const parts = [...body.map((part) => this.withDomains(part, true)), ...this.restrictions(body)];
-      if (head.kind === "directive") return { head, body: parts, at };
+      if (head.kind === "directive") return { head, body: parts, at, step };
       const variables = distinctVariables([head, ...body].flatMap(outerTerms)).filter(({ name }) => name !== "_");
       const number = valueTerm(ordinary.values.integer(tagged.length));
       tagged.push({ rule, variables: variables.map(({ name }) => name) });
@@ -92,10 +92,16 @@ class Tracer {
         args: [number, ...variables],
         at,
       };
-      return { head: this.withDomains(head, false), body: [...parts, again.atomLiteral(tag, 1)], at };
+      return { head: this.withDomains(head, false), body: [...parts, again.atomLiteral(tag, 1)], at, step };
     });
     const budget = this.isRestricted ? undefined : LEAST_BUDGET + BUDGET_FACTOR * again.effort(ordinary);
-    const prepare = (runtime: Runtime): void => this.prepare(runtime, tagged);
+    const possible = ordinary.domain.steps.map((): Value[] => []);
+    for (const atom of [...this.seeds, ...this.underivedAtoms()]) possible[again.stepOf(atom, ordinary)].push(atom);
+    const prepare = (runtime: Runtime, step: number): void => {
+      const { domain } = runtime;
+      if (step === 0) this.prepare(runtime, tagged);
+      for (const atom of possible[step]) domain.possible(domain.predicateOf(atom), runtime.load(atom), 0);
+    };
     return new Trace(again.reground(ordinary, { rules, prepare, budget }, control), tagged);
   }
 
@@ -104,8 +110,6 @@ class Tracer {
     const { domain, values } = runtime;
     for (const { functor, arity } of ordinary.domain.predicates) domain.predicate(functor, arity).keepsAbsent = true;
     for (const { variables } of tagged) domain.predicate(values.functor(TAG), variables.length + 1).keepsAbsent = true;
-    for (const atom of [...seeds, ...this.underivedAtoms()])
-      domain.possible(domain.predicateOf(atom), runtime.load(atom), 0);
     for (const { functor, of, withSeeds } of this.copies.values()) {
       const copy = domain.predicate(functor, of.arity);
       for (let row = 0; row < of.count; row++) domain.addFact(copy, of.cells, of.start(row));

@@ -264,7 +264,6 @@ describe("explain", () => {
     ["p(1).", "p(X)", /no ground atom/],
     ["p(1).", "p(1) p(2)", /not one atom/],
     ["p(1).", "p(1,2)", /no predicate p\/2/],
-    ["#include <incmode>.", "p", /incremental/],
   ])("refuses %s with %s", (text, atom, message) => expect(async () => explain(text, atom)).rejects.toThrow(message));
 });
 

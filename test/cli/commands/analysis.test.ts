@@ -123,3 +123,36 @@ describe("equiv", () => {
     });
   });
 });
+
+describe("an incremental program", () => {
+  const WALK = `#include <incmode>.
+at(0,0).
+#program step(t).
+{ go(t) }.
+at(X+1,t) :- at(X,t-1), go(t).
+#program check(t).
+:- query(t), not at(2,t).
+#show go/1.`;
+
+  it("is checked at the step where it stops, or at --step", async () => {
+    const { run } = workspace({ "p.lp": WALK });
+    const codeOf = async (...args: string[]) => (await run("check", "p.lp", "--answer", ...args)).code;
+    expect([await codeOf("go(1) go(2)"), await codeOf("go(1)"), await codeOf("go(1)", "--step=1")]).toEqual([0, 1, 1]);
+  });
+
+  it("is explained by its own rules", async () => {
+    const { run } = workspace({ "p.lp": WALK });
+    expect((await run("explain", "p.lp", "--atom", "at(2,2)")).stdout).toMatch(/p\.lp:5:1.*\n[^]*go\(1\)/);
+    expect((await run("explain", "p.lp", "--step=1")).stdout).toMatch(/p\.lp:7:1/);
+  });
+
+  it.each([
+    [WALK, ["--step=3", "-c", "imax=2"], /has no step 3/],
+    [PROGRAM, ["--step=0"], /has no steps/],
+  ])("needs a step that it has", async (text, args, stderr) =>
+    expect(await workspace({ "p.lp": text }).run("explain", "p.lp", ...args)).toMatchObject({
+      code: 65,
+      stderr: expect.stringMatching(stderr),
+    }),
+  );
+});

@@ -1,0 +1,76 @@
+import type { Theory, WeightedSum } from "../translate/theory.js";
+import type { Assignment, Backend, Scope, Verdict } from "./backend.js";
+
+interface Steering {
+  rest?(): void;
+  aim?(objective: WeightedSum | undefined, assumptions: readonly number[]): void;
+  reachable?(): number;
+}
+
+/**
+ * Lets a task run as if the assumptions were facts. What it adds is guarded by a variable that is false afterwards,
+ * so lemmas outlast it.
+ */
+export class AssumingBackend implements Backend {
+  readonly theory: Theory;
+  readonly skipModels: Backend["skipModels"];
+  readonly isOnlyModel: Backend["isOnlyModel"];
+  readonly watchLoops: Backend["watchLoops"];
+  readonly hint: Backend["hint"];
+  readonly keep: Backend["keep"];
+  readonly pursue: Backend["pursue"];
+  readonly aim: Steering["aim"];
+  readonly reachable: Steering["reachable"];
+  private given: number[] = [];
+
+  constructor(private readonly inner: Backend & Steering) {
+    this.theory = inner.theory;
+    this.skipModels = inner.skipModels?.bind(inner);
+    this.isOnlyModel = inner.isOnlyModel?.bind(inner);
+    this.watchLoops = inner.watchLoops?.bind(inner);
+    this.hint = inner.hint?.bind(inner);
+    this.keep = inner.keep?.bind(inner);
+    this.reachable = inner.reachable?.bind(inner);
+    this.aim = inner.aim && ((objective, assumptions) => inner.aim!(objective, this.withGiven(assumptions)));
+    this.pursue = inner.pursue && ((assumptions) => inner.pursue!(assumptions && this.withGiven(assumptions)));
+  }
+
+  async assuming(assumptions: readonly number[], task: () => Promise<void>): Promise<void> {
+    this.given = [this.theory.openScope(), ...assumptions];
+    try {
+      await task();
+    } finally {
+      this.inner.rest?.();
+      this.theory.closeScope();
+    }
+  }
+
+  solve(assumptions: readonly number[], conflictBudget?: number): Promise<Verdict> {
+    return this.inner.solve(this.withGiven(assumptions), conflictBudget);
+  }
+
+  model(): Assignment {
+    return this.inner.model();
+  }
+
+  core(): number[] {
+    const given = new Set(this.given);
+    return this.inner.core().filter((literal) => !given.has(literal));
+  }
+
+  excludeModel(scope: Scope): void {
+    this.inner.excludeModel(scope);
+  }
+
+  statistics(): Record<string, number> {
+    return this.inner.statistics();
+  }
+
+  dispose(): void {
+    this.inner.dispose();
+  }
+
+  private withGiven(assumptions: readonly number[]): readonly number[] {
+    return assumptions.length > 0 ? [...this.given, ...assumptions] : this.given;
+  }
+}
