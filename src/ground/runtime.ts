@@ -2,8 +2,8 @@ import type { Control } from "../base/control.js";
 import { ALWAYS, type Literal } from "../program/ground-program.js";
 import type { Evaluation } from "../syntax/evaluate.js";
 import { Fault, LIMITS, withCommas } from "../syntax/limits.js";
-import { LparseWouldStop, divergenceWarning } from "../syntax/divergence.js";
-import type { Reporter, WarningKind } from "../syntax/reporter.js";
+import { LparseWouldStop, divergenceWarning } from "../syntax/lparse/divergence.js";
+import type { Reporter, Warning, WarningKind } from "../syntax/reporter.js";
 import type { ParsedProgram } from "../syntax/tree.js";
 import type { Value, Values } from "../syntax/values.js";
 import { Domain } from "./store/domain.js";
@@ -73,7 +73,7 @@ export class Runtime implements Evaluation {
   }
 
   /** Warns once for each place. */
-  warn(kind: WarningKind, at: number, describe: () => [message: string, hint: string]): void {
+  warn(kind: WarningKind, at: number, describe: () => Warning): void {
     if (this.warned.has(at) || this.parsed.warnedAt.has(at)) return;
     this.warned.add(at);
     this.reporter.warn(kind, at, ...describe());

@@ -1,10 +1,9 @@
 import type { Control } from "../base/control.js";
 import { nearest } from "../base/spelling.js";
-import { headSignatures } from "../syntax/definitions.js";
 import { FOREIGN_PREDICATES } from "../syntax/habits.js";
 import { LINEAR } from "../syntax/gringo/linear.js";
 import type { Reporter } from "../syntax/reporter.js";
-import { alternativesOf, elementsOf } from "../syntax/traverse.js";
+import { alternativesOf, elementsOf, headSignatures } from "../syntax/traverse.js";
 import { arityOf, functorOf, signature } from "../syntax/tree.js";
 import type { Compound, ParsedProgram, Part, Rule, Signature } from "../syntax/tree.js";
 import type { Functor } from "../syntax/values.js";
@@ -69,7 +68,7 @@ export function warnOfUndefinedAtoms(
   };
   const hintFor = (key: Signature): string => {
     const sameArity = [...defined].filter((other) => arityOf(other) === arityOf(key));
-    const near = namesake(functorOf(key)) ?? misspelt(key, sameArity);
+    const near = namesake(functorOf(key)) ?? misspelt(key, sameArity) ?? misspelt(key, [...defined]);
     if (near !== undefined) return `did you mean ${describe(near)}?`;
     const silence = program.dialect === "gringo" ? `; '#defined ${describe(key)}.' says that this is meant` : "";
     return FOREIGN_PREDICATES.get(describe(key)) ?? `its atoms are all false${silence}`;

@@ -1,8 +1,9 @@
 import type { Control } from "../base/control.js";
 import type { Diagnostic } from "../base/errors.js";
-import { headSignatures } from "./definitions.js";
-import { LparseWouldStop, divergenceWarning } from "./divergence.js";
+import { headSignatures } from "./traverse.js";
+import { LparseWouldStop, divergenceWarning } from "./lparse/divergence.js";
 import { parseGringo, type GringoContext } from "./gringo/parser.js";
+import { LIMITS } from "./limits.js";
 import { LparseState } from "./lparse/context.js";
 import { finishLparse } from "./lparse/domains.js";
 import { parseLparse } from "./lparse/parser.js";
@@ -164,5 +165,18 @@ function likelier(gringo: Reading, lparse: Reading, sources: readonly Source[]):
     count(GRINGO_SIGNS) - count(LPARSE_SIGNS) ||
     lparseErrors - gringoErrors ||
     gringo.reporter.firstError - lparse.reporter.firstError;
-  return lead >= 0 ? gringo : lparse;
+  const [taken, other] = lead >= 0 ? [gringo, lparse] : [lparse, gringo];
+  warnOfMixture(taken, other);
+  return taken;
+}
+
+/** If each dialect stops on a statement that the other accepts, neither's error tells the whole cause. */
+function warnOfMixture({ program, reporter }: Reading, { program: other }: Reading): void {
+  const onlyIn = (one: ParsedProgram, another: ParsedProgram): number | undefined =>
+    one.faultyStatements.find((at) => !another.faultyStatements.includes(at));
+  const [foreign, own] = [onlyIn(program, other), onlyIn(other, program)];
+  if (foreign === undefined || own === undefined || other.faultyStatements.length >= LIMITS.diagnostics) return;
+  const { file, line } = reporter.sources.place(foreign);
+  const message = `this statement is in ${program.dialect}'s language, but one at ${file}:${line} is in ${other.dialect}'s`;
+  reporter.warn("other", own, message, "all files of a program must keep to one dialect");
 }

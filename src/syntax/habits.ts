@@ -1,11 +1,12 @@
 /** What people write who know Prolog, DLV or a programming language, and what to write instead. */
 
-/** `$1` in the message and the hint stands for the pattern's first group, which is also the place of the error. */
+/** The first that matches around the fault counts. Its group is the place of the error, and `$1` in the texts. */
 type Habit = [pattern: RegExp, message: string, hint: string];
 
 const AGGREGATE = String.raw`#(?:count|sum\+?|min|max)\s*\{`;
 
 const HABITS: Habit[] = [
+  [/#\w+\s*\{[\w\s,]*(\|)/, "'|' does not begin a condition", "write a colon, as in { X : p(X) }"],
   [/(=\\=|\\==?|=\/=|\/=|=!|!==|~=)/, "'$1' is no comparison here", "write != for 'differs from'"],
   [/(=:=|===|:=)/, "'$1' is no comparison here", "write = to compare or assign, and :- for 'if'"],
   [/(=<)/, "'$1' is no comparison here", "write <="],
@@ -24,9 +25,20 @@ const HABITS: Habit[] = [
   [/\[\s*\w*\s*(:)\s*\w*\s*\]/, "this is DLV's form of a weight", "write [WEIGHT@LEVEL, X], with the rule's variables"],
   [/(#int|#maxint|#succ)\b/, "$1 is a built-in of DLV", "use an interval and arithmetic: X = 0..n, Y = X + 1"],
   [/(?<=[,-]\s*)([+*])\([^()]*,/, "this is DLV's form of arithmetic", "write Z = X $1 Y"],
-  [/(?<=[\w)]\s+)(&&|and(?=\s))|(?<=\)\s*)(&)\s*[a-z]/, "this does not join literals", "write a comma between them"],
-  [/(?<=[\w)]\s+)(\|\||or(?=\s))/, "'$1' does not join literals", "write a rule for each case, or | in a head"],
-  [/^[^:]*?[\w)}]\s*(<-|:\s+-|if\s)[^.]*\./, "this does not begin a body", "write :- between the head and the body"],
+  [/(?<=[\w)]\s*)(&&?|\band\b)\s*[a-z]/, "'$1' does not join literals", "write a comma between them"],
+  [
+    /(?<=:-[^.]*[\w)]\s*)(\|\|)\s*[a-z][^.]*|(?<=:-[^.]*[\w)]\s*)(\|)\s*[a-z]|\b(or)\s/,
+    "'$1' does not join literals",
+    "write a rule for each case; a head may have |",
+  ],
+  [/(?<=[\w)}]\s+)(if)\s/, "'$1' does not begin a body", "write :- between the head and the body"],
+  [/\s*(%)\s*\d+\s*[=!]/, "'%' begins a comment", "the remainder is \\ in gringo's language, and mod in lparse's"],
+  [/(')[^'\n]*'\s*[,)]/, "single quotes make no string", 'write "text"'],
+  [
+    /(?<=(?::-|,|not)\s*)(\()(?:[^().]|\([^()]*\))*?(?:[=<>]|\w\([^()]*\)\s*[,;])/,
+    "brackets cannot group literals",
+    "define an atom by them, with a rule for each alternative, and use that",
+  ],
   [/(?<![\w'#])([A-Z][\w']*)\(/, "$1 is a variable, and takes no arguments", "begin the name with a lower-case letter"],
   [/(?<![\w'#])(\d+[a-z_]\w*)/, "a name cannot begin with a digit", 'write "$1"; a product needs its *'],
   [/(\.\.\.)/, "'$1' is no interval", "write two dots, as in 1..9"],
@@ -63,21 +75,26 @@ export const FOREIGN_PREDICATES = new Map([
   ),
 ]);
 
+/** Except a `%` that may be meant as the remainder. */
+const STRINGS_AND_COMMENTS = /"[^"\n]*"|%(?!\s*\d+\s*[=!]=?\s*\d+[,.]).*/g;
+
 /** How far from a fault its cause is sought. */
 const REACH = 300;
 
-/** The habit that explains a syntax error at `fault`, in the statement that begins at `start`. */
+/** The habit that explains a syntax error at one of the `places`, in the statement that begins at `start`. */
 export function habitAt(
   text: string,
   start: number,
-  fault: number,
+  places: readonly number[],
 ): { offset: number; message: string; hint: string } | undefined {
+  const [fault] = places;
   const from = Math.max(start, fault - REACH);
-  const code = text.slice(from, fault + REACH).replace(/"[^"\n]*"|%.*/g, (other) => " ".repeat(other.length));
+  const code = text.slice(from, fault + REACH).replace(STRINGS_AND_COMMENTS, (other) => " ".repeat(other.length));
   for (const [pattern, message, hint] of HABITS) {
     for (const match of code.matchAll(new RegExp(pattern, "dg"))) {
-      if (fault - from < match.index || fault - from > match.index + match[0].length) continue;
-      const group = match[1] === undefined ? 2 : 1;
+      const begin = from + match.index;
+      if (!places.some((place) => begin <= place && place <= begin + match[0].length)) continue;
+      const group = match.findIndex((part, i) => i > 0 && part !== undefined);
       const word = match[group];
       if (/^\w+$/.test(word) && new RegExp(`const\\s+${word}\\b`).test(text)) continue;
       const fill = (words: string): string => words.replaceAll("$1", () => word);

@@ -70,15 +70,23 @@ export abstract class Parser {
         }
       } catch (error) {
         if (!(error instanceof Fault)) throw error;
-        const position = error.at === undefined ? offset : error.at - lexer.base;
-        const habit = habitAt(lexer.text, offset, position);
-        if (habit) reporter.error(lexer.base + habit.offset, habit.message, habit.hint);
-        else reporter.error(lexer.base + position, error.message, error.hint);
+        this.report(error, offset);
         if (lexer.start < offset) lexer.seek(offset);
         end = error instanceof MissingStop ? lexer.previousEnd : this.recover(offset);
       }
       offset = lexer.skipSpace(end);
     }
+  }
+
+  /** A habit from another language may show at the fault, or at the token that cut a term short. */
+  private report(fault: Fault, statementStart: number): void {
+    const { text, base, previousEnd, start } = this.lexer;
+    this.program.faultyStatements.push(base + statementStart);
+    const offset = fault.at === undefined ? statementStart : fault.at - base;
+    const isCutShort = start > offset && !(fault instanceof MissingStop) && text[previousEnd - 1] !== ".";
+    const habit = habitAt(text, statementStart, isCutShort ? [offset, previousEnd, start] : [offset]);
+    const { message, hint } = habit ?? fault;
+    this.context.reporter.error(base + (habit?.offset ?? offset), message, hint);
   }
 
   /** Reads a source that is the value of an option, not a file. */

@@ -2,6 +2,7 @@ import { InputError, type Diagnostic } from "../base/errors.js";
 import { LIMITS } from "./limits.js";
 import type { SourceMap } from "./source.js";
 
+export type Warning = [message: string, hint: string];
 export type WarningKind = "atom-undefined" | "operation-undefined" | "other";
 
 /** lparse's classes of warnings can only be switched on, and they all are. */

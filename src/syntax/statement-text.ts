@@ -13,7 +13,7 @@ export function statementText(
   let statement = "";
   for (lexer.seek(offset); lexer.kind !== "end"; lexer.seek(lexer.end)) {
     if (statement !== "" && lexer.start > lexer.previousEnd) statement += " ";
-    const isKnown = lexer.kind === "variable" && Object.hasOwn(variables, lexer.token);
+    const isKnown = Object.hasOwn(variables, lexer.token) && text[lexer.end] !== "(";
     statement += isKnown ? variables[lexer.token] : lexer.token;
     if (lexer.token === ".") break;
   }

@@ -147,6 +147,8 @@ export class ParsedProgram {
   costLevels = 0;
   /** The places whose undefined operations have had their warning. */
   readonly warnedAt = new Set<number>();
+  /** Where each statement with a syntax error begins. */
+  readonly faultyStatements: number[] = [];
   hasProjection = false;
   /** Where the first linear constraint stands. */
   linearAt: number | undefined;

@@ -25,7 +25,89 @@ describe("an error gives place, cause and remedy for", () =>
     ["hide. a x b.", /^1:9 ordered disjunction is not supported/],
     ["hide. function f.", /^1:7 C functions are not supported/],
     ['#include "gone.lp".', /^1:1 there is no file gone.lp/],
+    ["country(USA).", /^1:9 .* write usa or "USA" for a constant/],
+    ["city(NewYork).", /^1:6 .* write newYork or "NewYork" for a constant/],
+    ["p('Bob').", /^1:3 'Bob' is a variable, not a string \| write "Bob"/],
+    ["#minimize { q(X) }.", /^1:15 .* X occurs only in the weight or its tuple; add a condition/],
+    ["#external e(X). #show e/1.", /^1:13 .* X occurs only in the external atom; add a condition/],
+    ["n(3). p(X) :- n(N), 1 <= X <= N.", /^1:9 .* or an interval such as X = 1..N/],
+    ["#shwo p/1.", /^1:1 gringo's language has no #shwo \| did you mean #show\?/],
   ])("%j", (text, message) => expect(errorsOf(text)[0]).toMatch(message)));
+
+describe("a habit from another language is named", () =>
+  it.each([
+    [":- count { X : p(X) } > 2.", "count", "write #count"],
+    [":- 2 < count { X : p(X) }.", "count", "write #count"],
+    ["n(N) :- N = sum { X,Y : p(X,Y) }.", "sum", "write #sum"],
+    [":- #count { X : p(X) } < #sum { X : q(X) }.", "#sum", "assign one to a variable"],
+    ["n(N) :- N = #count { X : p(X) } + 1.", "+", "assign it to a variable"],
+    ["n(N) :- N = 1 + #count { X : p(X) }.", "#count", "assign it to a variable"],
+    [":- #count(X) > 1.", "#count", "in braces"],
+    [":- #count { X | p(X) } > 2.", "|", "write a colon"],
+    ["a :- p(X), X \\= 2.", "\\=", "write !="],
+    ["a :- p(X), X =\\= 2.", "=\\=", "write !="],
+    ["a :- p(X), X =:= 2.", "=:=", "write = "],
+    ["a :- p(X), X =< 2.", "=<", "write <="],
+    ["a :- p(X), X => 2.", "=>", "write >="],
+    ["a :- \\+ b.", "\\+", "write 'not'"],
+    ["a :- !b.", "!", "write 'not'"],
+    ["a :- ~p(1).", "~", "write 'not'"],
+    ["a(Y) :- p(X), Y is X+1.", "is", "write ="],
+    ["a(Y) :- p(X), Y = X//2.", "//", "/ divides integers"],
+    ["a :- p(X), X % 2 == 0.\nb.", "%", "the remainder is"],
+    ["#show a/0. :~ a. [1] a :- p(X), X mod 2 = 0.", "mod", "for the remainder"],
+    ["a. // remark", "//", "write % before a line"],
+    ["a. /* remark */", "/*", "write % before a line"],
+    ["# remark", "#", "write % before a line"],
+    ["a :- b, !.", "!", "there is no cut"],
+    ["?- p(X).", "?-", "--enum-mode=brave"],
+    ["p([1,2]).", "[", "there are no lists"],
+    [":- dynamic p/1.", "dynamic", "a directive of Prolog"],
+    ["p('two words').", "'", "single quotes"],
+    ["a :- p(X), (X = 1; X = 2).", "(X =", "brackets cannot group"],
+    ["a v b.", "v", "write | between"],
+    [":~ a. [1:2]", ":2", "WEIGHT@LEVEL"],
+    ["p(X) :- #int(X).", "#int", "use an interval"],
+    ["p(Z) :- q(X), +(X,1,Z).", "+", "write Z = X + Y"],
+    ["a :- b && c.", "&&", "write a comma"],
+    ["a :- p(1) & c.", "&", "write a comma"],
+    ["a :- b and c.", "and", "write a comma"],
+    ["a :- b | c.", "|", "a rule for each case"],
+    ["a :- b or c.", "or", "a rule for each case"],
+    ["a if b.", "if", "write :-"],
+    ["Edge(1,2).", "Edge", "lower-case"],
+    ["p(1st).", "1st", "cannot begin with a digit"],
+    ["p(1...3).", "...", "two dots"],
+    ["#show p/1, q/2.", ",", "a #show for each"],
+    ["show p/1.", "show", "write #show"],
+    ["minimize { 1,X : p(X) }.", "minimize", "write #minimize"],
+  ])("%j", (text, culprit, words) => {
+    for (const dialect of ["auto", "gringo"]) {
+      const [error] = errorsOf(text, { dialect });
+      expect(error, dialect).toMatch(new RegExp(`^1:${text.indexOf(culprit) + 1} `));
+      expect(error, dialect).toContain(words);
+    }
+  }));
+
+it.each([
+  'a :- p("x \\\\= y") b.',
+  "a :- b % it's n = 3.\nc.",
+  "p(1 2). a v b.",
+  "const max = 2. max { a, b c }.",
+  "p(X) :- q(X), X = |a b|.",
+])("sees no habit behind the first error of %j", (text) =>
+  expect(errorsOf(text)[0]).toMatch(/syntax error|a full stop is missing/),
+);
+
+it("says when a program mixes the dialects", () => {
+  const warned = (text: string) => {
+    const warnings: string[] = [];
+    errorsOf(text, {}, { warn: ({ place, message }) => warnings.push(`${place.line} ${message}`) });
+    return warnings;
+  };
+  expect(warned("const n=3.\n{a;b}.")).toEqual([expect.stringMatching(/^1 .* lparse's .* test.lp:2 is in gringo's/)]);
+  expect(warned("const n=3.\na b.")).toEqual([]);
+});
 
 it("shows the user's own rule", () => {
   const attempt = () => load("next(Y) :- city(X), not seen(Y).", { warnings: ["none"] });
@@ -53,6 +135,20 @@ describe("a warning is given for", () =>
     ["edge(1,2). a :- edge(1).", /^1:17 edge\/1 is used, .* did you mean edge\/2\?/],
     ["queen(1). #show queens/1.", /^1:11 queens\/1 is shown, .* did you mean queen\/1\?/],
     ["p(1..n).", /^1:4 the constant n has no value.* -c n=VALUE/],
+    ["p(1..n+1).", /^1:4 the constant n has no value/],
+    ["q(1). p(X*n) :- q(X).", /^1:10 the constant n has no value/],
+    ["city(new-york).", /a name cannot have '-', but new_york is one/],
+    ["p(1/0).", /^1:4 this operation is undefined .* division by zero/],
+    ["parent(a,b). x :- parnet(a).", /parnet\/1 is used, .* did you mean parent\/2\?/],
+    ["p(X) :- between(1,3,X).", /between\/3 is used, .* write an interval/],
+    ["p(1). {a;b}. #show p.", /^1:14 this does not select the atoms of p\/1 \| write '#show p\/1.'/],
+    ["p(1). #show p(X).", /^1:7 .* no effect, since nothing is hidden/],
+    ["{p(1)}. #show p/1. #maximize { p(X) : p(X) }.", /^1:32 a weight must be an integer, not an atom/],
+    ["{a;b}. :- count { a } > 2.", /the bound count .* write #count/],
+    ["a <- b.", /^1:1 '<-' is read as '<' and a minus sign/],
+    ["n = 3.", /^1:1 this compares two terms.* '#const n = VALUE.'/],
+    ["#program step(t). p(t) :- q(t).", /^1:1 the part step is never ground.*<incmode>/],
+    ["#include <incmode>. #program setp(t). p(t).", /^1:21 the part setp is never ground/],
     ["{a;b} k.", /^1:1 the bound k is not an integer/],
     ["{a}. :- #sum { x : a } > 0.", /^1:9 the weight x is not an integer/],
   ])("%j", (text, message) => expect(warningsOf(text)).toEqual([expect.stringMatching(message)])));

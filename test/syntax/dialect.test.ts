@@ -120,13 +120,14 @@ const call = (name, argument) =>
   fc.tuple(name, fc.array(argument, { minLength: 1, maxLength: 2 })).map(([name, args]) => `${name}(${args})`);
 const builtInCall = call(builtIn, fc.constantFrom("X", "X", "1", "2", "-1", "k", "Y"));
 const term = fc.oneof({ arbitrary: plainTerm, weight: 5 }, builtInCall);
-const atom = fc.oneof(
-  {
-    arbitrary: fc.tuple(fc.constantFrom("p", "q", "d", "-p"), term).map(([name, term]) => `${name}(${term})`),
-    weight: 3,
-  },
-  builtInCall,
-);
+const atomOf = (...names: string[]) =>
+  fc.oneof(
+    { arbitrary: fc.tuple(fc.constantFrom(...names), term).map(([name, term]) => `${name}(${term})`), weight: 3 },
+    builtInCall,
+  );
+const atom = atomOf("p", "q", "d", "-p");
+/** No head has d, which bounds X, so that no rule counts for ever. */
+const headAtom = atomOf("p", "q", "-p");
 const literal = fc.oneof(
   atom,
   atom.map((atom) => `not ${atom}`),
@@ -135,10 +136,13 @@ const literal = fc.oneof(
 );
 const conditional = fc.oneof(literal, joined(" : ", literal, literal));
 const bound = fc.constantFrom("", "", "0", "1", "2", "X", "-1");
-const braces = fc.tuple(bound, conditional, bound).map(([lower, inner, upper]) => `${lower} { ${inner} } ${upper}`);
+const bracesOf = (element) =>
+  fc.tuple(bound, element, bound).map(([lower, inner, upper]) => `${lower} { ${inner} } ${upper}`);
+const braces = bracesOf(conditional);
+const choice = bracesOf(fc.oneof(headAtom, joined(" : ", headAtom, literal), fc.constantFrom("not a", "X < 2")));
 const rule = fc
   .tuple(
-    fc.oneof(atom, braces, fc.constantFrom("a", "", "a | p(1)", "_h")),
+    fc.oneof(headAtom, choice, fc.constantFrom("a", "", "a | p(1)", "_h")),
     fc.array(fc.oneof(literal, conditional, braces), { maxLength: 2 }),
     fc.boolean(),
   )
@@ -156,15 +160,11 @@ it("gives the result of both dialects, or of the only one that accepts, or a war
   const seen = { agreed: 0, single: 0, warned: 0 };
   const property = fc.asyncProperty(fc.array(statement, { minLength: 1, maxLength: 3 }), async (statements) => {
     const text = `#const n=2. d(1..3).\n${statements.join("\n")}`;
-    // Arithmetic in the head of a recursive rule may count for ever.
-    fc.pre(
-      !/(^|\{ )d\([^)]*[-+f]/m.test(statements.join("\n")) &&
-        !/d\([a-z]+\(|d\(Y/.test(statements.map((s) => s.split(":")[0])),
-    );
     const accepting = ["lparse", "gringo"].filter((dialect) => errorsOf(text, { dialect }).length === 0);
     fc.pre(accepting.length > 0);
     const [error] = errorsOf(text);
-    if (error) return (expect(error, text).toMatch(/nothing gives/), void expect(text).toMatch(/\b_\b/));
+    // Only lparse accepts a `_` that gets no value, and the guess does not fall for that.
+    if (error) return void expect(`${error} in ${text}`).toMatch(/nothing gives [^]* in [^]*\b_\b/);
     if (warningsOf(text).some((warning) => warning.includes("the dialects differ"))) {
       seen.warned++;
       return void expect(accepting, text).toHaveLength(2);

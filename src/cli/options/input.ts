@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, readdirSync, realpathSync, statSync, writeSync } from "node:fs";
+import { existsSync, readFileSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Control } from "../../base/control.js";
 import {
@@ -19,6 +19,7 @@ import { DOMAIN_MODES, UNSUPPORTED_FLAGS } from "../../syntax/settings.js";
 import { formatDiagnostic } from "../../base/diagnostics.js";
 import { choice, flag, integer, repeated, type Option, type OptionValues } from "./options.js";
 import { clearProgress } from "../output/progress.js";
+import { stderr } from "../output/stderr.js";
 
 export type { LoadedProgram };
 
@@ -100,7 +101,7 @@ export const gunzip: Gunzip = (bytes, maxOutputLength) =>
 
 export function printWarning(warning: Diagnostic): void {
   clearProgress();
-  writeSync(2, formatDiagnostic(warning));
+  stderr.write(formatDiagnostic(warning));
 }
 
 /** Reads and grounds the files, or standard input when there are none. */
@@ -207,7 +208,7 @@ function suggestFile(path: string): string {
 /** Reads as a stream, so that the time limit and signals still work while the writer is silent. */
 export function readStandardInput(control: Control): Promise<InputFile> {
   const name = "<stdin>";
-  if (process.stdin.isTTY) writeSync(2, "reading from standard input; end it with Ctrl-D\n");
+  if (process.stdin.isTTY) stderr.write("reading from standard input; end it with Ctrl-D\n");
   let timer: NodeJS.Timeout;
   return new Promise<InputFile>((finish, fail) => {
     const chunks: Buffer[] = [];

@@ -36,6 +36,8 @@ export function requireBound(terms: readonly Term[], bound: Bound, rule: Rule, v
   const faults = [...first.values()].slice(0, LIMITS.diagnostics).map(({ name, at }) => {
     if (name[0] === "#")
       return new Fault("nothing gives this _ a value", "each _ is a new variable; name it, and bind it", at);
+    if (/^'.*'$/.test(name))
+      return new Fault(`${name} is a variable, not a string`, `write "${name.slice(1, -1)}"`, at);
     const hint = local ? localHint(name) : globalHint(name, rule, values);
     return new Fault(`nothing gives the variable ${name} a value`, hint + slipHint(name, rule), at);
   });

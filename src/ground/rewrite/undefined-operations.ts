@@ -1,16 +1,23 @@
 /** Says why arithmetic is undefined, by the operand that is to blame. */
+import type { Warning, WarningKind } from "../../syntax/reporter.js";
 import type { Term } from "../../syntax/tree.js";
 import { INFIMUM, SUPREMUM, type Value, type Values } from "../../syntax/values.js";
-import type { Runtime } from "../runtime.js";
 
-type Warning = [message: string, hint: string];
+/** The part of the runtime that is needed here. */
+interface Warner {
+  values: Values;
+  warn(kind: WarningKind, at: number, describe: () => Warning): void;
+}
 
 const LONGEST_OPERAND = 60;
+
+const textOf = (operand: Value, values: Values): string => values.text(operand).slice(0, LONGEST_OPERAND);
+const constantIn = (text: string): string | undefined => /^-?([_']*[a-z][\w']*)$/.exec(text)?.[1];
 
 /** `operands` are the values of the operation's variables in the first instance that it drops. */
 export function undefinedOperation(operands: readonly Value[], values: Values): Warning {
   const culprit = operands.find((operand) => Number.isNaN(values.numberOf(operand)));
-  const text = culprit === undefined ? "some values" : values.text(culprit).slice(0, LONGEST_OPERAND);
+  const text = culprit === undefined ? "some values" : textOf(culprit, values);
   const message = `this operation is undefined for ${text}, and those instances are dropped`;
   if (culprit === undefined) return [message, "look for a division by zero"];
   if (culprit !== SUPREMUM && culprit !== INFIMUM) return [message, integerHint(text)];
@@ -20,19 +27,19 @@ export function undefinedOperation(operands: readonly Value[], values: Values): 
 
 function integerHint(text: string): string {
   if (/^"-?\d+"$/.test(text)) return `it is a string; write ${text.slice(1, -1)} without quotes`;
-  const name = /^-?([_']*[a-z][\w']*)$/.exec(text)?.[1];
+  const name = constantIn(text);
   return `arithmetic needs integers${name ? `; if ${name} is meant as a constant, give -c ${name}=VALUE` : ""}`;
 }
 
 /** Warns of arithmetic and intervals that have a symbol written in them. Pre: constants are replaced. */
-export function warnOfSymbolicOperands(term: Term, runtime: Runtime): void {
+export function warnOfSymbolicOperands(term: Term, runtime: Warner): void {
   if (term.kind === "value" || term.kind === "variable") return;
   const isArithmetic = term.kind === "interval" || (term.kind === "operation" && term.operator !== "negate");
   const symbols = isArithmetic ? symbolsIn(term, runtime.values) : [];
   if (symbols.length === 0) return term.args.forEach((arg) => warnOfSymbolicOperands(arg, runtime));
-  const texts = symbols.map((symbol) => runtime.values.text(symbol).slice(0, LONGEST_OPERAND));
+  const texts = symbols.map((symbol) => textOf(symbol, runtime.values));
   const isHyphenated = term.kind === "operation" && term.operator === "subtract" && texts.length > 1;
-  const name = /^-?([_']*[a-z][\w']*)$/.exec(texts[0])?.[1];
+  const name = constantIn(texts[0]);
   runtime.warn("operation-undefined", term.at, () => {
     if (!name) return undefinedOperation(symbols, runtime.values);
     const hyphens = isHyphenated ? `; a name cannot have '-', but ${texts.join("_")} is one` : "";

@@ -26,9 +26,22 @@ export abstract class GringoRuleParser extends GringoLinearParser {
       if (first.sign === 0) return first;
       throw new Fault("'not' cannot stand before an aggregate in a head", "write a constraint instead", at);
     }
+    if (first.kind === "comparison") this.warnOfSlip(first, at);
     const disjuncts = [this.conditioned(first)];
     while (this.accept(";") || this.accept("|") || this.accept(",")) disjuncts.push(this.conditioned(this.literal()));
     return { kind: "disjunction", disjuncts };
+  }
+
+  /** `a <- b.` and `n = 3.` are comparisons in a head, which is seldom what is meant. */
+  private warnOfSlip({ relations: [relation], terms: [left, right] }: Comparison, at: number): void {
+    if (left.kind !== "function" || this.program.constants.has(left.functor)) return;
+    const { reporter } = this.context;
+    if (relation === "<" && right.kind === "operation" && right.operator === "negate") {
+      reporter.warn("other", at, "'<-' is read as '<' and a minus sign", "write :- between the head and the body");
+    } else if (relation === "=" && left.args.length === 0 && this.is(".")) {
+      const hint = `write '#const ${this.values.nameOf(left.functor)} = VALUE.' to define a constant`;
+      reporter.warn("other", at, "this compares two terms, and defines nothing", hint);
+    }
   }
 
   /** Reads up to and including the full stop. */

@@ -1,3 +1,4 @@
+import { nearest } from "../../base/spelling.js";
 import type { Operator } from "../arithmetic.js";
 import { Fault } from "../limits.js";
 import { Parser } from "../parser.js";
@@ -23,6 +24,15 @@ const EXTREMES = new Map([
   ["#infimum", INFIMUM],
   ["#sup", SUPREMUM],
   ["#supremum", SUPREMUM],
+]);
+
+const DIRECTIVES = `#const #show #defined #external #project #heuristic #minimize #maximize #program #include
+  #count #sum #sum+ #min #max #true #false`.split(/\s+/);
+
+const LPARSE_DIRECTIVES = new Map([
+  ["#hide", "'#show.' hides all, and '#show p/1.' all but p/1"],
+  ["#domain", "add the domain atom to each rule"],
+  ["#compute", "write a constraint for each literal, as in ':- not a.'"],
 ]);
 
 function pool(alternatives: Term[], at: number): Term {
@@ -80,6 +90,11 @@ export abstract class GringoTermParser extends Parser {
     if (this.accept("|")) return this.closed("|", at, () => this.operation("absolute", at, this.term()));
     if (token === "@") this.unsupported("external functions (@) are", "compute the values beforehand, as facts");
     if (token === "&") this.unsupported("theory atoms are", "they need the solver that defines the theory");
+    if (kind === "directive" && !DIRECTIVES.includes(token)) {
+      const near = nearest(token, DIRECTIVES);
+      const hint = near ? `did you mean ${near}?` : `it has ${DIRECTIVES.join(" ")}`;
+      throw new Fault(`gringo's language has no ${token}`, LPARSE_DIRECTIVES.get(token) ?? hint, at);
+    }
     return this.unexpected("a term or an atom");
   }
 

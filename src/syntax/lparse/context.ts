@@ -1,4 +1,5 @@
-import type { Divergence } from "../divergence.js";
+import type { Divergence } from "./divergence.js";
+import type { Warning } from "../reporter.js";
 import { evaluate, type Evaluation } from "../evaluate.js";
 import type { ParseContext } from "../parser.js";
 import type { Compound, Sign, Term } from "../tree.js";
@@ -32,6 +33,8 @@ export class LparseState implements Evaluation {
   extended = false;
   /** A rule has `_`, which lparse programs use only in `hide` and `show`. */
   anonymous = false;
+  /** Where the first `#show` stands. */
+  shownAt: number | undefined;
   private variables = 0;
 
   constructor(
@@ -46,7 +49,7 @@ export class LparseState implements Evaluation {
     return this.values.compareAsText(a, b);
   }
 
-  diverge(at: number, lparse: string, gringo: string, caution?: Divergence["caution"]): void {
+  diverge(at: number, lparse: string, gringo: string, caution?: Warning): void {
     if (!this.divergences.has(lparse)) this.divergences.set(lparse, { at, lparse, gringo, caution });
   }
 

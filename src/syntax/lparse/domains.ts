@@ -1,9 +1,18 @@
 /** lparse's domain predicates, and what depends on them: which variables are global, and which rules it accepts. */
 import { adjacency, stronglyConnected } from "../../base/graph.js";
 import { IntList } from "../../base/lists.js";
-import { headSignatures } from "../definitions.js";
+import type { Warning } from "../reporter.js";
 import type { LparseState } from "./context.js";
-import { allTerms, elementTerms, elementsOf, headAtoms, outerTerms, variableNames, variablesIn } from "../traverse.js";
+import {
+  allTerms,
+  elementTerms,
+  elementsOf,
+  headAtoms,
+  headSignatures,
+  outerTerms,
+  variableNames,
+  variablesIn,
+} from "../traverse.js";
 import {
   signature,
   type BodyPart,
@@ -31,6 +40,18 @@ export function finishLparse(state: LparseState): void {
   if (program.flags.domains === "none") program.onlyShown = nonDomain;
   if (state.predicates.size > 0 && !program.flags.plainBuiltins) state.extended = true;
   divergeOnDefinitions(state);
+  divergeOnShow(state);
+}
+
+function divergeOnShow(state: LparseState): void {
+  const { showByDefault, visibility } = state.context.program;
+  if (state.shownAt === undefined) return;
+  const caution: Warning = [
+    "in lparse's language this has no effect, since nothing is hidden",
+    "add '#hide.', or write gringo's '#show name/arity.'",
+  ];
+  const isIdle = showByDefault && [...visibility.values()].every(Boolean);
+  state.diverge(state.shownAt, "shows a predicate that is hidden", "shows a term", isIdle ? caution : undefined);
 }
 
 /** Hiding an atom, or withholding its facts, makes a difference only if some head has it. */

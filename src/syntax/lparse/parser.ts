@@ -1,10 +1,9 @@
-import type { Divergence } from "../divergence.js";
 import { evaluate } from "../evaluate.js";
 import { Fault } from "../limits.js";
 import type { LparseState } from "./context.js";
 import { LparseRuleParser } from "./rules.js";
 import { BUILT_INS, KEYWORDS } from "./terms.js";
-import { WARNING_WORDS } from "../reporter.js";
+import { WARNING_WORDS, type Warning } from "../reporter.js";
 import { DOMAIN_MODES, UNSUPPORTED_FLAGS } from "../settings.js";
 import type { Source } from "../source.js";
 import { variableNames, variablesIn } from "../traverse.js";
@@ -41,7 +40,7 @@ class LparseParser extends LparseRuleParser {
   private starComment(offset: number, comment: string): void {
     const rest = comment.replace(/^(%\*[^%]*\*%\s*)+/, "");
     if (/^($|%(?!\*))/.test(rest)) return;
-    const caution: Divergence["caution"] = /^[^%]*\.\s*(%|$)/.test(rest)
+    const caution: Warning | undefined = /^[^%]*\.\s*(%|$)/.test(rest)
       ? ["in lparse's language this comment goes on after *%", "move what follows it to a line of its own"]
       : undefined;
     this.state.diverge(this.lexer.base + offset, "ends this comment with its line", "ends it at *%", caution);
@@ -160,7 +159,7 @@ class LparseParser extends LparseRuleParser {
   private visibility(shown: boolean, at: number): void {
     const { program, state } = this;
     if (!shown && this.is(".")) return void (program.showByDefault = false);
-    if (shown) state.diverge(at, "shows a predicate that is hidden", "shows a term");
+    if (shown && this.lexer.text[at - this.lexer.base] === "#") state.shownAt ??= at;
     const { extended, anonymous } = state;
     for (const { functor, args } of this.atomList()) {
       if (shown && args.length === 0) program.shownNames.set(functor, at);

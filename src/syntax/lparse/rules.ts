@@ -269,6 +269,15 @@ export abstract class LparseRuleParser extends LparseTermParser {
       return comparison(term, "=", value);
     }
     const resolved = this.resolve(term);
+    if (resolved.kind === "operation" && ["and", "or", "complement"].includes(resolved.operator)) {
+      if (resolved.args.some((arg) => this.isSymbolic(arg))) {
+        throw new Fault(
+          "this operator takes integers, not atoms",
+          "write commas, 'not', or several rules",
+          resolved.at,
+        );
+      }
+    }
     if (resolved.kind !== "test") return comparison(resolved, "!=", integerTerm(0));
     if (resolved.args.some((arg) => arg.kind === "value" && this.isSymbolic(arg))) {
       for (const arg of resolved.args) if (arg.kind === "value") this.state.compared.add(arg.value);

@@ -1,6 +1,5 @@
-import type { Dialect } from "./settings.js";
-
-type Warning = [message: string, hint: string];
+import type { Warning } from "../reporter.js";
+import type { Dialect } from "../settings.js";
 
 /** A place that gringo would read differently from lparse, if it accepts the text. */
 export interface Divergence {
