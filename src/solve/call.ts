@@ -85,7 +85,8 @@ export class Call {
     const { search, summary } = this;
     this.control.checkpoint();
     const before = now();
-    this.verifier ??= new Verifier(this.program, search.literalOf);
+    if (this.verifier?.ruleCount !== this.program.ruleCount)
+      this.verifier = new Verifier(this.program, search.literalOf);
     const flaw = this.verifier.flaw(search.backend.model());
     if (flaw) throw new Error(`search gave a model that is no answer set: ${flaw}`);
     summary.counters["Verified answers"] = (summary.counters["Verified answers"] ?? 0) + 1;

@@ -1,9 +1,9 @@
-import type { Backend, Verdict } from "../backends/backend.js";
+import { holds, type Backend, type Verdict } from "../backends/backend.js";
 import { CoreBackend } from "../backends/core/core.js";
 import type { Control } from "../base/control.js";
 import { IntList } from "../base/lists.js";
-import type { GroundProgram } from "../program/ground-program.js";
-import { translateProgram, type Translation } from "../translate/completion.js";
+import type { GroundProgram, Literal } from "../program/ground-program.js";
+import { translated, translateProgram, type Translation } from "../translate/completion.js";
 import { loopGraph } from "../translate/loop-graph.js";
 import { headCycles } from "../translate/minimality-theory.js";
 import { StepTranslator } from "../translate/steps.js";
@@ -13,6 +13,12 @@ import type { CarriedAtoms } from "./carried.js";
 import { applyHeuristics } from "./heuristics.js";
 import { usesCore, type SolveSettings } from "./settings.js";
 
+/**
+ * Sees each answer set before it counts, and may add constraints that it violates to the program, with any atoms
+ * that only serve to state them. They stay for good.
+ */
+export type Refiner = (holds: (literal: Literal) => boolean) => void;
+
 /** Finds answer sets: models of the completion that pass the tests which the program's loops call for. */
 export class Search {
   /** The theory's literal for each atom; index 0 has TRUE, for the condition ALWAYS. */
@@ -20,6 +26,7 @@ export class Search {
   cyclicComponents = 0;
   /** While the reader of the answers is busy, search waits for this. */
   reader: Promise<void> | undefined;
+  refine: Refiner | undefined;
   private readonly steps: StepTranslator | undefined;
   private readonly tests: CandidateTests;
   private heuristicCount = 0;
@@ -42,7 +49,7 @@ export class Search {
 
   /** Whether each model that the back end finds is an answer set. */
   get needsNoTest(): boolean {
-    return this.tests.isEmpty;
+    return this.tests.isEmpty && !this.refine;
   }
 
   get testSeconds(): number {
@@ -75,7 +82,7 @@ export class Search {
     const { reader } = this;
     this.reader = undefined;
     if (reader) return reader.then(() => this.next(assumptions, conflictBudget));
-    if (!this.tests.isEmpty) return this.generateAndTest(assumptions, conflictBudget);
+    if (!this.needsNoTest) return this.generateAndTest(assumptions, conflictBudget);
     return this.backend.solve(assumptions, conflictBudget);
   }
 
@@ -105,8 +112,17 @@ export class Search {
   private async generateAndTest(assumptions: readonly number[], conflictBudget = Infinity): Promise<Verdict> {
     for (let rejected = 0; rejected < conflictBudget; rejected++) {
       const verdict = await this.backend.solve(assumptions, conflictBudget - rejected);
-      if (verdict !== "satisfiable" || (await this.tests.accepts())) return verdict;
+      if (verdict !== "satisfiable" || ((await this.tests.accepts()) && !this.isRefined())) return verdict;
     }
     return "unknown";
+  }
+
+  private isRefined(): boolean {
+    const { program, backend, literalOf } = this;
+    const { ruleCount } = program;
+    this.refine?.((literal) => holds(backend.model(), translated(literalOf, literal)));
+    if (program.ruleCount === ruleCount) return false;
+    if (!backend.theory.under(TRUE, () => this.grow())) throw new Error("a refinement has redefined an atom");
+    return true;
   }
 }

@@ -9,7 +9,7 @@ import { translated } from "../translate/completion.js";
 import { Call, now, type AnswerReader } from "./call.js";
 import { CarriedAtoms } from "./carried.js";
 import { coreBackend, type BackendMaker } from "./core-backend.js";
-import { Search } from "./search.js";
+import { Search, type Refiner } from "./search.js";
 import type { SolveSettings } from "./settings.js";
 import type { Summary } from "./summary.js";
 
@@ -33,9 +33,12 @@ export interface Query {
   assumptions?(): readonly Literal[];
   /** Values for external atoms, in place of those that they have in the program. */
   values?: ReadonlyMap<number, ExternalValue>;
+  refine?: Refiner;
 }
 
 const REBUILDS = "Rebuilds (not modular)";
+/** A step with fewer literals is translated in a moment, and preparing to interrupt it would cost as much. */
+const SMALL_STEP = 100_000;
 
 /**
  * A program with its grounder, its translation and its back end. Between queries, anything may be added to `program`,
@@ -47,6 +50,7 @@ export class Session {
   /** The last step of an incremental program that is ground. */
   step = 0;
   private search: Search | undefined;
+  private translatedSize = 0;
   /** The counters of the search, as far as a summary has them. */
   private counted: Record<string, number> = {};
 
@@ -113,9 +117,10 @@ export class Session {
     this.search = undefined;
   }
 
-  private async call({ settings, summary, onAnswer, assumptions, values = new Map() }: Query): Promise<void> {
+  private async call({ settings, summary, onAnswer, assumptions, values = new Map(), refine }: Query): Promise<void> {
     const search = await this.translated(settings, summary);
     const { backend, literalOf } = search;
+    search.refine = refine;
     const run = (): Promise<void> => new Call(this.program, search, settings, summary, this.control).run(onAnswer);
     const declared = [...values.keys()]
       .filter((atom) => this.isExternal(atom))
@@ -129,8 +134,8 @@ export class Session {
         run,
       );
     } catch (error) {
-      // The lemmas are most of what it holds, and the core may have stopped half-way.
-      if (error instanceof MemoryError) this.dispose();
+      // The lemmas are most of the memory, and the core or a refinement may have stopped half-way.
+      if (error instanceof MemoryError || refine) this.dispose();
       throw error;
     } finally {
       for (const [atom, value] of declared) this.assign(atom, value);
@@ -161,8 +166,10 @@ export class Session {
 
   private translating<T>(summary: Summary, work: () => T): T {
     const started = now();
+    const isSmall = this.program.literals.length - this.translatedSize < SMALL_STEP && this.search !== undefined;
+    this.translatedSize = this.program.literals.length;
     try {
-      return this.control.interruptibly(work);
+      return isSmall ? work() : this.control.interruptibly(work);
     } catch (error) {
       // The theory may have half of a step.
       this.dispose();

@@ -12,6 +12,8 @@ const UNBLOCKED = 0;
  * Minimality within head cycles has no polynomial check, and rests on the minimality test.
  */
 export class Verifier {
+  /** Of the program when this was made. */
+  readonly ruleCount: number;
   private readonly truth: Uint8Array;
   private readonly inputs: Map<number, ExternalValue>;
   /** The rules in linked lists, by the key of a literal that was false in their body in the last answer. */
@@ -22,6 +24,7 @@ export class Verifier {
     private readonly program: GroundProgram,
     private readonly literalOf: Int32Array,
   ) {
+    this.ruleCount = program.ruleCount;
     this.truth = new Uint8Array(program.atomCount + 1);
     this.inputs = inputAtoms(program);
     this.first = new Int32Array(2 * program.atomCount + 2).fill(NONE);

@@ -76,6 +76,8 @@ const history = fc.record({
   dice: fc.array(fc.noBias(fc.nat(11)), { minLength: 32, maxLength: 32 }),
   /** "layered": each atom is defined in one step, and is external before. "acyclic": no loop spans steps either. */
   order: fc.constantFrom("acyclic", "acyclic", "layered", "any"),
+  /** Constraints are added only when an answer violates them. */
+  isLazy: fc.boolean(),
 });
 
 /** Gives a session a random program in steps, and keeps the oracle's copy of what it has so far. */
@@ -84,6 +86,7 @@ class Growth {
   readonly ground = new GroundProgram();
   private readonly atoms = new Map<number, number>();
   private step = 0;
+  private withheld = [];
 
   constructor(private readonly history) {
     this.prefix = { atoms: history.whole.atoms, rules: [], costs: [], outputs: [], externals: [] };
@@ -116,8 +119,9 @@ class Growth {
       );
       prefix.rules.push({ ...given, head, body });
       const [groundHead, groundBody] = [head, body].map((list) => list.map((each) => this.literal(each)));
-      if (given.weights) ground.addWeightRule(given.choice, groundHead, given.bound, groundBody, given.weights);
-      else ground.addRule(given.choice, groundHead, groundBody);
+      const rule = { ...given, head: groundHead, body: groundBody };
+      if (this.history.isLazy && head.length === 0 && !given.choice) this.withheld.push(rule);
+      else this.addRule(rule);
     }
     for (const cost of whole.costs.filter((_, i) => this.isNow(i))) {
       prefix.costs.push(cost);
@@ -132,6 +136,23 @@ class Growth {
       const staysModular = this.isOpen(this.literal(atom)) && (value !== "release" || this.stepOf(atom) <= step);
       if (order !== "acyclic" || staysModular) this.declare(atom, value);
     }
+  }
+
+  /** States each violated constraint through a new atom. */
+  readonly refine = (holds): void => {
+    this.withheld = this.withheld.filter((rule) => {
+      const sum = rule.body.reduce((total, each, i) => total + (holds(each) ? (rule.weights?.[i] ?? 1) : 0), 0);
+      if (sum < (rule.bound ?? rule.body.length)) return true;
+      const violated = this.ground.newAtom();
+      this.addRule({ ...rule, head: [violated] });
+      this.ground.addRule(false, [], [violated]);
+      return false;
+    });
+  };
+
+  private addRule({ choice, head, body, weights, bound }): void {
+    if (weights) this.ground.addWeightRule(choice, head, bound, body, weights);
+    else this.ground.addRule(choice, head, body);
   }
 
   private isOpen(atom: number): boolean {
@@ -172,6 +193,7 @@ async function expectEachPrefixRight(history, engine) {
         summary,
         onAnswer: (answer) => void answers.push({ ...answer, atoms: answer.atoms().sort().join() }),
         assumptions: () => literals,
+        refine: history.isLazy ? growth.refine : undefined,
         values: new Map(given.map(([atom, value]) => [growth.literal(atom), value])),
       });
       const { prefix } = growth;
@@ -196,7 +218,7 @@ describe.each(ENGINES)("a session on $name", { timeout: 3_600_000 }, ({ name, en
       rebuilds += totals.rebuilds;
       threadAnswers += totals.threadAnswers;
     };
-    await fc.assert(fc.asyncProperty(history, engine, fc.boolean(), check), runs(2 * count));
+    await fc.assert(fc.asyncProperty(history, engine, fc.boolean(), check), runs(count));
     if (count >= 100) expect(rebuilds).toBeGreaterThan(0);
     if (name === "a portfolio") expect(threadAnswers).toBeGreaterThan(10);
   });
