@@ -2,8 +2,9 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { linter, lintGutter, lintKeymap, type Diagnostic as Marker } from "@codemirror/lint";
 import { StateEffect, StateField, type Text } from "@codemirror/state";
-import { Decoration, EditorView, keymap, lineNumbers, type DecorationSet } from "@codemirror/view";
+import { Decoration, EditorView, keymap, lineNumbers, type DecorationSet, type ViewUpdate } from "@codemirror/view";
 import { ground, ProgramError, type Citation, type Diagnostic } from "wasmodels";
+import type { Dialect } from "./link.js";
 import { logicPrograms } from "./language.js";
 
 type Position = { line: number; column: number };
@@ -25,13 +26,21 @@ function offsetOf(doc: Text, { line, column }: Position): number {
   return Math.min(from + column - 1, to);
 }
 
+const setDialect = StateEffect.define<Dialect>();
+const dialect = StateField.define<Dialect>({
+  create: () => "auto",
+  update: (old, { effects }) => effects.find((effect) => effect.is(setDialect))?.value ?? old,
+});
+
 async function markersFor({ state }: EditorView): Promise<Marker[]> {
   const found: Diagnostic[] = [];
-  await ground(state.doc.toString(), { ...CHECKING_LIMITS, onWarning: (warning) => found.push(warning) }).catch(
-    (error: unknown) => {
-      if (error instanceof ProgramError) found.push(...error.diagnostics);
-    },
-  );
+  await ground(state.doc.toString(), {
+    ...CHECKING_LIMITS,
+    dialect: state.field(dialect),
+    onWarning: (warning) => found.push(warning),
+  }).catch((error: unknown) => {
+    if (error instanceof ProgramError) found.push(...error.diagnostics);
+  });
   return found.flatMap(({ severity, message, hint, place }) => {
     if (!place) return [];
     const from = offsetOf(state.doc, place);
@@ -46,7 +55,9 @@ export class Editor {
   /** Tab is left alone, so that it moves the focus. */
   constructor(parent: HTMLElement) {
     const keys = [...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap, ...lintKeymap];
-    const checking = [linter(markersFor, { delay: 500 }), lintGutter()];
+    const needsRefresh = ({ startState, state }: ViewUpdate): boolean =>
+      startState.field(dialect) !== state.field(dialect);
+    const checking = [dialect, linter(markersFor, { delay: 500, needsRefresh }), lintGutter()];
     const label = EditorView.contentAttributes.of({ "aria-label": "Program" });
     const extensions = [
       lineNumbers(),
@@ -68,6 +79,11 @@ export class Editor {
 
   set text(insert: string) {
     this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert } });
+  }
+
+  /** The dialect in which the text is checked. */
+  set dialect(chosen: Dialect) {
+    this.view.dispatch({ effects: setDialect.of(chosen) });
   }
 
   /** Marks the cited statements, until the text changes. */

@@ -1,4 +1,4 @@
-/** Derivations, conflicts and errors as parts of the page. */
+/** Derivations, conflicts, errors and warnings as parts of the page. */
 import type { Citation, Conflict, Diagnostic, Explanation, Step } from "wasmodels";
 import { bindingsOf, statementOf } from "../src/analyse/wording.js";
 import { element } from "./dom.js";
@@ -81,11 +81,11 @@ export function conflictView({ rules, blocker, minimal }: Conflict, editor: Edit
   return [heading, ...blame, list(rules, (rule) => [ruleButton(rule, rule.instance, editor)])];
 }
 
-export function errorView(diagnostics: readonly Diagnostic[], editor: Editor): Node[] {
+export function diagnosticsView(diagnostics: readonly Diagnostic[], editor: Editor): Node[] {
   return [
-    list(diagnostics, ({ message, hint = "", place }) => [
-      element("div", { className: "error" }, message),
-      ruleButton({ place }, hint, editor),
+    list(diagnostics, ({ severity, message, hint = "", place }) => [
+      element("div", { className: severity }, severity === "warning" ? `Warning: ${message}` : message),
+      ruleButton({ place }, hint.replace(/with --dialect=\w+ or --dialect=\w+/, "in the Dialect menu"), editor),
     ]),
   ];
 }

@@ -1,21 +1,29 @@
 /** A link carries its program in the fragment, compressed, so that no server sees it. */
-const PREFIX = "#program=";
+const FRAGMENT = /^#(?:dialect=(lparse|gringo)&)?program=(.*)/;
 const MOST_CHARACTERS = 5_000_000;
 
-export async function fragmentFor(program: string): Promise<string> {
+export type Dialect = "auto" | "lparse" | "gringo";
+
+export interface Draft {
+  program: string;
+  dialect: Dialect;
+}
+
+export async function fragmentFor({ program, dialect }: Draft): Promise<string> {
   const packed = await new Response(
     new Blob([program]).stream().pipeThrough(new CompressionStream("deflate")),
   ).arrayBuffer();
   const base64 = btoa(Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join(""));
-  return PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  const prefix = dialect === "auto" ? "#program=" : `#dialect=${dialect}&program=`;
+  return prefix + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
 /** Undefined if the fragment has no program. It rejects if the link is damaged. */
-export async function programIn(fragment: string): Promise<string | undefined> {
-  if (!fragment.startsWith(PREFIX)) return undefined;
-  const packed = Uint8Array.from(
-    atob(fragment.slice(PREFIX.length).replaceAll("-", "+").replaceAll("_", "/")),
-    (letter) => letter.charCodeAt(0),
+export async function draftIn(fragment: string): Promise<Draft | undefined> {
+  const [, dialect = "auto", base64] = FRAGMENT.exec(fragment) ?? [];
+  if (base64 === undefined) return undefined;
+  const packed = Uint8Array.from(atob(base64.replaceAll("-", "+").replaceAll("_", "/")), (letter) =>
+    letter.charCodeAt(0),
   );
   const reader = new Blob([packed])
     .stream()
@@ -27,5 +35,5 @@ export async function programIn(fragment: string): Promise<string | undefined> {
     program += piece.value;
     if (program.length > MOST_CHARACTERS) throw new RangeError("the program is too long");
   }
-  return program;
+  return { program, dialect: dialect as Dialect };
 }

@@ -1,8 +1,8 @@
-import { answerSets, explain, ProgramError, type AnswerSet, type Progress } from "wasmodels";
+import { answerSets, explain, ProgramError, type AnswerSet, type Diagnostic, type Progress } from "wasmodels";
 import { byId, element } from "./dom.js";
 import { Editor } from "./editor.js";
-import { conflictView, derivationView, errorView } from "./findings.js";
-import { fragmentFor, programIn } from "./link.js";
+import { conflictView, derivationView, diagnosticsView } from "./findings.js";
+import { draftIn, fragmentFor, type Dialect, type Draft } from "./link.js";
 
 /** The files of examples/, by name, which the build puts here. */
 declare const EXAMPLES: Record<string, string>;
@@ -12,10 +12,14 @@ const MOST_ATOMS = 1000;
 const EXPLAINING_SECONDS = 20;
 
 const editor = new Editor(byId("editor"));
-const [status, why, answers] = ["status", "why", "answers"].map((id) => byId(id));
-const [examples, amount] = ["examples", "amount"].map((id) => byId<HTMLSelectElement>(id));
+const [status, reading, warnings, why, answers] = ["status", "reading", "warnings", "why", "answers"].map((id) =>
+  byId(id),
+);
+const [examples, dialects, amount] = ["examples", "dialect", "amount"].map((id) => byId<HTMLSelectElement>(id));
 const [solveButton, stopButton] = ["solve", "stop"].map((id) => byId<HTMLButtonElement>(id));
 let current = new AbortController();
+
+const currentDraft = (): Draft => ({ program: editor.text, dialect: dialects.value as Dialect });
 
 const counted = (count: number): string => `${count.toLocaleString("en")} answer set${count === 1 ? "" : "s"}`;
 
@@ -28,7 +32,7 @@ async function work(task: (signal: AbortSignal) => Promise<void>, stopped: () =>
     await task(own.signal);
   } catch (error) {
     if (own !== current) return;
-    if (error instanceof ProgramError) why.replaceChildren(...errorView(error.diagnostics, editor));
+    if (error instanceof ProgramError) why.replaceChildren(...diagnosticsView(error.diagnostics, editor));
     status.textContent = own.signal.aborted
       ? stopped()
       : error instanceof ProgramError
@@ -41,13 +45,12 @@ async function work(task: (signal: AbortSignal) => Promise<void>, stopped: () =>
 }
 
 function clear(message: string): void {
-  why.replaceChildren();
-  answers.replaceChildren();
+  for (const part of [reading, warnings, why, answers]) part.replaceChildren();
   editor.mark([], "cited");
   status.textContent = message;
 }
 
-async function showWhy(program: string, answer: AnswerSet, atom: string, signal: AbortSignal): Promise<void> {
+async function showWhy(draft: Draft, answer: AnswerSet, atom: string, signal: AbortSignal): Promise<void> {
   const input = element("input", { required: true, placeholder: "p(1,a)" });
   const form = element(
     "form",
@@ -58,41 +61,47 @@ async function showWhy(program: string, answer: AnswerSet, atom: string, signal:
   );
   form.onsubmit = (event) => {
     event.preventDefault();
-    askWhy(program, answer, input.value);
+    askWhy(draft, answer, input.value);
   };
   why.replaceChildren(`Explaining ${atom}…`);
   try {
-    const finding = await explain(program, { atom, answer: answer.atoms, signal, timeLimit: EXPLAINING_SECONDS });
+    const finding = await explain(draft.program, {
+      dialect: draft.dialect,
+      atom,
+      answer: answer.atoms,
+      signal,
+      timeLimit: EXPLAINING_SECONDS,
+    });
     if (finding.kind !== "derivation") return;
     why.replaceChildren(...derivationView(finding, editor), form);
-    if (editor.text === program)
+    if (editor.text === draft.program)
       editor.mark(
         finding.steps.flatMap(({ reasons }) => reasons.map(({ rule }) => rule)),
         "cited",
       );
   } catch (error) {
     if (!(error instanceof ProgramError)) throw error;
-    why.replaceChildren(...errorView(error.diagnostics, editor), form);
+    why.replaceChildren(...diagnosticsView(error.diagnostics, editor), form);
   }
   why.focus();
 }
 
-function askWhy(program: string, answer: AnswerSet, atom: string): void {
+function askWhy(draft: Draft, answer: AnswerSet, atom: string): void {
   if (!stopButton.disabled) status.textContent = "Stopped, to explain an atom.";
   void work(
-    (signal) => showWhy(program, answer, atom, signal),
+    (signal) => showWhy(draft, answer, atom, signal),
     () => (why.replaceChildren(), "Stopped."),
   );
 }
 
-function answerView(program: string, answer: AnswerSet, number: number): HTMLElement {
+function answerView(draft: Draft, answer: AnswerSet, number: number): HTMLElement {
   const { atoms, costs } = answer;
   const buttons = atoms.slice(0, MOST_ATOMS).map((atom) => {
     const button = element("button", { className: "atom", title: "Why does this hold?" }, atom);
     button.onclick = () => {
       answers.querySelector("[aria-pressed]")?.removeAttribute("aria-pressed");
       button.ariaPressed = "true";
-      askWhy(program, answer, atom);
+      askWhy(draft, answer, atom);
     };
     return button;
   });
@@ -107,19 +116,28 @@ function answerView(program: string, answer: AnswerSet, number: number): HTMLEle
   );
 }
 
-async function showConflict(program: string, signal: AbortSignal): Promise<void> {
+async function showConflict(draft: Draft, signal: AbortSignal): Promise<void> {
   status.textContent = "No answer set. Looking for the reason…";
-  // An incremental program has no conflict to show, but the verdict stands.
-  const finding = await explain(program, { signal, timeLimit: EXPLAINING_SECONDS }).catch(() => undefined);
+  // The verdict stands even if no reason is found in time.
+  const finding = await explain(draft.program, { dialect: draft.dialect, signal, timeLimit: EXPLAINING_SECONDS }).catch(
+    () => undefined,
+  );
   if (signal !== current.signal) return;
   status.textContent = "No answer set.";
   if (finding?.kind !== "conflict") return;
   why.replaceChildren(...conflictView(finding, editor));
-  if (editor.text === program) editor.mark(finding.rules, "conflict");
+  if (editor.text === draft.program) editor.mark(finding.rules, "conflict");
+}
+
+function readingOf(dialect: string): string {
+  return dialect === "lparse" || dialect === "gringo"
+    ? `Read in ${dialect}'s language.`
+    : `Read in the ${dialect} format.`;
 }
 
 function solve(): void {
-  const program = editor.text;
+  const draft = currentDraft();
+  const { program, dialect } = draft;
   const wanted = amount.value === "" ? 1 : Number(amount.value) || Infinity;
   let [count, isOptimising] = [0, false];
   const onProgress = ({ seconds, message }: Progress): void =>
@@ -127,15 +145,21 @@ function solve(): void {
   const search = async (signal: AbortSignal): Promise<void> => {
     clear("Solving…");
     const optMode = wanted === 1 ? "opt" : "optN";
-    for await (const answer of answerSets(program, { signal, onProgress, optMode })) {
+    const warned: Diagnostic[] = [];
+    const onWarning = (warning: Diagnostic): void => {
+      warned.push(warning);
+      warnings.replaceChildren(...diagnosticsView(warned, editor));
+    };
+    const onDialect = (taken: string): void => void (reading.textContent = readingOf(taken));
+    for await (const answer of answerSets(program, { dialect, signal, onProgress, onWarning, onDialect, optMode })) {
       isOptimising = answer.costs !== undefined;
       count++;
-      if (isOptimising && wanted === 1) answers.prepend(answerView(program, answer, count));
-      else if (count <= MOST_ANSWERS) answers.append(answerView(program, answer, count));
+      if (isOptimising && wanted === 1) answers.prepend(answerView(draft, answer, count));
+      else if (count <= MOST_ANSWERS) answers.append(answerView(draft, answer, count));
       answers.children[MOST_ANSWERS]?.remove();
       if (count >= wanted && !(isOptimising && wanted === 1)) break;
     }
-    if (count === 0) return showConflict(program, signal);
+    if (count === 0) return showConflict(draft, signal);
     const extent = `${count < wanted ? ", and no more" : ""}${count > MOST_ANSWERS ? `; the first ${MOST_ANSWERS} are listed` : ""}`;
     const found =
       isOptimising && wanted === 1
@@ -147,7 +171,7 @@ function solve(): void {
 }
 
 async function share(): Promise<void> {
-  history.replaceState(null, "", await fragmentFor(editor.text));
+  history.replaceState(null, "", await fragmentFor(currentDraft()));
   try {
     await navigator.clipboard.writeText(location.href);
     status.textContent = "The link is copied. It carries the program.";
@@ -156,9 +180,15 @@ async function share(): Promise<void> {
   }
 }
 
-function open(text: string, example: string): void {
-  editor.text = text;
+function open({ program, dialect }: Draft, example: string): void {
+  editor.text = program;
   examples.value = example;
+  choose(dialect);
+}
+
+/** Ends the work, and clears the answers, since they belong to another reading. */
+function choose(dialect: Dialect): void {
+  editor.dialect = dialects.value = dialect;
   void work(
     async () => clear("Press Solve, or Ctrl+Enter."),
     () => "",
@@ -167,15 +197,16 @@ function open(text: string, example: string): void {
 
 async function openLink(): Promise<void> {
   try {
-    const program = await programIn(location.hash);
-    if (program !== undefined) open(program, "");
+    const draft = await draftIn(location.hash);
+    if (draft) open(draft, "");
   } catch {
     status.textContent = "This link is damaged or cut short.";
   }
 }
 
 examples.append(...Object.keys(EXAMPLES).map((name) => element("option", {}, name)));
-examples.onchange = () => open(EXAMPLES[examples.value], examples.value);
+examples.onchange = () => open({ program: EXAMPLES[examples.value], dialect: "auto" }, examples.value);
+dialects.onchange = () => choose(currentDraft().dialect);
 solveButton.onclick = solve;
 stopButton.onclick = () => current.abort();
 byId("share").onclick = share;

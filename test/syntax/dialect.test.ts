@@ -79,10 +79,15 @@ it.each([
   "d(1,1..2). {p(1)}. a :- p(1), 2 { p(X) : d(X,Y) }.",
   "{d(f(9))}. d(f(10)). a(X) :- d(X), d(Y), X < Y.",
   "{a}. b :- 1 { a = 2 }.",
+  "d(age). rule(lt(X,18)) :- d(X).",
+  "d(a). p(plus(X,1)) :- d(X).",
 ])("warns that the dialects differ on %j, and takes gringo's", async (text) => {
   expect(differences(text)[0]).toMatch(/^1:\d+ the dialects differ here: .* \| gringo's reading is taken/);
   expect(await answers(text)).toEqual(await answers(text, { dialect: "gringo" }));
 });
+
+it("keeps the warnings of a reading that it gives up to itself", () =>
+  expect(warningsOf("d(a). p(plus(X,1)) :- d(X).")).toEqual([expect.stringContaining("gringo's reading is taken")]));
 
 it("warns of every kind of difference, whatever decided the dialect", () =>
   expect(differences("p(abs(-1)). a :- p(1;2). q(3..1).")).toHaveLength(3));
@@ -94,6 +99,9 @@ it.each(["auto", "lparse", "gringo"])("takes a name that a head defines for a pr
   expect(await answers("a :- abs(1,2). abs(1,2). p(abs(-1)).", { dialect })).toEqual(["a abs(1,2) p(abs(-1))"]);
   expect(await answers("a :- lt(1,2). #external lt(1,2).", { dialect })).toEqual([""]);
 });
+
+it("counts the predicates of facts that are still to be added", () =>
+  expect(load("n(1). a :- n(X), lt(X,2).", { predicates: ["lt"] }).dialect).toBe("gringo"));
 
 it("warns of a statement that lparse's only reading takes for a comment", () =>
   expect(warningsOf("{a,b}. %* c *% d.")).toEqual([expect.stringMatching(/^1:8 .* this comment goes on after \*%/)]));

@@ -36,6 +36,17 @@ it("solves, shows errors, stops, explains and shares", async (context) => {
   await sees("#why", "nothing gives the variable X a value");
   await sees(".cm-lintRange-error", "X");
 
+  await solve("q(1). a :- q(1;2).");
+  await sees("#reading", "lparse's language");
+  await sees("#warnings", /the dialects differ here.* in the Dialect menu/);
+  await sees("#answers", /^Answer 1q\(1\)$/);
+  await page.getByLabel("Dialect").selectOption("gringo");
+  await page.getByRole("button", { name: "Solve" }).click();
+  await sees("#reading", "gringo's language");
+  await page.locator(".atom").filter({ hasText: /^a$/ }).click();
+  await sees("#why", "a is true");
+  expect(await page.locator("#warnings").textContent()).toBe("");
+
   await page.getByLabel("Find").selectOption("all");
   for (const endless of ["{ p(1..60) }.", "n(1). n(X+Y) :- n(X), n(Y)."]) {
     await solve(endless);
@@ -51,6 +62,7 @@ it("solves, shows errors, stops, explains and shares", async (context) => {
   await sees("#status", "carries the program");
   await page.reload();
   await sees(".cm-content", hostile);
+  expect(await page.getByLabel("Dialect").inputValue()).toBe("gringo");
   await page.goto(page.url().slice(0, -9));
   await sees("#status", "damaged");
 
