@@ -88,10 +88,14 @@ export interface Counterexample {
   costs?: number[];
   /** With "modular", "strong" and "uniform": the rules to add to both programs for the difference to show. */
   context?: string[];
+  /** If the other has no such answer set, and one near it is easily found: how that one differs. */
+  nearest?: { lacks: string[]; adds: string[] };
 }
 
 export interface Equivalence {
   equivalent: boolean;
+  /** Present if they are equivalent only for want of rules or of answer sets. The first note says which. */
+  vacuous?: true;
   notion: Notion;
   /** "enumeration" is used where hidden atoms make the translation unsound. */
   method: "translation" | "enumeration";

@@ -29,12 +29,59 @@ function some(items: string[], noun: string): string[] {
 
 const indented = (line: string): string => `  ${line}`;
 
+const sourceOf = (citation: Citation): string => `${where(citation)}: ${citation.rule}`;
+
+function grouped<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
+  const groups = new Map<unknown, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)!.push(item);
+  }
+  return [...groups.values()];
+}
+
+/** Each rule once, with its instances below it if there are several. */
+function ruleLines(citations: readonly Citation[]): string[] {
+  const rules = grouped(citations, sourceOf).map((instances) => {
+    const bindings = [...new Set(instances.map(bindingsOf))].filter(Boolean).map((each) => `with ${each}`);
+    return bindings.length > 1
+      ? [sourceOf(instances[0]), ...some(bindings, "instances").map(indented)]
+      : [cited(instances[0])];
+  });
+  return [
+    ...rules.slice(0, MOST_LISTED).flat(),
+    ...(rules.length > MOST_LISTED ? [`and ${rules.length - MOST_LISTED} more rules`] : []),
+  ];
+}
+
+/** Flaws are alike if they cite the same rules, and their messages differ only in the atom. */
+function likenessOf(flaw: Flaw): unknown {
+  if (flaw.kind === "unfounded" || flaw.kind === "shown") return flaw;
+  return JSON.stringify([flaw.kind, flaw.atoms.length, ...new Set(flaw.rules.map(sourceOf))]);
+}
+
+function headingOf(flaws: Flaw[]): string {
+  const [{ kind, message, atoms, rules }] = flaws;
+  const all = [...new Set(flaws.flatMap((flaw) => flaw.atoms))];
+  if (flaws.length === 1) return message;
+  if (atoms.length !== 1 || all.length === 1) return `${message}, ${flaws.length} times`;
+  const list = some(all, "atoms").join(" ");
+  if (kind === "violated") return `${list} are missing, though this rule calls for them`;
+  return `${list} are unsupported: ${rules.length > 0 ? "no rule for them applies" : "no rule has them in its head"}`;
+}
+
 export function flawLines(flaws: readonly Flaw[]): string[] {
-  const more = flaws.length > MOST_LISTED ? [`and ${flaws.length - MOST_LISTED} more; --outf=2 lists all`] : [];
-  const lines = flaws
+  const groups = grouped(flaws, likenessOf);
+  const omitted = groups.slice(MOST_LISTED).flat().length;
+  const lines = groups
     .slice(0, MOST_LISTED)
-    .flatMap(({ message, rules }) => [message, ...some(rules.map(cited), "rules").map(indented)]);
-  return ["Not an answer set.", ...(flaws.length > 0 ? lines : ["Time ran out before the reason was found."]), ...more];
+    .flatMap((alike) => [headingOf(alike), ...ruleLines(alike.flatMap(({ rules }) => rules)).map(indented)]);
+  return [
+    "Not an answer set.",
+    ...(flaws.length > 0 ? lines : ["Time ran out before the reason was found."]),
+    ...(omitted > 0 ? [`and ${omitted} more; --outf=2 lists all`] : []),
+  ];
 }
 
 export function verdictLines({ isAnswerSet, costs, flaws, missing }: Verdict): string[] {
@@ -93,13 +140,7 @@ export function treeLines({ steps, assumptions, minimal }: Explanation): string[
 }
 
 export function conflictLines({ rules, definitions, blocker, minimal }: Conflict): string[] {
-  const groups = new Map<string, Citation[]>();
-  for (const citation of rules) {
-    const key = `${where(citation)}: ${citation.rule}`;
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(citation);
-  }
-  const listing = [...groups].flatMap(([heading, instances]) => {
+  const listing = grouped(rules, sourceOf).flatMap((instances) => {
     const details = instances.flatMap((each) =>
       each.instance.replaceAll(" ", "") === each.rule.replaceAll(" ", "")
         ? []
@@ -107,7 +148,7 @@ export function conflictLines({ rules, definitions, blocker, minimal }: Conflict
           ? `with ${bindingsOf(each)}`
           : each.instance,
     );
-    return [heading, ...[...new Set(details)].map(indented)];
+    return [sourceOf(instances[0]), ...[...new Set(details)].map(indented)];
   });
   const extent = minimal ? "and each is needed" : "though time ran out, so they are not minimal";
   return [
@@ -124,9 +165,11 @@ export function conflictLines({ rules, definitions, blocker, minimal }: Conflict
   ];
 }
 
+/** `isBrief` leaves out the atoms that the other program's nearest answer set has too. */
 export function describeCounterexample(
-  { atoms, side, others, costs, context }: Counterexample,
+  { atoms, side, others, costs, context, nearest }: Counterexample,
   names: readonly [string, string],
+  isBrief = false,
 ): string[] {
   const [has, lacks] = side === "first" ? names : names.toReversed();
   let claim = `${has} has this answer set, and ${lacks} does not:`;
@@ -137,5 +180,13 @@ export function describeCounterexample(
     : context
       ? ["With nothing added:"]
       : [];
-  return [...addition, claim, indented(atoms.join(" ") || "(no atoms)")];
+  const changes = Object.entries(nearest ?? {}).filter(([, changed]) => changed.length > 0);
+  const difference = changes.map(([verb, changed]) => `${verb} ${some(changed, "atoms").join(" ")}`).join(", and ");
+  if (isBrief && nearest) return [`${has} has an answer set that ${lacks} does not; the nearest there ${difference}`];
+  return [
+    ...addition,
+    claim,
+    indented((isBrief ? some(atoms, "atoms") : atoms).join(" ") || "(no atoms)"),
+    ...(nearest && atoms.length > MOST_LISTED ? [`The nearest one of ${lacks} ${difference}.`] : []),
+  ];
 }

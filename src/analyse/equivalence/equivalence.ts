@@ -9,6 +9,7 @@ import { groundingOf } from "../subject.js";
 import { prioritiesOf, View } from "../view.js";
 import { contextAlphabets, inputAlphabet, type Alphabet } from "./alphabet.js";
 import { compareSides, type Difference, type Side } from "./comparison.js";
+import { nearestAnswer, vacuity } from "./remarks.js";
 import type { Counterexample, Equivalence, Notion } from "../results.js";
 
 export interface Request {
@@ -73,7 +74,9 @@ async function decide(
   const terms = { counts: notion !== "projected", priorities: ignoresCosts ? [] : priorities, isInput: isContext };
   const { difference, method } = await compareSides(sides, terms, control);
   const showsAll = notion === "strong" || notion === "uniform";
+  const emptiness = difference || showsAll ? undefined : await vacuity(groundings, views[0], control);
   const notes = [
+    ...(emptiness ? [emptiness] : []),
     ...(showsAll ? [] : notesOnPredicates(views)),
     ...(alphabet && !difference ? alphabet.notes : []),
     ...(priorities.length > 0
@@ -84,7 +87,18 @@ async function decide(
       : []),
   ];
   const counterexample = difference && counterexampleOf(difference, alphabet !== undefined);
-  return { equivalent: !difference, notion, method, ...(counterexample && { counterexample }), notes };
+  if (counterexample && !alphabet && !difference.others && !difference.costs) {
+    const nearest = await nearestAnswer(views[1 - difference.side], difference.shown, control);
+    if (nearest) counterexample.nearest = nearest;
+  }
+  return {
+    equivalent: !difference,
+    ...(emptiness && { vacuous: true }),
+    notion,
+    method,
+    ...(counterexample && { counterexample }),
+    notes,
+  };
 }
 
 function notesOnPredicates(views: Pair<View>): string[] {

@@ -1,9 +1,11 @@
-import { spawnSync } from "node:child_process";
+import { execFile } from "node:child_process";
+import { Interrupted } from "../../base/errors.js";
 import { packageFile } from "../../platform/package-file.js";
 import type { Equivalence, Notion } from "../../analyse/results.js";
 import { describeCounterexample } from "../../analyse/wording.js";
 import type { Job } from "../plan.js";
 import { caseOf } from "../results/results.js";
+import { stopSignal } from "../run/stop-signal.js";
 import { groupBy } from "./statistics.js";
 
 const COMMAND = packageFile("dist/cli/main.cjs");
@@ -13,6 +15,8 @@ export interface EncodingVerdict {
   case: string;
   encodings: [string, string];
   verdict: "equivalent" | "different" | "undecided";
+  /** As in `Equivalence`. */
+  vacuous?: true;
   /** The counterexample, or why there is no verdict. */
   details: string[];
 }
@@ -21,27 +25,48 @@ export interface EncodingVerdict {
 type OptionFilter = (option: string) => boolean;
 
 /** Each check has a process of its own, under the limits of a run, so that a failure costs only its own verdict. */
-function check(first: Job, second: Job, notion: Notion, applies: OptionFilter): EncodingVerdict {
+async function check(
+  first: Job,
+  second: Job,
+  notion: Notion,
+  applies: OptionFilter,
+  signal: AbortSignal,
+): Promise<EncodingVerdict> {
   const encodings: [string, string] = [first.files[0], second.files[0]];
   const options = [...first.options.filter(applies), ...first.files.slice(1).map((file) => `--with=${file}`)];
   const args = [COMMAND, "equiv", "--outf=2", `--notion=${notion}`, ...options, "--warn=none", "--", ...encodings];
-  const { stdout, stderr } = spawnSync(process.execPath, args, {
-    encoding: "utf8",
-    maxBuffer: 2 ** 30,
-    stdio: ["ignore", "pipe", "pipe"],
+  const [stdout, stderr] = await new Promise<string[]>((resolve) => {
+    execFile(process.execPath, args, { maxBuffer: 2 ** 30, signal }, (_, ...output) => resolve(output));
   });
   const about = { case: caseOf(first), encodings };
-  if (!stdout)
+  if (!stdout || signal.aborted)
     return { ...about, verdict: "undecided", details: [stderr.split("\n")[0].replace("wasmodels: error: ", "")] };
-  const { counterexample, notes } = JSON.parse(stdout) as Equivalence;
-  if (!counterexample) return { ...about, verdict: "equivalent", details: notes };
-  return { ...about, verdict: "different", details: [...describeCounterexample(counterexample, encodings), ...notes] };
+  const { counterexample, vacuous, notes } = JSON.parse(stdout) as Equivalence;
+  if (!counterexample) return { ...about, verdict: "equivalent", vacuous, details: notes };
+  return {
+    ...about,
+    verdict: "different",
+    details: [...describeCounterexample(counterexample, encodings, true), ...notes],
+  };
 }
 
-/** Compares the first encoding with each other one, on each case. Pre: a job's first file is its encoding. */
-export function checkEncodings(jobs: readonly Job[], notion: Notion, applies: OptionFilter): EncodingVerdict[] {
-  return [...groupBy(jobs, caseOf).values()].flatMap((runs) => {
+/**
+ * Compares the first encoding with each other one, on each case. Pre: a job's first file is its encoding.
+ * Throws `Interrupted` if a signal comes.
+ */
+export async function checkEncodings(
+  jobs: readonly Job[],
+  notion: Notion,
+  applies: OptionFilter,
+): Promise<EncodingVerdict[]> {
+  const signal = stopSignal();
+  const verdicts: EncodingVerdict[] = [];
+  for (const runs of groupBy(jobs, caseOf).values()) {
     const [first, ...others] = [...groupBy(runs, ({ files }) => files[0]).values()].map(([job]) => job);
-    return others.map((other) => check(first, other, notion, applies));
-  });
+    for (const other of others) {
+      verdicts.push(await check(first, other, notion, applies, signal));
+      if (signal.aborted) throw new Interrupted("signal");
+    }
+  }
+  return verdicts;
 }

@@ -109,7 +109,7 @@ export async function run(args: string[]): Promise<number> {
 
   const comparison = compare(rows, options["time-limit"]);
   report.write(reportHtml(reportData(rows, comparison), readFileSync(PAGE_SCRIPT, "utf8")));
-  const equivalence = options.equiv && checkEncodings(jobs, options.equiv, bearsOnEquivalence);
+  const equivalence = options.equiv && (await checkEncodings(jobs, options.equiv, bearsOnEquivalence));
   if (options.outf === "2") {
     stdout.write(`${JSON.stringify({ ...comparison, equivalence, results, report: reportPath }, null, 2)}\n`);
   } else {

@@ -48,7 +48,7 @@ export async function run(args: string[]): Promise<number> {
   if (options.outf === "2") printJson(result);
   else
     printLines([
-      `${equivalent ? "Equivalent" : "Not equivalent"} (${notion}).`,
+      `${equivalent ? "Equivalent" : "Not equivalent"} (${notion})${result.vacuous ? ", but only vacuously" : ""}.`,
       ...details,
       ...notes.map((note) => `Note: ${note}.`),
     ]);

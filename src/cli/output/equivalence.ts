@@ -4,9 +4,14 @@ import { listed } from "./batch-summary.js";
 
 export function equivalenceLines(verdicts: readonly EncodingVerdict[] | undefined): string[] {
   if (!verdicts) return [];
-  const headings = { different: "NOT EQUIVALENT", undecided: "Equivalence undecided", equivalent: "Equivalent" };
+  const headings = {
+    different: "NOT EQUIVALENT",
+    undecided: "Equivalence undecided",
+    vacuous: "Equivalent only vacuously",
+    equivalent: "Equivalent",
+  };
   return Object.entries(headings).flatMap(([kind, heading]) => {
-    const some = verdicts.filter(({ verdict }) => verdict === kind);
+    const some = verdicts.filter(({ verdict, vacuous }) => (vacuous ? "vacuous" : verdict) === kind);
     const lines =
       kind === "equivalent"
         ? []

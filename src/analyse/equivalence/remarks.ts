@@ -1,0 +1,70 @@
+/** What is said beside a verdict. Each remark is left out rather than let it delay or lose the verdict. */
+import { UNLIMITED, type Control } from "../../base/control.js";
+import { Interrupted } from "../../base/errors.js";
+import type { Runtime } from "../../ground/runtime.js";
+import { headSignatures } from "../../syntax/traverse.js";
+import { signature } from "../../syntax/tree.js";
+import { Prover } from "../prover.js";
+import type { Counterexample } from "../results.js";
+import type { View } from "../view.js";
+
+/** Of search, a few milliseconds each. */
+const MOST_SLICES = 200;
+
+async function ifCheap<T>(view: View, control: Control, ask: (prover: Prover) => Promise<T>): Promise<T | undefined> {
+  let slices = 0;
+  const bounded: Control = {
+    checkpoint: (describe) => control.checkpoint(describe),
+    interruptibly: (work) => control.interruptibly(work),
+    pause: (describe) =>
+      ++slices > MOST_SLICES ? Promise.reject(new Interrupted("time limit")) : control.pause(describe),
+  };
+  try {
+    return await ask(new Prover(view.program, bounded));
+  } catch (error) {
+    if (error instanceof Interrupted) return undefined;
+    throw error;
+  }
+}
+
+/** How an answer set of `view` differs from these shown atoms. None differs in just a part of that. */
+export function nearestAnswer(view: View, atoms: string[], control: Control): Promise<Counterexample["nearest"]> {
+  const given = new Set(atoms);
+  const wanted = [...new Set(view.showing(given))];
+  return ifCheap(view, control, async (prover) => {
+    let kept = wanted;
+    while (!(await prover.allows(kept))) {
+      const core = new Set(prover.needed(kept));
+      if (core.size === 0) return undefined;
+      kept = kept.filter((literal) => !core.has(literal));
+    }
+    const holds = (literal: number): boolean => prover.holds(literal);
+    let shown = view.shownIn(holds);
+    kept = wanted.filter(holds);
+    for (const literal of wanted.filter((each) => !holds(each))) {
+      if (await prover.allows([...kept, literal])) [shown, kept] = [view.shownIn(holds), wanted.filter(holds)];
+    }
+    const found = new Set(shown);
+    return { lacks: atoms.filter((atom) => !found.has(atom)), adds: shown.filter((atom) => !given.has(atom)) };
+  });
+}
+
+/** The predicates that a program uses and leaves to an instance to define. */
+function missingInputs({ parsed, domain, values }: Runtime): string[] {
+  const defined = headSignatures(parsed, UNLIMITED);
+  return domain.predicates
+    .filter(({ functor, arity, count }) => count === 0 && !defined.has(signature(functor, arity)))
+    .map(({ functor, arity }) => `${values.nameOf(functor)}/${arity}`);
+}
+
+/** Why the equivalence of two programs says nothing about their rules, if that is so. `view` is the first one's. */
+export async function vacuity(groundings: Runtime[], view: View, control: Control): Promise<string | undefined> {
+  const missing = [...new Set(groundings.flatMap(missingInputs))];
+  const cause = missing.length > 0 ? `; nothing defines ${missing.join(", ")}, so an instance may be missing` : "";
+  if (groundings.every(({ emitter }) => emitter.program.ruleCount === 0)) {
+    if (view.shown.size === 0) return `both programs ground to nothing that is shown${cause}`;
+    if (cause) return `both programs ground to facts alone${cause}`;
+  }
+  const isSatisfiable = await ifCheap(view, control, (prover) => prover.allows([]));
+  return isSatisfiable === false ? `neither program has an answer set${cause}` : undefined;
+}
