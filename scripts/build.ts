@@ -1,6 +1,6 @@
 /** Builds dist/: the command, the library and the script of comparison reports. */
 import { execFileSync } from "node:child_process";
-import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 import ts from "typescript";
@@ -21,17 +21,13 @@ const FOR_NODE: BuildOptions = {
   logLevel: "warning",
 };
 
-/** Uses most of the grounder and the solver, so that the saved bytecode covers what a typical run needs. */
-const WARM_UP = `#const n = 3. v(1..n). e(1,2). e(X,X+1) :- v(X), X < n. 1 { on(X) : v(X) } 2.
-  r(1). r(Y) :- r(X), e(X,Y), on(Y), not off(X). off(X) :- v(X), not on(X). r(X) :- r(Y), e(X,Y).
-  :- #sum { X : on(X) } > 4. #minimize { X : on(X) }. #show on/1.`;
-
 /** The commands become one function, which src/cli/launch.ts compiles and calls. */
 async function buildCommand(): Promise<void> {
   const workers = {
     "batch-worker": "src/cli/batch-worker.ts",
     "batch-task": "src/batch/run/slurm-task.ts",
     "search-worker": "src/cli/search-worker.ts",
+    watchdog: "src/platform/watchdog/thread.ts",
   };
   await build({ ...FOR_NODE, entryPoints: workers, banner: { js: PROLOGUE } });
   await build({ ...FOR_NODE, entryPoints: { main: "src/cli/launch.ts" } });
@@ -43,10 +39,9 @@ async function buildCommand(): Promise<void> {
     (text, name) => text.replaceAll(`import("${name}")`, `importModule("${name}")`),
     outputFiles[0].text,
   );
-  rmSync("dist/cli/commands.bytecode", { force: true });
+  for (const name of readdirSync("dist/cli")) if (name.endsWith(".bytecode")) rmSync(`dist/cli/${name}`);
   writeFileSync("dist/cli/commands.cjs", `(function (require, __filename, importModule) { ${PROLOGUE}\n${code}})`);
-  const env = { ...process.env, WASMODELS_SAVE_BYTECODE: "1" };
-  execFileSync(process.execPath, ["dist/cli/main.cjs", "--exit-codes=posix"], { input: WARM_UP, env });
+  execFileSync(process.execPath, ["scripts/save-bytecode.js"]);
 }
 
 /** One module with its worker and the core inside it, so that no bundler has a further file to find. */

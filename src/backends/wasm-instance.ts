@@ -1,5 +1,5 @@
-import { MemoryError } from "../base/errors.js";
-import { readWasm } from "../platform/wasm-file.js";
+import { isAllocationFailure, MemoryError } from "../base/errors.js";
+import { readWasm, reservingLittle } from "../platform/wasm-file.js";
 
 /** What every module of wasm/ exports, from wasm/memory.h and Emscripten. */
 interface Basics {
@@ -19,6 +19,16 @@ function compiled(name: string): WebAssembly.Module {
   return modules.get(name) as WebAssembly.Module;
 }
 
+function instantiated(module: WebAssembly.Module, imports: WebAssembly.Imports): WebAssembly.Instance {
+  try {
+    return reservingLittle(() => new WebAssembly.Instance(module, imports));
+  } catch (error) {
+    if (!isAllocationFailure(error)) throw error;
+    const hint = "raise 'ulimit -v', or start Node with --disable-wasm-trap-handler, which needs less";
+    throw new MemoryError(`there is no address space for the solver's memory; ${hint}`);
+  }
+}
+
 /** A module of wasm/ with a memory of its own, so that nothing is left behind when it fails or is dropped. */
 export class WasmInstance<Exports> {
   readonly exports: Exports & Basics;
@@ -32,11 +42,11 @@ export class WasmInstance<Exports> {
       (imports[entry.module] ??= {})[entry.name] = () => {
         if (entry.name === "emscripten_notify_memory_growth") return this.growAhead();
         if (entry.name === "outOfMemory")
-          throw new MemoryError("the solver needs more than WebAssembly's 4 GB of memory");
+          throw new MemoryError("the solver needs more memory than WebAssembly's 4 GB, or than the system grants");
         throw new Error(`${name}.wasm failed in ${entry.name}`);
       };
     }
-    this.exports = new WebAssembly.Instance(module, imports).exports as unknown as Exports & Basics;
+    this.exports = instantiated(module, imports).exports as unknown as Exports & Basics;
     this.exports._initialize();
   }
 

@@ -1,3 +1,11 @@
+const COPIED_AT_ONCE = 2 ** 20;
+
+/** Nothing can interrupt one `set`, and that of a huge list would overrun the memory limit by its whole size. */
+function copy(from: Int32Array | Float64Array, to: Int32Array | Float64Array): void {
+  if (from.length <= COPIED_AT_ONCE) return to.set(from);
+  for (let at = 0; at < from.length; at += COPIED_AT_ONCE) to.set(from.subarray(at, at + COPIED_AT_ONCE), at);
+}
+
 /** A growable array of 32-bit integers. `data` is replaced when it grows, so do not hold it across a push. */
 export class IntList {
   data: Int32Array;
@@ -20,7 +28,7 @@ export class IntList {
   reserve(extra: number): void {
     if (this.length + extra <= this.data.length) return;
     const larger = new Int32Array(Math.max(this.length + extra, this.data.length * 2));
-    larger.set(this.data);
+    copy(this.data, larger);
     this.data = larger;
   }
 
@@ -37,7 +45,7 @@ export class WeightList {
   push(value: number): void {
     if (this.length === this.data.length) {
       const larger = new Float64Array(this.length * 2);
-      larger.set(this.data);
+      copy(this.data, larger);
       this.data = larger;
     }
     this.data[this.length++] = value;

@@ -1,5 +1,17 @@
-import { closeSync, mkdirSync, openSync, readSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import {
+  closeSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readlinkSync,
+  realpathSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, resolve } from "node:path";
 import { inputError } from "../base/errors.js";
 
 const CAUSES: Record<string, string> = {
@@ -9,6 +21,7 @@ const CAUSES: Record<string, string> = {
   EACCES: "permission denied",
   EROFS: "the file system is read-only",
   ENOENT: "there is no such file",
+  ELOOP: "its symbolic links form a circle",
   EISDIR: "it is a folder",
   ENOTDIR: "a part of the path is not a folder",
   EEXIST: "a part of the path is not a folder",
@@ -28,6 +41,16 @@ export function writing<T>(path: string, work: () => T): T {
       "finished runs are kept: mend this and give the same command again, or name another place",
     );
   }
+}
+
+/** Where symbolic links lead from `path`, even if no file is there yet. A file's lock and drafts lie beside that. */
+export function targetOf(path: string): string {
+  return writing(path, () => {
+    // This refuses links that go round in a circle.
+    statSync(path, { throwIfNoEntry: false });
+    const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+    return isLink ? targetOf(resolve(realpathSync.native(dirname(path)), readlinkSync(path))) : path;
+  });
 }
 
 export function makeFolderFor(path: string): void {
@@ -67,11 +90,12 @@ export class DerivedFile {
   /** Renames into place, so that a full disk leaves the earlier version whole. */
   write(text: string): void {
     this.refuseForeign();
-    const draft = `${this.path}.${process.pid}.draft`;
+    const target = targetOf(this.path);
+    const draft = `${target}.${process.pid}.draft`;
     writing(this.path, () => {
       try {
         writeFileSync(draft, text);
-        renameSync(draft, this.path);
+        renameSync(draft, target);
       } finally {
         rmSync(draft, { force: true });
       }

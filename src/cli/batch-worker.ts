@@ -16,6 +16,9 @@ function requestOf(words: string[]): JobRequest {
   };
 }
 
+// A job names its dialect, and a node of a cluster may have another default.
+delete process.env.WASMODELS_DIALECT;
+
 serveJobs((words) => {
   // Parsing takes as long as solving a small program, and neighbouring jobs mostly have the same options.
   const key = JSON.stringify(words);

@@ -4,10 +4,14 @@ import { formatDiagnostic } from "../base/diagnostics.js";
 import { EXIT } from "./output/exit-codes.js";
 import { clearProgress } from "./output/progress.js";
 import { PipeClosed, stdout } from "./output/stdout.js";
+import { restartIfNeeded } from "./restart.js";
 import { stderr } from "./output/stderr.js";
 
 async function runCommand(args: string[]): Promise<number> {
   if (args[0] === "completion") return (await import("./commands/completion.js")).run(args.slice(1));
+  // A batch solves in other processes, which it starts as they need.
+  const restarted = args[0] === "batch" || args[0] === "compare" ? undefined : restartIfNeeded();
+  if (restarted) return restarted;
   return (await commandFor(args[0])).run(args.slice(+SUBCOMMANDS.has(args[0])));
 }
 

@@ -8,3 +8,6 @@ export function readWasm(name: string): Uint8Array<ArrayBuffer> {
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   return bytes;
 }
+
+/** The library leaves the flags of its host alone. */
+export const reservingLittle = <T>(instantiate: () => T): T => instantiate();

@@ -1,11 +1,13 @@
 /** Installs the package as its users do. It needs the registry and git, so only continuous integration runs it unasked. */
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, beforeEach, describe, expect, it } from "vitest";
+import { SLOW_GROUNDING } from "../support/batch-cli.js";
 import { newPage, serve } from "../support/browser.js";
+import { needPeer } from "../support/peers.js";
 
 const IS_WANTED = process.env.CI === "true" || process.env.WASMODELS_INSTALL !== undefined;
 const QUEENS = "node_modules/wasmodels/examples/queens.lp";
@@ -27,8 +29,16 @@ const PRINTED = '[[{"name":"q","args":[{"name":"a","args":[]}]}],4,"unsatisfiabl
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name)),
 );
-const run = (cwd: string, program: string, ...args: string[]) =>
-  execFileSync(program, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+const runUnder =
+  (node = process.execPath) =>
+  (cwd: string, program: string, ...args: string[]) =>
+    execFileSync(program, args, {
+      cwd,
+      env: { ...env, PATH: `${dirname(node)}:${env.PATH}` },
+      encoding: "utf8",
+      stdio: "pipe",
+    });
+const run = runUnder();
 const tool = (name: string) => resolve("node_modules", name);
 
 let scratch: string;
@@ -40,6 +50,17 @@ function project(name: string, files: Record<string, string> = {}) {
   for (const [file, text] of Object.entries({ "package.json": '{ "type": "module" }', ...files }))
     writeFileSync(join(folder, file), text);
   return folder;
+}
+
+function expectCommand(folder: string, command: string, queens: string, run = runUnder()) {
+  const solve = (...args: string[]) => run(folder, command, queens, "-q", "0", "--exit-codes=posix", ...args);
+  for (const backend of ["auto", "cadical", "minisat"])
+    expect(solve("-cn=6", `--backend=${backend}`)).toMatch(/^Models +: 4$/m);
+  expect(solve("-cn=12", "-t2", "--stats")).toMatch(/^Models +: 14200\n[^]*^Thread conflicts/m);
+  expect(run(folder, command, "compare", queens, "--config=a=", "--config=b=--backend=core", "--out=out")).toContain(
+    "report.html",
+  );
+  expect(run(folder, command, "--help")).toContain("Examples");
 }
 
 beforeEach(({ skip }) => skip(!IS_WANTED, "it needs the registry; WASMODELS_INSTALL=1 runs it"));
@@ -62,17 +83,6 @@ afterAll(() => void (scratch && rmSync(scratch, { recursive: true, force: true }
 describe.each(["tarball", "git"])("from the %s", { timeout: 300_000 }, (source) => {
   const install = (folder: string, ...flags: string[]) =>
     run(folder, "npm", "install", "--prefer-offline", "--no-audit", ...flags, sources[source]);
-
-  function expectCommand(folder: string, command: string, queens: string) {
-    const solve = (...args: string[]) => run(folder, command, queens, "-q", "0", "--exit-codes=posix", ...args);
-    for (const backend of ["auto", "cadical", "minisat"])
-      expect(solve("-cn=6", `--backend=${backend}`)).toMatch(/^Models +: 4$/m);
-    expect(solve("-cn=12", "-t2", "--stats")).toMatch(/^Models +: 14200\n[^]*^Thread conflicts/m);
-    expect(run(folder, command, "compare", queens, "--config=a=", "--config=b=--backend=core", "--out=out")).toContain(
-      "report.html",
-    );
-    expect(run(folder, command, "--help")).toContain("Examples");
-  }
 
   it("works in a project: the command, threads, and a type-checked program, in a worker too", () => {
     const inWorker = 'import { Worker } from "node:worker_threads"; new Worker("./program.js");';
@@ -99,6 +109,28 @@ describe.each(["tarball", "git"])("from the %s", { timeout: 300_000 }, (source) 
     install(folder, "--global", `--prefix=${folder}`);
     expectCommand(folder, "bin/wasmodels", `lib/${QUEENS}`);
   });
+});
+
+it("works under other releases of Node, each with bytecode of its own", { timeout: 300_000 }, (context) => {
+  for (const [i, node] of needPeer(context, "nodes").split(":").entries()) {
+    const program = 'import { solve } from "wasmodels"; console.log((await solve("a.")).status);';
+    const [folder, other] = [
+      project(`node-${i}`, { "program.js": program, "slow.lp": SLOW_GROUNDING }),
+      runUnder(node),
+    ];
+    const command = "node_modules/.bin/wasmodels";
+    other(folder, "npm", "install", "--prefer-offline", "--no-audit", sources.tarball);
+    const saved = readdirSync(join(folder, "node_modules/wasmodels/dist/cli")).filter((name) =>
+      name.endsWith(".bytecode"),
+    );
+    expect(saved.map((name) => name.split("-")[0])).toEqual([other(folder, "node", "--version").trim()]);
+    expectCommand(folder, command, QUEENS, other);
+    expect(other(folder, "node", "program.js")).toBe("satisfiable\n");
+    expect(other(folder, "bash", "-c", `ulimit -v 6000000; timeout -s USR1 2 ${command} slow.lp; true`)).toContain(
+      "INTERRUPTED",
+    );
+    expect(run(folder, command, QUEENS, "-cn=6", "--exit-codes=posix")).toContain("Answer");
+  }
 });
 
 it("runs in a Vite app without configuration, in development and built", { timeout: 300_000 }, async (context) => {

@@ -1,4 +1,4 @@
-import { caseOf, isFailure, type Row } from "../results/results.js";
+import { caseOf, isFailure, seeksOptimum, type Row } from "../results/results.js";
 import { groupBy } from "./statistics.js";
 
 export interface Disagreement {
@@ -20,7 +20,13 @@ function conflict(prover: Row, other: Row): [Disagreement["about"], string, stri
   if (prover.status === "unsatisfiable" && other.answers > 0) {
     return ["satisfiability", "finds no answer set", "finds one"];
   }
-  if (prover.status === "optimum" && prover.costs && other.costs && compareCosts(other.costs, prover.costs) < 0) {
+  if (
+    prover.status === "optimum" &&
+    seeksOptimum(prover) &&
+    prover.costs &&
+    other.costs &&
+    compareCosts(other.costs, prover.costs) < 0
+  ) {
     return ["optimum", `proves the optimum ${prover.costs.join(" ")}`, `reaches ${other.costs.join(" ")}`];
   }
   if (prover.count && other.count && prover.count !== other.count) {

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readFileSync, rmSync, statSync, utimes, writeSync } from "node:fs";
 import { hostname } from "node:os";
 import { inputError } from "../../base/errors.js";
-import { foreignFile, writing } from "../files.js";
+import { foreignFile, targetOf, writing } from "../files.js";
 
 const HEARTBEAT_MS = 10_000;
 /** A holder on another machine cannot be asked whether it lives, so it shows that by touching the file. */
@@ -35,7 +35,7 @@ function removeIfStale(lock: string, path: string): void {
 
 /** Keeps a second batch from repeating rows in the same file. Returns the function that ends the claim. */
 export function claim(path: string): () => void {
-  const lock = `${path}.lock`;
+  const lock = `${targetOf(path)}.lock`;
   removeIfStale(lock, path);
   writing(path, () => {
     const descriptor = openSync(lock, "wx");

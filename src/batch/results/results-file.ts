@@ -1,4 +1,13 @@
-import { appendFileSync, closeSync, existsSync, ftruncateSync, openSync, readFileSync, statSync } from "node:fs";
+import {
+  appendFileSync,
+  closeSync,
+  existsSync,
+  fstatSync,
+  ftruncateSync,
+  openSync,
+  readFileSync,
+  statSync,
+} from "node:fs";
 import { inputError } from "../../base/errors.js";
 import { causeOf, foreignFile, makeFolderFor, writing } from "../files.js";
 import { claim } from "./lock.js";
@@ -76,6 +85,7 @@ export class ResultsFile {
   private readonly byKey = new Map<string, Row>();
   private readonly descriptor: number;
   private readonly release: () => void;
+  private size: number;
 
   constructor(readonly path: string) {
     makeFolderFor(path);
@@ -86,6 +96,7 @@ export class ResultsFile {
       this.descriptor = writing(path, () => openSync(path, "a"));
       if (contents) writing(path, () => ftruncateSync(this.descriptor, contents.soundLength));
       if (contents?.lacksNewline) writing(path, () => appendFileSync(this.descriptor, "\n"));
+      this.size = fstatSync(this.descriptor).size;
     } catch (error) {
       this.release();
       throw error;
@@ -103,7 +114,13 @@ export class ResultsFile {
   /** False if the run has a row already. Add nothing after a failure, which may have torn the last line. */
   add(row: Row): boolean {
     if (this.find(row)) return false;
-    writing(this.path, () => appendFileSync(this.descriptor, `${JSON.stringify(row)}\n`));
+    // No lock stops a writer that knows the file by a hard link.
+    if (fstatSync(this.descriptor).size !== this.size) {
+      throw inputError(`another process is writing ${this.path}`, "wait for it, and give the same command again");
+    }
+    const line = `${JSON.stringify(row)}\n`;
+    writing(this.path, () => appendFileSync(this.descriptor, line));
+    this.size += Buffer.byteLength(line);
     this.byKey.set(keyOf(row), row);
     return true;
   }

@@ -57,6 +57,17 @@ export function bareOutcome(status: Status, total: number, message: string | nul
   };
 }
 
+/** The clocks of the stages run on while a process is suspended, and that of the total does not. */
+export function withinTotal(seconds: Outcome["seconds"]): Outcome["seconds"] {
+  let left = seconds.total;
+  const [ground, translate, search] = [seconds.ground, seconds.translate, seconds.search].map((stage) => {
+    const kept = stage && Math.min(stage, left);
+    left -= kept ?? 0;
+    return kept;
+  });
+  return { total: seconds.total, ground, translate, search };
+}
+
 export function makeRow(
   { instance, entry, constants, seed, files, command, options, hash }: Label,
   outcome: Outcome,
@@ -72,6 +83,11 @@ export function keyOf({ instance, entry, hash }: Label): string {
 /** An instance with its constants: the unit on which entries are compared. */
 export function caseOf({ instance, constants }: Label): string {
   return [instance, ...Object.entries(constants).map(([name, value]) => `${name}=${value}`)].join(" ");
+}
+
+/** Under `--opt-mode=enum` clasp says OPTIMUM FOUND when it has listed all, whatever the last one costs. */
+export function seeksOptimum({ command, options }: Label): boolean {
+  return !/--opt-mode[= ]enum/.test([...(command ?? []), ...options].join(" "));
 }
 
 export function isSolved({ status }: Outcome): boolean {

@@ -1,4 +1,4 @@
-import { bareOutcome, type Outcome, type Status } from "../results/results.js";
+import { bareOutcome, withinTotal, type Outcome, type Status } from "../results/results.js";
 
 /** Each matches the summary of clasp's text layout, and of its JSON. */
 const FIELDS = {
@@ -6,6 +6,7 @@ const FIELDS = {
   answers: /^Models +: (\d+)|"Number":\s*(\d+)/gm,
   more: /^Models +: \d+(\+)|"More":\s*"(yes)"/gm,
   costs: /^Optimization ?: ([-\d ]+)|"Costs":\s*\[([-\d,\s]+)\]/gm,
+  optimum: /^ +Optimum +: (\w+)|"Optimum":\s*"(\w+)"/gm,
   consequences: /^(Consequences) ?:|"(Consequences)":/gm,
   calls: /^Calls +: (\d+)|"Calls":\s*(\d+)/gm,
   total: /^Time +: ([\d.]+)s|"Total":\s*([\d.]+)/gm,
@@ -24,15 +25,18 @@ const STATUS_OF: Record<string, Status | undefined> = {
 };
 
 /** Reads the end of what a solver has printed. Undefined if it has given no verdict. */
-export function readClaspOutput(output: string, seconds: number): Outcome | undefined {
+export function readClaspOutput(output: string, seconds: number, isEnumeration = false): Outcome | undefined {
   const field = (name: keyof typeof FIELDS): string | undefined => {
     const last = [...output.matchAll(FIELDS[name])].at(-1);
     return last?.[1] ?? last?.[2];
   };
   const numeric = (name: keyof typeof FIELDS): number | null => (field(name) ? Number(field(name)) : null);
-  const verdict = STATUS_OF[field("result") ?? ""];
-  if (!verdict) return undefined;
-  const costs = field("costs")?.match(/-?\d+/g)?.map(Number) ?? null;
+  const claim = STATUS_OF[field("result") ?? ""];
+  if (!claim) return undefined;
+  // A script may hide the mode, but clasp's full summary speaks of an optimum only if it has sought one.
+  const lacksOptimum = isEnumeration || (!!field("calls") && !field("optimum"));
+  const verdict = claim === "optimum" && lacksOptimum ? "satisfiable" : claim;
+  const costs = (!lacksOptimum && field("costs")?.match(/-?\d+/g)?.map(Number)) || null;
   const exhausted = verdict === "unsatisfiable" || (verdict !== "unknown" && !!field("answers") && !field("more"));
   const answers = numeric("answers") ?? Number(verdict === "satisfiable" || verdict === "optimum");
   const [total, search, atoms, rules] = (["total", "search", "atoms", "rules"] as const).map(numeric);
@@ -43,12 +47,12 @@ export function readClaspOutput(output: string, seconds: number): Outcome | unde
     count: exhausted && !costs && !field("consequences") && (numeric("calls") ?? 1) === 1 ? answers : null,
     costs,
     lowerBound: verdict === "optimum" ? costs : null,
-    seconds: {
+    seconds: withinTotal({
       total: seconds,
       ground: total === null || search === null ? null : Math.max(0, total - search),
       translate: null,
       search,
-    },
+    }),
     size: atoms === null || rules === null ? null : { atoms, rules },
     statistics: Object.fromEntries(counters),
   };

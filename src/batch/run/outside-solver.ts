@@ -5,7 +5,7 @@ import { killGroup } from "../../platform/solver-process.js";
 import { readClaspOutput } from "./clasp-output.js";
 import type { Job } from "../plan.js";
 import { treeMegabytes } from "./process-memory.js";
-import { bareOutcome, type Outcome, type Status } from "../results/results.js";
+import { bareOutcome, seeksOptimum, type Outcome, type Status } from "../results/results.js";
 
 /** The options that define the task, which wasmodels and clingo spell alike. */
 export const TASK_OPTION = /^--(models|const|seed|project|enum-mode|opt-mode)=/;
@@ -14,7 +14,7 @@ export const TASK_OPTION = /^--(models|const|seed|project|enum-mode|opt-mode)=/;
 const KEPT_OUTPUT = 1 << 16;
 const POLL_MS = 10;
 /** The time in which a solver that has been asked to stop may print its best answer. */
-const GRACE_SECONDS = 1;
+export const GRACE_SECONDS = 1;
 /** The statuses that clasp's exit codes force. Null leaves it to the output. */
 const EXITS: Record<number, Status | null> = {
   0: null,
@@ -48,12 +48,12 @@ function argumentsOf({ command, options, files }: Job): string[] {
 }
 
 /** Runs a solver that speaks clasp's protocol, without a shell. Nothing that it starts outlives the run. */
-export async function runOutsideSolver(job: Job): Promise<Outcome> {
+export async function runOutsideSolver(job: Job, clock: { seconds: number }): Promise<Outcome> {
   const [program, ...args] = argumentsOf(job);
+  // The solver may be done by the time that `spawn` returns.
+  const start = clock.seconds;
   const child = spawn(program, args, { stdio: ["ignore", "pipe", "pipe"], detached: true });
-  // Forking this process is slow, and no fault of the solver.
-  const start = performance.now();
-  const elapsed = (): number => (performance.now() - start) / 1000;
+  const elapsed = (): number => clock.seconds - start;
   const stop = (): void => killGroup(child);
   const tail = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"] as const) {
@@ -82,7 +82,7 @@ export async function runOutsideSolver(job: Job): Promise<Outcome> {
   clearInterval(watch);
 
   const seconds = seen.seconds ?? elapsed();
-  const reported = readClaspOutput(tail.stdout, seconds);
+  const reported = readClaspOutput(tail.stdout, seconds, !seeksOptimum(job));
   const outcome = { ...(reported ?? bareOutcome("unknown", seconds)), peakMegabytes: seen.peak || null };
   const forced = EXITS[child.exitCode ?? -1];
   if (seen.exceeded || forced === "memout") return { ...outcome, status: seen.exceeded ?? "memout" };

@@ -17,3 +17,6 @@ export function treeMegabytes(pid: number, field: "VmRSS" | "VmHWM"): number {
   const children = procFile(`${pid}/task/${pid}/children`).split(" ").filter(Boolean);
   return children.reduce((sum, child) => sum + treeMegabytes(Number(child), field), Number(kilobytes) / 1024);
 }
+
+/** False too if that cannot be seen. */
+export const isSuspended = (pid: number): boolean => /^State:\s*T/m.test(procFile(`${pid}/status`));

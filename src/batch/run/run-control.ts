@@ -1,14 +1,11 @@
-import { createContext, Script } from "node:vm";
 import type { Control } from "../../base/control.js";
-import { Interrupted, MemoryError } from "../../base/errors.js";
+import { Interrupted } from "../../base/errors.js";
+import type { Watchdog } from "../../platform/watchdog/watchdog.js";
 import type { Limits } from "../plan.js";
 
 const POLL_SECONDS = 0.02;
 /** Code that has checkpoints gets this long to stop by itself. */
-const GRACE_MS = 300;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
-const CALL = new Script("work()");
-const context = createContext({});
+const GRACE_SECONDS = 0.3;
 
 export const residentMegabytes = (): number => process.memoryUsage.rss() / 2 ** 20;
 
@@ -16,16 +13,22 @@ const recordMegabytes = (): number => process.resourceUsage().maxRSS / 2 ** 10;
 
 /** The limits of one run in a worker that does many. */
 export class RunControl implements Control {
-  private readonly start = performance.now();
+  private readonly start: number;
   private readonly earlierRecord = recordMegabytes();
   private sampledPeak = 0;
   private nextPoll = POLL_SECONDS;
   private nextPause = POLL_SECONDS;
 
-  constructor(private readonly limits: Limits) {}
+  constructor(
+    private readonly limits: Limits,
+    private readonly watchdog: Watchdog,
+  ) {
+    this.start = watchdog.seconds;
+    watchdog.watch(limits.megabytes, limits.seconds && limits.seconds + GRACE_SECONDS);
+  }
 
   get seconds(): number {
-    return (performance.now() - this.start) / 1000;
+    return this.watchdog.seconds - this.start;
   }
 
   /** The system's record is exact, but speaks of this run only if this run has raised it. */
@@ -40,12 +43,8 @@ export class RunControl implements Control {
     if (now < this.nextPoll) return;
     this.nextPoll = now + POLL_SECONDS;
     this.sampledPeak = Math.max(this.sampledPeak, residentMegabytes());
-    if (this.sampledPeak > (this.limits.megabytes || Infinity)) {
-      throw new MemoryError(
-        `the run needs more than ${this.limits.megabytes} MB of memory`,
-        "--memory-limit raises the limit",
-      );
-    }
+    this.watchdog.weigh();
+    if (this.watchdog.isAlarmed) throw this.watchdog.failure();
   };
 
   readonly pause = async (): Promise<void> => {
@@ -59,16 +58,6 @@ export class RunControl implements Control {
   /** The batch would end the whole process a little later, but the best answer so far would be lost with it. */
   readonly interruptibly = <T>(work: () => T): T => {
     this.checkpoint();
-    const timeout = Math.ceil(((this.limits.seconds || Infinity) - this.seconds) * 1000) + GRACE_MS;
-    if (timeout > LONGEST_TIMER_MS) return work();
-    context.work = work;
-    try {
-      return CALL.runInContext(context, { timeout, displayErrors: false }) as T;
-    } catch (error) {
-      const timedOut = (error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
-      throw timedOut ? new Interrupted("time limit") : error;
-    } finally {
-      context.work = undefined;
-    }
+    return this.watchdog.interruptibly(work);
   };
 }

@@ -5,11 +5,12 @@ import { basename, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { packageFile } from "../../platform/package-file.js";
-import { InputError, inputError } from "../../base/errors.js";
+import { inputError, type InputError } from "../../base/errors.js";
 import { writing } from "../files.js";
 import type { Job } from "../plan.js";
 import { readRows } from "../results/results-file.js";
 import type { Row } from "../results/results.js";
+import { isInstalled } from "./outside-solver.js";
 import { counted } from "../compare/tables.js";
 
 export interface SlurmSettings {
@@ -44,15 +45,22 @@ const SUBMISSION = /^wasmodels-[0-9a-f]{12}$/;
 const MOST_TASKS = 1000;
 const LEAST_RUNS_PER_TASK = 10;
 const POLL_MS = { first: 250, longest: 10_000 };
-const QUEUE_TRIES = 5;
+/** A controller that restarts or fails over is back within this time. */
+const LONGEST_OUTAGE_SECONDS = 300;
+/** These filter what squeue lists, or change how sbatch answers and where logs go. The rest, such as the account, hold. */
+const MISLEADING_VARIABLE = /^SQUEUE_|^SBATCH_(WAIT|TEST_ONLY|ARRAY_INX|JOB_NAME|OUTPUT|ERROR)$/;
 
-async function slurm(program: "sbatch" | "squeue", args: string[], hint: string): Promise<string> {
+async function slurm(
+  program: "sbatch" | "squeue",
+  args: string[],
+  hint: string,
+  signal?: AbortSignal,
+): Promise<string> {
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !MISLEADING_VARIABLE.test(name)));
   try {
-    return (await promisify(execFile)(program, args)).stdout.trim();
+    return (await promisify(execFile)(program, args, { env, signal })).stdout.trim();
   } catch (error) {
-    const { code, stderr, message } = error as NodeJS.ErrnoException & { stderr?: string };
-    if (code === "ENOENT")
-      throw inputError(`there is no program ${program}`, "run this on a login node of the cluster");
+    const { stderr, message } = error as Error & { stderr?: string };
     throw inputError(`${program} failed: ${stderr?.trim() || message}`, hint);
   }
 }
@@ -95,31 +103,37 @@ async function submit(jobs: Job[], settings: SlurmSettings, collector: Collector
 }
 
 /** Asks by name, which is known even if the submitter died before sbatch answered. */
-async function isQueued(submission: string): Promise<boolean> {
+async function isQueued(submission: string, signal: AbortSignal): Promise<boolean> {
   const args = ["--all", "--noheader", "--format=%i", `--name=${basename(submission)}`];
-  for (let attempt = 1; ; attempt++) {
-    try {
-      return (await slurm("squeue", args, "submitted tasks go on; the same command gathers their results")) !== "";
-    } catch (error) {
-      if (attempt === QUEUE_TRIES || !(error instanceof InputError)) throw error;
-      await sleep(POLL_MS.first * attempt);
-    }
-  }
+  const listing = await slurm("squeue", args, "submitted tasks go on; the same command gathers their results", signal);
+  // With SLURM_CLUSTERS there is a heading in spite of --noheader.
+  return /^\s*\d/m.test(listing);
 }
 
-/** Gathers rows as they appear, until the job has left the queue or the signal comes. */
-async function follow(submission: string, collector: Collector, signal: AbortSignal): Promise<void> {
+/**
+ * Gathers rows as they appear. Returns true once the job has left the queue, and false if the signal comes, or if
+ * squeue fails when no row is missing.
+ */
+async function follow(submission: string, collector: Collector, signal: AbortSignal): Promise<boolean> {
   const sizes = new Map<string, number>();
+  let failingSince: number | undefined;
   for (let wait = POLL_MS.first; !signal.aborted; wait = Math.min(wait * 1.25, POLL_MS.longest)) {
-    const queued = await isQueued(submission);
+    const queued = await isQueued(submission, signal).catch((failure: InputError) => failure);
     for (const name of readdirSync(submission).filter((file) => file.endsWith(".jsonl"))) {
       const { size } = statSync(join(submission, name));
       if (size !== sizes.get(name)) for (const row of readRows(join(submission, name))) collector.record(row);
       sizes.set(name, size);
     }
-    if (!queued) return;
+    if (queued === false) return true;
+    if (queued === true) failingSince = undefined;
+    else if (signal.aborted || collector.pending().length === 0) break;
+    else if (failingSince === undefined) {
+      failingSince = process.uptime();
+      collector.tell(`${queued.message.split("\n")[0]}; trying again for ${LONGEST_OUTAGE_SECONDS} s`);
+    } else if (process.uptime() - failingSince > LONGEST_OUTAGE_SECONDS) throw queued;
     await sleep(wait, undefined, { signal }).catch(() => undefined);
   }
+  return false;
 }
 
 /**
@@ -127,18 +141,21 @@ async function follow(submission: string, collector: Collector, signal: AbortSig
  * cancelled tasks stay pending: submitting them again unasked would undo a deliberate scancel.
  */
 export async function runOnSlurm(settings: SlurmSettings, collector: Collector, signal: AbortSignal): Promise<void> {
+  const missing = ["sbatch", "squeue"].find((program) => !isInstalled(program));
+  if (missing) throw inputError(`there is no program ${missing}`, "run this on a login node of the cluster");
   const leftRunning = (): void => collector.tell("the Slurm job goes on without this command");
   for (const earlier of submissionsIn(settings.folder)) {
     collector.tell(`gathering the results of Slurm job ${basename(earlier)}`);
-    await follow(earlier, collector, signal);
+    const hasEnded = await follow(earlier, collector, signal);
     if (signal.aborted) return leftRunning();
-    remove(earlier, settings.folder);
+    if (hasEnded) remove(earlier, settings.folder);
   }
   const jobs = collector.pending();
   if (jobs.length === 0) return;
   const submission = await submit(jobs, settings, collector);
-  await follow(submission, collector, signal);
+  const hasEnded = await follow(submission, collector, signal);
   if (signal.aborted) leftRunning();
-  else if (collector.pending().length === 0) remove(submission, settings.folder);
-  else collector.tell(`some tasks failed or were cancelled, or their inputs changed; the logs are in ${submission}`);
+  else if (collector.pending().length > 0) {
+    collector.tell(`some tasks failed or were cancelled, or their inputs changed; the logs are in ${submission}`);
+  } else if (hasEnded) remove(submission, settings.folder);
 }

@@ -1,7 +1,8 @@
 import { statSync } from "node:fs";
 import { InputError, inputError, Interrupted, isAllocationFailure, MemoryError } from "../../base/errors.js";
+import type { Watchdog } from "../../platform/watchdog/watchdog.js";
 import type { Job } from "../plan.js";
-import { bareOutcome, type Outcome, type Status } from "../results/results.js";
+import { bareOutcome, withinTotal, type Outcome, type Status } from "../results/results.js";
 import { RunControl } from "./run-control.js";
 import type { Control } from "../../base/control.js";
 import type { LoadedProgram } from "../../load/load.js";
@@ -32,7 +33,7 @@ function refuseSpecialFiles(paths: string[]): void {
 }
 
 function failureOf(error: unknown): [Status, string | null] {
-  if (error instanceof Interrupted) return ["timeout", null];
+  if (error instanceof Interrupted) return error.reason === "signal" ? ["crash", error.message] : ["timeout", null];
   if (error instanceof InputError) return ["error", error.diagnostics.map(formatDiagnostic).join("").trimEnd()];
   const { message } = error as Error;
   return error instanceof MemoryError || isAllocationFailure(error)
@@ -54,8 +55,8 @@ function findings(summary: Summary): Partial<Outcome> {
 }
 
 /** Solves a job in this process. Whatever goes wrong becomes its outcome. */
-export async function solveJob(job: Job, readOptions: OptionReader): Promise<Outcome> {
-  const control = new RunControl(job.limits);
+export async function solveJob(job: Job, readOptions: OptionReader, watchdog: Watchdog): Promise<Outcome> {
+  const control = new RunControl(job.limits, watchdog);
   let answerSets: Outcome["answerSets"] = null;
   const keep = (answer: Answer): void => void answerSets?.push({ atoms: answer.atoms(), costs: answer.costs ?? null });
   let run: Run | undefined;
@@ -74,11 +75,11 @@ export async function solveJob(job: Job, readOptions: OptionReader): Promise<Out
     ending = failureOf(error);
   }
   const total = control.seconds;
-  const { translate = null, search = null } = run?.summary.seconds ?? {};
+  const { ground: laterSteps = 0, translate = null, search = null } = run?.summary.seconds ?? {};
   return {
     ...bareOutcome(ending[0], total, ending[1]),
     ...findings(run?.summary ?? new Summary()),
-    seconds: { total, ground: ground ?? total, translate, search },
+    seconds: withinTotal({ total, ground: (ground ?? total) + laterSteps, translate, search }),
     peakMegabytes: control.peakMegabytes,
     answerSets,
   };

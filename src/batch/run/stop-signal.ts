@@ -1,6 +1,9 @@
+import { closeDebugger, onStopSignal } from "../../platform/signals.js";
+
 /** Aborted by Ctrl-C, a shutdown or a scheduler. */
 export function stopSignal(): AbortSignal {
   const controller = new AbortController();
-  for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(name, () => controller.abort());
+  onStopSignal(() => controller.abort());
+  if (closeDebugger()) controller.abort();
   return controller.signal;
 }

@@ -1,17 +1,21 @@
 import { fork, type ChildProcess } from "node:child_process";
+import { addressSpaceFlags } from "../../platform/address-space.js";
+import { suspendedPart } from "../../platform/watchdog/board.js";
 import { packageFile } from "../../platform/package-file.js";
+import { GRACE_SECONDS } from "./outside-solver.js";
 import type { Job } from "../plan.js";
-import { treeMegabytes } from "./process-memory.js";
+import { isSuspended, treeMegabytes } from "./process-memory.js";
 import { bareOutcome, type Outcome, type Status } from "../results/results.js";
 
 /** A worker says that it is ready, and then answers each job. `spent` asks for a fresh process for the next one. */
 export type WorkerMessage = "ready" | { outcome: Outcome; spent: boolean };
 
 const SCRIPT = packageFile("dist/cli/batch-worker.cjs");
-const POLL_MS = 100;
+const NO_DEBUGGER = ["--disable-sigusr1"].filter((flag) => process.allowedNodeEnvironmentFlags.has(flag));
+const POLL_MS = 25;
 const KEPT_ERROR_TEXT = 4000;
 /** A worker that stops by itself can say how far it got, so it is given room to do so. */
-const GRACE = { seconds: 2, memoryFactor: 1.25, exitMs: 500 };
+const GRACE = { seconds: 0.9, memoryFactor: 1.05, exitMs: 500 };
 
 /** A process that does one job after another. It is ended from here if it does not keep its limits itself. */
 export class WorkerProcess {
@@ -25,7 +29,7 @@ export class WorkerProcess {
   constructor() {
     // In a group of its own, it does not get the terminal's Ctrl-C, which would look like a crash.
     this.child = fork(SCRIPT, {
-      execArgv: ["--expose-gc"],
+      execArgv: ["--expose-gc", ...addressSpaceFlags(), ...NO_DEBUGGER],
       stdio: ["ignore", "ignore", "pipe", "ipc"],
       detached: true,
     });
@@ -45,14 +49,19 @@ export class WorkerProcess {
 
   async run(job: Job): Promise<Outcome> {
     await this.ready;
-    const start = performance.now();
-    const elapsed = (): number => (performance.now() - start) / 1000;
+    let [seconds, lastReading] = [0, process.uptime()];
+    const elapsed = (): number => {
+      const step = process.uptime() - lastReading;
+      lastReading += step;
+      return isSuspended(this.child.pid ?? 0) ? seconds : (seconds += step - suspendedPart(step));
+    };
     let exceeded: Status | undefined;
     let peak = 0;
     const enforceLimits = (): void => {
       peak = Math.max(peak, job.command ? 0 : treeMegabytes(this.child.pid ?? 0, "VmRSS"));
       if (peak > (job.limits.megabytes || Infinity) * GRACE.memoryFactor) exceeded ??= "memout";
-      if (elapsed() > (job.limits.seconds || Infinity) + GRACE.seconds) exceeded ??= "timeout";
+      if (elapsed() > (job.limits.seconds || Infinity) + GRACE.seconds + (job.command ? GRACE_SECONDS : 0))
+        exceeded ??= "timeout";
       if (exceeded) void this.stop();
     };
     const watch = setInterval(enforceLimits, POLL_MS);

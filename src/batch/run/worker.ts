@@ -1,5 +1,6 @@
 /** A process that does the runs that a batch sends it, one after another. */
-import { endWithParent } from "./orphan-watch.js";
+import { onStopSignal } from "../../platform/signals.js";
+import { Watchdog } from "../../platform/watchdog/watchdog.js";
 import { runOutsideSolver } from "./outside-solver.js";
 import type { Job } from "../plan.js";
 import { residentMegabytes } from "./run-control.js";
@@ -19,16 +20,19 @@ function isSpent({ limits }: Job): boolean {
 }
 
 export function serveJobs(readOptions: OptionReader): void {
+  const watchdog = new Watchdog();
   process.on("message", async (job: Job) => {
-    const outcome = await (job.command ? runOutsideSolver(job) : solveJob(job, readOptions));
+    const outcome = await (job.command ? runOutsideSolver(job, watchdog) : solveJob(job, readOptions, watchdog));
+    watchdog.watch(0);
     // A run that was ended half-way may have left shared state, such as an engine's heap, in disorder.
     const wasCut = !job.command && ["crash", "timeout", "memout"].includes(outcome.status);
     send({ outcome, spent: wasCut || isSpent(job) });
   });
   // Exiting, unlike dying of the signal, also ends a solver that the run has started.
   process.on("disconnect", () => process.exit());
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(1));
-  void endWithParent().then(() => {
+  onStopSignal(() => process.exit(1));
+  // A batch that is killed outright cannot stop its workers, and a worker deep in MiniSat notices nothing: a thread does.
+  watchdog.start(process.ppid).once("online", () => {
     freshMegabytes = residentMegabytes();
     send("ready");
   });

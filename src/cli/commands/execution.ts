@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { inputError } from "../../base/errors.js";
 import { csvFile, csvText } from "../../batch/results/csv.js";
-import type { DerivedFile } from "../../batch/files.js";
+import { targetOf, type DerivedFile } from "../../batch/files.js";
 import { executeJobs, type Execution } from "../../batch/run/execute.js";
 import type { Job } from "../../batch/plan.js";
 import type { SlurmSettings } from "../../batch/run/slurm-executor.js";
@@ -42,12 +42,20 @@ function slurmSettings(options: Options, out: string): SlurmSettings | undefined
       `sbatch's ${own} cannot be passed on`,
       "leave it out: wasmodels names and follows the array itself",
     );
-  return { folder: `${out}.slurm`, sbatchOptions, runsPerTask: options["runs-per-task"], parallel: options.jobs };
+  if (process.env.SBATCH_CLUSTERS) {
+    throw inputError("SBATCH_CLUSTERS would hide the job from squeue", "unset it, and run this on that cluster");
+  }
+  return {
+    folder: `${targetOf(out)}.slurm`,
+    sbatchOptions,
+    runsPerTask: options["runs-per-task"],
+    parallel: options.jobs,
+  };
 }
 
 export function csvBeside(out: string, csv: string | undefined): DerivedFile | undefined {
   if (csv === undefined) return undefined;
-  if (resolve(csv) === resolve(out))
+  if (resolve(targetOf(csv)) === resolve(targetOf(out)))
     throw inputError(`--csv and the results are both ${csv}`, "give each its own file");
   return csvFile(csv);
 }

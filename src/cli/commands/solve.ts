@@ -98,9 +98,9 @@ async function solveAndPrint(run: Run, printer: Printer, { atoms, costs }: Optio
 
 function outcomeOf(summary: Summary, failure: unknown, settings: SolveSettings, loadSeconds?: number): Outcome {
   const { user, system } = process.cpuUsage();
-  const { translate, search, stability, verify } = summary.seconds;
+  const { ground, translate, search, stability, verify } = summary.seconds;
   const stages = {
-    Grounding: loadSeconds ?? 0,
+    Grounding: (loadSeconds ?? 0) + ground,
     Translation: translate,
     Search: search,
     Stability: stability,

@@ -4,7 +4,7 @@ import { inputError } from "../../base/errors.js";
 import { causeOf } from "../../batch/files.js";
 import type { Experiment, Shard } from "../../batch/plan.js";
 import { sweep } from "../../batch/sweep.js";
-import { INPUT_OPTIONS } from "./input.js";
+import { defaultDialect, INPUT_OPTIONS } from "./input.js";
 import { LIMIT_OPTIONS } from "./limits.js";
 import {
   choice,
@@ -80,6 +80,8 @@ export function runArguments(args: readonly string[], table: OptionTable, except
     { ...option, read: (given: string[]) => given },
   ]);
   const { options } = parseArguments(args, Object.fromEntries(verbatim) as OptionTable);
+  // The default decides the outcome as a written dialect does, so it belongs in the hash.
+  if (String(options.dialect) === "" && defaultDialect() !== "auto") options.dialect = [defaultDialect()];
   const names = Object.keys(RUN_OPTIONS).filter((name) => !except.includes(name));
   const written = names.sort().flatMap((name) => (options[name] as string[]).map((value) => `--${name}=${value}`));
   // Options that cannot go together are refused here, once, rather than in every row.

@@ -1,6 +1,8 @@
-import { Script } from "node:vm";
 import type { Control } from "../../base/control.js";
-import { Interrupted, MemoryError } from "../../base/errors.js";
+import { Interrupted } from "../../base/errors.js";
+import { onStopSignal } from "../../platform/signals.js";
+import { Watchdog } from "../../platform/watchdog/watchdog.js";
+import { RESTARTED_BY } from "../restart.js";
 import { integer, single, type OptionValues } from "./options.js";
 import { clearProgress, drawProgress } from "../output/progress.js";
 import { stdout } from "../output/stdout.js";
@@ -9,7 +11,10 @@ const DEFAULT_MEGABYTES = 4096;
 const POLL_SECONDS = 0.02;
 const QUIET_SECONDS = 1;
 const REDRAW_SECONDS = 0.25;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+/** A shorter run is spared the cost of starting a thread. */
+const UNWATCHED_SECONDS = 0.05;
+/** Lets code that has checkpoints stop by itself. */
+const GRACE_SECONDS = 0.3;
 
 export const LIMIT_OPTIONS = {
   "time-limit": single(
@@ -27,32 +32,28 @@ export const LIMIT_OPTIONS = {
   ),
 };
 
-export interface ProcessControl extends Control {
-  /** Waits for something slow, such as a pipe, unless the time limit or a signal comes first. */
-  waitFor<T>(promise: Promise<T>): Promise<T>;
-}
-
 /** Ties limits, signals and the progress line to this process. Time counts from its start. */
-export function processControl(options: OptionValues<typeof LIMIT_OPTIONS>): ProcessControl {
+export function processControl(options: OptionValues<typeof LIMIT_OPTIONS>): Control {
   const deadline = options["time-limit"] || Infinity;
-  const megabytes = options["memory-limit"] || Infinity;
-  let signalled = false;
+  const watchedFrom = process.uptime() + UNWATCHED_SECONDS;
+  const watchdog = new Watchdog();
+  watchdog.watch(options["memory-limit"]);
   let nextPoll = 0;
   let nextPause = 0;
   let nextRedraw = QUIET_SECONDS;
-  const onSignal = (): void => void (signalled = true);
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, onSignal);
+  const listen = (): (() => void) => onStopSignal(() => watchdog.noteSignal());
+  let stopListening = listen();
 
   function checkpoint(describe?: () => string): void {
     const now = process.uptime();
-    if (signalled) throw new Interrupted("signal");
+    if (watchdog.isAlarmed) throw watchdog.failure();
     if (now >= deadline) throw new Interrupted("time limit");
     if (now < nextPoll) return;
     nextPoll = now + POLL_SECONDS;
     stdout.flush();
-    if (process.memoryUsage.rss() > megabytes * 2 ** 20) {
-      throw new MemoryError(`the run needs more than ${megabytes} MB of memory`, "--memory-limit raises the limit");
-    }
+    if (now >= watchedFrom) watchdog.start(RESTARTED_BY);
+    watchdog.weigh();
+    if (watchdog.isAlarmed) throw watchdog.failure();
     if (describe && now >= nextRedraw && process.stderr.isTTY) {
       nextRedraw = now + REDRAW_SECONDS;
       drawProgress(`${now.toFixed(0)} s: ${describe()}`);
@@ -67,38 +68,18 @@ export function processControl(options: OptionValues<typeof LIMIT_OPTIONS>): Pro
     checkpoint(describe);
   }
 
-  // A signal's listener cannot run while synchronous code does, but vm can end that code from another thread.
   function interruptibly<T>(work: () => T): T {
     checkpoint();
-    // The delay lets code that has checkpoints stop by itself, and say where it was.
-    const timeout = Math.ceil((deadline - process.uptime()) * 1000) + 300;
-    const slot = globalThis as { interruptibleWork?: () => T };
-    slot.interruptibleWork = work;
-    process.off("SIGTERM", onSignal).off("SIGHUP", onSignal);
+    // Until the watchdog hears signals, it is better that one kills than that it waits for work that may never end.
+    const isDeaf = !watchdog.hearsSignals;
+    if (isDeaf) stopListening();
     try {
-      return new Script("interruptibleWork()").runInThisContext({
-        breakOnSigint: true,
-        displayErrors: false,
-        timeout: timeout < LONGEST_TIMER_MS ? timeout : undefined,
-      }) as T;
-    } catch (error) {
-      const code = (error as NodeJS.ErrnoException).code;
-      if (code === "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw new Interrupted("signal");
-      if (code === "ERR_SCRIPT_EXECUTION_TIMEOUT") throw new Interrupted("time limit");
-      throw error;
+      return watchdog.interruptibly(work, deadline - process.uptime() + GRACE_SECONDS);
     } finally {
-      delete slot.interruptibleWork;
-      process.once("SIGTERM", onSignal).once("SIGHUP", onSignal);
+      if (isDeaf) stopListening = listen();
       clearProgress();
     }
   }
 
-  function waitFor<T>(promise: Promise<T>): Promise<T> {
-    return new Promise((resolve, reject) => {
-      const timer = setInterval(() => pause().catch(reject), 100);
-      promise.then(resolve, reject).finally(() => clearInterval(timer));
-    });
-  }
-
-  return { checkpoint, pause, interruptibly, waitFor };
+  return { checkpoint, pause, interruptibly };
 }

@@ -1,4 +1,5 @@
 import { inputError } from "../../base/errors.js";
+import { makeRoomForThreads } from "../../platform/address-space.js";
 import { DEFAULT_SETTINGS, usesCore, type SolveSettings } from "../../solve/settings.js";
 import { BACKEND_OPTIONS, engineSettings } from "./backend.js";
 import { choice, integer, single, toggle, type Option, type OptionValues } from "./options.js";
@@ -89,6 +90,7 @@ export function solveSettings(
       "local search proves nothing",
     );
   }
+  makeRoomForThreads(options.threads);
   return {
     ...DEFAULT_SETTINGS,
     ...engineSettings(options, given),

@@ -1,8 +1,9 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { chmodSync, existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeEach, expect, it, vi } from "vitest";
+import { start } from "../../support/backend-cli.js";
 import { AWKWARD_NAMES, eventually, GATED, workspace } from "../../support/batch-cli.js";
 import { needProgram } from "../../support/installed.js";
 
@@ -95,3 +96,33 @@ it("passes on why sbatch refuses", async () =>
     code: 65,
     stderr: expect.stringMatching(/invalid partition/i),
   }));
+
+it.each([
+  { SQUEUE_STATES: "all" },
+  { SQUEUE_STATES: "failed", SQUEUE_PARTITION: "other", SBATCH_WAIT: "1", SBATCH_JOB_NAME: "mine" },
+])("follows its job in spite of %j", async (env) => {
+  const { folder, write, read, rows } = workspace(ONE_WAITS);
+  const { output, finished } = start(GATED_COMPARISON, "", env, folder);
+  await eventually(() => read("waiting"));
+  await eventually(() => expect(output.stderr).toContain("submitted"));
+  write("open", "");
+  expect((await finished).code).toBe(0);
+  expect(rows(RESULTS)).toHaveLength(4);
+});
+
+it("waits for a squeue that fails for a while", async () => {
+  const failing =
+    '#!/bin/sh\necho >>asked\n[ -e open ] && PATH=${PATH#*:} exec squeue "$@"\necho "no controller" >&2\nexit 1\n';
+  const { folder, path, write, read, rows } = workspace({ ...ONE_WAITS, "bin/squeue": failing });
+  chmodSync(path("bin/squeue"), 0o755);
+  const { finished } = start(GATED_COMPARISON, "", { PATH: `${path("bin")}:${process.env.PATH}` }, folder);
+  await eventually(() => expect(read("asked").length).toBeGreaterThan(6));
+  write("open", "");
+  expect(await finished).toMatchObject({ code: 0, stderr: expect.stringContaining("no controller; trying again") });
+  expect(rows(RESULTS)).toHaveLength(4);
+});
+
+it("refuses to submit to a cluster that squeue would not ask", async () => {
+  const { finished } = start(GATED_COMPARISON, "", { SBATCH_CLUSTERS: "other" }, workspace(ONE_WAITS).folder);
+  expect(await finished).toMatchObject({ code: 65, stderr: expect.stringContaining("SBATCH_CLUSTERS") });
+});

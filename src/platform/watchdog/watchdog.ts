@@ -1,0 +1,104 @@
+import { Script } from "node:vm";
+import type { Worker } from "node:worker_threads";
+import { Interrupted, MemoryError } from "../../base/errors.js";
+import { packageFile } from "../package-file.js";
+import { closeDebugger } from "../signals.js";
+import { Alarm, awakeSeconds, Slot, type Orders } from "./board.js";
+
+const CALL = new Script("interruptibleWork()");
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+/** The default takes half a gigabyte of address space. */
+const CODE_MEGABYTES = 8;
+
+/** Watches memory, time and signals from a thread of its own, and so can end code that has no checkpoints. */
+export class Watchdog {
+  private readonly board = new Float64Array(new SharedArrayBuffer(8 * (Slot.Alarm + 1)));
+  private thread: Worker | undefined;
+
+  constructor() {
+    this.watch(0);
+  }
+
+  /** A clock that stands while the process is suspended. */
+  get seconds(): number {
+    return awakeSeconds(this.board);
+  }
+
+  get hearsSignals(): boolean {
+    return this.board[Slot.HearsSignals] === 1;
+  }
+
+  get isAlarmed(): boolean {
+    return this.board[Slot.Alarm] !== Alarm.None;
+  }
+
+  /** Starts the thread, unless it runs already. The process then ends if `parent` does. */
+  start(parent?: number): Worker {
+    if (this.thread) return this.thread;
+    if (closeDebugger()) this.noteSignal();
+    const { Worker } = process.getBuiltinModule("node:worker_threads");
+    this.thread = new Worker(packageFile("dist/cli/watchdog.cjs"), {
+      workerData: { board: this.board, parent } satisfies Orders,
+      execArgv: ["--expose-internals", "--no-warnings"],
+      resourceLimits: { codeRangeSizeMb: CODE_MEGABYTES },
+    });
+    // Where no thread can be had, checkpoints still keep the limits.
+    this.thread.on("error", () => undefined).unref();
+    return this.thread;
+  }
+
+  /** Sets the limits, of which 0 is none, and forgets that earlier ones were passed. */
+  watch(megabytes: number, seconds = 0): void {
+    this.board[Slot.MostBytes] = (megabytes || Infinity) * 2 ** 20;
+    this.board[Slot.Deadline] = this.seconds + (seconds || Infinity);
+    if (this.board[Slot.Alarm] !== Alarm.Signal) this.board[Slot.Alarm] = Alarm.None;
+  }
+
+  noteSignal(): void {
+    this.board[Slot.Alarm] ||= Alarm.Signal;
+  }
+
+  /** Checks the memory without waiting for the thread. */
+  weigh(): void {
+    if (process.memoryUsage.rss() > this.board[Slot.MostBytes]) this.board[Slot.Alarm] ||= Alarm.Memory;
+  }
+
+  /** Pre: `isAlarmed`. */
+  failure(): Error {
+    const alarm = this.board[Slot.Alarm];
+    if (alarm !== Alarm.Memory) return new Interrupted(alarm === Alarm.Time ? "time limit" : "signal");
+    const megabytes = this.board[Slot.MostBytes] / 2 ** 20;
+    return new MemoryError(`the run needs more than ${megabytes} MB of memory`, "--memory-limit raises the limit");
+  }
+
+  /** Runs synchronous code, which vm ends at a SIGINT, the user's or the thread's, or after `seconds`. */
+  interruptibly<T>(work: () => T, seconds = Infinity): T {
+    const { board } = this;
+    const [wasBreakable, timeout] = [board[Slot.IsBreakable], Math.ceil(seconds * 1000)];
+    const slot = globalThis as { interruptibleWork?: () => T };
+    slot.interruptibleWork = () => {
+      board[Slot.IsBreakable] = 1;
+      try {
+        return work();
+      } finally {
+        board[Slot.IsBreakable] = wasBreakable;
+      }
+    };
+    try {
+      return CALL.runInThisContext({
+        breakOnSigint: true,
+        displayErrors: false,
+        timeout: timeout < LONGEST_TIMER_MS ? Math.max(1, timeout) : undefined,
+      }) as T;
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "ERR_SCRIPT_EXECUTION_TIMEOUT") board[Slot.Alarm] ||= Alarm.Time;
+      else if (code === "ERR_SCRIPT_EXECUTION_INTERRUPTED") this.noteSignal();
+      else throw error;
+      board[Slot.IsBreakable] = wasBreakable;
+      throw this.failure();
+    } finally {
+      delete slot.interruptibleWork;
+    }
+  }
+}

@@ -1,0 +1,2 @@
+#include "../part.lp".
+:- p(1), p(2), not q.

@@ -1,0 +1,1 @@
+{ p(1..n) }. #maximize { X : p(X) }.
