@@ -12,7 +12,7 @@ import { Directives } from "./directives.js";
 import { Flattener } from "./rewrite/flatten.js";
 import { shareCode } from "./join/compiler.js";
 import { GroundStatement } from "./join/ground-statement.js";
-import { withAssignmentsInlined } from "./parameters.js";
+import { withNarrowProjections } from "./parameters.js";
 import { atomNames, Outputs } from "./outputs.js";
 import type { Growth, Step } from "./store/domain.js";
 import type { Predicate } from "./store/predicate.js";
@@ -129,7 +129,7 @@ export class Grounder {
   private rulesOf(part: Part): Rule[] {
     if (part.parameters.length === 0) return part.rules;
     shareCode(this.runtime);
-    if (!this.prepared.has(part)) this.prepared.set(part, part.rules.map(withAssignmentsInlined));
+    if (!this.prepared.has(part)) this.prepared.set(part, part.rules.map(withNarrowProjections));
     return this.prepared.get(part)!;
   }
 

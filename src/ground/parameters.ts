@@ -2,9 +2,15 @@
 import { contains, mapArguments } from "../syntax/traverse.js";
 import type { BodyPart, Conditional, Element, Head, Literal, Rule, Term } from "../syntax/tree.js";
 
+type Change = (term: Term) => Term;
+
 /** Changes the arguments of a rule's atoms and all its other terms, also within elements. */
-export function mapTerms({ head, body, at }: Rule, change: (term: Term) => Term): Rule {
-  const mapAtom = (atom: Term): Term => mapArguments(atom, atom.kind === "pool" ? mapAtom : change);
+export function mapTerms(rule: Rule, change: Change): Rule {
+  const changeAtom: Change = (atom) => mapArguments(atom, atom.kind === "pool" ? changeAtom : change);
+  return mapRule(rule, changeAtom, change);
+}
+
+function mapRule({ head, body, at }: Rule, mapAtom: Change, change: Change): Rule {
   const mapLiteral = (literal: Literal): Literal =>
     literal.kind === "atom"
       ? { ...literal, atom: mapAtom(literal.atom) }
@@ -28,28 +34,29 @@ export function mapTerms({ head, body, at }: Rule, change: (term: Term) => Term)
 }
 
 const isOpen = ({ kind }: Term): boolean => kind !== "value" && kind !== "function" && kind !== "operation";
-
-/** The variable and the one value that the literal gives it, as in `T = t - 1`. */
-function assignmentIn(part: BodyPart): [name: string, value: Term] | undefined {
-  if (part.kind !== "comparison" || part.negated || part.relations.join() !== "=") return undefined;
-  const [variable, value] = part.terms[0].kind === "variable" ? part.terms : part.terms.toReversed();
-  return variable.kind === "variable" && variable.name !== "_" && !contains(value, isOpen)
-    ? [variable.name, value]
-    : undefined;
-}
+const isAnonymous = (term: Term): boolean => term.kind === "variable" && term.name === "_";
 
 /**
- * Writes `t` for `T` in a rule with `T = t`. Its atoms then show which step they are of, so that `p(T,_)` is not
- * projected for all steps so far, and `p(T) :- p(T-1)` is not taken for recursion.
+ * Writes `p(t,_)` for `p(T,_)` in a rule with `T = t`, which would otherwise be projected for all steps so far.
+ * Other atoms stay, since finer dependencies would change which atoms a program that is not modular gets to see.
  */
-export function withAssignmentsInlined(rule: Rule): Rule {
-  for (const part of rule.body) {
-    const assignment = assignmentIn(part);
-    if (!assignment) continue;
-    const [name, value] = assignment;
-    const inline = (term: Term): Term =>
-      term.kind === "variable" && term.name === name ? value : mapArguments(term, inline);
-    return withAssignmentsInlined(mapTerms(rule, inline));
+export function withNarrowProjections(rule: Rule): Rule {
+  const known = new Map<string, Term>();
+  const inline: Change = (term) =>
+    term.kind === "variable" ? (known.get(term.name) ?? term) : mapArguments(term, inline);
+  for (let before = -1; before < known.size;) {
+    before = known.size;
+    for (const part of rule.body) {
+      if (part.kind !== "comparison" || part.negated || part.relations.join() !== "=") continue;
+      const sides = part.terms.map((term) => inline(term));
+      const [variable, value] = sides[0].kind === "variable" ? sides : sides.toReversed();
+      if (variable.kind === "variable" && !isAnonymous(variable) && !contains(value, isOpen))
+        known.set(variable.name, value);
+    }
   }
-  return rule;
+  return mapRule(
+    rule,
+    (atom) => (contains(atom, isAnonymous) ? inline(atom) : atom),
+    (term) => term,
+  );
 }

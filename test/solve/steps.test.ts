@@ -65,6 +65,12 @@ describe("an incremental program", () => {
 
   it.each([
     ["an atom that gets another rule", "{ a }. b :- a. #program step(t). a :- t = 1.", ["a b"], 1],
+    [
+      "a rule that an earlier step kept for a false atom",
+      "#program check(t). p(T) :- not p(T-1), T = t. a :- p(1), t = 1. p(1) :- t = 2.",
+      ["a"],
+      1,
+    ],
     ["a loop across steps", "#external a. b :- a. #program step(t). a :- b, t = 1.", [""], 1],
     [
       "an atom that is external again",
