@@ -142,6 +142,7 @@ describe("a warning is given for", () =>
     ['q("7"). p(X+1) :- q(X).', /^1:12 this operation is undefined for "7".* write 7 without quotes/],
     ["p(M+1) :- M = #min { 1 : #false }.", /^1:4 .* undefined for #sup.* a #min without elements is #sup/],
     ["p(M..1) :- M = #max { 1 : #false }.", /^1:4 .* undefined for #inf.* a #max without elements is #inf/],
+    ["edge(1,2). a :- egde(1,2).", /^1:17 egde\/2 is used, .* did you mean edge\/2\?/],
     ["parent(a,b). x :- parnet(a).", /parnet\/1 is used, .* did you mean parent\/2\?/],
     ["p(X) :- between(1,3,X).", /between\/3 is used, .* write an interval/],
     ["p(1). {a;b}. #show p.", /^1:14 this does not select the atoms of p\/1 \| write '#show p\/1.'/],
