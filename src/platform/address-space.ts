@@ -1,25 +1,15 @@
 /** Living within `ulimit -v`. V8 reserves 10 GB of addresses for each WebAssembly memory, and 4 GB without its trap handler. */
-import { readFileSync } from "node:fs";
 import { inputError } from "../base/errors.js";
+import { ulimit } from "./ulimit.js";
 
 const NO_TRAP_HANDLER = "--disable-wasm-trap-handler";
 const KILOBYTES = { node: 2_000_000, thread: 5_000_000 };
 /** Of 64 KB. */
 const PAGES = { atFirst: 2 ** 11, most: 2 ** 16 };
 
-let limit: number | undefined;
 let hasThreads = false;
 
-/** As `ulimit -v` gives it. Only Linux enforces one. */
-function limitKilobytes(): number {
-  try {
-    limit ??=
-      Number(/^Max address space +(\d+)/m.exec(readFileSync("/proc/self/limits", "latin1"))?.[1] ?? Infinity) / 1024;
-  } catch {
-    limit = Infinity;
-  }
-  return limit;
-}
+const limitKilobytes = (): number => ulimit("address space") / 1024;
 
 /** What a new Node process needs under this one's limit. */
 export function addressSpaceFlags(): string[] {

@@ -79,12 +79,20 @@ onLinux("on Linux, a standard error that cannot be written", () => {
 onLinux("on Linux, the memory limit", () => {
   it.each([
     ["grounding", "{ p(1..9000) }. :- p(X), p(Y), X < Y, not q(X,Y). { q(X,Y) } :- p(X), p(Y).", 300],
-    ["translation and set-up", "{ p(1..1500) }. q(X,Y) :- p(X), p(Y). #show.", 400],
+    ["translation", "{ p(1..1500) }. q(X,Y) :- p(X), p(Y). #show.", 400],
   ])("holds within a tenth in %s", (_, program, megabytes) => {
     const peak = 'process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS));';
     const line = `"$NODE" -r ./peak.cjs "$MAIN" p.lp -q --memory-limit=${megabytes}`;
     const { status, stderr } = shell(line, { "p.lp": program, "peak.cjs": peak });
     expect(status).toBe(33);
     expect(Number(/peak (\d+)/.exec(stderr)![1]) / 1024).toBeLessThan(1.1 * megabytes);
+  });
+});
+
+onLinux("on Linux, under ulimit -t", () => {
+  it("a batch does not charge a run with the time of earlier ones", () => {
+    const program = "n(1..200). :- n(X), n(Y), n(Z), X * Y * Z < k.";
+    const { rows } = shell("ulimit -t 2; wasmodels batch p.lp -c k=-14..0 --out=r.jsonl", { "p.lp": program });
+    expect(rows().map(({ status }) => status)).toEqual(Array(15).fill("satisfiable"));
   });
 });

@@ -78,7 +78,7 @@ beforeAll(() => {
   sources.tarball = join(copy, run(copy, "npm", "pack", "--silent").trim().split("\n").at(-1)!);
 }, 300_000);
 
-afterAll(() => void (scratch && rmSync(scratch, { recursive: true, force: true })));
+afterAll(() => void (scratch && rmSync(scratch, { recursive: true, force: true })), 300_000);
 
 describe.each(["tarball", "git"])("from the %s", { timeout: 300_000 }, (source) => {
   const install = (folder: string, ...flags: string[]) =>
@@ -126,9 +126,7 @@ it("works under other releases of Node, each with bytecode of its own", { timeou
     expect(saved.map((name) => name.split("-")[0])).toEqual([other(folder, "node", "--version").trim()]);
     expectCommand(folder, command, QUEENS, other);
     expect(other(folder, "node", "program.js")).toBe("satisfiable\n");
-    expect(other(folder, "bash", "-c", `ulimit -v 6000000; timeout -s USR1 2 ${command} slow.lp; true`)).toContain(
-      "INTERRUPTED",
-    );
+    expect(other(folder, "bash", "-c", `ulimit -S -v 6000000 -t 2; ${command} slow.lp; true`)).toContain("INTERRUPTED");
     expect(run(folder, command, QUEENS, "-cn=6", "--exit-codes=posix")).toContain("Answer");
   }
 });

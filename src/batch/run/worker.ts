@@ -1,5 +1,6 @@
 /** A process that does the runs that a batch sends it, one after another. */
 import { onStopSignal } from "../../platform/signals.js";
+import { ulimit } from "../../platform/ulimit.js";
 import { Watchdog } from "../../platform/watchdog/watchdog.js";
 import { runOutsideSolver } from "./outside-solver.js";
 import type { Job } from "../plan.js";
@@ -8,12 +9,15 @@ import type { WorkerMessage } from "./worker-process.js";
 import { solveJob, type OptionReader } from "./solve-job.js";
 
 const MOST_LEFTOVER_MEGABYTES = 64;
+const MOST_LEFTOVER_SHARE = 0.05;
 let freshMegabytes = 0;
 
 const send = (message: WorkerMessage): unknown => process.send?.(message, () => undefined);
 
-/** Memory that one run leaves behind would count against the next one's limit and peak. */
+/** Memory that one run leaves behind would count against the next one's limit and peak, and its time against `ulimit -t`. */
 function isSpent({ limits }: Job): boolean {
+  const { user, system } = process.cpuUsage();
+  if ((user + system) / 1e6 > MOST_LEFTOVER_SHARE * ulimit("cpu time")) return true;
   const allowed = freshMegabytes + Math.min(MOST_LEFTOVER_MEGABYTES, (limits.megabytes || Infinity) / 8);
   if (residentMegabytes() > allowed) globalThis.gc?.();
   return residentMegabytes() > allowed;

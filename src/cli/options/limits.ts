@@ -71,7 +71,7 @@ export function processControl(options: OptionValues<typeof LIMIT_OPTIONS>): Con
   function interruptibly<T>(work: () => T): T {
     checkpoint();
     // Until the watchdog hears signals, it is better that one kills than that it waits for work that may never end.
-    const isDeaf = !watchdog.hearsSignals;
+    const isDeaf = !watchdog.hearsSignals && !watchdog.isInside;
     if (isDeaf) stopListening();
     try {
       return watchdog.interruptibly(work, deadline - process.uptime() + GRACE_SECONDS);

@@ -6,6 +6,7 @@ import { closeDebugger } from "../signals.js";
 import { Alarm, awakeSeconds, Slot, type Orders } from "./board.js";
 
 const CALL = new Script("interruptibleWork()");
+const slot = globalThis as { interruptibleWork?: () => unknown };
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** The default takes half a gigabyte of address space. */
 const CODE_MEGABYTES = 8;
@@ -26,6 +27,11 @@ export class Watchdog {
 
   get hearsSignals(): boolean {
     return this.board[Slot.HearsSignals] === 1;
+  }
+
+  /** Whether `interruptibly` is running. */
+  get isInside(): boolean {
+    return slot.interruptibleWork !== undefined;
   }
 
   get isAlarmed(): boolean {
@@ -73,15 +79,15 @@ export class Watchdog {
 
   /** Runs synchronous code, which vm ends at a SIGINT, the user's or the thread's, or after `seconds`. */
   interruptibly<T>(work: () => T, seconds = Infinity): T {
+    if (this.isInside) return work();
     const { board } = this;
-    const [wasBreakable, timeout] = [board[Slot.IsBreakable], Math.ceil(seconds * 1000)];
-    const slot = globalThis as { interruptibleWork?: () => T };
+    const timeout = Math.ceil(seconds * 1000);
     slot.interruptibleWork = () => {
       board[Slot.IsBreakable] = 1;
       try {
         return work();
       } finally {
-        board[Slot.IsBreakable] = wasBreakable;
+        board[Slot.IsBreakable] = 0;
       }
     };
     try {
@@ -95,7 +101,7 @@ export class Watchdog {
       if (code === "ERR_SCRIPT_EXECUTION_TIMEOUT") board[Slot.Alarm] ||= Alarm.Time;
       else if (code === "ERR_SCRIPT_EXECUTION_INTERRUPTED") this.noteSignal();
       else throw error;
-      board[Slot.IsBreakable] = wasBreakable;
+      board[Slot.IsBreakable] = 0;
       throw this.failure();
     } finally {
       delete slot.interruptibleWork;
