@@ -37,7 +37,7 @@ export interface Outcome {
 }
 
 export async function compareSides(sides: [Side, Side], terms: Terms, control: Control): Promise<Outcome> {
-  const parts = sides.map(({ view }) => new HiddenPart(view));
+  const parts = control.interruptibly(() => sides.map(({ view }) => new HiddenPart(view)));
   const judge = new Judge(parts, terms, control);
   const shown = await translatedDifference(parts, terms, control);
   const difference = shown && (await judge.differenceAt(shown));
@@ -59,7 +59,8 @@ async function translatedDifference(
   for (const [i, { view }] of parts.entries()) {
     if (!parts[1 - i].isDetermined) continue;
     const inputs = [...view.shown].filter(([name]) => terms.isInput(name)).map(([, literal]) => literal);
-    const prover = new Prover(differenceProgram(view, parts[1 - i], terms.priorities), control, inputs);
+    const program = control.interruptibly(() => differenceProgram(view, parts[1 - i], terms.priorities));
+    const prover = new Prover(program, control, inputs);
     if (!(await prover.allows([]))) continue;
     const holds = (literal: Literal): boolean => prover.holds(literal);
     let [shown, used] = [view.shownIn(holds), new Set(inputs.filter(holds))];

@@ -68,7 +68,7 @@ async function decide(
   alphabet?: Alphabet,
 ): Promise<Equivalence> {
   const { notion, ignoresCosts } = request;
-  const sides = both(groundings, (runtime) => sideOf(runtime, alphabet !== undefined));
+  const sides = control.interruptibly(() => both(groundings, (runtime) => sideOf(runtime, alphabet !== undefined)));
   const views = both(sides, ({ view }) => view);
   const priorities = prioritiesOf(...views);
   const terms = { counts: notion !== "projected", priorities: ignoresCosts ? [] : priorities, isInput: isContext };

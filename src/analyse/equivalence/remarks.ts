@@ -1,6 +1,6 @@
 /** What is said beside a verdict. Each remark is left out rather than let it delay or lose the verdict. */
 import { UNLIMITED, type Control } from "../../base/control.js";
-import { Interrupted } from "../../base/errors.js";
+import { Interrupted, MemoryError } from "../../base/errors.js";
 import type { Runtime } from "../../ground/runtime.js";
 import { headSignatures } from "../../syntax/traverse.js";
 import { signature } from "../../syntax/tree.js";
@@ -22,7 +22,7 @@ async function ifCheap<T>(view: View, control: Control, ask: (prover: Prover) =>
   try {
     return await ask(new Prover(view.program, bounded));
   } catch (error) {
-    if (error instanceof Interrupted) return undefined;
+    if (error instanceof Interrupted || error instanceof MemoryError) return undefined;
     throw error;
   }
 }

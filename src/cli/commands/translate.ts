@@ -89,7 +89,7 @@ export async function run(args: string[]): Promise<number> {
   const loaded = await readProgram(operands, options, control);
   refuseIncremental(loaded, "formula");
   let written = 0;
-  for (const line of translatedLines(loaded.program, options.output, control)) {
+  for (const line of control.interruptibly(() => translatedLines(loaded.program, options.output, control))) {
     stdout.write(line);
     if (++written % LINES_PER_PAUSE === 0) await control.pause();
   }
