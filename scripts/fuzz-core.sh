@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.."
 mkdir -p build
 
 # As one unit it compiles several times faster. api.cc is for WebAssembly alone.
-for source in wasm/core/*.cc wasm/core/*/*.cc wasm/test/fuzz.cc; do
+for source in $(find wasm/core -name "*.cc" | sort) wasm/test/fuzz.cc; do
   [[ $source == */api.cc ]] || echo "#include \"$source\""
 done | "${CXX:-clang++-14}" -x c++ - -I. -std=c++20 -O1 -g -Wall -Wextra -Werror \
   -fsanitize=address,undefined -fno-sanitize-recover=all -o build/fuzz-core

@@ -1,11 +1,5 @@
-import type { Theory, WeightedSum } from "../translate/theory.js";
+import type { Theory } from "../translate/theory.js";
 import type { Assignment, Backend, Scope, Verdict } from "./backend.js";
-
-interface Steering {
-  rest?(): void;
-  aim?(objective: WeightedSum | undefined, assumptions: readonly number[]): void;
-  reachable?(): number;
-}
 
 /**
  * Lets a task run as if the assumptions were facts. What it adds is guarded by a variable that is false afterwards,
@@ -19,17 +13,19 @@ export class AssumingBackend implements Backend {
   readonly hint: Backend["hint"];
   readonly keep: Backend["keep"];
   readonly pursue: Backend["pursue"];
-  readonly aim: Steering["aim"];
-  readonly reachable: Steering["reachable"];
+  readonly aim: Backend["aim"];
+  readonly effort: Backend["effort"];
+  readonly reachable: Backend["reachable"];
   private given: number[] = [];
 
-  constructor(private readonly inner: Backend & Steering) {
+  constructor(private readonly inner: Backend) {
     this.theory = inner.theory;
     this.skipModels = inner.skipModels?.bind(inner);
     this.isOnlyModel = inner.isOnlyModel?.bind(inner);
     this.watchLoops = inner.watchLoops?.bind(inner);
     this.hint = inner.hint?.bind(inner);
     this.keep = inner.keep?.bind(inner);
+    this.effort = inner.effort?.bind(inner);
     this.reachable = inner.reachable?.bind(inner);
     this.aim = inner.aim && ((objective, assumptions) => inner.aim!(objective, this.withGiven(assumptions)));
     this.pursue = inner.pursue && ((assumptions) => inner.pursue!(assumptions && this.withGiven(assumptions)));
@@ -45,8 +41,8 @@ export class AssumingBackend implements Backend {
     }
   }
 
-  solve(assumptions: readonly number[], conflictBudget?: number): Promise<Verdict> {
-    return this.inner.solve(this.withGiven(assumptions), conflictBudget);
+  solve(assumptions: readonly number[], budget?: number): Promise<Verdict> {
+    return this.inner.solve(this.withGiven(assumptions), budget);
   }
 
   model(): Assignment {

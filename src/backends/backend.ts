@@ -1,5 +1,5 @@
 import type { LoopGraph } from "../translate/loop-graph.js";
-import type { Theory } from "../translate/theory.js";
+import type { Theory, WeightedSum } from "../translate/theory.js";
 
 export type Verdict = "satisfiable" | "unsatisfiable" | "unknown";
 
@@ -19,9 +19,11 @@ export interface Backend {
   readonly theory: Theory;
   /**
    * Seeks a model in which the assumptions hold. "unknown" comes from an incomplete engine that gives up, or from one
-   * that counts conflicts and has spent `conflictBudget`; the others ignore it. Limits end it by an exception.
+   * that counts its effort and has spent `budget`; the others ignore it. Limits end it by an exception.
    */
-  solve(assumptions: readonly number[], conflictBudget?: number): Promise<Verdict>;
+  solve(assumptions: readonly number[], budget?: number): Promise<Verdict>;
+  /** What budgets count: conflicts, or under an aim work of about that size. */
+  effort?(): number;
   /** After "satisfiable". It is valid until the next call of `solve` or `excludeModel`. */
   model(): Assignment;
   /** After "unsatisfiable": assumptions that cannot all hold, not always a minimal set. */
@@ -49,6 +51,15 @@ export interface Backend {
    * things. When they know, a `solve` with a budget gives up early, and one with these assumptions is quick.
    */
   pursue?(assumptions: readonly number[] | undefined): void;
+  /** The task is over, and the theory may grow much before the next. Other threads stop, and later begin afresh. */
+  rest?(): void;
+  /**
+   * Says that ever tighter bounds on this sum will be asked for under these assumptions, or no longer if it is undefined.
+   * The engine may then search by the linear relaxation, and around its best model.
+   */
+  aim?(objective: WeightedSum | undefined, assumptions: readonly number[]): void;
+  /** Under the aim's assumptions, no model that satisfies the last bound has a higher sum. It may be infinite. */
+  reachable?(): number;
   /** Counters for `--stats`, by their labels. */
   statistics(): Record<string, number>;
   dispose(): void;

@@ -1,6 +1,7 @@
 // What src/backends/core/core.ts calls. Each instance of the module holds one solver.
 #include <unistd.h>
 
+#include <cmath>
 #include <memory>
 
 #include "../memory.h"
@@ -81,9 +82,24 @@ EXPORT void hint(int32_t literal, bool setsPhase, float activity) {
   theSolver.hint(fromDimacs(literal), setsPhase, activity);
 }
 
+EXPORT void aim(const int32_t* literals, const double* weights, uint32_t count, const int32_t* assumptions,
+                uint32_t assumed) {
+  Vec<Term> terms;
+  for (uint32_t i = 0; i < count; i++) terms.push({static_cast<int64_t>(weights[i]), fromDimacs(literals[i])});
+  theSolver.aim(std::move(terms), listOf(assumptions, assumed));
+}
+
+EXPORT double reach() {
+  const int64_t most = theSolver.reach();
+  return most == Proof::kUnbounded ? INFINITY : most;
+}
 EXPORT void keep(const int32_t* literals, uint32_t count) { theSolver.keep(literals, count); }
 EXPORT void assume(const int32_t* literals, uint32_t count) { theSolver.assume(literals, count); }
-EXPORT Status search(double conflicts) { return theSolver.search(theSolver.kernel.options.slice, conflicts); }
+EXPORT double ticks() { return theSolver.kernel.counters.ticks; }
+// For at most one slice.
+EXPORT Status search(double conflicts, double ticks) {
+  return theSolver.search(std::min<double>(ticks, theSolver.kernel.options.slice), conflicts);
+}
 EXPORT const uint8_t* model() { return theSolver.model().begin(); }
 EXPORT const int32_t* core() { return theSolver.core().begin(); }
 EXPORT uint32_t coreSize() { return theSolver.core().size(); }

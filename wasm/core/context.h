@@ -10,5 +10,7 @@ struct Context {
   Random random;
 };
 
+// Arithmetic on arrays takes about this many multiplications for a tick.
+constexpr uint32_t kStepsPerTick = 16;
 // Steps that cannot pause get at most this many ticks, about half a second, so that limits still hold.
 constexpr uint64_t kLongestStep = 20000000;

@@ -36,4 +36,5 @@ void Solver::excludeProjection(const int32_t* variables, uint32_t count) {
 void Solver::leaveModel() {
   reduction_.noteModel();
   kernel.backtrack(kernel.path.flip(kernel.path.size()));
+  turns_.noteQuestion();
 }

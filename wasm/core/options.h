@@ -38,6 +38,20 @@
   OPTION(equivalences, 1, 0, 1, "merge literals that binary clauses make equivalent") \
   OPTION(smallestGroup, 4, 2, 1000, "fewest literals in an at-most-one group made of binary clauses; 2 for no groups") \
   OPTION(eliminate, 1, 0, 1, "remove subsumed clauses, and eliminate variables by resolution") \
+  OPTION(linearShare, 1600, 0, 100000, "effort for search by the linear relaxation where that is tight, in percent of clause learning") \
+  OPTION(cutRounds, 50, 0, 1000, "most rounds of cuts at the root") \
+  OPTION(cutRoom, 500, 0, 10000, "entries for those cuts, in percent of the rows' own") \
+  OPTION(nodeCutPercent, 15, 0, 100, "effort for cuts below the root, in percent of the tree's") \
+  OPTION(cutLife, 200, 0, 100000, "solves for which an idle cut is tried again") \
+  OPTION(keptClosed, 15, 0, 100, "cuts stay if they close this share of the gap, in percent") \
+  OPTION(reliability, 4, 0, 100, "branches on a variable before its history replaces trials") \
+  OPTION(trialPercent, 30, 0, 100, "most pivots for those trials, in percent of all") \
+  OPTION(proofLiterals, 12, 0, 100000, "most literals in a conflict that search by the relaxation learns from") \
+  OPTION(excursionPercent, 40, 0, 90, "share of that search for dives and neighbourhoods, while they succeed") \
+  OPTION(excursionNodes, 200, 1, 100000, "nodes for one such neighbourhood") \
+  OPTION(corruptPercent, 0, 0, 100, "for tests: share of the simplex's results to falsify") \
+  OPTION(repairShare, 100, 0, 10000, "effort for neighbourhoods of the best model while they succeed, in percent of clause learning") \
+  OPTION(repairConflicts, 100, 1, 100000, "conflicts for one such neighbourhood") \
   OPTION(relaxPercent, 80, 0, 200, "keep a sum tightened by the linear relaxation below this share of its slack; 0 for none") \
   OPTION(relaxTerms, 16, 1, 1000000, "fewest terms in a sum that the relaxation tightens") \
   OPTION(cutShare, 100, 0, 10000, "effort for cutting planes while they pay, in percent of clause learning") \
@@ -76,6 +90,23 @@
   COUNTER(eliminated, "Eliminated") \
   COUNTER(restored, "Restored") \
   COUNTER(tightened, "Tightened sums") \
+  COUNTER(relaxations, "Relaxations") \
+  COUNTER(pivots, "Pivots") \
+  COUNTER(nodes, "Nodes") \
+  COUNTER(costFixings, "Fixed by cost") \
+  COUNTER(proofConflicts, "Linear conflicts") \
+  COUNTER(refutations, "Linear proofs") \
+  COUNTER(coverCuts, "Cover cuts") \
+  COUNTER(facetCuts, "Facet cuts") \
+  COUNTER(roundingCuts, "Rounding cuts") \
+  COUNTER(gomoryCuts, "Gomory cuts") \
+  COUNTER(cliqueCuts, "Clique cuts") \
+  COUNTER(loopCuts, "Loop cuts") \
+  COUNTER(corrupted, "Falsified solves") \
+  COUNTER(dives, "Dives") \
+  COUNTER(neighbourhoods, "Neighbourhoods") \
+  COUNTER(improvements, "Improvements") \
+  COUNTER(linearTicks, "Linear ticks") \
   COUNTER(cuts, "Cutting planes") \
   COUNTER(cutsAhead, "Cuts ahead") \
   COUNTER(moves, "Local moves") \

@@ -10,6 +10,14 @@ void Solver::hint(Lit literal, bool setsPhase, float activity) {
   kernel.decisions.hint(kernel.variables.representative(literal), setsPhase, activity);
 }
 
+void Solver::aim(Vec<Term> terms, Vec<int32_t> assumptions) {
+  kernel.backtrack(0);
+  kernel.constraints.removeLinears(Origin::kDerived);
+  for (Term term : terms) kernel.freeze(term.literal);
+  aim_.set(std::move(terms), std::move(assumptions));
+  turns_.noteQuestion();
+}
+
 void Solver::reserveVariables(Var last) {
   kernel.reserveVariables(last + 1);
   analysis_.reserveVariables(kernel.assignment.variableCount());
@@ -51,5 +59,7 @@ void Solver::addRecord(const Record& record) {
     kernel.addInequality(std::move(fallsShort));
   }
   if (record.kind != RecordKind::kBound) return kernel.addInequality(std::move(reaches));
-  tightener_.setBound(std::move(reaches));
+  kernel.constraints.removeLinears(Origin::kBound);
+  if (aim_.noteBound(reaches, model_)) turns_.noteBound();
+  kernel.addInequality(std::move(reaches), Origin::kBound);
 }

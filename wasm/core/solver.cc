@@ -3,6 +3,7 @@
 void Solver::assume(const int32_t* literals, uint32_t count) {
   for (uint32_t i = 0; i < count; i++) mentioned(literals[i]);
   kernel.backtrack(kernel.path.assume(literals, count));
+  turns_.noteQuestion();
 }
 
 void Solver::prepare() {
@@ -47,6 +48,8 @@ Status Solver::search(uint64_t ticks, uint64_t conflicts) {
       reduction_.run();
     } else if (cuttingPlanes_.hasTooMany()) {
       cuttingPlanes_.keepOnly(kernel.options.mostLinears / 2);
+    } else if (turns_.steers()) {
+      if (!turns_.steer(tickLimit)) learnFromConflict();
     } else if (kernel.decisions.isRephaseDue()) {
       kernel.backtrack(kernel.path.assumptions().size());
       kernel.decisions.rephase();
@@ -104,6 +107,7 @@ bool Solver::decideForced() {
   }
   if (level >= assumptions.size()) {
     kernel.backtrack(kernel.path.flip(level + 1));
+    turns_.noteQuestion();
     return true;
   }
   Vec<Lit> decisions = analysis_.decisionsBehind({literal});

@@ -21,6 +21,10 @@ class Solver {
   // From the first call on, variables that are not kept may be eliminated, until they are mentioned again.
   void keep(const int32_t* literals, uint32_t count);
   void hint(Lit literal, bool setsPhase, float activity);
+  // Says that ever tighter bounds on this sum will be asked for under these assumptions. No terms end that.
+  void aim(Vec<Term> terms, Vec<int32_t> assumptions);
+  // No model under those assumptions that satisfies the last bound has a higher sum.
+  int64_t reach() const { return turns_.reach(); }
 
   void assume(const int32_t* literals, uint32_t count);
   // Goes on where it paused. Post: after kSatisfiable see model(), after kUnsatisfiable core().
@@ -54,8 +58,8 @@ class Solver {
   Restarts restarts_{kernel};
   Reduction reduction_{kernel, analysis_};
   CuttingPlanes cuttingPlanes_{kernel};
-  Tightener tightener_{kernel};
-  Turns turns_{kernel, cuttingPlanes_, tightener_};
+  Aim aim_{kernel};
+  Turns turns_{kernel, aim_, cuttingPlanes_};
   Vec<FinalCheck*> finalChecks_;
   bool prepared_ = false;
   uint32_t toSkip_ = 0;

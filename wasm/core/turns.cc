@@ -3,19 +3,55 @@
 #include "simplify/simplify.h"
 
 namespace {
-constexpr uint32_t kLargestRelaxation = 2000000;
-}
+constexpr uint32_t kLargestRelaxed = 3000000;
+// Each step of the path adds a term to what the relaxation derives.
+constexpr uint32_t kLongestRelaxedPath = 4096;
+// For each word of the theory.
+constexpr int64_t kSetUpTicks = 2;
+}  // namespace
 
 void Turns::begin() {
   roundTicks_ = kernel_.options.firstRound;
-  end_ = kernel_.counters.ticks + roundTicks_ + uint64_t{kernel_.journal.size()} * kernel_.options.patience;
+  end_ =
+      kernel_.counters.ticks + (leftAside_ = roundTicks_ + uint64_t{kernel_.journal.size()} * kernel_.options.patience);
+}
+
+void Turns::noteQuestion() {
+  const uint64_t now = askedAt_ = kernel_.counters.ticks;
+  const bool wasAside = std::exchange(isAside_, aim_.isSet() && !aim_.isPursued());
+  if (isAside_ && !wasAside) leftAside_ = end_ - std::min(end_, now);
+  if (wasAside && !isAside_) end_ = now + leftAside_;
+  if (std::exchange(aimVersion_, aim_.version()) == aim_.version() && aim_.isSet()) return;
+  linear_.reset();
+  linearCredit_ = std::min<int64_t>(linearCredit_, kernel_.counters.linearTicks);
+  if (turn_ == Turn::kLinear || turn_ == Turn::kRepair) resumeSearch(roundTicks_);
+}
+
+void Turns::noteBound() {
+  if (linear_) linear_->publish();
 }
 
 void Turns::preprocessIfDue() {
   const uint64_t size = kernel_.journal.size() + 1;
-  if (100 * size < preprocessedSize_ * (100 + kernel_.options.regrowth)) return;
+  // What grows during an optimisation is not worth the loss of its tree.
+  if (100 * size < preprocessedSize_ * (100 + kernel_.options.regrowth) || (linear_ && aim_.isSet())) return;
   preprocessedSize_ = size;
+  linear_.reset();
   preprocess(kernel_);
+}
+
+uint32_t Turns::beginLinear() {
+  const bool isTooLarge = kernel_.journal.size() > kLargestRelaxed || kernel_.path.size() > kLongestRelaxedPath;
+  if (isTooLarge || kernel_.options.linearShare == 0 || kernel_.assignment.isExhausted()) return 0;
+  // A question that has not lasted will probably be answered before the relaxation could help.
+  if (!aim_.isSet() && 2 * (kernel_.counters.ticks - askedAt_) < roundTicks_) return 0;
+  if (!linear_) linear_.emplace(kernel_, aim_);
+  if (linear_->share() == 0) return 0;
+  // Making the relaxation cannot pause, so small shares are saved up until they cover it.
+  linearCredit_ += roundTicks_ * linear_->share() / 100;
+  const int64_t available = linearCredit_ - kernel_.counters.linearTicks;
+  return available > (linear_->hasBegun() ? 0 : kernel_.journal.size() * kSetUpTicks) ? 100 * available / roundTicks_
+                                                                                      : 0;
 }
 
 void Turns::next() {
@@ -23,9 +59,12 @@ void Turns::next() {
   uint32_t share = 100;
   if (turn_ == Turn::kClauses) {
     preprocessIfDue();
-    if (kernel_.options.relaxPercent > 0 && kernel_.journal.size() < kLargestRelaxation &&
-        !kernel_.assignment.isExhausted())
-      tightener_.run(std::min(kLongestStep, 2 * roundTicks_));
+    turn_ = Turn::kLinear;
+    share = beginLinear();
+  } else if (turn_ == Turn::kLinear) {
+    turn_ = Turn::kRepair;
+    share = repair_.beginTurn();
+  } else if (turn_ == Turn::kRepair) {
     turn_ = Turn::kWalking;
     share = walking_.beginTurn();
   } else if (turn_ == Turn::kWalking && !walkSucceeded_) {
@@ -45,7 +84,14 @@ void Turns::walk(uint64_t ticks) {
   if (isOver()) walking_.endTurn();
 }
 
+bool Turns::steer(uint64_t tickLimit) {
+  if (turn_ == Turn::kRepair) return repair_.step();
+  const Step step = linear_->step(std::min(tickLimit, end_));
+  if (step == Step::kDone) resumeSearch(0);
+  return step != Step::kConflict;
+}
+
 void Turns::resumeSearch(uint64_t ticks) {
-  if (turn_ == Turn::kWalking) turn_ = Turn::kClauses;
+  if (turn_ != Turn::kCutting) turn_ = Turn::kClauses;
   end_ = std::max(end_, kernel_.counters.ticks + ticks);
 }

@@ -1,38 +1,60 @@
-// Shares the effort. Each round gives a turn to clause learning, then to local search and cutting planes.
-// Nothing but clause learning runs before the first round ends, so that easy programs pay for nothing else.
+// Shares the effort. Each round gives a turn to clause learning, and then one to each other kind of search, which says
+// how much it deserves. Nothing but clause learning runs before the first round ends, so that easy programs pay for
+// nothing else.
 #pragma once
 
 #include "linear/cutting.h"
-#include "linear/tightener.h"
+#include "linear/linear_search.h"
+#include "local/repair.h"
 #include "local/walking.h"
 
-enum class Turn { kClauses, kWalking, kCutting };
+enum class Turn { kClauses, kLinear, kRepair, kWalking, kCutting };
 
 class Turns {
  public:
-  Turns(Kernel& kernel, CuttingPlanes& cuttingPlanes, Tightener& tightener)
-      : kernel_(kernel), cuttingPlanes_(cuttingPlanes), tightener_(tightener) {}
+  Turns(Kernel& kernel, const Aim& aim, CuttingPlanes& cuttingPlanes)
+      : kernel_(kernel), aim_(aim), cuttingPlanes_(cuttingPlanes) {}
 
   void begin();
-  Turn current() const { return turn_; }
-  bool isOver() const { return kernel_.counters.ticks >= end_; }
+  // Call when the assumptions, the enumeration's path or the aim have changed.
+  void noteQuestion();
+  void noteBound();
+  Turn current() const { return isAside_ ? Turn::kClauses : turn_; }
+  bool isOver() const { return !isAside_ && kernel_.counters.ticks >= end_; }
   void next();
+
   // Pre: it is the turn of local search.
   void walk(uint64_t ticks);
-  // Gives complete search at least this long.
+  // Whether the turn's technique makes the decisions, by calls of `steer`. That returns false on a conflict.
+  bool steers() const { return current() == Turn::kLinear || current() == Turn::kRepair; }
+  bool steer(uint64_t tickLimit);
+
+  // Gives clause learning at least this long.
   void resumeSearch(uint64_t ticks);
   bool hasPreprocessed() const { return preprocessedSize_ > 0; }
+  // Under the aim's assumptions, no model that reaches the bound gains more.
+  int64_t reach() const { return aim_.isSet() && linear_ ? linear_->reach() : Proof::kUnbounded; }
 
  private:
   void preprocessIfDue();
+  uint32_t beginLinear();
 
   Kernel& kernel_;
+  const Aim& aim_;
   CuttingPlanes& cuttingPlanes_;
-  Tightener& tightener_;
+  std::optional<LinearSearch> linear_;
+  // The ticks that it has been granted in all.
+  int64_t linearCredit_ = 0;
+  Repair repair_{kernel_, aim_};
   Walking walking_{kernel_};
   Turn turn_ = Turn::kClauses;
   uint64_t preprocessedSize_ = 0;
   uint64_t roundTicks_ = 0;
   uint64_t end_ = 0;
   bool walkSucceeded_ = false;
+  // While an aim is set, any other question gets clause learning alone, and the turn waits with the ticks it has left.
+  bool isAside_ = false;
+  uint64_t leftAside_ = 0;
+  uint32_t aimVersion_ = 0;
+  uint64_t askedAt_ = 0;
 };

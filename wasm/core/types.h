@@ -60,6 +60,8 @@ class Arena {
 struct Term {
   int64_t weight;
   Lit literal;
+
+  bool operator==(const Term&) const = default;
 };
 
 // The weights of the true literals sum to at least the degree.
@@ -92,6 +94,17 @@ inline void mergeTerms(Inequality& inequality) {
   terms.removeIf([](Term term) { return term.weight == 0; });
 }
 
+enum class Origin : uint8_t {
+  kGiven,
+  // By cutting planes.
+  kLearnt,
+  // The bound on the objective, and what the relaxation makes of that. The next bound replaces both.
+  kBound,
+  kDerived,
+  // What the relaxation makes of any other sum.
+  kSurveyed,
+};
+
 // An inequality under propagation. Its terms are heaviest first.
 struct Linear : Inequality {
   // The slack when nothing is assigned.
@@ -100,12 +113,8 @@ struct Linear : Inequality {
   uint64_t scannedAt = 0;
   uint32_t scanned = 0;
   uint64_t lastUsed = 0;
-  bool learnt = false;
+  Origin origin = Origin::kGiven;
   bool garbage = false;
-  // The relaxation has had its try at it.
-  bool relaxed = false;
-  // The next bound replaces it.
-  bool isBound = false;
 };
 
 struct Reason {

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <cstdlib>
 #include <initializer_list>
+#include <memory>
 #include <utility>
 
 void* reallocate(void* block, size_t bytes);
@@ -17,12 +18,21 @@ class Vec {
   explicit Vec(uint32_t size) { resize(size); }
   Vec(uint32_t size, const T& value) { resize(size, value); }
   Vec(std::initializer_list<T> values) { append(values); }
-  Vec(const Vec& other) { append(other); }
+  Vec(const Vec& other) { *this = other; }
   Vec(Vec&& other) noexcept { swap(other); }
-  Vec& operator=(Vec other) noexcept {
-    swap(other);
+  Vec& operator=(const Vec& other) {
+    if (this == &other) return *this;
+    clear();
+    reserve(other.size_);
+    std::uninitialized_copy(other.begin(), other.end(), data_);
+    size_ = other.size_;
     return *this;
   }
+  Vec& operator=(Vec&& other) noexcept {
+    Vec(std::move(other)).swap(*this);
+    return *this;
+  }
+  bool operator==(const Vec& other) const { return std::equal(begin(), end(), other.begin(), other.end()); }
   ~Vec() {
     clear();
     std::free(data_);

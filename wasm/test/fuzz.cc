@@ -23,6 +23,9 @@ class Trial {
     CORE_OPTIONS(RANDOMISE)
     if (random_.below(4)) solver_.kernel.options.firstRound = 20 + random_.below(200);
     if (random_.below(2)) solver_.kernel.options.patience = 0;
+    if (random_.below(2)) solver_.kernel.options.linearShare = 100000;
+    if (random_.below(2)) solver_.kernel.options.relaxTerms = 3;
+    solver_.kernel.options.corruptPercent = random_.below(3) ? 0 : random_.below(101);
     if (random_.below(3) == 0) solver_.kernel.options.richTerms = 100000;
     for (int32_t* share :
          {&solver_.kernel.options.cutShare, &solver_.kernel.options.walkShare, &solver_.kernel.options.flipShare}) {
@@ -114,10 +117,26 @@ class Trial {
     Constraint bound = theory_.sum(RecordKind::kBound);
     assumeSome(1);
     solver_.keep(bound.literals.data(), bound.literals.size());
+    Vec<Term> terms;
+    for (size_t i = 0; i < bound.literals.size(); i++)
+      terms.push({int64_t(bound.weights[i]), fromDimacs(bound.literals[i])});
+    const Vec<int32_t> question = assumptions_;
+    if (random_.below(8)) solver_.aim(terms, question);
     for (uint64_t bits; (bits = solve()) != 0;) {
+      for (uint64_t other : models_) {
+        const bool isAsked =
+            std::all_of(question.begin(), question.end(), [&](int32_t literal) { return holdsIn(other, literal); });
+        check(!isAsked || bound.value(other) <= solver_.reach(), "no model exceeds the reach");
+      }
       bound.bound = bound.value(bits) + 1;
       solver_.addRecord(bound.record());
       std::erase_if(models_, [&](uint64_t other) { return !bound.allows(other); });
+      if (random_.below(4)) continue;
+      // As core-guided search asks other questions in between.
+      assumeSome(3);
+      solve();
+      assumptions_ = question;
+      solver_.assume(question.begin(), question.size());
     }
   }
 

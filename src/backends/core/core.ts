@@ -1,11 +1,15 @@
 import type { Control } from "../../base/control.js";
 import type { LoopGraph } from "../../translate/loop-graph.js";
-import { Theory } from "../../translate/theory.js";
+import { Theory, type WeightedSum } from "../../translate/theory.js";
 import type { Assignment, Backend, Scope, Verdict } from "../backend.js";
-import { CoreModule, NO_CONFLICT_LIMIT, Status, type Tuning } from "./module.js";
+import { CoreModule, NO_LIMIT, Status, type Tuning } from "./module.js";
 
 /** Reading the clock would cost as much as a call that finds the next model at once. */
 const CALLS_PER_PAUSE = 16;
+/** Search by the relaxation has few conflicts, so under an aim this many ticks count as one. */
+const TICKS_PER_EFFORT = 1000;
+/** One call on a theory of this many integers may overrun a limit. */
+const LARGE_THEORY = 2 ** 20;
 
 export function sameList(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
   if (a.length !== b.length) return false;
@@ -20,6 +24,7 @@ export class CoreBackend implements Backend {
   private assumptions: readonly number[] = [];
   private variablesSent = 0;
   private calls = 0;
+  private isAiming = false;
   private modelView: Assignment = new Uint8Array(0);
 
   constructor(
@@ -30,24 +35,28 @@ export class CoreBackend implements Backend {
     control.meter?.("search", () => (this.wasm.exports.heapEnd() >>> 0) + 4 * this.theory.records.length);
   }
 
-  async solve(assumptions: readonly number[], conflictBudget = Infinity): Promise<Verdict> {
+  async solve(assumptions: readonly number[], budget = Infinity): Promise<Verdict> {
     const { exports } = this.wasm;
     this.flush();
     if (!sameList(assumptions, this.assumptions)) {
       this.assumptions = [...assumptions];
       this.wasm.withList(exports.assume, assumptions);
     }
-    const limit = conflictBudget === Infinity ? Infinity : this.wasm.conflicts() + conflictBudget;
+    const limit = budget === Infinity ? Infinity : this.effort() + budget;
     if (this.calls++ % CALLS_PER_PAUSE === 0) await this.control.pause(this.describe);
     for (;;) {
-      const left = limit === Infinity ? NO_CONFLICT_LIMIT : limit - this.wasm.conflicts();
+      const left = limit === Infinity ? NO_LIMIT : limit - this.effort();
       if (left <= 0) return "unknown";
       // A slice takes a few milliseconds. Between slices the engine swaps in optimised code.
-      const status = exports.search(left);
+      const status = this.isAiming ? exports.search(NO_LIMIT, left * TICKS_PER_EFFORT) : exports.search(left, NO_LIMIT);
       if (status !== Status.Paused) return status === Status.Satisfiable ? "satisfiable" : "unsatisfiable";
       await this.control.pause(this.describe);
-      if (!this.goesOn(conflictBudget)) return "unknown";
+      if (!this.goesOn(budget)) return "unknown";
     }
+  }
+
+  effort(): number {
+    return this.isAiming ? this.wasm.exports.ticks() / TICKS_PER_EFFORT : this.wasm.conflicts();
   }
 
   model(): Assignment {
@@ -77,7 +86,7 @@ export class CoreBackend implements Backend {
 
   watchLoops({ integers, weights, tester }: LoopGraph): void {
     this.flush();
-    this.wasm.withArrays([integers, weights], this.wasm.exports.watchLoops);
+    this.load(integers.length, () => this.wasm.withArrays([integers, weights], this.wasm.exports.watchLoops));
     if (!tester) return;
     const { theory, copies, kept } = tester;
     const { exports } = this.wasm;
@@ -97,6 +106,16 @@ export class CoreBackend implements Backend {
     this.wasm.withList(this.wasm.exports.keep, literals);
   }
 
+  aim(objective: WeightedSum | undefined, assumptions: readonly number[]): void {
+    this.flush();
+    this.isAiming = objective !== undefined;
+    this.wasm.aim(objective, assumptions);
+  }
+
+  reachable(): number {
+    return this.wasm.exports.reach();
+  }
+
   statistics(): Record<string, number> {
     return this.wasm.counters();
   }
@@ -106,8 +125,8 @@ export class CoreBackend implements Backend {
   }
 
   /** Called between slices. Returns false to give up the rest of a finite budget. */
-  protected goesOn(conflictBudget: number): boolean {
-    return conflictBudget > 0;
+  protected goesOn(budget: number): boolean {
+    return budget > 0;
   }
 
   protected send(variableCount: number, records: Int32Array, weights: Float64Array): void {
@@ -118,8 +137,15 @@ export class CoreBackend implements Backend {
     const { theory } = this;
     if (theory.records.length === 0 && theory.variableCount === this.variablesSent) return;
     this.variablesSent = theory.variableCount;
-    this.send(theory.variableCount, theory.records.view(), theory.weights.view());
+    this.load(theory.records.length, () =>
+      this.send(theory.variableCount, theory.records.view(), theory.weights.view()),
+    );
     theory.drain();
+  }
+
+  private load(size: number, call: () => void): void {
+    if (size < LARGE_THEORY) call();
+    else this.control.interruptibly(call);
   }
 
   private readonly describe = (): string => `searching, ${this.wasm.conflicts()} conflicts`;

@@ -1,5 +1,6 @@
 import { inputError } from "../../base/errors.js";
 import { nearest } from "../../base/spelling.js";
+import type { WeightedSum } from "../../translate/theory.js";
 import { WasmInstance } from "../wasm-instance.js";
 
 /** wasm/core/api.cc describes these. */
@@ -15,7 +16,10 @@ interface CoreExports {
   hint(literal: number, setsPhase: boolean, activity: number): void;
   keep(literals: number, count: number): void;
   assume(literals: number, count: number): void;
-  search(conflicts: number): Status;
+  aim(literals: number, weights: number, count: number, assumptions: number, assumed: number): void;
+  reach(): number;
+  ticks(): number;
+  search(conflicts: number, ticks: number): Status;
   model(): number;
   core(): number;
   coreSize(): number;
@@ -36,7 +40,7 @@ interface CoreExports {
 
 /** Its place in the table of counters. */
 const CONFLICTS = 1;
-export const NO_CONFLICT_LIMIT = 2 ** 53;
+export const NO_LIMIT = 2 ** 53;
 
 export enum Status {
   Paused,
@@ -115,6 +119,13 @@ export class CoreModule extends WasmInstance<CoreExports> {
   addRecords(variableCount: number, records: Int32Array, weights: Float64Array): void {
     this.withArrays([records, weights], (recordsAt, weightsAt) =>
       this.exports.addTheory(variableCount, recordsAt, records.length, weightsAt),
+    );
+  }
+
+  aim(objective: WeightedSum | undefined, assumptions: readonly number[]): void {
+    const { literals = [], weights = [] } = objective ?? {};
+    this.withArrays([Int32Array.from(literals), Float64Array.from(weights), Int32Array.from(assumptions)], (...at) =>
+      this.exports.aim(at[0], at[1], literals.length, at[2], assumptions.length),
     );
   }
 

@@ -1,11 +1,13 @@
 import type { ThreadLine } from "../../platform/search-thread.js";
-import { CoreModule, NO_CONFLICT_LIMIT, Status } from "./module.js";
+import type { WeightedSum } from "../../translate/theory.js";
+import { CoreModule, NO_LIMIT, Status } from "./module.js";
 
 /** From the leader to a member. They are obeyed in order, so a member's theory is never ahead of the leader's. */
 export type Order =
   | { kind: "begin"; module: WebAssembly.Module; snapshot: Uint8Array<ArrayBuffer>; member: number; variables: number }
   | { kind: "rest" }
   | { kind: "theory"; variables: number; records: Int32Array; weights: Float64Array }
+  | { kind: "aim"; objective: WeightedSum | undefined; assumptions: readonly number[] }
   | { kind: "clauses"; clauses: Int32Array }
   | { kind: "question"; id: number; assumptions: ArrayLike<number> };
 
@@ -43,6 +45,8 @@ export class Member {
     } else if (order.kind === "theory") {
       this.wasm.addRecords(order.variables, order.records, order.weights);
       this.variables = order.variables;
+    } else if (order.kind === "aim") {
+      this.wasm.aim(order.objective, order.assumptions);
     } else if (order.kind === "clauses") {
       this.wasm.withList(this.wasm.exports.receive, order.clauses);
     } else {
@@ -56,7 +60,7 @@ export class Member {
     const { wasm } = this;
     const id = this.question!;
     const before = wasm.conflicts();
-    const status = wasm.exports.search(NO_CONFLICT_LIMIT);
+    const status = wasm.exports.search(NO_LIMIT, NO_LIMIT);
     this.report({ kind: "clauses", clauses: wasm.ask(wasm.exports.takeOffers), conflicts: wasm.conflicts() - before });
     if (status === Status.Paused) return;
     this.question = undefined;

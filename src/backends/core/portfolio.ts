@@ -1,4 +1,5 @@
 import type { Control } from "../../base/control.js";
+import type { WeightedSum } from "../../translate/theory.js";
 import type { Verdict } from "../backend.js";
 import type { Tuning } from "./module.js";
 import { CoreBackend, sameList } from "./core.js";
@@ -41,15 +42,14 @@ export class PortfolioBackend extends CoreBackend {
     super(tuning, control);
   }
 
-  override async solve(assumptions: readonly number[], conflictBudget = Infinity): Promise<Verdict> {
+  override async solve(assumptions: readonly number[], budget = Infinity): Promise<Verdict> {
     this.flush();
     this.retraced = undefined;
     if (this.pursued && sameList(assumptions, this.pursued)) {
       if (this.caught) this.adopt(this.caught);
       this.caught = undefined;
-    } else if (this.pursued && ++this.quickCalls >= CALLS_PER_EXCHANGE && !this.goesOn(conflictBudget))
-      return "unknown";
-    return super.solve(assumptions, conflictBudget);
+    } else if (this.pursued && ++this.quickCalls >= CALLS_PER_EXCHANGE && !this.goesOn(budget)) return "unknown";
+    return super.solve(assumptions, budget);
   }
 
   pursue(assumptions: readonly number[] | undefined): void {
@@ -63,6 +63,11 @@ export class PortfolioBackend extends CoreBackend {
     for (const seat of this.seats) seat.question = undefined;
     this.hasBegun = false;
     this.pursue(undefined);
+  }
+
+  override aim(objective: WeightedSum | undefined, assumptions: readonly number[]): void {
+    super.aim(objective, assumptions);
+    if (this.hasBegun) for (const { line } of this.seats) line.send({ kind: "aim", objective, assumptions });
   }
 
   override statistics(): Record<string, number> {
@@ -81,7 +86,7 @@ export class PortfolioBackend extends CoreBackend {
     for (const seat of this.seats) seat.line.send(order);
   }
 
-  protected override goesOn(conflictBudget: number): boolean {
+  protected override goesOn(budget: number): boolean {
     this.quickCalls = 0;
     // Threads take a while to start, so they do that while this one preprocesses.
     while (this.seats.length < this.members) this.seats.push({ line: this.connect(), unconfirmed: 0 });
@@ -93,7 +98,7 @@ export class PortfolioBackend extends CoreBackend {
       const wanted = index % 2 === 0 && this.pursued ? this.pursued : own;
       if (!this.listen(seat, own) && !(this.caught && wanted === this.pursued)) this.ask(seat, wanted);
     }
-    return !this.caught || conflictBudget === Infinity;
+    return !this.caught || budget === Infinity;
   }
 
   private begin(): void {

@@ -165,7 +165,7 @@ void CuttingPlanes::learnBeside(Vec<Lit>& clause, uint32_t glue) {
   if (isClause && !isAhead) return;
   kernel_.counters.cuts++;
   learnt_++;
-  if (assignment_.level() == 0) return kernel_.addInequality(std::move(sum_), true);
+  if (assignment_.level() == 0) return kernel_.addInequality(std::move(sum_), Origin::kLearnt);
   kernel_.constraints.assertLinear(std::move(sum_));
 }
 
@@ -185,7 +185,7 @@ void CuttingPlanes::keepOnly(uint32_t count) {
   if (!kernel_.settle()) return;
   Vec<Linear*> learnts;
   for (uint32_t i = 0; i < constraints.linears().size(); i++) {
-    if (constraints.linear(i).learnt) learnts.push(&constraints.linear(i));
+    if (constraints.linear(i).origin == Origin::kLearnt) learnts.push(&constraints.linear(i));
   }
   learnts.sort([](Linear* a, Linear* b) { return a->lastUsed > b->lastUsed; });
   for (uint32_t i = count; i < learnts.size(); i++) learnts[i]->garbage = true;

@@ -2,168 +2,170 @@
 
 #include <cmath>
 
+#include "harvest.h"
+
 namespace {
-// The target's factor, which sets the precision of the multipliers.
-constexpr int64_t kPrecision = 256;
-constexpr double kLargestSum = 1e17;
-constexpr uint32_t kMostIterations = 3000;
-constexpr uint32_t kIterationsPerCheck = 200;
-
-double magnitude(const Inequality& inequality) {
-  double sum = std::abs(inequality.degree);
-  for (Term term : inequality.terms) sum += term.weight;
-  return sum;
-}
-
-void addMultiple(Inequality& sum, const Inequality& inequality, int64_t factor) {
-  sum.degree += factor * inequality.degree;
-  for (auto [weight, literal] : inequality.terms) sum.terms.push({factor * weight, literal});
-}
+// Of a row with norm 1.
+constexpr double kLeastViolation = 1e-6;
+constexpr uint32_t kFewestActivated = 200;
 }  // namespace
 
-bool Tightening::applyTo(const Inequality& target, Inequality& result) const {
-  if (factor == 0 || factor * magnitude(target) > kLargestSum) return false;
-  result = addend;
-  addMultiple(result, target, factor);
-  return true;
-}
-
-Relaxation::Relaxation(Kernel& kernel)
+Relaxation::Relaxation(Kernel& kernel, const Inequality& target, const Relaxation* parent, bool takesAllCuts)
     : kernel_(kernel),
-      assignment_(kernel.assignment),
-      sourcesOf_(assignment_.variableCount()),
-      columnOf_(assignment_.variableCount()) {
-  auto addCounting = [&](auto&& literals, bool negated, int64_t degree) {
-    Inequality inequality{{}, degree};
-    for (Lit literal : literals) inequality.terms.push({1, literal ^ negated});
-    addSource(std::move(inequality));
-  };
-  for (ClauseRef ref : kernel_.constraints.groups())
-    addCounting(kernel_.constraints[ref], true, kernel_.constraints[ref].size - 1);
-  for (const Linear& linear : kernel_.constraints.linears()) {
-    if (!linear.learnt && !linear.garbage && !linear.isBound) addSource(linear);
+      columns_(kernel),
+      pool_([&] {
+        Vec<PooledRow> pool;
+        for (Row& row : harvestRows(kernel, target, columns_)) pool.push({std::move(row), kForever});
+        return pool;
+      }()),
+      simplex_(kernel, columns_.size()),
+      box_(columns_.size()),
+      point_(columns_.size()) {
+  for (uint32_t i = 0; parent && i < parent->pool_.size(); i++) {
+    const PooledRow& pooled = parent->pool_[i];
+    if (pooled.life == kForever || (pooled.life != kLongLife && !(takesAllCuts && pooled.isActive))) continue;
+    Row row = columns_.rowOf(parent->columns_.inequalityOf(pooled.row.entries, pooled.row.lower));
+    kernel.counters.ticks += pooled.row.entries.size();
+    if (!row.isRedundant()) pool_.push({std::move(row), pooled.life});
   }
-  for (ClauseRef ref : kernel_.constraints.clauses()) {
-    if (!kernel_.constraints[ref].learnt) addCounting(kernel_.constraints[ref], false, 1);
-  }
-  kernel.constraints.forEachBinary([&](Lit a, Lit b) { addCounting(std::initializer_list<Lit>{a, b}, false, 1); });
-  isRow_.resize(sources_.size());
+  setTarget(target);
 }
 
-void Relaxation::addSource(Inequality inequality) {
-  for (Term term : inequality.terms) sourcesOf_[varOf(term.literal)].push(sources_.size());
-  kernel_.counters.ticks += 2 + inequality.terms.size();
-  sources_.push(std::move(inequality));
-}
-
-uint32_t Relaxation::columnOf(Var variable) {
-  if (columnOf_[variable] == 0) {
-    columns_.push(variable);
-    gains_.push(0);
-    columnOf_[variable] = columns_.size();
+void Relaxation::setTarget(const Inequality& sum) {
+  target_ = Target(columns_, sum);
+  costScale_ = double(target_.magnitude) / (target_.entries.size() + 1);
+  Vec<double> costs(columns_.size());
+  for (auto [coefficient, column] : target_.entries) costs[column] = -coefficient / costScale_;
+  // Ties among the costs would make the simplex stall. The noise stays far below one unit of the target.
+  for (double& cost : costs) {
+    const double noise = std::min(5e-7 * (1 + std::abs(cost)), 1e-4 / costScale_) * (1 + kernel_.random.fraction());
+    cost += cost < 0 ? -noise : noise;
   }
-  return columnOf_[variable] - 1;
+  simplex_.setCosts(costs);
+  kernel_.counters.ticks += costs.size() / 2 + 2 * sum.terms.size();
 }
 
-void Relaxation::addRow(uint32_t source) {
-  const auto& [terms, degree] = sources_[source];
-  const double scale = terms[0].weight;
-  double bound = degree, norm = 0;
-  for (auto [weight, literal] : terms) {
-    if (assignment_.isTrue(literal) || (assignment_.isFree(literal) && isNegative(literal))) bound -= weight;
-    if (!assignment_.isFree(literal)) continue;
-    entries_.push({static_cast<float>((isNegative(literal) ? -weight : weight) / scale), columnOf(varOf(literal))});
-    norm += weight / scale;
+void Relaxation::addRow(Row row, uint32_t life) {
+  pool_.push({std::move(row), life});
+  activate(pool_.size() - 1);
+}
+
+void Relaxation::activate(uint32_t index) {
+  PooledRow& pooled = pool_[index];
+  for (auto [coefficient, column] : pooled.row.entries) simplex_.addEntry(column, coefficient / pooled.norm);
+  simplex_.endRow(pooled.row.lower / pooled.norm, pooled.row.upper / pooled.norm);
+  pooled.isActive = true;
+  pooled.idleSolves = 0;
+  active_.push(index);
+}
+
+bool Relaxation::activateViolated() {
+  Vec<std::pair<double, uint32_t>> violated;
+  uint32_t work = pool_.size();
+  for (uint32_t index = 0; index < pool_.size(); index++) {
+    PooledRow& pooled = pool_[index];
+    if (pooled.isActive) continue;
+    pooled.idleSolves++;
+    const double violation = pooled.row.violation(point_) / pooled.norm;
+    if (violation > kLeastViolation) violated.push({violation, index});
+    work += 6 + 2 * pooled.row.entries.size();
   }
-  isRow_[source] = true;
-  rows_.push({source, entries_.size(), static_cast<float>(scale), static_cast<float>(bound / scale),
-              static_cast<float>(1 / norm)});
+  kernel_.counters.ticks += work / kStepsPerTick;
+  violated.sort([](auto a, auto b) { return a.first > b.first; });
+  violated.shrink(std::min(violated.size(), kFewestActivated + active_.size() / 2));
+  for (auto [violation, index] : violated) activate(index);
+  return !violated.empty();
 }
 
-// Breadth first from the target's variables.
-void Relaxation::selectRows(uint32_t mostEntries) {
-  for (uint32_t column = 0; column < columns_.size() && entries_.size() < mostEntries; column++) {
-    for (uint32_t source : sourcesOf_[columns_[column]]) {
-      if (!isRow_[source]) addRow(source);
+void Relaxation::dropIdleRows(uint32_t solves) {
+  Vec<uint8_t> isKept(active_.size());
+  for (uint32_t row = 0; row < active_.size(); row++) {
+    const PooledRow& pooled = pool_[active_[row]];
+    isKept[row] = simplex_.isBinding(row) || pooled.idleSolves < solves || pooled.row.lower == pooled.row.upper;
+  }
+  if (std::count(isKept.begin(), isKept.end(), false) == 0) return;
+  simplex_.keepRows(isKept);
+  for (uint32_t row = 0; row < active_.size(); row++) pool_[active_[row]].isActive = isKept[row];
+  active_.removeIf([&](uint32_t index) { return !pool_[index].isActive; });
+  auto isForgotten = [](const PooledRow& pooled) { return !pooled.isActive && pooled.idleSolves > pooled.life; };
+  Vec<uint32_t> places;
+  uint32_t next = 0;
+  for (const PooledRow& pooled : pool_) places.push(std::exchange(next, next + !isForgotten(pooled)));
+  for (uint32_t& index : active_) index = places[index];
+  pool_.removeIf(isForgotten);
+  kernel_.counters.ticks += pool_.size() / 4;
+}
+
+void Relaxation::followAssignment() {
+  const int8_t* values = kernel_.assignment.values();
+  for (uint32_t column = 0; column < box_.size(); column++) {
+    const int8_t value = values[columns_.literalOf(column)];
+    if (value == box_[column]) continue;
+    box_[column] = value;
+    simplex_.setBounds(column, value > 0, value >= 0);
+  }
+}
+
+Vec<Multiple> Relaxation::multiplesOf(const Vec<double>& multipliers, double factor) const {
+  Vec<Multiple> multiples;
+  for (uint32_t row = 0; row < multipliers.size(); row++) {
+    const PooledRow& pooled = pool_[active_[row]];
+    if (std::abs(multipliers[row]) < 1e-11) continue;
+    multiples.push({&pooled.row, multipliers[row] * factor / pooled.norm});
+    kernel_.counters.ticks += 1 + 2 * pooled.row.entries.size() / kStepsPerTick;
+  }
+  return multiples;
+}
+
+bool Relaxation::refutes(Simplex::Outcome outcome, int64_t gain, Proof& proof) {
+  proof.derive(multiplesOf(simplex_.multipliers(outcome), costScale_), target_,
+               outcome != Simplex::Outcome::kInfeasible, box_);
+  kernel_.counters.ticks += 10 + 8 * box_.size() / kStepsPerTick;
+  return proof.slack(gain) < 0;
+}
+
+Relaxation::Result Relaxation::solve(int64_t gain, uint64_t tickLimit) {
+  using Outcome = Simplex::Outcome;
+  followAssignment();
+  if (!std::exchange(isUnderWay_, true)) firstPivot_ = kernel_.counters.pivots;
+  Outcome outcome;
+  for (double cutoff = cutoffFor(gain);;) {
+    outcome = simplex_.solve(cutoff, tickLimit);
+    const bool stalls = kernel_.counters.pivots - firstPivot_ > 20 * (pool_.size() + box_.size());
+    if (outcome == Outcome::kPaused && !stalls) return Result::kPaused;
+    if (outcome != Outcome::kOptimal && refutes(outcome, gain, proof_)) break;
+    if (outcome == Outcome::kCutOff && std::exchange(cutoff, INFINITY) != INFINITY) continue;
+    for (uint32_t column = 0; column < box_.size(); column++) {
+      const double value = box_[column] == 0 ? simplex_.valueOf(column) : box_[column];
+      point_[column] = value > 0 ? (value < 1 ? value : 1) : 0;
     }
+    if (outcome != Outcome::kOptimal) break;
+    if (activateViolated()) continue;
+    refutes(outcome, gain, proof_);
+    break;
   }
-  kernel_.counters.ticks += entries_.size();
+  isUnderWay_ = false;
+  for (uint32_t row = 0; row < active_.size(); row++) {
+    uint32_t& idle = pool_[active_[row]].idleSolves;
+    idle = simplex_.isBinding(row) ? 0 : idle + 1;
+  }
+  return proof_.slack(gain) < 0 ? Result::kRefuted : Result::kSolved;
 }
 
-// Maximises the gains by primal-dual steps with diagonal preconditioning (Pock and Chambolle 2011).
-// Returns the least upper bound met, whose multipliers are each row's `best`.
-double Relaxation::iterate(double constant, uint64_t ticks) {
-  const uint64_t limit = kernel_.counters.ticks + ticks;
-  Vec<float> values(columns_.size()), ahead(columns_.size()), steps(columns_.size(), 1e-3f), reduced(gains_);
-  for (Entry entry : entries_) steps[entry.column] += std::abs(entry.coefficient);
-  for (float& step : steps) step = 1 / step;
-  double least = INFINITY, leastAtCheck = INFINITY, offset = constant;
-  for (uint32_t iteration = 1; iteration <= kMostIterations && kernel_.counters.ticks < limit; iteration++) {
-    double upper = offset;
-    for (uint32_t i = 0; i < columns_.size(); i++) {
-      upper += reduced[i] > 0 ? reduced[i] : 0;
-      const float value = std::clamp(values[i] + steps[i] * reduced[i], 0.0f, 1.0f);
-      ahead[i] = 2 * value - values[i];
-      values[i] = value;
-      reduced[i] = gains_[i];
-    }
-    if (upper < least) {
-      least = upper;
-      for (Row& row : rows_) row.best = row.multiplier;
-    }
-    if (iteration % kIterationsPerCheck == 0) {
-      if (least < -1 || least > leastAtCheck - 0.002 * std::abs(least)) break;
-      leastAtCheck = least;
-    }
-    offset = constant;
-    const Entry* first = entries_.begin();
-    for (Row& row : rows_) {
-      const Entry* end = entries_.begin() + row.end;
-      float activity = 0;
-      for (const Entry* entry = first; entry != end; entry++) activity += entry->coefficient * ahead[entry->column];
-      row.multiplier = std::max(0.0f, row.multiplier + row.step * (row.bound - activity));
-      offset -= double{row.multiplier} * row.bound;
-      for (; first != end && row.multiplier > 0; first++) reduced[first->column] += row.multiplier * first->coefficient;
-      first = end;
-    }
-    kernel_.counters.ticks += 1 + (entries_.size() + 2 * (rows_.size() + columns_.size())) / 12;
-  }
-  return least;
+Relaxation::Trial Relaxation::tryValue(uint32_t column, bool value, int64_t gain, uint32_t iterations) {
+  using Outcome = Simplex::Outcome;
+  assert(box_[column] == 0);
+  box_[column] = value ? 1 : -1;
+  const Outcome outcome = simplex_.tryValue(column, value, cutoffFor(gain), iterations);
+  const bool fails = outcome == Outcome::kCutOff || outcome == Outcome::kInfeasible;
+  const Trial trial{estimate(), fails && refutes(outcome, gain, trialProof_)};
+  simplex_.restore(column);
+  box_[column] = 0;
+  return trial;
 }
 
-Tightening Relaxation::combine(double targetScale) const {
-  Tightening tightening{kPrecision, {}};
-  double total = 0;
-  for (const Row& row : rows_) {
-    const double factor = std::round(kPrecision * targetScale * row.best / row.scale);
-    if (factor == 0) continue;
-    total += factor * magnitude(sources_[row.source]);
-    if (!(total < kLargestSum)) return {};
-    addMultiple(tightening.addend, sources_[row.source], factor);
-  }
-  mergeTerms(tightening.addend);
-  return tightening;
-}
-
-Tightening Relaxation::tighten(const Inequality& target, uint64_t ticks) {
-  double constant = -target.degree, total = 0;
-  for (auto [weight, given] : target.terms) {
-    const Lit literal = kernel_.variables.representative(given);
-    if (assignment_.isTrue(literal) || (assignment_.isFree(literal) && isNegative(literal))) constant += weight;
-    if (!assignment_.isFree(literal)) continue;
-    const uint32_t column = columnOf(varOf(literal));
-    gains_[column] += isNegative(literal) ? -weight : weight;
-    total += weight;
-  }
-  const double scale = columns_.empty() ? 1 : total / columns_.size();
-  double surplus = constant / scale;
-  for (float& gain : gains_) surplus += std::max(0.0f, gain /= scale);
-  selectRows(std::min(200000u, 1000 + 40 * columns_.size()));
-  const double left = iterate(constant / scale, ticks);
-  Tightening tightening = left < surplus * kernel_.options.relaxPercent / 100 ? combine(scale) : Tightening();
-  while (!rows_.empty()) isRow_[rows_.pop().source] = false;
-  while (!columns_.empty()) columnOf_[columns_.pop()] = 0;
-  entries_.clear();
-  gains_.clear();
-  return tightening;
+double Relaxation::valueOf(Lit literal) const {
+  const uint32_t column = columns_.columnOf(literal);
+  if (column != Columns::kNone) return isNegative(literal) ? 1 - point_[column] : point_[column];
+  return columns_.constantOf(literal) == 0 ? -1 : columns_.constantOf(literal) > 0;
 }

@@ -1,57 +1,85 @@
-// Tightens an inequality by adding to it the multiples of other constraints that leave it the least slack.
-// The multipliers are an approximate dual solution of the linear relaxation. Whatever they are, the sum is made in
-// integers and is valid. A sum over at-most-one groups thus loses the weight that the groups put out of reach.
+// The linear relaxation of the kernel's constraints, under the assignment at which it is made. All that it concludes
+// holds under that assignment only. A row enters the simplex when a solution violates it, and leaves when it idles.
 #pragma once
 
-#include "../search/kernel.h"
-
-// An inequality times `factor`, plus `addend`, is a tighter one.
-struct Tightening {
-  int64_t factor = 0;
-  Inequality addend;
-
-  // False if the numbers would grow too large.
-  bool applyTo(const Inequality& target, Inequality& result) const;
-};
+#include "proof.h"
+#include "simplex/simplex.h"
 
 class Relaxation {
  public:
-  // Takes the solver's own constraints as rows, and its assignment as fixed.
-  explicit Relaxation(Kernel& kernel);
+  enum class Result { kPaused, kSolved, kRefuted };
 
-  // The factor is 0 if little is gained.
-  Tightening tighten(const Inequality& target, uint64_t ticks);
+  // It takes over the cuts of the parent, whose assignment must be a part of this one.
+  Relaxation(Kernel& kernel, const Inequality& target, const Relaxation* parent, bool takesAllCuts = true);
+  Relaxation(const Relaxation&) = delete;
+
+  void setTarget(const Inequality& sum);
+  // Solves under the kernel's assignment. kRefuted is exact: no solution there reaches the gain.
+  Result solve(int64_t gain, uint64_t tickLimit);
+
+  // These concern the last solve.
+  const Proof& proof() const { return proof_; }
+  const Box& box() const { return box_; }
+  const Vec<double>& point() const { return point_; }
+  bool isFractional(uint32_t column) const { return point_[column] > kIntegral && point_[column] < 1 - kIntegral; }
+  // 0 or 1 for a constant, and -1 for a literal that the relaxation does not know.
+  double valueOf(Lit literal) const;
+  // The gain of the point, and what moving a column off its bound would lose of it.
+  double estimate() const { return target_.offset - simplex_.objective() * costScale_ * target_.unit; }
+  double lossOf(uint32_t column) const { return simplex_.reducedCostOf(column) * costScale_ * target_.unit; }
+  // The rows' multiples that express a basic column by the others.
+  Vec<Multiple> tableauRow(uint32_t column) { return multiplesOf(simplex_.tableauRow(column), 1); }
+
+  // Strong branching: call `beginTrials` after a solve.
+  struct Trial {
+    double estimate;
+    bool isRefuted;
+  };
+  void beginTrials() { simplex_.save(); }
+  Trial tryValue(uint32_t column, bool value, int64_t gain, uint32_t iterations);
+
+  const Columns& columns() const { return columns_; }
+  const Target& target() const { return target_; }
+  uint32_t activeCount() const { return active_.size(); }
+  const Row& activeRow(uint32_t index) const { return pool_[active_[index]].row; }
+  bool isCut(uint32_t index) const { return pool_[active_[index]].life != kForever; }
+  // The cut is forgotten when it has been out of the simplex for `life` solves.
+  static constexpr uint32_t kLongLife = 5000;
+  void addRow(Row row, uint32_t life);
+  // Takes out the rows that have not been binding in this many solves.
+  void dropIdleRows(uint32_t solves);
 
  private:
-  struct Entry {
-    float coefficient;
-    uint32_t column;
-  };
-  // Scaled so that no coefficient exceeds 1, in terms of variables rather than literals.
-  struct Row {
-    uint32_t source;
-    uint32_t end;
-    float scale, bound, step;
-    float multiplier = 0, best = 0;
+  static constexpr double kIntegral = 1e-6;
+  static constexpr uint32_t kForever = UINT32_MAX;
+  struct PooledRow {
+    Row row;
+    uint32_t life;
+    double norm = row.norm();
+    bool isActive = false;
+    uint32_t idleSolves = 0;
   };
 
-  void addSource(Inequality inequality);
-  uint32_t columnOf(Var variable);
-  void addRow(uint32_t source);
-  void selectRows(uint32_t mostEntries);
-  double iterate(double constant, uint64_t ticks);
-  Tightening combine(double targetScale) const;
+  void activate(uint32_t index);
+  bool activateViolated();
+  void followAssignment();
+  double cutoffFor(int64_t gain) const { return (kCutoffMargin - target_.boundFor(gain)) / costScale_; }
+  Vec<Multiple> multiplesOf(const Vec<double>& multipliers, double factor) const;
+  bool refutes(Simplex::Outcome outcome, int64_t gain, Proof& proof);
 
+  static constexpr double kCutoffMargin = 0.02;
   Kernel& kernel_;
-  const Assignment& assignment_;
-  Vec<Inequality> sources_;
-  Vec<Vec<uint32_t>> sourcesOf_;
-
-  Vec<Row> rows_;
-  Vec<Entry> entries_;
-  Vec<uint8_t> isRow_;
-  Vec<Var> columns_;
-  // Plus one.
-  Vec<uint32_t> columnOf_;
-  Vec<float> gains_;
+  Columns columns_;
+  Vec<PooledRow> pool_;
+  Simplex simplex_;
+  // For each row of the simplex, its place in the pool.
+  Vec<uint32_t> active_;
+  Target target_;
+  double costScale_ = 1;
+  Box box_;
+  Vec<double> point_;
+  Proof proof_, trialProof_;
+  // When the solve that is under way began.
+  uint64_t firstPivot_ = 0;
+  bool isUnderWay_ = false;
 };

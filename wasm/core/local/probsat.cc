@@ -59,7 +59,7 @@ void ProbSat::readConstraints() {
     if (!clause.learnt && !clause.garbage) addAtMost(termsOf(clause, true), clause.size - 1);
   }
   for (const Linear& linear : kernel_.constraints.linears()) {
-    if (linear.learnt || linear.garbage) continue;
+    if (linear.origin == Origin::kLearnt || linear.garbage) continue;
     terms.clear();
     for (auto [weight, literal] : linear.terms) terms.push({weight, negation(literal)});
     addAtMost(terms, linear.surplus);

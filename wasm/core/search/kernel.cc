@@ -33,9 +33,9 @@ void Kernel::addClause(Vec<Lit>& literals, bool learnt, uint32_t glue) {
   constraints.addClause(literals, learnt, glue);
 }
 
-void Kernel::addInequality(Inequality inequality, bool learnt, bool isBound) {
+void Kernel::addInequality(Inequality inequality, Origin origin) {
   backtrack(0);
-  constraints.addInequality(std::move(inequality), learnt, isBound);
+  constraints.addInequality(std::move(inequality), origin);
 }
 
 void Kernel::attachPropagators() {
@@ -107,6 +107,7 @@ uint32_t Kernel::moveLatestToSecond(Vec<Lit>& literals) const {
 
 bool Kernel::isRichInWeights() const {
   uint64_t terms = 0;
-  for (const Linear& linear : constraints.linears()) terms += linear.learnt ? 0 : linear.terms.size();
+  for (const Linear& linear : constraints.linears())
+    terms += linear.origin == Origin::kLearnt ? 0 : linear.terms.size();
   return terms > 0 && 100 * terms >= uint64_t{assignment.openCount()} * options.richTerms;
 }

@@ -32,9 +32,10 @@ class Kernel : public Context {
   }
   // These two return search to level 0.
   void addClause(Vec<Lit>& literals, bool learnt = false, uint32_t glue = 0);
-  void addInequality(Inequality inequality, bool learnt = false, bool isBound = false);
+  void addInequality(Inequality inequality, Origin origin = Origin::kGiven);
   void addPropagator(Propagator* propagator) { propagators_.push(propagator); }
   bool hasPropagators() const { return !propagators_.empty(); }
+  const Vec<Propagator*>& propagators() const { return propagators_; }
   void attachPropagators();
 
   // With the propagators. Returns false on a conflict.

@@ -74,10 +74,8 @@ void Constraints::compact() {
     if (linear.garbage) continue;
     if (std::any_of(linear.terms.begin(), linear.terms.end(), [&](Term term) { return isGone(term.literal); })) {
       const uint32_t index = linears_.size();
-      addInequality({std::move(linear.terms), linear.degree}, linear.learnt, linear.isBound);
-      if (index == linears_.size()) continue;
-      linears_[index].relaxed = linear.relaxed;
-      linears_[index].lastUsed = linear.lastUsed;
+      addInequality({std::move(linear.terms), linear.degree}, linear.origin);
+      if (index < linears_.size()) linears_[index].lastUsed = linear.lastUsed;
     } else {
       attachLinear(std::move(linear));
     }

@@ -9,9 +9,9 @@ void Constraints::reserveVariables(Var count) {
   signs_.resize(count);
 }
 
-void Constraints::removeBounds() {
+void Constraints::removeLinears(Origin origin) {
   for (uint32_t i = 0; i < linears_.size(); i++) {
-    if (!linears_[i].isBound || linears_[i].garbage) continue;
+    if (linears_[i].origin != origin || linears_[i].garbage) continue;
     linears_[i].garbage = true;
     for (Term term : linears_[i].terms) {
       occurrences_[negation(term.literal)].removeIf([&](Occurrence occurrence) { return occurrence.linear == i; });
@@ -100,7 +100,7 @@ void Constraints::normalise(Inequality& inequality) const {
   terms.sort([](Term a, Term b) { return a.weight > b.weight; });
 }
 
-void Constraints::addInequality(Inequality inequality, bool learnt, bool isBound) {
+void Constraints::addInequality(Inequality inequality, Origin origin) {
   assert(assignment_.level() == 0);
   int64_t surplus;
   do {
@@ -120,11 +120,10 @@ void Constraints::addInequality(Inequality inequality, bool learnt, bool isBound
   if (isClause || 2 * lightest > surplus) {
     Vec<Lit> literals;
     for (Term term : terms) literals.push(isClause ? term.literal : negation(term.literal));
-    return isClause ? addClause(literals, learnt, literals.size()) : addGroup(literals);
+    return isClause ? addClause(literals, origin == Origin::kLearnt, literals.size()) : addGroup(literals);
   }
   Linear linear{std::move(inequality)};
-  linear.learnt = learnt;
-  linear.isBound = isBound;
+  linear.origin = origin;
   linear.lastUsed = counters_.conflicts;
   attachLinear(std::move(linear));
 }
@@ -148,7 +147,7 @@ uint32_t Constraints::attachLinear(Linear linear) {
 // Pre: its terms are heaviest first, and it is not in conflict.
 void Constraints::assertLinear(Inequality inequality) {
   Linear linear{std::move(inequality)};
-  linear.learnt = true;
+  linear.origin = Origin::kLearnt;
   linear.lastUsed = counters_.conflicts;
   [[maybe_unused]] const bool consistent = propagateLinear(attachLinear(std::move(linear)));
   assert(consistent);

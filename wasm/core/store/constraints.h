@@ -30,9 +30,9 @@ class Constraints {
   // constraints.cc. These simplify what they add. Pre: level 0.
   void reserveVariables(Var count);
   void addClause(Vec<Lit>& literals, bool learnt = false, uint32_t glue = 0);
-  void addInequality(Inequality inequality, bool learnt = false, bool isBound = false);
+  void addInequality(Inequality inequality, Origin origin = Origin::kGiven);
   void addGroup(Vec<Lit>& literals);
-  void removeBounds();
+  void removeLinears(Origin origin);
   // Takes out one direction of binary clauses. The caller sees to the other.
   template <typename Predicate>
   void removeImpliedIf(Lit literal, Predicate unwanted) {

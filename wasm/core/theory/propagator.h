@@ -1,7 +1,12 @@
 // How other reasoning joins the solver's search.
 #pragma once
 
-#include <cstdint>
+#include <functional>
+
+#include "../types.h"
+
+// A value from 0 to 1 for each literal, or -1 if it has none.
+using Point = std::function<double(Lit)>;
 
 // Reasoning beyond the solver's own constraints, run whenever those have nothing more to say.
 class Propagator {
@@ -13,6 +18,8 @@ class Propagator {
   virtual bool propagate() = 0;
   // The solver has returned to a lower level.
   virtual void backtracked() = 0;
+  // Adds valid inequalities that the point violates, for the linear relaxation.
+  virtual void separate(const Point&, Vec<Inequality>&) {}
 };
 
 enum class Status : int32_t { kPaused, kSatisfiable, kUnsatisfiable };

@@ -14,6 +14,7 @@ class UnfoundedSets : public Propagator {
   void attach() override;
   bool propagate() override;
   void backtracked() override;
+  void separate(const Point& valueOf, Vec<Inequality>& cuts) override;
   bool isTrue(uint32_t atom) const { return assignment_.isTrue(atoms_[atom].literal); }
   // Pre, for these two: the assignment is total, and the atoms are true and unfounded.
   // The level from which their loop formula is violated.
@@ -67,6 +68,10 @@ class UnfoundedSets : public Propagator {
   bool falsifySet();
   Lit blockerOf(const Body& body) const;
   void addReason(Lit literal);
+
+  // loop_cuts.cc
+  Vec<uint32_t> derivationOrder(const Vec<double>& widths) const;
+  Inequality loopRow(const Vec<uint32_t>& atoms);
 
   Kernel& kernel_;
   const Assignment& assignment_;

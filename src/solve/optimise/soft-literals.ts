@@ -31,6 +31,10 @@ export class SoftLiterals {
     this.widen();
   }
 
+  weightOf(literal: number): number {
+    return this.weights.get(literal)!;
+  }
+
   assumptions(): number[] {
     const assumptions: number[] = [];
     for (const [literal, weight] of this.weights) if (weight >= this.stratum) assumptions.push(-literal);

@@ -1,0 +1,77 @@
+import type { Verdict } from "../../backends/backend.js";
+import type { Search } from "../search.js";
+import type { Level } from "./objective.js";
+import { SoftLiterals } from "./soft-literals.js";
+
+/** Shrinking a core may take this many times the effort of finding it, counted as at least this much. */
+const [SHRINKING_FACTOR, LEAST_EFFORT] = [2, 20];
+
+/** Raises a level's lower bound by one unsatisfiable core after another, each made as small as is cheap. */
+export class CoreSearch {
+  private readonly softs: SoftLiterals;
+  private isRefuted = false;
+  /** The effort since the last core. */
+  private seeking = 0;
+
+  constructor(
+    level: Level,
+    private readonly search: Search,
+    /** Assumed in every question. No core depends on them. */
+    private readonly given: number[],
+    /** Called while the back end holds an answer. */
+    private readonly onAnswer: () => void,
+  ) {
+    this.softs = new SoftLiterals(level, search.backend);
+  }
+
+  get lowerBound(): number {
+    return this.isRefuted ? Infinity : this.softs.lowerBound;
+  }
+
+  harden(cost: number): void {
+    this.softs.harden(cost);
+  }
+
+  /** Returns false if the budget ran out. */
+  async step(budget: number): Promise<boolean> {
+    const { softs } = this;
+    const before = this.effort;
+    const verdict = await this.ask(softs.assumptions(), budget);
+    this.seeking += this.effort - before;
+    if (verdict === "satisfiable") softs.widen();
+    if (verdict !== "unsatisfiable") return verdict !== "unknown";
+    const core = await this.shrunk(this.core(), SHRINKING_FACTOR * (this.seeking + LEAST_EFFORT));
+    this.seeking = 0;
+    if (core.length > 0) softs.relax(core);
+    else this.isRefuted = true;
+    return true;
+  }
+
+  private get effort(): number {
+    return this.search.backend.effort?.() ?? 0;
+  }
+
+  private core(): number[] {
+    return this.search.backend.core().filter((literal) => !this.given.includes(literal));
+  }
+
+  private async ask(assumptions: number[], budget: number): Promise<Verdict> {
+    const verdict = await this.search.next([...this.given, ...assumptions], budget);
+    if (verdict === "satisfiable") this.onAnswer();
+    return verdict;
+  }
+
+  /** Asks without each literal in turn, lightest first. Only an engine that can give up a question is asked. */
+  private async shrunk(found: number[], budget: number): Promise<number[]> {
+    if (!this.search.backend.effort) return found;
+    const end = this.effort + budget;
+    let core = found.toSorted((a, b) => this.softs.weightOf(-b) - this.softs.weightOf(-a));
+    for (const literal of core.toReversed()) {
+      if (core.length <= 1 || this.effort >= end) break;
+      if (!core.includes(literal)) continue;
+      const rest = core.filter((other) => other !== literal);
+      if ((await this.ask(rest, Math.max(LEAST_EFFORT, budget / 8))) === "unsatisfiable") core = this.core();
+    }
+    return core;
+  }
+}

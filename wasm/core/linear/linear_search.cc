@@ -1,0 +1,167 @@
+#include "linear_search.h"
+
+#include <cmath>
+
+namespace {
+// The relaxation is made again when this share of its columns has become fixed, and the tree begun again at twice that.
+constexpr double kShrunkShare = 0.2;
+// The relaxation is judged when it has had this many excursions, or at least these ticks.
+constexpr uint32_t kFirstExcursions = 8;
+constexpr uint64_t kGraceTicks = 1000000;
+
+Vec<Lit> stepsOf(const Path& path) {
+  Vec<Lit> steps;
+  for (uint32_t i = 0; i < path.size(); i++) steps.push(path[i]);
+  return steps;
+}
+}  // namespace
+
+LinearSearch::LinearSearch(Kernel& kernel, const Aim& aim)
+    : kernel_(kernel), aim_(aim), question_(stepsOf(kernel.path)) {
+  for (const Linear& linear : kernel.constraints.linears()) {
+    const bool isLong = linear.terms.size() >= static_cast<uint32_t>(kernel.options.relaxTerms);
+    if (!aim.isSet() && isLong && (linear.origin == Origin::kGiven || linear.origin == Origin::kBound))
+      unsurveyed_.push(linear);
+  }
+  unsurveyed_.sort([](const Inequality& a, const Inequality& b) { return a.terms.size() < b.terms.size(); });
+  isDone_ = !aim.isSet() && unsurveyed_.empty();
+}
+
+// How much of the sum's slack the relaxation has shown to be out of reach.
+double LinearSearch::strengthOn(const Inequality& sum, double reach) const {
+  double most = 0;
+  for (auto [weight, literal] : sum.terms)
+    most += root_->relaxation().columns().constantOf(kernel_.variables.representative(literal)) < 0 ? 0 : weight;
+  return std::clamp((most - reach) / std::max(1.0, most - sum.degree + 1), 0.0, 1.0);
+}
+
+uint32_t LinearSearch::share() const {
+  const Options& options = kernel_.options;
+  if (isDone_) return 0;
+  const uint32_t full = options.linearShare, equal = full / 16 + 1, token = full / 200 + 1;
+  // Where the sum is over much of the program, that is an integer program with few definitions in between.
+  const bool isDirect = aim_.isSet() && 2 * target().terms.size() >= kernel_.assignment.openCount();
+  if (!root_ || !unsurveyed_.empty() || !root_->isSolved() || excursions_.count() < kFirstExcursions) {
+    const uint64_t grace = isDirect                                     ? 40 * kGraceTicks
+                           : !aim_.isSet() && kernel_.isRichInWeights() ? 4 * kGraceTicks
+                                                                        : kGraceTicks;
+    if ((aim_.isSet() ? ticks_ : kernel_.counters.linearTicks) < grace)
+      return isDirect ? full / 2 : aim_.isSet() ? equal / 3 + 1 : equal;
+    if (!root_ || !unsurveyed_.empty() || rootReach_ == Proof::kUnbounded) return isDirect ? equal : token;
+  }
+  const double strength = strengthOn(target(), reach());
+  if (!aim_.isSet()) return strength > 0.9 ? equal : token;
+  return strength > (isDirect ? 0.8 : 0.95) ? full : strength > (isDirect ? 0.6 : 0.88) ? equal : token;
+}
+
+int64_t LinearSearch::reach() const { return std::min(rootReach_, proof_ ? proof_->reach() : Proof::kUnbounded); }
+
+Step LinearSearch::step(uint64_t tickLimit) {
+  const uint64_t before = kernel_.counters.ticks++;
+  const Step step = isDone_ ? Step::kDone : advance(tickLimit);
+  ticks_ += kernel_.counters.ticks - before;
+  kernel_.counters.linearTicks += kernel_.counters.ticks - before;
+  return step;
+}
+
+Step LinearSearch::advance(uint64_t tickLimit) {
+  if (!unsurveyed_.empty()) return survey(tickLimit);
+  if (!root_) return rebuild(), Step::kGoingOn;
+  if (excursions_.isUnderWay()) return excursions_.step(*root_, target(), tickLimit);
+  if (checkedGain_ != target().degree) {
+    if (proof_) proof_->leave();
+    checkedGain_ = target().degree;
+    if (hasShrunk() || (root_->mayCut() && !cutsPay() && excursions_.count() > kFirstExcursions))
+      return rebuild(), Step::kGoingOn;
+  }
+  // A model comes before cuts, since the gap to it tells which of them pay.
+  if (root_->isSolved() && excursions_.isDue(ticks_) && (root_->isFinished() || excursions_.count() == 0)) {
+    if (proof_) proof_->leave();
+    excursions_.begin(*root_, target().degree);
+    return Step::kGoingOn;
+  }
+  if (!root_->isFinished()) return stepAtRoot(tickLimit);
+  if (!proof_) proof_.emplace(kernel_, branching_, TreeSearch::Style::kProof);
+  proof_->setCutting(root_->mayCut() && closedByCuts_ > 0);
+  const Step step = proof_->step(root_->relaxation(), target().degree, tickLimit);
+  return step == Step::kDone ? refute() : step;
+}
+
+// Maximises each long sum in turn. Where that falls well short of the sum's total, the kernel gets the tighter form.
+Step LinearSearch::survey(uint64_t tickLimit) {
+  Inequality& sum = unsurveyed_.back();
+  if (!root_) {
+    root_ = std::make_unique<Root>(kernel_, sum, nullptr, false);
+  } else if (!hasTargetSet_) {
+    root_->relaxation().setTarget(sum);
+  }
+  const Relaxation::Result result = root_->step(sum.degree, tickLimit, false);
+  hasTargetSet_ = result == Relaxation::Result::kPaused;
+  if (result != Relaxation::Result::kSolved) return hasTargetSet_ ? Step::kGoingOn : refute();
+  const double strength = strengthOn(sum, root_->reach());
+  addCertificate(sum, Origin::kSurveyed);
+  if (strength > tightestStrength_) tightest_ = sum, tightestStrength_ = strength;
+  unsurveyed_.pop();
+  if (unsurveyed_.empty()) root_.reset();
+  return Step::kGoingOn;
+}
+
+Step LinearSearch::stepAtRoot(uint64_t tickLimit) {
+  const bool wasSolved = root_->isSolved();
+  const Relaxation::Result result = root_->step(target().degree, tickLimit, wasSolved);
+  if (result == Relaxation::Result::kRefuted) return refute();
+  if (result == Relaxation::Result::kPaused) return Step::kGoingOn;
+  rootReach_ = std::min(rootReach_, root_->reach());
+  if (wasSolved && !root_->isFinished()) return Step::kGoingOn;
+  if (wasSolved) closedByCuts_ += root_->closedByCuts();
+  publish();
+  checkedGain_ = -1;
+  return Step::kGoingOn;
+}
+
+void LinearSearch::publish() {
+  if (isDone_ || !root_ || !root_->isSolved() || !unsurveyed_.empty()) return;
+  kernel_.backtrack(0);
+  kernel_.constraints.removeLinears(Origin::kDerived);
+  addCertificate(target(), Origin::kDerived);
+}
+
+void LinearSearch::addCertificate(const Inequality& sum, Origin origin) {
+  if (100 * (1 - strengthOn(sum, root_->reach())) >= kernel_.options.relaxPercent) return;
+  Inequality certificate = root_->certificate(sum.degree);
+  if (certificate.degree <= 0) return;
+  for (Lit literal : question_) certificate.terms.push({certificate.degree, negation(literal)});
+  kernel_.addInequality(std::move(certificate), origin);
+  kernel_.counters.tightened++;
+}
+
+// Cuts make every node slower, so they must have closed a good part of the gap.
+bool LinearSearch::cutsPay() const {
+  return closedByCuts_ == 0 ||
+         100 * closedByCuts_ >= kernel_.options.keptClosed * (closedByCuts_ + rootReach_ - target().degree);
+}
+
+bool LinearSearch::hasShrunk() const {
+  const Columns& columns = root_->relaxation().columns();
+  uint32_t fixed = 0;
+  for (uint32_t column = 0; column < columns.size(); column++)
+    fixed += !kernel_.assignment.isFree(columns.literalOf(column));
+  return fixed > kShrunkShare * columns.size();
+}
+
+void LinearSearch::rebuild() {
+  const uint32_t before = root_ ? root_->relaxation().columns().size() : 0;
+  root_ = std::make_unique<Root>(kernel_, target(), root_ ? &root_->relaxation() : nullptr, cutsPay());
+  if (root_->relaxation().columns().size() < (1 - 2 * kShrunkShare) * before) proof_.reset();
+  isDone_ = root_->relaxation().columns().size() == 0;
+  kernel_.counters.relaxations++;
+}
+
+Step LinearSearch::refute() {
+  Vec<Lit> clause;
+  for (Lit literal : question_) clause.push(negation(literal));
+  kernel_.addClause(clause);
+  kernel_.counters.refutations++;
+  isDone_ = true;
+  return Step::kDone;
+}
