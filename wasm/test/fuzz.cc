@@ -1,35 +1,35 @@
 // Checks the core against brute force under random options. It is built natively, with sanitizers and assertions.
 // Usage: fuzz RUNS [FIRST_SEED]
-#include <cstdio>
 #include <string_view>
 
 #include "../core/theory/unfounded.h"
 #include "../memory.h"
-#include "random_theory.h"
+#include "root_trial.h"
 
 namespace {
-uint64_t seed;
-
-void check(bool condition, const char* claim) {
-  if (condition) return;
-  std::fprintf(stderr, "seed %llu: it is not so that %s\n", static_cast<unsigned long long>(seed), claim);
-  std::exit(1);
-}
-
 class Trial {
  public:
-  Trial() : random_(seed), theory_(random_), loops_(solver_.kernel) {
-#define RANDOMISE(name, fallback, least, most, help) solver_.kernel.options.name = pick(fallback, least, most);
-    CORE_OPTIONS(RANDOMISE)
-    if (random_.below(4)) solver_.kernel.options.firstRound = 20 + random_.below(200);
-    if (random_.below(2)) solver_.kernel.options.patience = 0;
-    if (random_.below(2)) solver_.kernel.options.linearShare = 100000;
-    if (random_.below(2)) solver_.kernel.options.relaxTerms = 3;
-    solver_.kernel.options.corruptPercent = random_.below(3) ? 0 : random_.below(101);
-    if (random_.below(3) == 0) solver_.kernel.options.richTerms = 100000;
-    for (int32_t* share :
-         {&solver_.kernel.options.cutShare, &solver_.kernel.options.walkShare, &solver_.kernel.options.flipShare}) {
+  explicit Trial(RandomTheory::Shape shape)
+      : random_(seed),
+        theory_(random_, shape),
+        isPacking_(shape == RandomTheory::Shape::kPacking),
+        loops_(solver_.kernel) {
+    Options& options = solver_.kernel.options;
+    randomise(options, random_);
+    if (random_.below(4)) options.firstRound = 20 + random_.below(200);
+    if (random_.below(2)) options.patience = 0;
+    if (random_.below(2)) options.linearShare = 100000;
+    if (random_.below(2)) options.relaxTerms = 3;
+    if (random_.below(3) == 0) options.richTerms = 100000;
+    for (int32_t* share : {&options.cutShare, &options.walkShare, &options.flipShare}) {
       if (random_.below(2)) *share = 2000;
+    }
+    if (isPacking_ && random_.below(4)) {
+      // The relaxation does nearly all the work, and mostly by its tree.
+      options.firstRound = 20;
+      options.patience = 0;
+      options.linearShare = 100000;
+      options.relaxPercent = random_.below(2) * 100;
     }
     solver_.reserveVariables(theory_.lastVariable);
     for (const Constraint& gate : theory_.gates) solver_.addRecord(gate.record());
@@ -45,6 +45,7 @@ class Trial {
   }
 
   const Counters& run() {
+    if (isPacking_) return optimise(), solver_.kernel.counters;
     switch (random_.below(4)) {
       case 0:
         return solveUnderAssumptions(), solver_.kernel.counters;
@@ -56,11 +57,6 @@ class Trial {
   }
 
  private:
-  int32_t pick(int32_t fallback, int32_t least, int32_t most) {
-    const uint32_t kind = random_.below(8);
-    return kind < 3 ? fallback : kind == 3 ? most : std::min<int32_t>(most, least + random_.below(4));
-  }
-
   void addNewConstraints() {
     while (added_ < theory_.constraints.size()) solver_.addRecord(theory_.constraints[added_++].record());
     models_ = theory_.models;
@@ -114,14 +110,11 @@ class Trial {
   }
 
   void optimise() {
-    Constraint bound = theory_.sum(RecordKind::kBound);
+    Constraint bound = isPacking_ ? theory_.objective() : theory_.sum(RecordKind::kBound);
     assumeSome(1);
     solver_.keep(bound.literals.data(), bound.literals.size());
-    Vec<Term> terms;
-    for (size_t i = 0; i < bound.literals.size(); i++)
-      terms.push({int64_t(bound.weights[i]), fromDimacs(bound.literals[i])});
     const Vec<int32_t> question = assumptions_;
-    if (random_.below(8)) solver_.aim(terms, question);
+    if (random_.below(8)) solver_.aim(bound.terms(), question);
     for (uint64_t bits; (bits = solve()) != 0;) {
       for (uint64_t other : models_) {
         const bool isAsked =
@@ -161,6 +154,7 @@ class Trial {
 
   Random random_;
   RandomTheory theory_;
+  const bool isPacking_;
   Solver solver_;
   UnfoundedSets loops_;
   size_t added_ = 0;
@@ -179,7 +173,9 @@ int main(int count, char** arguments) {
   const uint64_t first = count > 2 ? std::atoll(arguments[2]) : 1;
   Counters total;
   for (seed = first; seed < first + runs; seed++) {
-    const Counters counters = Trial().run();
+    using Shape = RandomTheory::Shape;
+    const Counters counters =
+        seed % 4 == 3 ? RootTrial().run() : Trial(seed % 4 == 2 ? Shape::kPacking : Shape::kAny).run();
 #define ACCUMULATE(name, label) total.name += counters.name;
     CORE_COUNTERS(ACCUMULATE)
   }

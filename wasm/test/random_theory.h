@@ -2,6 +2,8 @@
 #pragma once
 
 #include <array>
+#include <cmath>
+#include <numeric>
 #include <vector>
 
 #include "../core/solver.h"
@@ -23,6 +25,11 @@ struct Constraint {
     return sum;
   }
   bool allows(uint64_t bits) const { return (value(bits) >= bound) == (output == 0 || holdsIn(bits, output)); }
+  Vec<Term> terms() const {
+    Vec<Term> terms;
+    for (size_t i = 0; i < literals.size(); i++) terms.push({int64_t(weights[i]), fromDimacs(literals[i])});
+    return terms;
+  }
   Record record() const {
     return {kind, int32_t(literals.size()), output, literals.data(), weights.empty() ? nullptr : weights.data(), bound};
   }
@@ -31,12 +38,18 @@ struct Constraint {
 // The variables up to `lastInput` are free. Each later one is the output of a gate on earlier ones.
 class RandomTheory {
  public:
-  explicit RandomTheory(Random& random) : lastInput(7 + random.below(7)), lastVariable(lastInput), random_(random) {
-    for (uint32_t i = random.below(12); i > 0; i--) {
+  // A packing has many models and few constraints, which its objective makes tight.
+  enum class Shape { kAny, kPacking };
+
+  RandomTheory(Random& random, Shape shape)
+      : lastInput(shape == Shape::kPacking ? 12 + random.below(3) : 7 + random.below(7)),
+        lastVariable(lastInput),
+        random_(random) {
+    for (uint32_t i = random.below(shape == Shape::kPacking ? 3 : 12); i > 0; i--) {
       gates.push_back(random.below(3) ? conjunction() : sum(RecordKind::kSum));
       gates.back().output = ++lastVariable;
     }
-    loopAtoms_ = random.below(3) ? 0 : 2 + random.below(lastInput - 3);
+    loopAtoms_ = random.below(shape == Shape::kPacking ? 6 : 3) ? 0 : 2 + random.below(lastInput - 3);
     graph = {loopAtoms_};
     for (int32_t atom = 0; atom < loopAtoms_; atom++) graph.push_back(atom + 2);
     graph.push_back(2 * loopAtoms_);
@@ -48,6 +61,11 @@ class RandomTheory {
       if (isFounded(bits)) models.push_back(bits);
     }
     if (random.below(4) == 0) addPermutation();
+    if (shape == Shape::kPacking) {
+      for (uint32_t i = 1 + random.below(5); i > 0; i--) addKnapsack();
+      for (uint32_t i = random.below(6); i > 0; i--) addConstraint(16);
+      return;
+    }
     // Many weak constraints make for search, where a few strong ones would be decided by propagation.
     const uint32_t wanted = random.below(1 << random.below(8));
     const uint32_t strength = random.below(8) ? 4 + random.below(12) : 64;
@@ -71,6 +89,9 @@ class RandomTheory {
     constraint.bound = 1 + total * random_.fraction() * 0.65;
     return constraint;
   }
+
+  // It wants the inputs true.
+  Constraint objective() { return overInputs(RecordKind::kBound, 1, 10); }
 
   // Adds nothing if the constraint rules out more than about `strength` in 64 assignments.
   void addConstraint(uint32_t strength) {
@@ -99,6 +120,36 @@ class RandomTheory {
   void require(const Constraint& constraint) {
     constraints.push_back(constraint);
     std::erase_if(models, [&](uint64_t bits) { return !constraint.allows(bits); });
+  }
+
+  // The weights total less than 2^53. They may be nearly equal, or differ by 15 orders of magnitude.
+  Constraint overInputs(RecordKind kind, int32_t sign, uint32_t tenths) {
+    Constraint constraint{kind};
+    const uint32_t style = random_.below(8);
+    for (int32_t variable = 2; variable <= lastInput; variable++) {
+      if (random_.below(10) >= tenths && variable > 3) continue;
+      const double huge = variable <= 3 ? 0x1p50 : 0x1p48, small = 1 + random_.below(style < 4 ? 100 : 4);
+      const double spread = std::exp2(random_.below(48));
+      constraint.literals.push_back(random_.below(10) ? sign * variable : -sign * variable);
+      constraint.weights.push_back(small + (style == 7   ? huge
+                                            : style == 6 ? spread
+                                            : style == 5 ? 1e9
+                                            : style == 0 ? 100
+                                                         : 0));
+    }
+    return constraint;
+  }
+
+  // Now and then it is an equation.
+  void addKnapsack() {
+    Constraint constraint = overInputs(RecordKind::kAtLeast, -1, 3 + random_.below(8));
+    constraint.bound =
+        std::max<int64_t>(1, constraint.value(models.empty() ? 0 : models[random_.below(models.size())]));
+    require(constraint);
+    if (random_.below(8)) return;
+    for (int32_t& literal : constraint.literals) literal = -literal;
+    constraint.bound = std::accumulate(constraint.weights.begin(), constraint.weights.end(), 0.0) - constraint.bound;
+    if (constraint.bound > 0) require(constraint);
   }
 
   Constraint conjunction() {
