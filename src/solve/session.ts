@@ -42,7 +42,11 @@ const SMALL_STEP = 100_000;
 
 /**
  * A program with its grounder, its translation and its back end. Between queries, anything may be added to `program`,
- * directly or by `ground`. A query translates only what is new, and keeps what search has learnt. It starts afresh if the additions are not modular.
+ * directly or by `ground`. A query translates only what is new, and keeps what search has learnt.
+ * It starts afresh if the additions are not modular.
+ *
+ * What search has fixed is not fed back to the grounder: that would change which atoms a later step sees, and so the
+ * results of programs that are not modular. The translation of a step leaves out the rules that are known not to apply.
  */
 export class Session {
   readonly program: GroundProgram;
@@ -50,6 +54,8 @@ export class Session {
   /** The last step of an incremental program that is ground. */
   step = 0;
   private search: Search | undefined;
+  private readonly carried: CarriedAtoms;
+  /** How many literals the rules had when they were last translated. */
   private translatedSize = 0;
   /** The counters of the search, as far as a summary has them. */
   private counted: Record<string, number> = {};
@@ -61,6 +67,7 @@ export class Session {
   ) {
     this.program = loaded.program;
     this.grounder = loaded.grounder;
+    this.carried = new CarriedAtoms(this.grounder?.runtime.domain);
   }
 
   /** Makes a step of the parts. Pre: the program did not come ground. */
@@ -159,7 +166,7 @@ export class Session {
     this.counted = {};
     const grows = !isSingleUse || this.loaded.incremental !== undefined;
     const made = await makeBackend(settings, control);
-    const carried = grows ? new CarriedAtoms(this.grounder?.runtime.domain) : undefined;
+    const carried = grows ? this.carried : undefined;
     const backend = grows ? new AssumingBackend(made) : made;
     return (this.search = this.translating(summary, () => new Search(program, backend, settings, control, carried)));
   }
