@@ -45,7 +45,7 @@ export class CoreBackend implements Backend {
     const limit = budget === Infinity ? Infinity : this.effort() + budget;
     if (this.calls++ % CALLS_PER_PAUSE === 0) await this.control.pause(this.describe);
     for (;;) {
-      const left = limit === Infinity ? NO_LIMIT : limit - this.effort();
+      const left = limit === Infinity ? NO_LIMIT : Math.ceil(limit - this.effort());
       if (left <= 0) return "unknown";
       // A slice takes a few milliseconds. Between slices the engine swaps in optimised code.
       const status = this.isAiming ? exports.search(NO_LIMIT, left * TICKS_PER_EFFORT) : exports.search(left, NO_LIMIT);
