@@ -22,6 +22,8 @@ export type WsatInstance = WasmInstance<WsatExports>;
 /** Liu's 2,000,000 flips would keep a small program without answer sets waiting for seconds. */
 const MOST_DEFAULT_FLIPS = 2_000_000;
 const FLIPS_PER_VARIABLE = 5000;
+/** Taking in a theory of this many integers may overrun a limit. */
+const LARGE_THEORY = 2 ** 20;
 
 /** Hands over the theory's new records. The result is the number of variables to search, or -1 if it is hopeless. */
 export function prepareSearch(wasm: WsatInstance, theory: Theory, assumptions: readonly number[]): number {
@@ -50,7 +52,8 @@ export class WsatBackend extends BlockingBackend {
 
   async solve(assumptions: readonly number[]): Promise<Verdict> {
     await this.control.pause();
-    const variables = prepareSearch(this.wasm, this.theory, assumptions);
+    const prepare = (): number => prepareSearch(this.wasm, this.theory, assumptions);
+    const variables = this.theory.records.length < LARGE_THEORY ? prepare() : this.control.interruptibly(prepare);
     if (variables < 0) return "unknown";
     const flips =
       this.settings.flips ?? Math.min(FLIPS_PER_VARIABLE * variables, Math.max(MOST_DEFAULT_FLIPS, 100 * variables));

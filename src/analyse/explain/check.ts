@@ -12,7 +12,7 @@ import type { Verdict } from "../results.js";
 export async function checkAnswer(ordinary: Runtime, answer: string, control: Control): Promise<Verdict> {
   const terms = termsIn(answer, ordinary);
   const names = new Set(terms.map((term) => ordinary.values.text(term)));
-  const view = new View(ordinary.emitter.program);
+  const view = control.interruptibly(() => new View(ordinary.emitter.program));
   const prover = new Prover(view.program, control);
   const holds = (literal: number): boolean => prover.holds(literal);
   if (await prover.allows(view.showing(names))) {

@@ -61,7 +61,7 @@ async function firstAnswer(
 
 async function givenAnswer(ordinary: Runtime, text: string, control: Control): Promise<Chosen | undefined> {
   const names = new Set(termsIn(text, ordinary).map((term) => ordinary.values.text(term)));
-  const view = new View(ordinary.emitter.program);
+  const view = control.interruptibly(() => new View(ordinary.emitter.program));
   const prover = new Prover(view.program, control);
   if (!(await prover.allows(view.showing(names)))) return undefined;
   return { answer: [...names], model: modelOf(view.source.atomCount, (atom) => prover.holds(atom)) };
