@@ -40,6 +40,8 @@ export interface Target {
   provides: Atom[];
   /** The sink only derives the one atom that it provides, which a ground clause can do without it. */
   derives?: boolean;
+  /** The sink only forbids the body. */
+  forbids?: boolean;
 }
 
 export interface Clause extends Target {

@@ -1,0 +1,16 @@
+/** Which constraints are left out of the ground program, for search to test its candidates against. */
+export interface Laziness {
+  /** A constraint with more instances is left out. */
+  mostInstances: number;
+  /** Whether it is ground after all when testing has cost more than that would. */
+  givesUp: boolean;
+}
+
+export const LAZY_MODES = ["auto", "always", "never"] as const;
+export type LazyMode = (typeof LAZY_MODES)[number];
+
+export const LAZINESS: Record<LazyMode, Laziness | undefined> = {
+  auto: { mostInstances: 1_000_000, givesUp: true },
+  always: { mostInstances: 0, givesUp: false },
+  never: undefined,
+};
