@@ -24,8 +24,11 @@ export function writeAspif(program: GroundProgram, destination: Destination, nex
   warnOfWideWeights(program, destination);
 }
 
+/** Takes statements, each as its numbers and a text. */
+export type StatementSink = Pick<ByteWriter, "number" | "numbers" | "word" | "endLine">;
+
 /** Writes what a program has gained since the last step. */
-class StepWriter {
+export class StepWriter {
   private readonly written = { rules: 0, heuristics: 0, outputs: 0, projection: 0 };
   private readonly costs = new Map<number, { size: number; offset: number }>();
   private externals = new Map<number, ExternalValue>();
@@ -35,7 +38,7 @@ class StepWriter {
 
   constructor(
     private readonly program: GroundProgram,
-    private readonly out: ByteWriter,
+    private readonly out: StatementSink,
     private readonly grows: boolean,
   ) {}
 
@@ -61,7 +64,7 @@ class StepWriter {
       out.word(text);
       this.endWithCondition(program.outputCondition.data[i]);
     }
-    out.line("0");
+    this.statement(0);
     written.rules = program.ruleCount;
     written.heuristics = program.heuristics.length;
     written.outputs = program.outputName.length;
@@ -82,19 +85,24 @@ class StepWriter {
   }
 
   private writeExternals(): void {
-    const { program, out, externals: earlier, released } = this;
+    const { program, externals: earlier, released } = this;
     this.externals = undefinedExternals(program);
     for (const atom of earlier.keys()) {
       if (this.externals.has(atom) || program.hasRule(atom)) continue;
-      out.line(`5 ${atom} ${RELEASE}`);
+      this.statement(5, atom, RELEASE);
       released.add(atom);
     }
     for (const [atom, value] of this.externals) {
       if (released.has(atom) && value !== "false") {
         throw inputError("aspif cannot make a released atom external again", "declare each atom in one step only");
       }
-      if (earlier.get(atom) !== value) out.line(`5 ${atom} ${ASPIF_VALUES.indexOf(value)}`);
+      if (earlier.get(atom) !== value) this.statement(5, atom, ASPIF_VALUES.indexOf(value));
     }
+  }
+
+  private statement(...numbers: number[]): void {
+    this.out.numbers(...numbers);
+    this.out.endLine();
   }
 
   private endWithCondition(condition: Literal): void {
@@ -105,7 +113,7 @@ class StepWriter {
   }
 }
 
-function writeRules(program: GroundProgram, first: number, out: ByteWriter): void {
+function writeRules(program: GroundProgram, first: number, out: StatementSink): void {
   const [literals, start, bodyStart] = program.arrays();
   for (let rule = first; rule < program.ruleCount; rule++) {
     const weighted = program.weightStart(rule) !== 0;

@@ -40,6 +40,11 @@ export function shapeOf(text: string, dialect: Dialect): Shape | undefined {
   return depth === 0 && text !== "" ? shape : undefined;
 }
 
+/** A name that is no term of gringo's language becomes a string. */
+export function asTerm(text: string): string {
+  return shapeOf(text, "gringo") ? text : `"${text.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"`;
+}
+
 export class TextNames {
   /** Outputs that always hold, written as facts. */
   readonly facts: string[] = [];

@@ -2,7 +2,7 @@ import { undefinedExternals } from "../program/dependencies.js";
 import { ALWAYS, type GroundProgram, type Literal } from "../program/ground-program.js";
 import type { Dialect } from "../syntax/settings.js";
 import { ByteWriter, type Destination } from "./byte-writer.js";
-import { TextNames, shapeOf } from "./text-names.js";
+import { asTerm, TextNames } from "./text-names.js";
 import { costTerms, objectivesInOrder } from "./writing.js";
 
 /** What the two dialects spell differently. */
@@ -85,9 +85,9 @@ function* gringoStatements(program: GroundProgram, names: TextNames, destination
   for (const signature of names.shown.keys()) yield `#show ${signature}.`;
   let quoted: string | undefined;
   for (const { text, condition } of names.terms) {
-    const isTerm = shapeOf(text, "gringo") !== undefined;
-    if (!isTerm) quoted ??= text;
-    yield `#show ${isTerm ? text : `"${text.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"`}${provided(condition)}.`;
+    const term = asTerm(text);
+    if (term !== text) quoted ??= text;
+    yield `#show ${term}${provided(condition)}.`;
   }
   if (quoted !== undefined) {
     destination.warn(

@@ -4,8 +4,7 @@ import { writeAspif } from "../formats/aspif-writer.js";
 import type { Destination } from "../formats/byte-writer.js";
 import { writeSmodels } from "../formats/smodels-writer.js";
 import { writeText } from "../formats/text-writer.js";
-import type { GroundProgram } from "../program/ground-program.js";
-import type { Incremental, LoadedProgram } from "./load.js";
+import type { LoadedProgram } from "./load.js";
 
 export type GroundFormat = "smodels" | "aspif" | "text";
 
@@ -16,24 +15,24 @@ export function refuseIncremental({ incremental }: LoadedProgram, lacks: string)
 
 export function writeGround(loaded: LoadedProgram, format: GroundFormat, destination: Destination): void {
   const { program, grounder, dialect } = loaded;
-  if (loaded.incremental) return writeSteps(program, loaded.incremental, format, destination);
-  if (format === "text")
-    writeText(program, grounder?.atomNames(), dialect === "lparse" ? "lparse" : "gringo", destination);
-  else (format === "aspif" ? writeAspif : writeSmodels)(program, destination);
+  if (format === "aspif") return writeAspif(program, destination, stepper(loaded));
+  if (loaded.incremental)
+    throw inputError("an incremental program has no single ground form", "write its steps as aspif");
+  if (format === "smodels") return writeSmodels(program, destination);
+  writeText(program, grounder?.atomNames(), dialect === "lparse" ? "lparse" : "gringo", destination);
 }
 
-/** No step is solved, so all are written. */
-function writeSteps(program: GroundProgram, steps: Incremental, format: GroundFormat, destination: Destination): void {
-  if (format !== "aspif")
-    throw inputError("an incremental program has no single ground form", "write its steps as aspif");
+/** For an incremental program, what grounds its next step, if it has one. No step is solved, so all are written. */
+export function stepper({ incremental: steps }: LoadedProgram): (() => boolean) | undefined {
+  if (!steps) return undefined;
   if (steps.isEndless || !steps.hasStep(0))
     throw inputError("an incremental program has no single ground form", "say how many steps to write: -c imax=10");
   let step = 0;
-  writeAspif(program, destination, () => {
+  return () => {
     if (!steps.hasStep(++step)) return false;
     steps.groundNextStep();
     return true;
-  });
+  };
 }
 
 export function groundText(loaded: LoadedProgram, format: GroundFormat, warn: (warning: Diagnostic) => void): string {
