@@ -101,8 +101,8 @@ enum class Origin : uint8_t {
   // The bound on the objective, and what the relaxation makes of that. The next bound replaces both.
   kBound,
   kDerived,
-  // What the relaxation makes of any other sum.
-  kSurveyed,
+  // Any other that the relaxation has derived.
+  kLasting,
 };
 
 // An inequality under propagation. Its terms are heaviest first.

@@ -17,7 +17,7 @@ export class CoreSearch {
     level: Level,
     private readonly search: Search,
     /** Assumed in every question. No core depends on them. */
-    private readonly given: number[],
+    readonly given: number[],
     /** Called while the back end holds an answer. */
     private readonly onAnswer: () => void,
   ) {

@@ -10,6 +10,7 @@ const [SHORTEST_TURN, LONGEST_TURN] = [1000, 20_000];
 const EFFORT_PER_CALL = 10;
 /** The effort for cores, over that for branch and bound: when the relaxation's bound is far better, and beside threads. */
 const [OUTDONE_SHARE, DELEGATING_SHARE] = [1 / 20, 8];
+const [OUTDONE_GAP, HOPELESS_GAP] = [3, 8];
 
 export interface Optimisation {
   search: Search;
@@ -55,7 +56,7 @@ export class LevelSearch {
       if (!hasAnswered && budget === Infinity) this.stopped = true;
     }
     if (this.stopped) return undefined;
-    if (this.task.keepsOptima || this.index < this.best.length - 1) this.fixCost();
+    if (this.outlastsBound) this.fixCost();
     return this.best;
   }
 
@@ -65,6 +66,10 @@ export class LevelSearch {
 
   private get isOpen(): boolean {
     return !this.stopped && this.task.lowerBound[this.index] < this.cost;
+  }
+
+  private get outlastsBound(): boolean {
+    return this.task.keepsOptima || this.index < this.best.length - 1;
   }
 
   private fixCost(): void {
@@ -89,14 +94,24 @@ export class LevelSearch {
         : this.takeTurn(turn, (left) => this.branchAndBound(left)));
       owed += isForCores ? -used : used * this.shareOfCores();
       spent += used;
+      if (isForCores && this.isOpen && this.isOutdone(HOPELESS_GAP) && !this.outlastsBound) this.stopGuarding();
     }
     backend.pursue?.(undefined);
   }
 
+  /** Whether the gap that cores leave is this many times the best one known. */
+  private isOutdone(factor: number): boolean {
+    return this.cost - this.cores.lowerBound > factor * (this.cost - this.task.lowerBound[this.index]);
+  }
+
   private shareOfCores(): number {
-    const { cost, cores, task } = this;
-    if (cost - cores.lowerBound > 3 * (cost - task.lowerBound[this.index])) return OUTDONE_SHARE;
-    return task.search.backend.pursue ? DELEGATING_SHARE : 1;
+    if (this.isOutdone(OUTDONE_GAP)) return OUTDONE_SHARE;
+    return this.task.search.backend.pursue ? DELEGATING_SHARE : 1;
+  }
+
+  /** Makes the bound hold for good, so that the back end can simplify by all that follows from it. */
+  private stopGuarding(): void {
+    if (this.cores.given.splice(0).length > 0) this.task.search.backend.theory.clause([this.guard]);
   }
 
   /** Returns the effort that it took. */

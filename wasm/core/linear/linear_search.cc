@@ -99,7 +99,7 @@ Step LinearSearch::survey(uint64_t tickLimit) {
   hasTargetSet_ = result == Relaxation::Result::kPaused;
   if (result != Relaxation::Result::kSolved) return hasTargetSet_ ? Step::kGoingOn : refute();
   const double strength = strengthOn(sum, root_->reach());
-  addCertificate(sum, Origin::kSurveyed);
+  addCertificate(sum, Origin::kLasting);
   if (strength > tightestStrength_) tightest_ = sum, tightestStrength_ = strength;
   unsurveyed_.pop();
   if (unsurveyed_.empty()) root_.reset();
@@ -150,6 +150,11 @@ bool LinearSearch::hasShrunk() const {
 }
 
 void LinearSearch::rebuild() {
+  // What the last certificate has fixed becomes constant, so the next one cannot replace it.
+  for (uint32_t i = 0; i < kernel_.constraints.linears().size(); i++) {
+    Origin& origin = kernel_.constraints.linear(i).origin;
+    if (origin == Origin::kDerived) origin = Origin::kLasting;
+  }
   const uint32_t before = root_ ? root_->relaxation().columns().size() : 0;
   root_ = std::make_unique<Root>(kernel_, target(), root_ ? &root_->relaxation() : nullptr, cutsPay());
   if (root_->relaxation().columns().size() < (1 - 2 * kShrunkShare) * before) proof_.reset();
