@@ -11,6 +11,7 @@ export class AssumingBackend implements Backend {
   readonly isOnlyModel: Backend["isOnlyModel"];
   readonly watchLoops: Backend["watchLoops"];
   readonly hint: Backend["hint"];
+  readonly prefer: Backend["prefer"];
   readonly keep: Backend["keep"];
   readonly pursue: Backend["pursue"];
   readonly aim: Backend["aim"];
@@ -24,6 +25,7 @@ export class AssumingBackend implements Backend {
     this.isOnlyModel = inner.isOnlyModel?.bind(inner);
     this.watchLoops = inner.watchLoops?.bind(inner);
     this.hint = inner.hint?.bind(inner);
+    this.prefer = inner.prefer?.bind(inner);
     this.keep = inner.keep?.bind(inner);
     this.effort = inner.effort?.bind(inner);
     this.reachable = inner.reachable?.bind(inner);

@@ -41,6 +41,8 @@ export interface Backend {
   watchLoops?(graph: LoopGraph): void;
   /** Steers search: tries `literal` before its negation if `setsPhase`, and earlier the greater `activity` is. */
   hint?(literal: number, setsPhase: boolean, activity: number): void;
+  /** Makes all decisions obey these statements of the domain heuristic, as wasm/core/search/domain.h lays them out. */
+  prefer?(statements: Int32Array): void;
   /**
    * From the first call on, the engine may eliminate variables during `solve`. It brings back one that is used again,
    * at a cost, so name those that later constraints or assumptions are likely to use. A scope's must be named.

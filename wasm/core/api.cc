@@ -5,11 +5,13 @@
 #include <memory>
 
 #include "../memory.h"
+#include "search/domain.h"
 #include "theory/minimality.h"
 
 namespace {
 Solver theSolver;
 std::unique_ptr<UnfoundedSets> unfoundedSets;
+std::unique_ptr<DomainHeuristic> domainHeuristic;
 // One for each graph that has head cycles. They last as long as the module.
 MinimalityCheck* lastMinimalityCheck;
 uint32_t lastGraphStart;
@@ -80,6 +82,14 @@ EXPORT void addTesterTheory(uint32_t variables, const int32_t* records, uint32_t
 
 EXPORT void hint(int32_t literal, bool setsPhase, float activity) {
   theSolver.hint(fromDimacs(literal), setsPhase, activity);
+}
+
+EXPORT void prefer(const int32_t* statements, uint32_t length) {
+  if (!domainHeuristic) {
+    domainHeuristic = std::make_unique<DomainHeuristic>(theSolver.kernel);
+    theSolver.kernel.addPropagator(domainHeuristic.get());
+  }
+  domainHeuristic->add(statements, length);
 }
 
 EXPORT void aim(const int32_t* literals, const double* weights, uint32_t count, const int32_t* assumptions,

@@ -59,8 +59,10 @@ void Turns::next() {
   uint32_t share = 100;
   if (turn_ == Turn::kClauses) {
     preprocessIfDue();
-    turn_ = Turn::kLinear;
-    share = beginLinear();
+    // The kinds of search that make their own decisions would override the domain heuristic.
+    const bool isBiased = kernel_.decisions.isBiased();
+    turn_ = isBiased ? Turn::kCutting : Turn::kLinear;
+    share = isBiased ? cuttingPlanes_.beginTurn() : beginLinear();
   } else if (turn_ == Turn::kLinear) {
     turn_ = Turn::kRepair;
     share = repair_.beginTurn();

@@ -101,6 +101,11 @@ export class CoreBackend implements Backend {
     this.wasm.exports.hint(literal, setsPhase, activity);
   }
 
+  prefer(statements: Int32Array): void {
+    this.flush();
+    this.wasm.withList(this.wasm.exports.prefer, statements);
+  }
+
   keep(literals: ArrayLike<number>): void {
     this.flush();
     this.wasm.withList(this.wasm.exports.keep, literals);

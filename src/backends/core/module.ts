@@ -14,6 +14,7 @@ interface CoreExports {
   checkMinimality(copies: number, copyCount: number, kept: number, keptCount: number): void;
   addTesterTheory(variables: number, records: number, length: number, weights: number): void;
   hint(literal: number, setsPhase: boolean, activity: number): void;
+  prefer(statements: number, length: number): void;
   keep(literals: number, count: number): void;
   assume(literals: number, count: number): void;
   aim(literals: number, weights: number, count: number, assumptions: number, assumed: number): void;

@@ -45,6 +45,7 @@ void Decisions::switchMode() {
 Lit Decisions::choose() {
   while (!assignment_.isFree(positive(order_.top()))) order_.pop();
   const Var variable = order_.top();
+  if (const int32_t sign = order_.signOf(variable)) return positive(variable) + (sign < 0);
   const bool followTarget = context_.options.targetPhase > !stable_ && targetPhase_[variable] != 0;
   const int8_t phase = followTarget ? targetPhase_[variable] : savedPhase_[variable];
   return positive(variable) + (phase < 0);

@@ -14,6 +14,9 @@ class Decisions {
   void reserveVariables(Var count);
   void begin(const Constraints& constraints);
   void hint(Lit literal, bool setsPhase, float activity);
+  // A bias outranks activities and every kind of phase.
+  void setBias(Var variable, Bias bias) { order_.setBias(variable, bias); }
+  bool isBiased() const { return order_.isBiased(); }
   // Makes a member of a portfolio start elsewhere.
   void diversify(uint32_t member);
 

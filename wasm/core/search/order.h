@@ -2,12 +2,24 @@
 
 #include "../types.h"
 
-// Variables by activity (VSIDS), in a binary heap.
+// What the domain heuristic says of a variable.
+struct Bias {
+  int32_t level = 0;
+  // 1 for true, -1 for false and 0 for none.
+  int32_t sign = 0;
+  float factor = 1;
+  float init = 0;
+
+  bool operator==(const Bias&) const = default;
+};
+
+// Variables by the level of their bias, and then by activity (VSIDS), in a binary heap.
 class Order {
  public:
   void addVariable(Var variable) {
     activity_.resize(variable + 1, 0);
     place_.resize(variable + 1, kAbsent);
+    if (isBiased()) bias_.resize(variable + 1);
     insert(variable);
   }
   void insert(Var variable) {
@@ -17,6 +29,7 @@ class Order {
   }
   // `strength` is in units of one conflict's bump.
   void bump(Var variable, float strength = 1) {
+    if (isBiased()) strength *= bias_[variable].factor;
     float activity = activity_[variable] += strength * increment_;
     if (place_[variable] != kAbsent) {
       heap_[place_[variable]].activity = activity;
@@ -27,6 +40,24 @@ class Order {
   void decay(int percent) {
     increment_ *= 100.0f / percent;
     if (increment_ > kCeiling) rescale();
+  }
+  bool isBiased() const { return !bias_.empty(); }
+  int32_t signOf(Var variable) const { return isBiased() ? bias_[variable].sign : 0; }
+  // Pre: the level is below INT32_MAX, and the factor is positive.
+  void setBias(Var variable, Bias bias) {
+    bias_.resize(place_.size());
+    const Bias old = bias_[variable];
+    if (bias == old) return;
+    // The top is the one place from which an entry can be taken out.
+    insert(variable);
+    bias_[variable].level = INT32_MAX;
+    raise(place_[variable]);
+    pop();
+    bias_[variable] = bias;
+    const double activity =
+        (activity_[variable] / old.factor + (bias.init - old.init) * increment_) * double{bias.factor};
+    activity_[variable] = std::clamp<double>(activity, -kCeiling, kCeiling);
+    insert(variable);
   }
   float activity(Var variable) const { return activity_[variable]; }
   Var top() const { return heap_[0].variable; }
@@ -52,7 +83,11 @@ class Order {
   static constexpr uint32_t kAbsent = UINT32_MAX;
   static constexpr float kCeiling = 1e30f;
 
-  static bool before(Entry a, Entry b) { return a.activity > b.activity; }
+  bool before(Entry a, Entry b) const {
+    if (isBiased() && bias_[a.variable].level != bias_[b.variable].level) [[unlikely]]
+      return bias_[a.variable].level > bias_[b.variable].level;
+    return a.activity > b.activity;
+  }
   void put(uint32_t place, Entry entry) {
     heap_[place] = entry;
     place_[entry.variable] = place;
@@ -75,5 +110,7 @@ class Order {
   Vec<Entry> heap_;
   Vec<uint32_t> place_;
   Vec<float> activity_;
+  // Empty without the domain heuristic.
+  Vec<Bias> bias_;
   float increment_ = 1;
 };
