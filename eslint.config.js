@@ -15,6 +15,7 @@ const LAYERS = {
   backends: ["base", "platform", "translate", "formats"],
   solve: ["base", "platform", "program", "ground", "load", "translate", "backends"],
   analyse: ["base", "syntax", "program", "ground", "formats", "load", "translate", "backends", "solve"],
+  nets: ["base", "syntax", "program", "formats", "solve", "analyse"],
   api: ["base", "platform", "syntax", "program", "ground", "load", "solve", "analyse"],
   batch: ["base", "platform", "load", "solve", "analyse"],
 };

@@ -15,6 +15,7 @@ export const SUBCOMMANDS = new Map<string, () => Promise<Command>>([
   ["check", () => import("./check.js")],
   ["explain", () => import("./explain.js")],
   ["equiv", () => import("./equiv.js")],
+  ["mc", () => import("./mc.js")],
 ]);
 
 /** Any other first word belongs to the solving command. */
