@@ -37,7 +37,7 @@ export class Grounder {
   readonly runtime: Runtime;
   /** False from the start of a step until it has succeeded. What a failed one leaves behind cannot be used. */
   isWhole = true;
-  private readonly directives: Directives;
+  readonly directives: Directives;
   private readonly outputs: Outputs;
   /** The parts by name and number of parameters, and how many of the program's are filed. */
   private readonly parts = new Map<string, Part[]>();

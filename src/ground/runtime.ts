@@ -6,6 +6,7 @@ import { LparseWouldStop, divergenceWarning } from "../syntax/lparse/divergence.
 import type { Reporter, Warning, WarningKind } from "../syntax/reporter.js";
 import type { ParsedProgram } from "../syntax/tree.js";
 import type { Value, Values } from "../syntax/values.js";
+import type { KeptFacts } from "./kept-facts.js";
 import { Domain } from "./store/domain.js";
 import { Emitter, flip } from "./emitter.js";
 import type { Predicate } from "./store/predicate.js";
@@ -23,6 +24,7 @@ export class Runtime implements Evaluation {
   body = new Int32Array(16);
   /** The position of the rule that is being ground. */
   at = -1;
+  keptFacts: KeptFacts | undefined;
   /** A measure of the work done. */
   ticks = 0;
   private readonly warned = new Set<number>();

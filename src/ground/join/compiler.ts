@@ -76,8 +76,12 @@ class JoinWriter {
     if (memory) this.skipIfSeen((memory.instances ??= new Table(this.variables.size)));
     const args = target.terms.map((term) => this.value(term));
     for (const goal of unsettled) this.negative(goal, false);
+    if (runtime.keptFacts) this.noteFacts();
     this.fillKey(args);
-    this.emit(`${this.object(target.sink)}(key, body, size${this.depth});`);
+    let size = `size${this.depth}`;
+    if (runtime.keptFacts)
+      size = `runtime.keptFacts.complete(${size}, ${this.object(target.derives && target.provides[0].predicate)}, key)`;
+    this.emit(`${this.object(target.sink)}(key, body, ${size});`);
     const source = `"use strict";
       const { values } = runtime;
       const spill = new Array(${Math.max(0, this.names - MOST_LOCALS)}).fill(0);
@@ -92,6 +96,14 @@ class JoinWriter {
     const make = code?.get(source) ?? (new Function("runtime", "objects", source) as JoinMaker);
     code?.set(source, make);
     return make(runtime, this.objects);
+  }
+
+  private noteFacts(): void {
+    for (const goal of this.join.order) {
+      if (goal.kind !== "atom" || goal.sign !== 0 || goal.silent) continue;
+      this.fillKey(goal.args.map((arg) => this.value(arg, true)));
+      this.emit(`runtime.keptFacts.note(${this.object(goal.predicate)}, key);`);
+    }
   }
 
   private emit(line: string): void {

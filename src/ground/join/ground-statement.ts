@@ -4,6 +4,7 @@ import { NO_VALUE, TUPLE, type Value } from "../../syntax/values.js";
 import type { Clause, Linker, Stage, Statement, Target } from "./clause.js";
 import { NEVER } from "../emitter.js";
 import { JoinStatement } from "./join-statement.js";
+import type { KeptFacts } from "../kept-facts.js";
 import type { Runtime } from "../runtime.js";
 import { ABSENT } from "../store/table.js";
 
@@ -47,11 +48,21 @@ export class GroundStatement implements Statement {
       if (stage.isOpen(literals[this.cursor])) stage.waitFor(atom);
       return;
     }
-    const size = this.fillBody(stage);
+    let size = this.fillBody(stage);
     if (size === ABSENT) return;
+    if (runtime.keptFacts) size = this.keepFacts(runtime.keptFacts, size);
     if (head === NO_VALUE) runtime.emitter.normalRule(0, runtime.body, size);
     else if (target) target.sink(runtime.load(head), runtime.body, size);
     else domain.derive(domain.predicateOf(head), runtime.load(head), 0, runtime.body, size);
+  }
+
+  private keepFacts(kept: KeptFacts, size: number): number {
+    const { literals, runtime, target, head } = this;
+    for (let i = this.from; i < this.to; i += 3) {
+      if (literals[i + 1] === 0) kept.note(runtime.domain.predicateOf(literals[i + 2]), runtime.load(literals[i + 2]));
+    }
+    if (head === NO_VALUE || target) return kept.complete(size, undefined, runtime.key);
+    return kept.complete(size, runtime.domain.predicateOf(head), runtime.load(head));
   }
 
   /** Gives the number of undecided literals, or ABSENT if one is false. */

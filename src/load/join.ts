@@ -1,0 +1,63 @@
+/** Ground programs that are given together with other files. Atoms of one name are one atom. */
+import type { Grounder } from "../ground/grounder.js";
+import { ALWAYS, type GroundProgram, type Literal } from "../program/ground-program.js";
+import { readValues } from "../syntax/ground-terms.js";
+import { signature, type Signature } from "../syntax/tree.js";
+import type { Value, Values } from "../syntax/values.js";
+import { asTerm } from "../formats/text-names.js";
+
+export class JoinedProgram {
+  private readonly outputs: { term: Value; isAtom: boolean; condition: Literal }[];
+
+  constructor(
+    private readonly source: GroundProgram,
+    private readonly values: Values,
+  ) {
+    this.outputs = Array.from(source.outputCondition.view(), (condition, i) => {
+      const text = asTerm(source.nameOf(source.outputName.data[i]));
+      return { term: readValues(text, "gringo", values)[0], isAtom: /^-?[_']*[a-z]/.test(text), condition };
+    });
+  }
+
+  predicates(): Signature[] {
+    const { values } = this;
+    const atoms = this.outputs.filter(({ isAtom }) => isAtom);
+    return atoms.map(({ term }) => signature(values.functorOf(term), values.arityOf(term)));
+  }
+
+  /** Call at the start of a step, so that its rules find the atoms. */
+  addTo({ runtime, directives }: Grounder): void {
+    const { source } = this;
+    const { domain, emitter } = runtime;
+    const { program } = emitter;
+    const atoms = new Int32Array(source.atomCount + 1);
+    const atomOf = (atom: number): number => (atoms[atom] ||= program.newAtom());
+    const literalOf = (literal: Literal): Literal => literal && Math.sign(literal) * atomOf(Math.abs(literal));
+    for (const { term, condition } of this.outputs.filter(({ isAtom }) => isAtom)) {
+      const [predicate, args] = [domain.predicateOf(term), runtime.load(term)];
+      if (condition === ALWAYS) domain.addFact(predicate, args, 0);
+      const named = domain.possible(predicate, args, 0);
+      const isOwnName = condition > 0 && atoms[condition] === 0;
+      if (isOwnName && named === ALWAYS) emitter.rule([atomOf(condition)], []);
+      else if (isOwnName) atoms[condition] = named;
+      else if (named !== ALWAYS) emitter.rule([named], [literalOf(condition)]);
+    }
+    for (const { term, isAtom, condition } of this.outputs) {
+      if (!isAtom) directives.shown.add(term, [literalOf(condition)], condition === ALWAYS ? 0 : 1);
+    }
+    emitter.flush();
+    program.appendRules(source, 0, atomOf);
+    for (const [priority, { literals, weights, offset }] of source.objectives) {
+      const objective = program.objective(priority);
+      objective.offset += offset;
+      for (const literal of literals.view()) objective.literals.push(literalOf(literal));
+      for (const weight of weights.view()) objective.weights.push(weight);
+    }
+    for (const [atom, value] of source.externals) program.externals.set(atomOf(atom), value);
+    for (const each of source.heuristics) {
+      program.heuristics.push({ ...each, atom: atomOf(each.atom), condition: literalOf(each.condition) });
+    }
+    if (source.projection) program.projection = [...(program.projection ?? []), ...source.projection.map(atomOf)];
+    program.requestedAnswers ??= source.requestedAnswers;
+  }
+}
