@@ -1,7 +1,7 @@
 /** Checks what a caller gives, and puts it in the form that the worker takes. */
 import { NOTIONS } from "../analyse/results.js";
 import { nearest } from "../base/spelling.js";
-import type { Atoms, Input, SentPart, Task } from "./protocol.js";
+import type { Atoms, Input, SentPart, Task, Steering } from "./protocol.js";
 import { termText, type Term } from "./terms.js";
 import type { Atom, Part, Program, ProgramOptions, TaskOptions } from "./types.js";
 
@@ -50,11 +50,12 @@ const TASK: Rules = {
     (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= 0),
   ],
   optMode: oneOf("opt", "optN", "enum", "ignore"),
-  enumMode: oneOf("brave", "cautious"),
+  enumMode: oneOf("brave", "cautious", "domRec"),
   project: oneOf(true, false),
 };
 const SESSION: Rules = {
   ...PROGRAM,
+  heuristic: oneOf("domain"),
   seed: ["a whole number from 0 to 2^31 - 1", (value) => typeof value === "number" && (value & 0x7fffffff) === value],
 };
 
@@ -116,9 +117,13 @@ export function inputOf(program: Program, { dialect, semantics, constants = {}, 
 }
 
 export function taskOf({ maxAnswers, optMode, enumMode, project }: TaskOptions, streams: boolean): Task {
-  if (enumMode && (project || maxAnswers !== undefined))
+  if (enumMode && enumMode !== "domRec" && (project || maxAnswers !== undefined))
     throw new TypeError("enumMode gives one answer, so project and maxAnswers have no effect");
   return { maxAnswers, optMode, enumMode, project, streams };
+}
+
+export function steeringOf({ seed, heuristic }: Steering): Steering {
+  return { seed, heuristic };
 }
 
 export function partsOf(parts: readonly Part[]): SentPart[] {

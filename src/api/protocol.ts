@@ -10,6 +10,7 @@ import type {
   QueryOptions,
   SolveResult,
   SourceFile,
+  SessionOptions,
   TaskOptions,
 } from "./types.js";
 
@@ -19,6 +20,8 @@ export interface Input extends Pick<ProgramOptions, "dialect" | "semantics"> {
   constants: string[];
   facts: SymbolTerm[];
 }
+
+export type Steering = Pick<SessionOptions, "seed" | "heuristic">;
 
 export interface Task extends TaskOptions {
   /** Whether each answer is sent as it is found, rather than all at the end. */
@@ -37,8 +40,8 @@ export type SessionJob =
   | { kind: "release"; atom: string | SymbolTerm };
 
 export type Job =
-  | { kind: "solve"; input: Input; task: Task; seed?: number }
-  | { kind: "open"; input: Input; seed?: number }
+  | { kind: "solve"; input: Input; task: Task; steering: Steering }
+  | { kind: "open"; input: Input; steering: Steering }
   | { kind: "session"; job: SessionJob }
   | { kind: "ground"; input: Input; format: GroundOptions["format"] }
   | { kind: "check"; input: Input; answer: Atoms; step?: number }

@@ -53,8 +53,11 @@ export interface TaskOptions {
   maxAnswers?: number;
   /** "opt" improves up to an optimum, "optN" gives all optima, "enum" all answer sets with their costs. */
   optMode?: "opt" | "optN" | "enum" | "ignore";
-  /** Gives the atoms that are in some answer set, or in all, as one answer. */
-  enumMode?: "brave" | "cautious";
+  /**
+   * "brave" and "cautious" give the atoms that are in some answer set, or in all, as one answer. "domRec" gives the
+   * answer sets that `#heuristic` makes best by inclusion.
+   */
+  enumMode?: "brave" | "cautious" | "domRec";
   /** Counts answer sets that show the same atoms, or agree on those of `#project`, once. */
   project?: boolean;
 }
@@ -62,6 +65,8 @@ export interface TaskOptions {
 export interface SessionOptions extends ProgramOptions {
   /** Varies the search. */
   seed?: number;
+  /** Makes `#heuristic` rule the decisions of search. */
+  heuristic?: "domain";
 }
 
 export interface SolveOptions extends SessionOptions, TaskOptions {}

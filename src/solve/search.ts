@@ -10,8 +10,9 @@ import { StepTranslator } from "../translate/steps.js";
 import { TRUE } from "../translate/theory.js";
 import { CandidateTests } from "./candidates.js";
 import type { CarriedAtoms } from "./carried.js";
-import { applyHeuristics } from "./heuristics.js";
+import { applyHeuristics, DomainHeuristic } from "./heuristics.js";
 import { usesCore, type SolveSettings } from "./settings.js";
+import type { SolveLimit } from "./solve-limit.js";
 
 /**
  * Sees each answer set before it counts, and may add constraints that it violates to the program, with any atoms
@@ -27,6 +28,8 @@ export class Search {
   /** While the reader of the answers is busy, search waits for this. */
   reader: Promise<void> | undefined;
   refine: Refiner | undefined;
+  limit: SolveLimit | undefined;
+  readonly domainHeuristic: DomainHeuristic | undefined;
   private readonly steps: StepTranslator | undefined;
   private readonly tests: CandidateTests;
   private heuristicCount = 0;
@@ -43,6 +46,7 @@ export class Search {
   ) {
     // The minimality test needs a complete engine, and is called far too often to start a process each time.
     this.tests = new CandidateTests(backend, () => new CoreBackend(usesCore(settings) ? settings.tuning : {}, control));
+    this.domainHeuristic = settings.heuristic && new DomainHeuristic(program, backend, settings.domainDefault);
     this.steps = carried && new StepTranslator(program, backend.theory, control);
     this.takeIn(this.steps?.next() ?? translateProgram(program, backend.theory, control));
   }
@@ -83,7 +87,7 @@ export class Search {
     this.reader = undefined;
     if (reader) return reader.then(() => this.next(assumptions, conflictBudget));
     if (!this.needsNoTest) return this.generateAndTest(assumptions, conflictBudget);
-    return this.backend.solve(assumptions, conflictBudget);
+    return (this.limit ?? this.backend).solve(assumptions, conflictBudget);
   }
 
   statistics(): Record<string, number> {
@@ -100,7 +104,8 @@ export class Search {
         this.carried!.next(steps.mentioned)?.map((atom) => literalOf[atom]) ?? literalOf.subarray(firstAtom),
       );
     this.cyclicComponents += translation.count;
-    applyHeuristics(heuristics.slice(this.heuristicCount), literalOf, backend);
+    if (this.domainHeuristic) this.domainHeuristic.takeIn(literalOf);
+    else applyHeuristics(heuristics.slice(this.heuristicCount), literalOf, backend);
     this.heuristicCount = heuristics.length;
     if (translation.tight) return;
     const cycles = headCycles(translation);
@@ -111,7 +116,7 @@ export class Search {
   /** Liu 2006, Fig. 3.3: each rejected candidate adds the loop formulas that exclude it. */
   private async generateAndTest(assumptions: readonly number[], conflictBudget = Infinity): Promise<Verdict> {
     for (let rejected = 0; rejected < conflictBudget; rejected++) {
-      const verdict = await this.backend.solve(assumptions, conflictBudget - rejected);
+      const verdict = await (this.limit ?? this.backend).solve(assumptions, conflictBudget - rejected);
       if (verdict !== "satisfiable" || ((await this.tests.accepts()) && !this.isRefined())) return verdict;
     }
     return "unknown";

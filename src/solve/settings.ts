@@ -1,6 +1,14 @@
 import type { Tuning } from "../backends/core/module.js";
 import type { EngineName, EngineSettings } from "../backends/engine-settings.js";
 
+export type DomainPick = "all" | "scc" | "hcc" | "disj" | "opt" | "show";
+
+/** A modifier for the atoms of some kinds that have no `#heuristic` statement. */
+export interface DomainDefault {
+  modifier: "level" | "pos" | "true" | "neg" | "false" | "init" | "factor";
+  picks: readonly DomainPick[];
+}
+
 export interface SolveSettings extends EngineSettings {
   /** How many answer sets to find; 0 is all. Undefined suits it to the task and the program. */
   answers: number | undefined;
@@ -15,11 +23,21 @@ export interface SolveSettings extends EngineSettings {
   /** Undefined checks every answer, except where the core finds them faster than that is worth. */
   verify: boolean | undefined;
   project: "auto" | "show" | "project" | undefined;
-  enumMode: "auto" | "brave" | "cautious";
+  /** Projection on shown atoms leaves out those whose names begin with `_`. */
+  skipsUnderscores?: boolean;
+  /** "domRec" lists the answers that are best by inclusion, in the eyes of the domain heuristic. */
+  enumMode: "auto" | "brave" | "cautious" | "domRec";
+  /** With "domain", `#heuristic` rules the decisions. It needs the core, as `solveLimit` does. */
+  heuristic?: "domain";
+  domainDefault?: DomainDefault;
+  /** For each call. */
+  solveLimit?: { conflicts: number; restarts: number };
   consequenceStrategy: "over" | "under" | "mixed";
   optMode: "opt" | "optN" | "enum" | "ignore";
   /** The highest costs allowed, compared level by level. */
   optBound: readonly number[];
+  /** Optimisation stops at an answer that costs no more. */
+  optStop?: readonly number[];
   optStrategy: "auto" | "bb" | "usc";
 }
 

@@ -37,6 +37,8 @@ export class Summary {
   exhausted = false;
   /** Search stopped at the number of answers asked for. */
   hasEnoughAnswers = false;
+  /** "domRec" found no atom with a level, and so lists all answers. */
+  lacksPreferences = false;
   calls = 0;
   /** Set when there is something to optimise. */
   optimisation: { proven: boolean; optimalAnswers: number; costs?: number[]; lowerBound: number[] } | undefined;
@@ -76,6 +78,14 @@ export class Summary {
   /** Whether the run did all that was asked of it. */
   get isFinished(): boolean {
     return this.exhausted || this.hasEnoughAnswers;
+  }
+
+  /** On the first level that is not settled, what share of the best cost may yet be saved; of the bound, if that is larger. */
+  get gap(): number | undefined {
+    const [costs, least] = [this.optimisation?.costs, this.lowerBound];
+    if (!costs || !least) return undefined;
+    const level = costs.findIndex((cost, i) => cost > least[i]);
+    return level < 0 ? 0 : (costs[level] - least[level]) / Math.max(Math.abs(costs[level]), Math.abs(least[level]));
   }
 
   /** No answer set costs less. Undefined if nothing is optimised, or if there is no answer set. */

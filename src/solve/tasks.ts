@@ -7,6 +7,7 @@ import { optimise } from "./optimise/optimise.js";
 import type { Search } from "./search.js";
 import type { SolveSettings } from "./settings.js";
 import { Shown } from "./shown.js";
+import { LimitReached, SolveLimit } from "./solve-limit.js";
 import type { Answer, Summary } from "./summary.js";
 
 /** When only counting: how many answers pass between two that are reported, and so may be verified. */
@@ -63,9 +64,21 @@ export class Task {
 
   /** Returns whether nothing is left to find. */
   async run(): Promise<boolean> {
+    const { search, settings } = this;
+    search.limit = settings.solveLimit && new SolveLimit(search.backend, settings.solveLimit);
+    try {
+      return await this.reason();
+    } catch (error) {
+      if (!(error instanceof LimitReached)) throw error;
+      search.backend.aim?.(undefined, []);
+      return false;
+    }
+  }
+
+  private async reason(): Promise<boolean> {
     const { settings, levels, summary } = this;
     const optimises = levels.length > 0 && settings.optMode !== "enum";
-    const consequences = settings.enumMode !== "auto";
+    const consequences = settings.enumMode === "brave" || settings.enumMode === "cautious";
     const enumerates = !consequences && (!optimises || settings.optMode === "optN");
     const limit =
       (settings.answers ?? (optimises || consequences ? 0 : (this.program.requestedAnswers ?? 1))) || Infinity;
@@ -79,7 +92,11 @@ export class Task {
       if (!completed || !keepsOptima || !summary.satisfiable) return completed;
       this.count = 0;
     }
-    return scope ? this.enumerate(scope, limit) : this.findConsequences(shown, limit);
+    if (!scope) return this.findConsequences(shown, limit);
+    const preferred =
+      settings.enumMode === "domRec" ? this.search.domainHeuristic!.preferredLiterals(this.search.literalOf) : [];
+    summary.lacksPreferences = settings.enumMode === "domRec" && preferred.length === 0;
+    return preferred.length > 0 ? this.enumeratePreferred(preferred, scope, limit) : this.enumerate(scope, limit);
   }
 
   private report(source: Pick<Shown, "atoms">, consequences?: Answer["consequences"]): void {
@@ -107,7 +124,9 @@ export class Task {
     const projection = this.projection();
     const literals = projection
       ? Array.from(projection, (atom) => search.literalOf[atom])
-      : this.shown.literals(search.backend.theory).values();
+      : [...this.shown.literals(search.backend.theory)]
+          .filter(([name]) => !settings.skipsUnderscores || !this.program.nameOf(name).startsWith("_"))
+          .map(([, literal]) => literal);
     const variables = Int32Array.from(new Set(Array.from(literals, Math.abs))).filter((variable) => variable !== TRUE);
     search.backend.keep?.(variables);
     return { variables, determinesAll: false };
@@ -126,6 +145,26 @@ export class Task {
       this.report(this.shown);
       if (!this.wantsMore(limit)) return search.backend.isOnlyModel?.() ?? false;
       search.backend.excludeModel(scope);
+    }
+  }
+
+  /** Each answer has a maximal set of the preferred literals, so any other such answer has one that it lacks. */
+  private async enumeratePreferred(preferred: number[], scope: Scope, limit: number): Promise<boolean> {
+    const { search, summary } = this;
+    // A clause against a projection could exclude a best answer, and so let one through that is not.
+    const projections = new Set<string>();
+    for (;;) {
+      const verdict = await search.next([]);
+      if (verdict !== "satisfiable") return verdict === "unsatisfiable";
+      const model = search.backend.model();
+      const lacking = preferred.filter((literal) => !holds(model, literal));
+      if (!scope.determinesAll) projections.add(scope.variables.map((variable) => model[variable]).join(""));
+      if (scope.determinesAll || projections.size > this.count) {
+        if (summary.optimisation) summary.optimisation.optimalAnswers = this.count + 1;
+        this.report(this.shown);
+        if (!this.wantsMore(limit)) return false;
+      }
+      search.backend.theory.clause(lacking);
     }
   }
 
@@ -150,7 +189,8 @@ export class Task {
     const improved = (costs: number[]): boolean => {
       state.costs = costs;
       this.report(this.shown);
-      return this.wantsMore(limit);
+      const excess = settings.optStop?.map((most, i) => (costs[i] ?? most) - most);
+      return this.wantsMore(excess && (excess.find(Boolean) ?? 0) <= 0 ? 0 : limit);
     };
     const strategy = settings.backend === "wsat" ? "bb" : settings.optStrategy;
     const completed = await optimise({ search, levels, strategy, keepsOptima, lowerBound, improved });

@@ -64,6 +64,13 @@ describe("solve", () => {
     const program = "1 { a; b } 1. c. { h }. #show a/0. #show b/0. #show c/0.";
     expect(atomsOf(await solve(program, { enumMode: "brave" }))).toEqual(["a b c"]);
     expect(await all(answerSets(program, { enumMode: "cautious" }))).toMatchObject([{ atoms: ["c"] }]);
+  });
+
+  it("lists minimal answer sets by the domain heuristic", async () => {
+    const program = "{ p(1..3) }. :- not p(1), not p(2). #heuristic p(X) : X = 1..3. [1, false]";
+    const found = await all(answerSets(program, { heuristic: "domain", enumMode: "domRec" }));
+    expect(found.map(({ atoms }) => atoms).sort()).toEqual([["p(1)"], ["p(2)"]]);
+    await expect(solve(program, { enumMode: "domRec" })).rejects.toThrow(/default heuristic/);
     expect(atomsOf(await solve(program, { project: true, maxAnswers: 0 }))).toEqual(["a c", "b c"]);
   });
 

@@ -22,7 +22,7 @@ const channel = new Channel((reply: Reply) => port.post(reply));
 let queries: Queries | undefined;
 
 async function perform(job: Job): Promise<unknown> {
-  if (job.kind === "open") return (queries = new Queries(job.input, job.seed, channel)).perform(job);
+  if (job.kind === "open") return (queries = new Queries(job.input, job.steering, channel)).perform(job);
   if (job.kind === "session") return queries!.perform(job.job);
   if (job.kind === "equivalent") {
     const [first, second] = job.sides;
@@ -34,7 +34,7 @@ async function perform(job: Job): Promise<unknown> {
   if (job.kind === "ground")
     return groundText(loaded, job.format ?? "text", (warning) => channel.send({ kind: "warning", warning }));
   if (job.kind === "solve") {
-    const run = new Run(loaded, settingsOf(job.task, job.seed), channel);
+    const run = new Run(loaded, settingsOf(job.task, job.steering), channel);
     const dialect = loaded.dialect === "lparse" ? "lparse" : "gringo";
     return deliver(
       { summary: run.summary, task: job.task, dialect, solve: (onAnswer) => run.solve(onAnswer) },

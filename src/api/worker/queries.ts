@@ -2,7 +2,7 @@ import { asSource, toStep } from "../../analyse/subject.js";
 import { InputError, inputError } from "../../base/errors.js";
 import { Addition } from "../../load/add.js";
 import { Summary } from "../../solve/summary.js";
-import type { Input, SentResult, SessionJob } from "../protocol.js";
+import type { Input, SentResult, SessionJob, Steering } from "../protocol.js";
 import type { SourceFile } from "../types.js";
 import type { Channel } from "./channel.js";
 import { asInput, Loader, textOf } from "./loading.js";
@@ -23,7 +23,7 @@ export class Queries {
 
   constructor(
     private input: Input,
-    private readonly seed: number | undefined,
+    private readonly steering: Steering,
     private readonly channel: Channel,
   ) {
     this.loader = new Loader(channel);
@@ -108,7 +108,7 @@ export class Queries {
     );
     const assumptions = (): number[] =>
       Object.entries(assumed).map(([atom, value]) => (value ? 1 : -1) * session.literalOf(atom));
-    const [settings, summary] = [settingsOf(task, this.seed), new Summary()];
+    const [settings, summary] = [settingsOf(task, this.steering), new Summary()];
     const { dialect } = session.grounder.runtime.parsed;
     const first = session.step;
     try {
