@@ -5,7 +5,7 @@ import { resolve } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 import ts from "typescript";
 
-const EXTERNAL = ["yargs", "logic-solver", "cadical-wasm", "tinyglobby"];
+const EXTERNAL = ["yargs", "logic-solver", "cadical-wasm", "tinyglobby", "saxes"];
 const PROLOGUE = '"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;';
 
 /** One CommonJS file starts measurably faster than a tree of ES modules. */
@@ -30,8 +30,11 @@ async function buildCommand(): Promise<void> {
     watchdog: "src/platform/watchdog/thread.ts",
   };
   await build({ ...FOR_NODE, entryPoints: workers, banner: { js: PROLOGUE } });
-  await build({ ...FOR_NODE, entryPoints: { main: "src/cli/launch.ts" } });
-  chmodSync("dist/cli/main.cjs", 0o755);
+  for (const name of ["main", "clingo"]) {
+    const define = { AS_CLINGO: String(name === "clingo") };
+    await build({ ...FOR_NODE, entryPoints: { [name]: "src/cli/launch.ts" }, define });
+    chmodSync(`dist/cli/${name}.cjs`, 0o755);
+  }
   const slim = { minifyWhitespace: true, lineLimit: 200, legalComments: "none", write: false } as const;
   const { outputFiles } = await build({ ...FOR_NODE, ...slim, entryPoints: ["src/cli/main.ts"] });
   // Code that vm compiles cannot import by itself.
@@ -40,7 +43,10 @@ async function buildCommand(): Promise<void> {
     outputFiles[0].text,
   );
   for (const name of readdirSync("dist/cli")) if (name.endsWith(".bytecode")) rmSync(`dist/cli/${name}`);
-  writeFileSync("dist/cli/commands.cjs", `(function (require, __filename, importModule) { ${PROLOGUE}\n${code}})`);
+  writeFileSync(
+    "dist/cli/commands.cjs",
+    `(function (require, __filename, importModule, asClingo) { ${PROLOGUE}\n${code}})`,
+  );
   execFileSync(process.execPath, ["scripts/save-bytecode.js"]);
 }
 

@@ -6,6 +6,9 @@ import { Script } from "node:vm";
 // A signal that has had a listener gets the system's default back, so this one cannot open Node's debugger.
 process.on("SIGUSR1", Boolean).off("SIGUSR1", Boolean);
 
+/** The build makes one launcher for each command of the package. */
+declare const AS_CLINGO: boolean;
+
 const filename = `${__dirname}/commands.cjs`;
 
 /** V8 accepts the bytecode of any Node with the same V8, and may then crash, so each build of Node has its own file. */
@@ -30,4 +33,4 @@ function saveBytecode(): void {
 
 const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData: savedBytecode() });
 if (process.env.WASMODELS_SAVE_BYTECODE) process.on("exit", saveBytecode);
-script.runInThisContext()(require, filename, (name: string) => import(name));
+script.runInThisContext()(require, filename, (name: string) => import(name), AS_CLINGO);

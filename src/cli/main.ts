@@ -1,13 +1,17 @@
 import { InputError, Interrupted, isAllocationFailure, MemoryError, type Diagnostic } from "../base/errors.js";
 import { commandFor, SUBCOMMANDS } from "./commands/table.js";
-import { formatDiagnostic } from "../base/diagnostics.js";
+import { habits } from "./habits.js";
 import { EXIT } from "./output/exit-codes.js";
 import { clearProgress } from "./output/progress.js";
 import { PipeClosed, stdout } from "./output/stdout.js";
 import { restartIfNeeded } from "./restart.js";
 import { stderr } from "./output/stderr.js";
 
+/** launch.ts passes this to the bundle. */
+declare const asClingo: boolean;
+
 async function runCommand(args: string[]): Promise<number> {
+  if (asClingo) return restartIfNeeded() ?? (await import("./clingo/command.js")).run(args);
   if (args[0] === "completion") return (await import("./commands/completion.js")).run(args.slice(1));
   // A batch solves in other processes, which it starts as they need.
   const restarted = args[0] === "batch" || args[0] === "compare" ? undefined : restartIfNeeded();
@@ -18,7 +22,7 @@ async function runCommand(args: string[]): Promise<number> {
 function complain(diagnostics: readonly Omit<Diagnostic, "severity">[], exitCode: number): number {
   clearProgress();
   for (const { message, hint, place, ...rest } of diagnostics) {
-    stderr.write(formatDiagnostic({ severity: "error", message, hint, place, ...rest }));
+    stderr.write(habits.format({ severity: "error", message, hint, place, ...rest }));
   }
   return exitCode;
 }
@@ -28,7 +32,7 @@ function reportFailure(error: unknown): number {
   if (error instanceof InputError) return complain(error.diagnostics, EXIT.badInput);
   if (error instanceof MemoryError) return complain([error], EXIT.outOfMemory);
   if (error instanceof Interrupted) {
-    if (!["check", "explain", "equiv"].includes(process.argv[2])) return complain([error], EXIT.interrupted);
+    if (!["check", "explain", "equiv", "mc"].includes(process.argv[2])) return complain([error], EXIT.interrupted);
     return complain([{ message: `no verdict: ${error.message}` }], EXIT.noVerdict);
   }
   const { message, syscall, stack } = error as NodeJS.ErrnoException;

@@ -3,12 +3,26 @@ import { LIMITS } from "./limits.js";
 import type { SourceMap } from "./source.js";
 
 export type Warning = [message: string, hint: string];
-export type WarningKind = "atom-undefined" | "operation-undefined" | "other";
+/** These are clingo's. Nothing is of the kind "global-variable". */
+const KINDS = ["atom-undefined", "operation-undefined", "file-included", "global-variable", "other"] as const;
+export type WarningKind = (typeof KINDS)[number];
 
 /** lparse's classes of warnings can only be switched on, and they all are. */
 const LPARSE_CLASSES = ["arity", "extended", "library", "similar", "unsat", "domain", "weight", "syntax", "typo"];
 
-export const WARNING_WORDS = ["all", "none", "error", "no-atom-undefined", "no-operation-undefined", ...LPARSE_CLASSES];
+export const WARNING_WORDS = [
+  "all",
+  "none",
+  "error",
+  ...KINDS.flatMap((kind) => [kind, `no-${kind}`]),
+  ...LPARSE_CLASSES,
+];
+
+/** `words` are the values of -W, in order. */
+export function isWanted(kind: WarningKind, words: readonly string[]): boolean {
+  const last = words.findLast((word) => ["all", "none", "error", kind, `no-${kind}`].includes(word));
+  return last !== "none" && last !== `no-${kind}`;
+}
 
 interface Report {
   severity: Diagnostic["severity"];
@@ -46,8 +60,7 @@ export class Reporter {
   }
 
   wants(kind: WarningKind): boolean {
-    const last = this.warningWords.findLast((word) => ["all", "none", "error", `no-${kind}`].includes(word));
-    return this.warningCount < LIMITS.diagnostics && (last === undefined || last === "all" || last === "error");
+    return this.warningCount < LIMITS.diagnostics && isWanted(kind, this.warningWords);
   }
 
   warn(kind: WarningKind, at: number | undefined, message: string, hint?: string): void {

@@ -8,7 +8,7 @@ import { treeMegabytes } from "./process-memory.js";
 import { bareOutcome, seeksOptimum, type Outcome, type Status } from "../results/results.js";
 
 /** The options that define the task, which wasmodels and clingo spell alike. */
-export const TASK_OPTION = /^--(models|const|seed|project|enum-mode|opt-mode)=/;
+export const TASK_OPTION = /^--(models|const|seed|project|enum-mode|opt-mode|opt-stop|heuristic|dom-mod|solve-limit)=/;
 
 /** Enough for the summary, however many answer sets come before it. */
 const KEPT_OUTPUT = 1 << 16;

@@ -9,7 +9,8 @@ import { csvBeside, execute } from "./execution.js";
 import * as shared from "../options/batch.js";
 import { exitCodeOf, printedLines, statusCounts, troubleLines } from "../output/batch-summary.js";
 import { printHelp, type Help } from "../output/help.js";
-import { flag, parseArguments, text, wantsHelp, type Arguments } from "../options/options.js";
+import { flag, text, wantsHelp, type Arguments } from "../options/options.js";
+import { noteIgnored, parseLikeClingo } from "../options/respell.js";
 import { stdout } from "../output/stdout.js";
 
 const OWN_OPTIONS = {
@@ -68,9 +69,10 @@ async function solveAll(
   return execute(planJobs({ ...shared.experimentBasis(options), instances, entries: [entry], seeds }), out, options);
 }
 
-export async function run(args: string[]): Promise<number> {
-  if (wantsHelp(args)) return printHelp(HELP).then(() => 0);
-  const parsed = parseArguments(args, OPTIONS);
+export async function run(written: string[]): Promise<number> {
+  if (wantsHelp(written)) return printHelp(HELP).then(() => 0);
+  const { args, ignored, ...parsed } = await parseLikeClingo(written, OPTIONS);
+  noteIgnored(ignored);
   const { out, outf, merge: merging } = parsed.options;
   if (!out) throw inputError("batch needs a file for its results", "add --out results.jsonl");
   const { rows, resumed, missing } = merging ? merge(parsed, out) : await solveAll(parsed, args, out);

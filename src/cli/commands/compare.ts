@@ -22,7 +22,8 @@ import { LIMIT_OPTIONS } from "../options/limits.js";
 import { equivalenceLines } from "../output/equivalence.js";
 import { EXIT } from "../output/exit-codes.js";
 import { printHelp, type Help } from "../output/help.js";
-import { choice, integer, parseArguments, single, text, wantsHelp, type Arguments } from "../options/options.js";
+import { choice, integer, single, text, wantsHelp, type Arguments } from "../options/options.js";
+import { noteIgnored, parseLikeClingo } from "../options/respell.js";
 import { stdout } from "../output/stdout.js";
 
 const DEFAULT_SECONDS = 60;
@@ -87,9 +88,10 @@ function comparisonLines(rows: Row[], comparison: Comparison): string[] {
   ];
 }
 
-export async function run(args: string[]): Promise<number> {
-  if (wantsHelp(args)) return printHelp(HELP).then(() => 0);
-  const parsed = parseArguments(args, OPTIONS);
+export async function run(written: string[]): Promise<number> {
+  if (wantsHelp(written)) return printHelp(HELP).then(() => 0);
+  const { args, ignored, ...parsed } = await parseLikeClingo(written, OPTIONS);
+  noteIgnored(ignored);
   const { options, given, operands } = parsed;
   if (!options.out) throw inputError("compare needs a folder for its results", "add --out comparison");
   if (options.solver.length > 0 && given.has("memory-limit") && !canWatchMemory()) {

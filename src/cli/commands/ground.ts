@@ -2,23 +2,24 @@ import type { Control } from "../../base/control.js";
 import { inputError } from "../../base/errors.js";
 import type { Destination } from "../../formats/byte-writer.js";
 import { writeJson } from "../../formats/json-writer.js";
-import { refuseIncremental, writeGround } from "../../load/write.js";
+import { writeReified } from "../../formats/reifier.js";
+import { refuseIncremental, stepper, writeGround } from "../../load/write.js";
 import { Profile } from "../../ground/profile.js";
 import { printable } from "../../base/diagnostics.js";
 import { printHelp, type Help } from "../output/help.js";
 import { INPUT_OPTIONS, printWarning, readProgram, type LoadedProgram } from "../options/input.js";
 import { LIMIT_OPTIONS, processControl } from "../options/limits.js";
 import { choice, flag, integer, parseArguments, wantsHelp, type OptionValues } from "../options/options.js";
+import { GROUND_FORMATS, WRITING_OPTIONS } from "../options/output.js";
 import { clearProgress } from "../output/progress.js";
 import { stderr } from "../output/stderr.js";
 import { stdout } from "../output/stdout.js";
 
 const OUTPUT_OPTIONS = {
-  output: choice(
-    "the format (default smodels for lparse's language, else aspif)",
-    ["smodels", "aspif", "text"],
-    undefined,
-  ),
+  output: choice("the format (default smodels for lparse's language, else aspif)", GROUND_FORMATS, undefined, {
+    short: "o",
+  }),
+  ...WRITING_OPTIONS,
   text: flag("the same as --output=text", { short: "t" }),
   outf: choice("2 writes the ground program as JSON", ["0", "2"], "0"),
   models: integer("how many answer sets a smodels file asks for; 0 is all", [0, 2 ** 31 - 1], undefined, {
@@ -27,13 +28,20 @@ const OUTPUT_OPTIONS = {
   profile: flag("list the source rules by what they cost, on standard error"),
 };
 
+const OPTIONS = { ...OUTPUT_OPTIONS, ...INPUT_OPTIONS, ...LIMIT_OPTIONS };
+type Options = OptionValues<typeof OPTIONS>;
+
 const PROFILE_ROWS = 40;
 const EXCERPT_WIDTH = 70;
 
-type Format = "smodels" | "aspif" | "text" | "json";
+type Format = "smodels" | "aspif" | "text" | "reify" | "json";
 
-function chosenFormat({ output, text, outf }: OptionValues<typeof OUTPUT_OPTIONS>): Format | undefined {
-  const asked = new Set([output, text && "text", outf === "2" && "json"].filter(Boolean) as Format[]);
+function chosenFormat({ output, text, outf, ...options }: Options): Format | undefined {
+  if (output !== "reify" && (options["reify-sccs"] || options["reify-steps"]))
+    throw inputError("--reify-sccs and --reify-steps have no effect without --output=reify", "add it");
+  const asked = new Set(
+    [output === "intermediate" ? "aspif" : output, text && "text", outf === "2" && "json"].filter(Boolean) as Format[],
+  );
   if (asked.size > 1) throw inputError(`both ${[...asked].join(" and ")} output are asked for`, "choose one");
   return [...asked][0];
 }
@@ -74,6 +82,7 @@ function printProfile(profile: Profile): void {
 function write(
   loaded: LoadedProgram,
   format: Format | undefined,
+  options: Options,
   profile: Profile | undefined,
   control: Control,
 ): void {
@@ -86,6 +95,8 @@ function write(
     warn: (message, hint) => printWarning({ severity: "warning", message, hint }),
   };
   if (format === "json") writeJson(program, profile ? { profile: costliestRules(profile).rows } : {}, destination);
+  else if (format === "reify")
+    writeReified(program, destination, { sccs: options["reify-sccs"], steps: options["reify-steps"] }, stepper(loaded));
   else
     writeGround(loaded, format ?? (dialect === "lparse" || dialect === "smodels" ? "smodels" : "aspif"), destination);
 }
@@ -102,18 +113,22 @@ export const HELP: Help = {
 
 export async function run(args: string[]): Promise<number> {
   if (wantsHelp(args)) return printHelp(HELP).then(() => 0);
-  const { options, operands } = parseArguments(args, { ...OUTPUT_OPTIONS, ...INPUT_OPTIONS, ...LIMIT_OPTIONS });
+  const { options, operands } = parseArguments(args, OPTIONS);
+  return groundFiles(operands, options);
+}
+
+export async function groundFiles(operands: string[], options: Options): Promise<number> {
   const format = chosenFormat(options);
   const control = processControl(options);
   const profile = new Profile(options.profile);
   let loaded: LoadedProgram;
   try {
-    loaded = await readProgram(operands, options, control, profile);
+    loaded = await readProgram(operands, { ...options, keepsFacts: options["keep-facts"] }, control, profile);
   } finally {
     if (options.profile && profile.started) printProfile(profile);
   }
   if (format === "json") refuseIncremental(loaded, "ground form");
   loaded.program.requestedAnswers = options.models ?? loaded.program.requestedAnswers;
-  control.interruptibly(() => write(loaded, format, options.profile ? profile : undefined, control));
+  control.interruptibly(() => write(loaded, format, options, options.profile ? profile : undefined, control));
   return 0;
 }

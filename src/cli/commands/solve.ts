@@ -1,76 +1,60 @@
 import { existsSync } from "node:fs";
 import { CoreModule } from "../../backends/core/module.js";
-import { inputError, Interrupted, MemoryError } from "../../base/errors.js";
+import { InputError, inputError, Interrupted, MemoryError } from "../../base/errors.js";
 import { anyBackend } from "../../solve/any-backend.js";
 import type { SolveSettings } from "../../solve/settings.js";
 import { Run } from "../../solve/solve.js";
 import { Summary, type Answer } from "../../solve/summary.js";
 import { BACKEND_OPTIONS } from "../options/backend.js";
+import { habits } from "../habits.js";
+import { CompetitionPrinter } from "../output/competition.js";
 import { EXIT } from "../output/exit-codes.js";
 import { printHelp, type Help } from "../output/help.js";
-import { INPUT_OPTIONS, readProgram } from "../options/input.js";
+import { INPUT_OPTIONS, printWarning, readProgram } from "../options/input.js";
 import { LIMIT_OPTIONS, processControl } from "../options/limits.js";
-import { choice, flag, integer, parseArguments, single, wantsHelp, type OptionValues } from "../options/options.js";
+import { wantsHelp, type OptionValues } from "../options/options.js";
+import { MODE_OPTIONS, OUTPUT_OPTIONS, Printed, type Quiet } from "../options/output.js";
+import { noteIgnored, parseLikeClingo } from "../options/respell.js";
 import { JsonPrinter } from "../output/json.js";
 import { SmodelsPrinter } from "../output/smodels.js";
 import { TextPrinter } from "../output/text.js";
-import { SOLVER_NAME, type Outcome, type Printer } from "../output/printer.js";
-import { SEARCH_OPTIONS, SOLVE_OPTIONS, solveSettings, TASK_OPTIONS } from "../options/solve.js";
+import { percent, SILENT, type Outcome, type Printer } from "../output/printer.js";
+import { lackingHeuristic, SEARCH_OPTIONS, SOLVE_OPTIONS, solveSettings, TASK_OPTIONS } from "../options/solve.js";
 import { stdout } from "../output/stdout.js";
 import { printWellFounded } from "./well-founded.js";
 import { stderr } from "../output/stderr.js";
 
-/** Which answers to print, as clasp numbers it. */
-enum Printed {
-  All,
-  Last,
-  None,
-}
-
-function quietLevels(text: string): { atoms: Printed; costs: Printed } | undefined {
-  const [atoms, costs = atoms] = text.split(",").map(Number);
-  return /^[012](,[012]){0,2}$/.test(text) ? { atoms, costs } : undefined;
-}
-
-const OUTPUT_OPTIONS = {
-  quiet: single(
-    "print all (0), the last (1) or no (2) answers, and costs",
-    "0, 1 or 2, or one for answers and one for costs, as in 2,1",
-    quietLevels,
-    { atoms: Printed.All, costs: Printed.All },
-    { short: "q", implicit: "2", placeholder: "LEVEL" },
-  ),
-  verbose: integer("0 prints only the answers and the result", [0, 1], 1, { short: "V", implicit: "1" }),
-  outf: choice("0 for text, 2 for JSON", ["0", "2"], "0"),
-  "output-style": choice("whose text layout to use (default clasp)", ["clasp", "smodels"], "clasp"),
-  stats: integer("print sizes, counts and times for each stage", [0, 2], 0, {
-    short: "s",
-    implicit: "1",
-    placeholder: "",
-  }),
-  "exit-codes": choice("posix exits with 0 where clasp has 10, 20 or 30", ["clasp", "posix"], "clasp"),
-  "well-founded": flag("print the well-founded model and stop"),
-  version: flag("print the version", { short: "v" }),
-};
-
-const OPTIONS = { ...SOLVE_OPTIONS, ...OUTPUT_OPTIONS, ...INPUT_OPTIONS, ...LIMIT_OPTIONS };
+const OPTIONS = { ...SOLVE_OPTIONS, ...OUTPUT_OPTIONS, ...MODE_OPTIONS, ...INPUT_OPTIONS, ...LIMIT_OPTIONS };
 type Options = OptionValues<typeof OPTIONS>;
 
 const USAGE = `wasmodels [FILE...] [N]
 
 Prints N answer sets of a program in lparse's or gringo's language, or in the smodels or aspif format.
-Other commands, each with its own --help: ground, translate, batch, compare, check, explain, equiv, completion.`;
+Other commands, each with its own --help: ground, translate, batch, compare, check, explain, equiv, mc, completion.`;
 
 function printerFor(options: Options): Printer {
-  if (options["output-style"] === "clasp") {
-    return options.outf === "2" ? new JsonPrinter() : new TextPrinter(options.verbose === 0);
+  const { outf } = options;
+  if (options["output-style"] === "smodels") {
+    if (outf === "0") return new SmodelsPrinter();
+    throw inputError("--output-style=smodels is a text layout", `leave it or --outf=${outf} out`);
   }
-  if (options.outf === "2") throw inputError("--output-style=smodels is a text layout", "leave it or --outf=2 out");
-  return new SmodelsPrinter();
+  if (outf === "2" || outf === "3") return outf === "2" ? new JsonPrinter() : SILENT;
+  const style = { bare: options.verbose === 0, around: options["out-atomf"], separator: options["out-ifs"] };
+  return outf === "1" ? new CompetitionPrinter(style) : new TextPrinter(style);
+}
+
+function quietOf({ quiet, outf }: Options): Quiet {
+  const level = outf === "3" ? Printed.None : outf === "1" ? Printed.Last : Printed.All;
+  return (outf !== "3" && quiet) || { atoms: level, costs: level };
+}
+
+function boundsRemark({ optimisation, lowerBound, gap }: Summary): string {
+  if (gap === undefined) return "";
+  return `; best ${optimisation!.costs!.join(" ")}, bound ${lowerBound!.join(" ")}, gap ${percent(gap)}`;
 }
 
 /** Prints the answers that `--quiet` asks for. As in clasp, each answer that is known to be optimal counts as a last one. */
-async function solveAndPrint(run: Run, printer: Printer, { atoms, costs }: Options["quiet"]): Promise<void> {
+async function solveAndPrint(run: Run, printer: Printer, { atoms, costs }: Quiet): Promise<void> {
   let last: Answer | undefined;
   const print = (answer: Answer, level: Printed): void => {
     const parts = { atoms: atoms <= level, costs: costs <= level && answer.costs !== undefined };
@@ -111,8 +95,12 @@ function outcomeOf(summary: Summary, failure: unknown, settings: SolveSettings, 
   );
   return {
     summary,
-    interruption: failure instanceof Interrupted ? failure.reason : failure ? "memory limit" : undefined,
-    consequenceMode: ({ auto: undefined, brave: "Brave", cautious: "Cautious" } as const)[settings.enumMode],
+    interruption:
+      failure instanceof Interrupted ? failure.reason : failure instanceof MemoryError ? "memory limit" : undefined,
+    consequenceMode: ({ auto: undefined, domRec: undefined, brave: "Brave", cautious: "Cautious" } as const)[
+      settings.enumMode
+    ],
+    threads: settings.threads,
     totalSeconds: process.uptime(),
     cpuSeconds: (user + system) / 1e6,
     statistics: loadSeconds === undefined ? undefined : { Sizes: summary.sizes, Search: summary.counters, Seconds },
@@ -126,44 +114,58 @@ function suggestExplaining(): void {
 }
 
 async function solveFiles(files: string[], options: Options, settings: SolveSettings): Promise<number> {
-  const control = processControl(options);
+  const control = processControl(options, () => (run ? boundsRemark(run.summary) : ""));
   const printer = printerFor(options);
   const inputs = files.length > 0 ? files : ["stdin"];
   const started = process.uptime();
   let run: Run | undefined;
   let loadSeconds: number | undefined;
-  let failure: Interrupted | MemoryError | undefined;
+  let failure: Interrupted | MemoryError | InputError | undefined;
   try {
-    run = new Run(await readProgram(files, options, control), settings, control, anyBackend);
+    const loaded = await readProgram(files, options, control);
+    if (options.mode === "clasp" && loaded.grounder)
+      throw inputError("--mode=clasp takes one ground program", "leave the option out to ground the input first");
+    run = new Run(loaded, settings, control, anyBackend);
     loadSeconds = process.uptime() - started;
     printer.begin(inputs);
-    await solveAndPrint(run, printer, options.quiet);
+    await solveAndPrint(run, printer, quietOf(options));
   } catch (error) {
-    if (!(error instanceof Interrupted || error instanceof MemoryError)) throw error;
+    const isReported = error instanceof InputError && (options.outf === "2" || habits.reportsAfterError);
+    if (!(isReported || error instanceof Interrupted || error instanceof MemoryError)) throw error;
     failure = error;
     if (!run) printer.begin(inputs);
   }
   loadSeconds ??= process.uptime() - started;
   const summary = run?.summary ?? new Summary();
   printer.end(outcomeOf(summary, failure, settings, options.stats > 0 ? loadSeconds : undefined));
-  if (failure instanceof MemoryError) throw failure;
+  if (failure && !(failure instanceof Interrupted)) throw failure;
+  if (summary.lacksPreferences) {
+    const hint = "give atoms a level with #heuristic, or add --dom-mod=false,show";
+    printWarning({ severity: "warning", message: "no atom has a level, so domRec has listed any answers", hint });
+  }
   if (summary.result === "UNSATISFIABLE" && summary.calls === 1 && settings.optBound.length === 0) suggestExplaining();
   const found = summary.satisfiable ? EXIT.answerFound : 0;
   if (failure) return found + EXIT.interrupted;
   return options["exit-codes"] === "posix" ? 0 : found + (summary.exhausted ? EXIT.searchComplete : 0);
 }
 
-function printTuningHelp(): void {
+function printVersion(): number {
+  stdout.write(`${habits.solver}\n${habits.about}`);
+  return 0;
+}
+
+function printTuningHelp(): number {
   for (const { name, fallback, least, most, help } of new CoreModule().options()) {
     stdout.write(`${`${name}=${fallback}`.padEnd(24)}${`${least}..${most}`.padEnd(16)}${help}\n`);
   }
+  return 0;
 }
 
 export const HELP: Help = {
   usage: USAGE,
   groups: {
     Task: TASK_OPTIONS,
-    Output: OUTPUT_OPTIONS,
+    Output: { ...OUTPUT_OPTIONS, ...MODE_OPTIONS },
     Input: INPUT_OPTIONS,
     Limits: LIMIT_OPTIONS,
     Search: SEARCH_OPTIONS,
@@ -175,30 +177,66 @@ export const HELP: Help = {
   ],
 };
 
-export async function run(args: string[]): Promise<number> {
-  if (wantsHelp(args)) return printHelp(HELP).then(() => 0);
+/** What the arguments ask for, ready to be done. */
+export type Request = () => Promise<number> | number;
+
+function grounding(files: string[], options: Options, needless: string[]): Request {
+  if (options.mode === "clasp") throw inputError("--mode=clasp writes no ground program", "use --mode=gringo");
+  noteIgnored(needless);
+  const output = options.output ?? (options.text ? "text" : "aspif");
+  return async () =>
+    (await import("./ground.js")).groundFiles(files, {
+      ...options,
+      output,
+      outf: "0",
+      models: undefined,
+      profile: false,
+    });
+}
+
+/** Throws if the options are wrong, and reads no input. */
+export async function readRequest(args: string[]): Promise<Request> {
+  if (wantsHelp(args)) return () => printHelp(HELP).then(() => 0);
   if (args.some((arg, i) => arg === "--tune=help" || (arg === "--tune" && args[i + 1] === "help"))) {
-    printTuningHelp();
-    return 0;
+    return printTuningHelp;
   }
-  const { options, given, operands } = parseArguments(args, OPTIONS);
-  if (options.version) {
-    stdout.write(`${SOLVER_NAME}\n`);
-    return 0;
-  }
+  const { options, given, operands, ignored } = await parseLikeClingo(args, OPTIONS);
+  if (options.help) return () => printHelp(HELP, options.help! > 1).then(() => 0);
+  if (options.version) return printVersion;
   const counts = operands.filter((operand) => /^\d+$/.test(operand) && !existsSync(operand));
   const files = operands.filter((operand) => !counts.includes(operand));
   if (counts.length + +given.has("models") > 1) {
     throw inputError("the number of answer sets is given twice", "give either -n or one bare number");
   }
-  const settings = solveSettings({ ...options, models: counts.length > 0 ? Number(counts[0]) : options.models }, given);
-  if (!options["well-founded"]) {
-    const countsOnly = options.quiet.atoms === Printed.None && options.quiet.costs === Printed.None;
-    return solveFiles(files, options, { ...settings, countsOnly });
+  if (counts.length > 0) {
+    given.add("models");
+    options.models = Number(counts[0]);
   }
-  const needless = counts.length > 0 ? "models" : [...given].find((name) => name in SOLVE_OPTIONS);
-  if (needless) throw inputError(`--${needless} has no effect with --well-founded`, "no search is made; leave it out");
-  const control = processControl(options);
-  printWellFounded(await readProgram(files, options, control), options.outf === "2", control);
-  return 0;
+  const among = (test: (name: string) => boolean): string[] => [...given].filter(test).map((name) => `--${name}`);
+  if (options.mode === "gringo" || options.output || options.text) {
+    return grounding(files, options, [...ignored, ...among((name) => name in SOLVE_OPTIONS || name in OUTPUT_OPTIONS)]);
+  }
+  const isClaspText = options["output-style"] === "clasp" && Number(options.outf) < 2;
+  const idle = among((name) => name.startsWith("reify-") || (name.startsWith("out-") && !isClaspText));
+  const lacking = lackingHeuristic(options);
+  if (lacking.length > 0) options["dom-mod"] = null;
+  if (lacking.length > 0 && options["enum-mode"] === "domRec") options["enum-mode"] = "auto";
+  const settings = solveSettings(options, given);
+  noteIgnored([...ignored, ...idle, ...lacking.map((name) => `${name} without --heuristic=Domain`)]);
+  if (!options["well-founded"]) {
+    const { atoms, costs } = quietOf(options);
+    return () =>
+      solveFiles(files, options, { ...settings, countsOnly: atoms === Printed.None && costs === Printed.None });
+  }
+  const [needless] = among((name) => name in SOLVE_OPTIONS || (name === "outf" && Number(options.outf) % 2 === 1));
+  if (needless) throw inputError(`${needless} has no effect with --well-founded`, "no search is made; leave it out");
+  return async () => {
+    const control = processControl(options);
+    printWellFounded(await readProgram(files, options, control), options.outf === "2", control);
+    return 0;
+  };
+}
+
+export async function run(args: string[]): Promise<number> {
+  return (await readRequest(args))();
 }

@@ -2,9 +2,11 @@ import { parse } from "node:path";
 import { inputError } from "../../base/errors.js";
 import { isInstalled, TASK_OPTION } from "../../batch/run/outside-solver.js";
 import type { Entry } from "../../batch/plan.js";
+import { respelled } from "../clingo/spellings.js";
 import { commandWords } from "./backend.js";
-import { RUN_OPTIONS, runArguments, sharedFile } from "./batch.js";
+import { RUN_LIMITS, RUN_OPTIONS, runArguments, sharedFile } from "./batch.js";
 import { parseArguments, repeated, type OptionValues } from "./options.js";
+import { noteIgnored } from "./respell.js";
 
 export const ENTRY_OPTIONS = {
   encoding: repeated("an encoding to compare", { placeholder: "FILE" }),
@@ -27,7 +29,9 @@ function namedWords(written: string, option: string, example: string): [string, 
 }
 
 function configuration(written: string, common: string[]): Engine {
-  const [name, flags] = namedWords(written, "config", "sat=--backend=cadical");
+  const [name, words] = namedWords(written, "config", "sat=--backend=cadical");
+  const { args: flags, ignored } = respelled(words, { ...RUN_OPTIONS, ...RUN_LIMITS });
+  noteIgnored(ignored);
   const shared = flags.find((word) => /^--(time-limit|memory-limit|seed)(=|$)/.test(word));
   if (shared) throw inputError(`${shared} must be the same for all entries`, "give it outside --config");
   const [operand] = parseArguments(flags, RUN_OPTIONS).operands;

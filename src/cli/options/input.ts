@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, readdirSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, delimiter, dirname, isAbsolute, join, resolve } from "node:path";
 import type { Control } from "../../base/control.js";
 import {
   InputError,
@@ -14,9 +14,9 @@ import { Profile } from "../../ground/profile.js";
 import { tooLarge, type Gunzip, type InputFile } from "../../load/decode.js";
 import { loadProgram, type Host, type LoadedProgram, type LoadOptions } from "../../load/load.js";
 import { LIMITS } from "../../syntax/limits.js";
-import { WARNING_WORDS } from "../../syntax/reporter.js";
+import { isWanted, WARNING_WORDS } from "../../syntax/reporter.js";
 import { DOMAIN_MODES, UNSUPPORTED_FLAGS } from "../../syntax/settings.js";
-import { formatDiagnostic } from "../../base/diagnostics.js";
+import { habits } from "../habits.js";
 import { choice, flag, integer, repeated, type Option, type OptionValues } from "./options.js";
 import { clearProgress } from "../output/progress.js";
 import { stderr } from "../output/stderr.js";
@@ -33,7 +33,7 @@ function unsupported([name, purpose]: [string, string]): [string, Option<void>] 
   const read = (given: string[]): void => {
     if (given.length > 0) throw inputError(`lparse's --${name} (${purpose}) is not supported`, "leave the option out");
   };
-  return [name, { help: purpose, short: SHORT_NAMES[name], implicit: "", hidden: true, read }];
+  return [name, { help: purpose, short: SHORT_NAMES[name], implicit: "", hidden: true, refused: true, read }];
 }
 
 const warningWord = choice("", WARNING_WORDS, "all");
@@ -43,7 +43,7 @@ const dialectWord = choice("the language of the program (default: WASMODELS_DIAL
 
 /** The dialect that holds when --dialect is not given. */
 export function defaultDialect(): (typeof DIALECTS)[number] {
-  const written = process.env.WASMODELS_DIALECT || "auto";
+  const written = habits.dialect ?? (process.env.WASMODELS_DIALECT || "auto");
   const dialect = DIALECTS.find((word) => word === written);
   if (dialect) return dialect;
   throw inputError(`'${written}' is no value for WASMODELS_DIALECT`, `give one of ${DIALECTS.join(", ")}, or unset it`);
@@ -56,7 +56,7 @@ export const INPUT_OPTIONS = {
   } satisfies typeof dialectWord,
   const: repeated("replace a constant by a value", { short: "c", placeholder: "NAME=VALUE" }),
   warn: {
-    help: "all, none, error, no-atom-undefined or no-operation-undefined",
+    help: "all, none, error, or a kind as in no-atom-undefined",
     short: "W",
     placeholder: "WHICH",
     read: (given, name) => given.map((word) => warningWord.read([word], name)),
@@ -76,7 +76,7 @@ export const INPUT_OPTIONS = {
   ...(Object.fromEntries(Object.entries(UNSUPPORTED_FLAGS).map(unsupported)) as Record<never, never>),
 };
 
-type InputOptions = OptionValues<typeof INPUT_OPTIONS> & Pick<LoadOptions, "setsExternals">;
+type InputOptions = OptionValues<typeof INPUT_OPTIONS> & Pick<LoadOptions, "setsExternals"> & { keepsFacts?: boolean };
 
 function loadOptions(options: InputOptions): LoadOptions {
   return {
@@ -101,7 +101,7 @@ export const gunzip: Gunzip = (bytes, maxOutputLength) =>
 
 export function printWarning(warning: Diagnostic): void {
   clearProgress();
-  stderr.write(formatDiagnostic(warning));
+  stderr.write(habits.format(warning));
 }
 
 /** Reads and grounds the files, or standard input when there are none. */
@@ -117,10 +117,7 @@ export async function readProgram(
     control: guardingTheHeap(control),
     profile,
     warn: printWarning,
-    include: (path, from) => {
-      const found = [join(dirname(from), path), path].find((candidate) => existsSync(candidate));
-      return found === undefined ? undefined : readFile(found, names);
-    },
+    include: includeFinder(names, isWanted("file-included", options.warn)),
     gunzip,
   };
   const loaded = namingTheRule(control, profile, () => loadProgram(files, loadOptions(options), host));
@@ -128,6 +125,25 @@ export async function readProgram(
   if (!incremental) return loaded;
   const groundNextStep = (): void => namingTheRule(control, profile, () => incremental.groundNextStep());
   return { ...loaded, incremental: { ...incremental, groundNextStep } };
+}
+
+/** Looks beside the including file and in the working folder, and then in the folders of CLINGOPATH. */
+function includeFinder(names: Map<string, string>, warns: boolean): Host["include"] {
+  const libraries = process.env.CLINGOPATH?.split(delimiter).filter(Boolean) ?? [];
+  const warned = new Set<string>();
+  return (path, from) => {
+    const under = (folder: string): string => (isAbsolute(path) ? path : join(folder, path));
+    const beside = under(dirname(from));
+    const local = (habits.includesBesideFirst ? [beside, path] : [path, beside]).filter(existsSync);
+    const differ = local.length > 1 && realpathSync.native(beside) !== realpathSync.native(path);
+    if (differ && warns && habits.includesBesideFirst && !warned.has(beside)) {
+      warned.add(beside);
+      const message = `${from} includes ${beside}, although the working folder has ${path} too`;
+      printWarning({ severity: "warning", message, hint: "clingo would read that one; rename one of them" });
+    }
+    const found = local[0] ?? libraries.map(under).find(existsSync);
+    return found === undefined ? undefined : readFile(found, names);
+  };
 }
 
 /** V8 aborts when its heap is full, which may be long before `--memory-limit` is reached. */

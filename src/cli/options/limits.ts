@@ -32,8 +32,8 @@ export const LIMIT_OPTIONS = {
   ),
 };
 
-/** Ties limits, signals and the progress line to this process. Time counts from its start. */
-export function processControl(options: OptionValues<typeof LIMIT_OPTIONS>): Control {
+/** Ties limits, signals and the progress line to this process. Time counts from its start. `remark` adds to that line. */
+export function processControl(options: OptionValues<typeof LIMIT_OPTIONS>, remark = (): string => ""): Control {
   const deadline = options["time-limit"] || Infinity;
   const watchedFrom = process.uptime() + UNWATCHED_SECONDS;
   const watchdog = new Watchdog();
@@ -56,7 +56,7 @@ export function processControl(options: OptionValues<typeof LIMIT_OPTIONS>): Con
     if (watchdog.isAlarmed) throw watchdog.failure();
     if (describe && now >= nextRedraw && process.stderr.isTTY) {
       nextRedraw = now + REDRAW_SECONDS;
-      drawProgress(`${now.toFixed(0)} s: ${describe()}`);
+      drawProgress(`${now.toFixed(0)} s: ${describe()}${remark()}`);
     }
   }
 

@@ -12,8 +12,10 @@ export interface Option<T> {
   implicit?: string;
   /** The values to choose from, for the shell to complete. */
   words?: readonly string[];
-  /** Left out of the help. */
+  /** Left out of the help, unless that is `--help=2`. */
   hidden?: boolean;
+  /** It is known only so that it can be refused, and is in no help. */
+  refused?: boolean;
   /** `given` has a text for each occurrence; `name` is for messages. */
   read(given: string[], name: string): T;
 }
@@ -48,7 +50,7 @@ const TRUTH = new Map([
 
 /** `--name` or `--no-name`; undefined when neither is given. */
 export function toggle(help: string, extras: Extras = {}): Option<boolean | undefined> {
-  return single(help, "yes or no", (text) => TRUTH.get(text), undefined, { implicit: "true", ...extras });
+  return single(help, "yes or no", (text) => TRUTH.get(text.toLowerCase()), undefined, { implicit: "true", ...extras });
 }
 
 export function flag(help: string, extras: Extras = {}): Option<boolean> {
@@ -62,7 +64,8 @@ export function choice<const Word extends string, const Default extends Word | u
   fallback: Default,
   extras: Extras = {},
 ): Option<Word | Default> {
-  const convert = (text: string): Word | undefined => words.find((word) => word === text);
+  const convert = (text: string): Word | undefined =>
+    words.find((word) => word.toLowerCase() === text.trim().toLowerCase());
   return single(help, `one of ${words.join(", ")}`, convert, fallback, {
     placeholder: words.join("|"),
     words,
@@ -77,7 +80,7 @@ export function integer<Default extends number | undefined>(
   extras: Extras = {},
 ): Option<number | Default> {
   const convert = (text: string): number | undefined =>
-    /^-?\d+$/.test(text) && Number(text) >= least && Number(text) <= most ? Number(text) : undefined;
+    /^\s*-?\d+$/.test(text) && Number(text) >= least && Number(text) <= most ? Number(text) : undefined;
   const range = most >= Number.MAX_SAFE_INTEGER ? `of at least ${least}` : `from ${least} to ${most}`;
   return single(help, `a whole number ${range}`, convert, fallback, { placeholder: "N", ...extras });
 }
@@ -98,18 +101,24 @@ function unknownOption(written: string, table: OptionTable): Error {
   return inputError(`unknown option ${written}`, near ? `did you mean --${near}?` : "--help lists the options");
 }
 
+/** An option as it is written, and its attached value. Some clients pass `-n 0` as one word. */
+export function splitOption(word: string): [written: string, attached: string | undefined] | undefined {
+  const match = /^(--[^=]+)(?:=(.*))?$/s.exec(word) ?? /^(-[^-])(?:=| +)?(.+)?$/s.exec(word);
+  return match ? [match[1], match[2]] : undefined;
+}
+
 /** Spells each option as `--name=value`. Attached values (`-dnone`, `-V0`) and optional ones are beyond yargs. */
 function spelledOut(args: readonly string[], table: OptionTable): string[] {
   const options: string[] = [];
   const operands: string[] = [];
   for (let i = 0; i < args.length; i++) {
     if (args[i] === "--") return [...options, "--", ...operands, ...args.slice(i + 1)];
-    const match = /^(--[^=]+)(?:=(.*))?$/s.exec(args[i]) ?? /^(-[^-])=?(.+)?$/s.exec(args[i]);
+    const match = splitOption(args[i]);
     if (!match) {
       operands.push(args[i]);
       continue;
     }
-    const [, written, attached] = match;
+    const [written, attached] = match;
     const name = Object.keys(table).find((key) => written === `--${key}` || written === `-${table[key].short}`);
     const negated = written.startsWith("--no-") && attached === undefined ? written.slice(5) : "";
     if (name === undefined && table[negated]?.implicit === "true") options.push(`--${negated}=false`);
@@ -117,7 +126,8 @@ function spelledOut(args: readonly string[], table: OptionTable): string[] {
     else {
       const value = attached ?? table[name].implicit ?? args[++i];
       if (value === undefined) throw inputError(`${written} needs a value`, table[name].help);
-      options.push(`--${name}=${value}`);
+      // The parser strips a pair of quotes, which must not be the user's own.
+      options.push(`--${name}="${value}"`);
     }
   }
   return [...options, "--", ...operands];

@@ -1,19 +1,32 @@
 import { inputError } from "../../base/errors.js";
 import { makeRoomForThreads } from "../../platform/address-space.js";
 import { DEFAULT_SETTINGS, usesCore, type SolveSettings } from "../../solve/settings.js";
+import { habits } from "../habits.js";
 import { BACKEND_OPTIONS, engineSettings } from "./backend.js";
+import { HEURISTIC_OPTIONS } from "./heuristic.js";
 import { choice, integer, single, toggle, type Option, type OptionValues } from "./options.js";
 
 const OPT_MODES = ["opt", "optN", "enum", "ignore"] as const;
 const MOST_THREADS = 64;
+const MOST_SEED = 2 ** 31 - 1;
+
+function costs(words: string[]): number[] | undefined {
+  return words.every((word) => /^-?\d+$/.test(word) && Number.isSafeInteger(Number(word)))
+    ? words.map(Number)
+    : undefined;
+}
+
+function solveLimit(text: string): SolveSettings["solveLimit"] {
+  if (!/^(\d+|umax|-1)(,(\d+|umax|-1))?$|^no$/i.test(text)) return undefined;
+  const [conflicts, restarts = Infinity] = text.split(",").map((word) => (/^\d/.test(word) ? Number(word) : Infinity));
+  return { conflicts, restarts };
+}
 
 function optMode(text: string): Pick<SolveSettings, "optMode" | "optBound"> | undefined {
   const [word, ...bounds] = text.split(",");
-  const mode = OPT_MODES.find((each) => each === word);
-  const areCosts = bounds.every((bound) => /^-?\d+$/.test(bound) && Number.isSafeInteger(Number(bound)));
-  return mode && areCosts && (mode !== "ignore" || bounds.length === 0)
-    ? { optMode: mode, optBound: bounds.map(Number) }
-    : undefined;
+  const mode = OPT_MODES.find((each) => each.toLowerCase() === word.toLowerCase());
+  const optBound = costs(bounds);
+  return mode && optBound && (mode !== "ignore" || bounds.length === 0) ? { optMode: mode, optBound } : undefined;
 }
 
 function tuning(given: string[]): Record<string, number> {
@@ -34,9 +47,14 @@ export const TASK_OPTIONS = {
   project: choice("count answer sets that show the same atoms once", ["auto", "show", "project", "no"], "no", {
     implicit: "auto",
   }),
-  "enum-mode": choice("brave: atoms in some answer set; cautious: in all", ["auto", "brave", "cautious"], "auto", {
-    short: "e",
-  }),
+  "enum-mode": choice(
+    "atoms in some or all answer sets; best by inclusion",
+    ["auto", "brave", "cautious", "domRec"],
+    "auto",
+    {
+      short: "e",
+    },
+  ),
   "consequence-strategy": choice(
     `how to find those (default ${DEFAULT_SETTINGS.consequenceStrategy})`,
     ["over", "under", "mixed"],
@@ -49,12 +67,27 @@ export const TASK_OPTIONS = {
     undefined,
     { placeholder: "MODE[,COST...]" },
   ),
+  "opt-stop": single(
+    "stop at an answer that costs no more",
+    "a cost for each level, as in 10,3",
+    (text) => costs(text.split(",")),
+    undefined,
+    { placeholder: "COST[,COST...]", hidden: true },
+  ),
   "opt-strategy": choice("branch and bound, cores, or both by turns (default auto)", ["auto", "bb", "usc"], "auto"),
 };
 
 export const SEARCH_OPTIONS = {
   threads: integer("search on this many threads (default 1)", [1, MOST_THREADS], 1, { short: "t" }),
-  seed: integer("vary the search (default 0)", [0, 2 ** 31 - 1], 0),
+  seed: integer("vary the search (default 0)", [0, 2 ** 32], 0),
+  ...HEURISTIC_OPTIONS,
+  "solve-limit": single(
+    "give up after this many conflicts or restarts",
+    "a number of conflicts, and optionally one of restarts, as in 1000,10 or umax,10",
+    solveLimit,
+    undefined,
+    { placeholder: "N[,M]", hidden: true },
+  ),
   check: choice("look for unfounded loops in whole models, or during search too", ["model", "partial"], undefined),
   verify: toggle("check every answer against the ground program; --no-verify checks none"),
   tune: {
@@ -66,6 +99,15 @@ export const SEARCH_OPTIONS = {
 
 export const SOLVE_OPTIONS = { ...TASK_OPTIONS, ...SEARCH_OPTIONS, ...BACKEND_OPTIONS };
 
+/** The options that need the domain heuristic and do not have it. */
+export function lackingHeuristic(options: OptionValues<typeof SOLVE_OPTIONS>): string[] {
+  if (options.heuristic) return [];
+  return [
+    ...(options["dom-mod"] ? ["--dom-mod"] : []),
+    ...(options["enum-mode"] === "domRec" ? ["--enum-mode=domRec"] : []),
+  ];
+}
+
 /** Refuses options that would change nothing. */
 export function solveSettings(
   options: OptionValues<typeof SOLVE_OPTIONS>,
@@ -76,13 +118,21 @@ export function solveSettings(
   };
   const backend = `--backend=${options.backend}`;
   const [lacksCore, isLocal] = [!usesCore(options), options.backend === "wsat"];
-  const consequences = options["enum-mode"] !== "auto";
+  const consequences = ["brave", "cautious"].includes(options["enum-mode"]);
   refuse(lacksCore && options.check === "partial", "--check=partial", backend, "use --check=model, or the core");
   refuse(lacksCore && options.threads > 1, "--threads", backend, "only the core runs on several threads");
   refuse(lacksCore && given.has("tune"), "--tune", backend, "it sets options of the core");
   refuse(isLocal && options["opt-strategy"] === "usc", "--opt-strategy=usc", backend, "local search finds no cores");
+  refuse(lacksCore && !!options.heuristic, "--heuristic=Domain", backend, "only the core lets a program steer it");
+  refuse(lacksCore && !!options["solve-limit"], "--solve-limit", backend, "use --time-limit, or the core");
+  for (const what of lackingHeuristic(options)) refuse(true, what, "the default heuristic", "add --heuristic=Domain");
   if (given.has("consequence-strategy")) {
-    refuse(!consequences, "--consequence-strategy", "--enum-mode=auto", "add --enum-mode=brave or cautious");
+    refuse(
+      !consequences,
+      "--consequence-strategy",
+      `--enum-mode=${options["enum-mode"]}`,
+      "add --enum-mode=brave or cautious",
+    );
     refuse(
       isLocal && options["consequence-strategy"] !== "over",
       "this strategy",
@@ -98,7 +148,13 @@ export function solveSettings(
     answers: options.models,
     backend: options.backend,
     check: options.check,
-    seed: options.seed,
+    // The engines take 31 bits.
+    seed: options.seed > MOST_SEED ? (options.seed % MOST_SEED) + 1 : options.seed,
+    heuristic: options.heuristic,
+    domainDefault: options["dom-mod"] ?? undefined,
+    solveLimit: options["solve-limit"],
+    optStop: options["opt-stop"],
+    skipsUnderscores: !habits.projectsUnderscores,
     threads: options.threads,
     tuning: options.tune,
     verify: options.verify,

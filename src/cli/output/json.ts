@@ -1,9 +1,11 @@
 import type { Answer, ConsequenceCount } from "../../solve/summary.js";
-import { INTERRUPTION_LABELS, SOLVER_NAME, type Outcome, type Printer } from "./printer.js";
+import { habits } from "../habits.js";
+import { INTERRUPTION_LABELS, type Outcome, type Printer } from "./printer.js";
 import { stdout } from "./stdout.js";
 
 const counted = (count?: ConsequenceCount): object | undefined => count && { True: count.proven, Open: count.open };
 const rounded = (seconds: number): number => Number(seconds.toFixed(3));
+const clock = (): number => Math.round(1000 * process.uptime()) / 1000;
 
 /** The members of an object, without its braces, as they stand at the top level. */
 function members(object: object): string {
@@ -16,23 +18,24 @@ export class JsonPrinter implements Printer {
   private witnesses = 0;
 
   begin(inputs: readonly string[]): void {
-    stdout.write(`{\n${members({ Solver: SOLVER_NAME, Input: inputs })},\n  "Call": [\n    {`);
+    stdout.write(`{\n${members({ Solver: habits.solver, Input: inputs })},\n  "Call": [\n    {\n      "Start": 0`);
   }
 
   beginCall(): void {
-    if (this.calls++ > 0) stdout.write(`${this.endCall()},\n    {`);
+    if (this.calls++ > 0) stdout.write(`${this.endCall()},\n    {\n      "Start": ${clock()}`);
   }
 
   answer(answer: Answer, parts: { atoms: boolean; costs: boolean }): void {
     const witness = {
+      Time: clock(),
       Value: parts.atoms ? answer.atoms() : undefined,
       Consequences: parts.atoms ? counted(answer.consequences) : undefined,
       Costs: parts.costs ? answer.costs : undefined,
     };
-    stdout.write(`${this.witnesses++ === 0 ? '\n      "Witnesses": [' : ","}\n        ${JSON.stringify(witness)}`);
+    stdout.write(`${this.witnesses++ === 0 ? ',\n      "Witnesses": [' : ","}\n        ${JSON.stringify(witness)}`);
   }
 
-  end({ summary, interruption, consequenceMode, totalSeconds, cpuSeconds, statistics }: Outcome): void {
+  end({ summary, interruption, consequenceMode, threads, totalSeconds, cpuSeconds, statistics }: Outcome): void {
     const { optimisation, consequences, seconds, exhausted } = summary;
     const ending = {
       Result: summary.result,
@@ -50,7 +53,7 @@ export class JsonPrinter implements Printer {
       },
       ...(optimisation &&
         !optimisation.proven &&
-        !exhausted && { Bounds: { Lower: optimisation.lowerBound, Upper: optimisation.costs } }),
+        !exhausted && { Bounds: { Lower: optimisation.lowerBound, Upper: optimisation.costs, Gap: summary.gap } }),
       ...(consequences?.open && { Estimate: { True: consequences.atoms("proven"), Open: consequences.atoms("open") } }),
       Calls: Math.max(1, summary.calls),
       Time: {
@@ -60,13 +63,15 @@ export class JsonPrinter implements Printer {
         Unsat: rounded(seconds.afterLastAnswer),
         CPU: rounded(cpuSeconds),
       },
+      // The first thread gives every verdict.
+      ...(threads > 1 && { Threads: threads, Winner: 0 }),
       Stats: statistics,
     };
     stdout.write(`${this.endCall()}\n  ],\n${members(ending)}\n}\n`);
   }
 
   private endCall(): string {
-    const text = `${this.witnesses > 0 ? "\n      ]" : ""}\n    }`;
+    const text = `${this.witnesses > 0 ? "\n      ]" : ""},\n      "Stop": ${clock()}\n    }`;
     this.witnesses = 0;
     return text;
   }

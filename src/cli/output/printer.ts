@@ -1,7 +1,4 @@
-import manifest from "../../../package.json" with { type: "json" };
 import type { Answer, Summary } from "../../solve/summary.js";
-
-export const SOLVER_NAME = `wasmodels version ${manifest.version}`;
 
 /** What is printed at the end of a run. */
 export interface Outcome {
@@ -9,6 +6,7 @@ export interface Outcome {
   /** Why the run was cut short, if it was. */
   interruption: "time limit" | "signal" | "memory limit" | undefined;
   consequenceMode: "Brave" | "Cautious" | undefined;
+  threads: number;
   totalSeconds: number;
   cpuSeconds: number;
   /** With `--stats`: groups of figures, by their labels. */
@@ -22,6 +20,11 @@ export interface Printer {
   answer(answer: Answer, parts: { atoms: boolean; costs: boolean }): void;
   end(outcome: Outcome): void;
 }
+
+const nothing = (): void => undefined;
+export const SILENT: Printer = { begin: nothing, beginCall: nothing, answer: nothing, end: nothing };
+
+export const percent = (share: number): string => `${(100 * share).toFixed(2)}%`;
 
 export const INTERRUPTION_LABELS = {
   "time limit": "TIME LIMIT",

@@ -1,5 +1,6 @@
 import type { Answer } from "../../solve/summary.js";
-import { SOLVER_NAME, type Outcome, type Printer } from "./printer.js";
+import { habits } from "../habits.js";
+import { type Outcome, type Printer } from "./printer.js";
 import { stdout } from "./stdout.js";
 
 export function spaced(atoms: readonly string[]): string {
@@ -11,7 +12,7 @@ export class SmodelsPrinter implements Printer {
   private reading = true;
 
   begin(): void {
-    stdout.write(`${SOLVER_NAME}. Reading...`);
+    stdout.write(`${habits.solver}. Reading...`);
   }
 
   beginCall(): void {

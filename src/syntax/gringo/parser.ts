@@ -289,7 +289,7 @@ class GringoParser extends GringoRuleParser {
       reporter.error(at, `there is no file ${path} to include`, "the path counts from this file's folder");
     } else if (open.includes(source.name)) {
       const cycle = [...open.slice(open.indexOf(source.name)), source.name].join(" includes ");
-      reporter.warn("other", at, `include cycle: ${cycle}`, "each file is read once; remove this #include");
+      reporter.warn("file-included", at, `include cycle: ${cycle}`, "each file is read once; remove this #include");
     } else if (open.length > MOST_OPEN_FILES) {
       reporter.error(at, `includes are nested more than ${MOST_OPEN_FILES} deep`, "list the files in one place");
     } else if (!this.context.seen.has(source.name)) {

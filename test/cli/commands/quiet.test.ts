@@ -16,7 +16,11 @@ describe("--quiet", () => {
   });
 
   it.each(["-q1,0", "-q0,1"])("gives the last witness both its atoms and its costs under %s", async (quiet) => {
-    expect((await witnesses("{ a }. #maximize { 2 : a }.", quiet)).at(-1)).toEqual({ Value: ["a"], Costs: [-2] });
+    expect((await witnesses("{ a }. #maximize { 2 : a }.", quiet)).at(-1)).toEqual({
+      Time: expect.any(Number),
+      Value: ["a"],
+      Costs: [-2],
+    });
   });
 
   it.for(["opt", "optN", "enum,1", "ignore"])("prints the parts that clingo does with %s", async (mode, context) => {

@@ -34,7 +34,7 @@ describe("the solving command", { timeout: 60_000 }, () => {
   it("prints clasp's JSON layout", async () => {
     const report = JSON.parse((await wasmodels(["--outf=2", "0"], 'p("a\\"b"). { q }.')).stdout);
     expect(report).toMatchObject({ Result: "SATISFIABLE", Models: { Number: 2, More: "no" }, Calls: 1 });
-    expect(report.Call[0].Witnesses).toContainEqual({ Value: ['p("a\\"b")'] });
+    expect(report.Call[0].Witnesses).toContainEqual({ Time: expect.any(Number), Value: ['p("a\\"b")'] });
   });
 
   it("prints smodels's layout", async () => {
@@ -76,6 +76,14 @@ describe("the solving command", { timeout: 60_000 }, () => {
     child.kill("SIGINT");
     const { stdout, code } = await finished;
     expect([code, stdout]).toEqual([11, expect.stringMatching(/^SATISFIABLE\n(.*\n)*INTERRUPTED(.*\n)*.*Bound/m)]);
+    const [least, best] = /^Bounds +: \[(\d+);(\d+)\]/m.exec(stdout)!.slice(1).map(Number);
+    expect(stdout).toContain(`Gap          : ${((100 * (best - least)) / best).toFixed(2)}%\n`);
+  });
+
+  it("gives the best cost, the bound and the gap in JSON when it stops early", async () => {
+    const { Bounds } = JSON.parse((await wasmodels(["--outf=2", "-n1"], SEARCHES_FOR_LONG)).stdout);
+    expect(Bounds.Gap).toBe((Bounds.Upper[0] - Bounds.Lower[0]) / Bounds.Upper[0]);
+    expect(Bounds.Gap).toBeGreaterThan(0);
   });
 
   it("counts each answer set once on several threads", async () => {
@@ -91,9 +99,9 @@ describe("the solving command", { timeout: 60_000 }, () => {
   it("draws a progress line on a terminal only", async (context) => {
     needProgram(context, "script");
     const command = 'echo "$PROGRAM" | "$NODE" "$MAIN" -q 0 --time-limit=2.5';
-    const env = { ...process.env, PROGRAM: ENDLESS, NODE: process.execPath, MAIN };
+    const env = { ...process.env, PROGRAM: SEARCHES_FOR_LONG, NODE: process.execPath, MAIN };
     const { stdout } = spawnSync("script", ["-qec", command, "/dev/null"], { env, encoding: "utf8" });
-    expect(stdout).toMatch(/\d s: searching, \d+ conflicts/);
+    expect(stdout).toMatch(/\d s: searching, \d+ conflicts; best \d+, bound \d+, gap [\d.]+%/);
     expect((await wasmodels(["-q", "0", "--time-limit=1.5"], ENDLESS)).stderr).toBe("");
   });
 });

@@ -1,0 +1,30 @@
+import manifest from "../../package.json" with { type: "json" };
+import { formatDiagnostic } from "../base/diagnostics.js";
+import type { Diagnostic } from "../base/errors.js";
+import type { Dialect } from "../syntax/settings.js";
+
+/** Where the commands `wasmodels` and `wasmodels-clingo` differ. */
+export interface Habits {
+  /** The first line of the output. */
+  solver: string;
+  /** What `--version` prints after that line. */
+  about: string;
+  /** Overrides WASMODELS_DIALECT. */
+  dialect?: Dialect;
+  /** `#include` looks beside the including file before it looks in the working folder. */
+  includesBesideFirst: boolean;
+  projectsUnderscores: boolean;
+  /** Text output ends with UNKNOWN after an input error, as JSON always does. */
+  reportsAfterError: boolean;
+  format(diagnostic: Diagnostic): string;
+}
+
+/** Those of the running command. */
+export const habits: Habits = {
+  solver: `wasmodels version ${manifest.version}`,
+  about: "",
+  includesBesideFirst: true,
+  projectsUnderscores: true,
+  reportsAfterError: false,
+  format: formatDiagnostic,
+};
