@@ -21,6 +21,11 @@ export class Prover {
     if (kept) backend.keep(this.inTheory(kept));
   }
 
+  /** The effort of all questions so far. */
+  get ticks(): number {
+    return this.search.statistics().Ticks;
+  }
+
   /** Whether an answer set has all these literals. `ifEasy` makes it give false rather than search for long. */
   async allows(assumptions: readonly Literal[], ifEasy = false): Promise<boolean> {
     const literals = [...this.inTheory(assumptions), ...(this.guard === TRUE ? [] : [this.guard])];

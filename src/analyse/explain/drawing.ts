@@ -1,4 +1,5 @@
 /** A derivation as a graph: a box for each step, and an arrow to each of its causes. */
+import { dotString } from "../../formats/dot.js";
 import type { Explanation, Reason, Step } from "../results.js";
 import { bindingsOf, cited, statementOf } from "../wording.js";
 
@@ -26,14 +27,12 @@ function edgesOf(steps: readonly Step[]): [from: number, to: number][] {
 const tooltipOf = (step: Step): string[] => [statementOf(step), ...step.reasons.map(({ rule }) => cited(rule))];
 
 export function dotLines({ steps }: Explanation): string[] {
-  const quoted = (lines: string[]): string =>
-    `"${lines.map((line) => line.replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;")).join("\\n")}"`;
   return [
     "digraph explanation {",
     '  node [shape=box, style="filled,rounded", fontname=monospace];',
     ...steps.map(
       (step, i) =>
-        `  ${i} [label=${quoted(labelOf(step))}, tooltip=${quoted(tooltipOf(step))}, fillcolor="${FILL[`${step.value}`]}"];`,
+        `  ${i} [label=${dotString(labelOf(step))}, tooltip=${dotString(tooltipOf(step))}, fillcolor="${FILL[`${step.value}`]}"];`,
     ),
     ...edgesOf(steps).map(([from, to]) => `  ${from} -> ${to};`),
     "}",

@@ -3,6 +3,9 @@ import type { Control } from "../../base/control.js";
 import { GroundProgram } from "../../program/ground-program.js";
 import { canFire, type Net } from "../net.js";
 
+/** Invariants are only a help, and covering a large net takes quadratic time. */
+const MOST_TICKS = 20_000_000;
+
 /** Places that never hold more than one token between them, since no transition adds to their sum. */
 export interface Invariant {
   places: number[];
@@ -55,7 +58,9 @@ export async function findInvariants(net: Net, control: Control): Promise<Invari
     if (found.safe.size === all.length) break;
     const prover = new Prover(invariantProgram(net, isExact), control);
     for (const place of all) {
-      if (found.safe.has(place) || !(await prover.allows([place + 1], true))) continue;
+      if (found.safe.has(place)) continue;
+      if (prover.ticks > MOST_TICKS) break;
+      if (!(await prover.allows([place + 1], true))) continue;
       const places = all.filter((each) => prover.holds(each + 1));
       for (const each of places) found.safe.add(each);
       if ((room -= places.length) >= 0) found.stated.push({ places, isExact });
