@@ -187,9 +187,12 @@ describe("the net of Heljanko and Niemelä 2003, Fig. 2", () => {
     expect(() => confirmedUnsafe(ask(net, "deadlock"), [[2]])).toThrow("1-safe"));
 });
 
-it("shows the formula the marking between two visible transitions", async () => {
-  const question = ask(netOf("a b", { s: "a > c", t: "b > d" }), "ltl", "G !(c & d)");
-  expect(await search(question, 4)).toMatchObject({ run: { steps: { length: 2 } } });
+it.each(FIRINGS)("fires visible transitions apart, and in either order, under %s firing", async (firing) => {
+  const net = netOf("a b", { s: "a > c", t: "b > d" });
+  const stepsAgainst = (first: string, second: string) =>
+    search(ask(net, "ltl", `G (${first} -> ${second}) | G !(c & d)`, firing), 4);
+  expect(await stepsAgainst("c", "d")).toMatchObject({ run: { steps: [[0], [1]] } });
+  expect(await stepsAgainst("d", "c")).toMatchObject({ run: { steps: [[1], [0]] } });
 });
 
 it.each([
