@@ -1,6 +1,9 @@
 import { readFileSync } from "node:fs";
 import { Random } from "../src/backends/random.js";
+import { inputError } from "../src/base/errors.js";
 import * as generate from "./generators.js";
+import { INTEGER_FAMILIES } from "./integer/families.js";
+import { opbText, type Problem } from "./integer/problem.js";
 
 export interface Family {
   /** Files of benchmarks/encodings, without their extension. */
@@ -10,6 +13,8 @@ export interface Family {
   size?: number;
   /** Asks for all answer sets, or for the optimum. */
   exhaustive?: boolean;
+  /** The source of its facts, if that can state an instance as an integer program too. */
+  problem?: Problem;
 }
 
 function random(encodings: string, generator: generate.Generator): Family {
@@ -18,6 +23,10 @@ function random(encodings: string, generator: generate.Generator): Family {
 
 function listed(encoding: string, instances: generate.Facts[]): Family {
   return { encodings: [encoding], generator: (_, instance) => instances[instance - 1], size: instances.length };
+}
+
+function integer(encodings: string[], problem: Problem): Family {
+  return { encodings, generator: (random) => problem(random).facts, exhaustive: true, problem };
 }
 
 const exhaustive = (family: Family): Family => ({ ...family, exhaustive: true });
@@ -77,10 +86,17 @@ export const FAMILIES: Record<string, Family> = {
   "ground-closure": random("closure", generate.closure(1500, 4500)),
   "ground-triangles": random("triangles", generate.triangles(1000, 55_000)),
   "ground-colouring": random("colouring", generate.colouring(15_000, 45_000, 10)),
+
+  ...Object.fromEntries(
+    Object.entries(INTEGER_FAMILIES).flatMap(([name, { encodings, large, small }]) => [
+      [`integer-${name}`, integer(encodings, large)],
+      [`small-${name}`, integer(encodings, small)],
+    ]),
+  ),
 };
 
 /** The rows of Liu's Tables 5.3 and 5.4. */
-export const THESIS_FAMILIES = [
+const THESIS_FAMILIES = [
   "tsp-easy",
   "tsp-hard",
   "queens-easy",
@@ -90,6 +106,15 @@ export const THESIS_FAMILIES = [
   "cover-easy",
 ];
 
+/** A word selects the families that have it between hyphens: `tsp`, `easy`, `tsp-easy`. */
+export function selectedFamilies(words: string[], names = Object.keys(FAMILIES)): string[] {
+  const matches = (name: string, word: string): boolean =>
+    word === "thesis" ? THESIS_FAMILIES.includes(name) : `-${name}-`.includes(`-${word}-`);
+  const unknown = words.find((word) => !names.some((name) => matches(name, word)));
+  if (unknown !== undefined) throw inputError(`there is no family '${unknown}'`, "--help lists them");
+  return names.filter((name) => words.length === 0 || words.some((word) => matches(name, word)));
+}
+
 /** The whole program. Families that differ only in a bound have the same data in the same instance. */
 export function programText({ encodings, generator }: Family, instance: number): string {
   const rules = encodings.map((name) => readFileSync(new URL(`encodings/${name}.lp`, import.meta.url), "utf8"));
@@ -97,4 +122,10 @@ export function programText({ encodings, generator }: Family, instance: number):
     (typeof rows === "number" ? [[rows]] : rows).map((row) => `${predicate}(${row.join()}).\n`),
   );
   return `${rules.join("\n")}\n${facts.join("")}`;
+}
+
+/** The same instance in the OPB format, if it has a twin. */
+export function twinText({ problem }: Family, instance: number): string | undefined {
+  const twin = problem?.(new Random(instance)).twin;
+  return twin && opbText(twin);
 }

@@ -13,14 +13,16 @@ import { execute } from "../src/cli/commands/execution.js";
 import { printedLines, troubleLines } from "../src/cli/output/batch-summary.js";
 import { flag, integer, parseArguments, single, text, type OptionValues } from "../src/cli/options/options.js";
 import { stdout } from "../src/cli/output/stdout.js";
-import { FAMILIES, programText, THESIS_FAMILIES } from "./families.js";
+import { FAMILIES, programText, selectedFamilies, twinText } from "./families.js";
 import { upTo } from "./graphs.js";
+import { scipProgram } from "./integer/agreement.js";
 import { pathTo, runScript, WASMODELS } from "./script.js";
 import { tableHead, tableRow } from "./table.js";
 
 const PEERS: Record<string, string[]> = {
   clingo: ["clingo"],
   "clingo-wasm": [process.execPath, pathTo("clingo-wasm.js")],
+  scip: [process.execPath, pathTo("scip.js")],
 };
 const PEER_NAMES = Object.keys(PEERS);
 const MEGABYTES = 8192;
@@ -34,10 +36,10 @@ const OPTIONS = {
   instances: integer("instances of each family (default 5)", [1, 10_000], 5),
   "time-limit": integer("for each run (default 30)", [1, 1_000_000], 30, { placeholder: "SECONDS" }),
   peers: single(
-    `none, or some of ${PEER_NAMES} (default both)`,
+    `none, or some of ${PEER_NAMES} (default clingo,clingo-wasm)`,
     `none, or some of ${PEER_NAMES}`,
     peerList,
-    PEER_NAMES,
+    ["clingo", "clingo-wasm"],
     {
       placeholder: "LIST",
     },
@@ -47,20 +49,12 @@ const OPTIONS = {
   }),
   out: text("where the programs and results.jsonl go (default build/benchmarks)", { placeholder: "FOLDER" }),
   resume: flag("keep the rows of earlier runs, whichever build made them"),
-  "write-only": flag("write the programs, as FAMILY-N.lp, and run nothing"),
+  "write-only": flag("write the programs, as FAMILY-N.lp with any twin as FAMILY-N.opb, and run nothing"),
 };
 
 type Options = OptionValues<typeof OPTIONS>;
 
-/** A word selects the families that have it between hyphens: `tsp`, `easy`, `tsp-easy`. */
-function selected(words: string[]): string[] {
-  const names = Object.keys(FAMILIES);
-  const matches = (name: string, word: string): boolean =>
-    word === "thesis" ? THESIS_FAMILIES.includes(name) : `-${name}-`.includes(`-${word}-`);
-  const unknown = words.find((word) => !names.some((name) => matches(name, word)));
-  if (unknown !== undefined) throw inputError(`there is no family '${unknown}'`, "--help lists them");
-  return names.filter((name) => words.length === 0 || words.some((word) => matches(name, word)));
-}
+const twinFile = (program: string): string => program.replace(/\.lp$/, ".opb");
 
 function writeInstances(name: string, count: number, folder: string): string[] {
   const family = FAMILIES[name];
@@ -68,6 +62,8 @@ function writeInstances(name: string, count: number, folder: string): string[] {
     const file = join(folder, `${name}-${instance}.lp`);
     makeFolderFor(file);
     writing(file, () => writeFileSync(file, programText(family, instance)));
+    const twin = twinText(family, instance);
+    if (twin) writing(twinFile(file), () => writeFileSync(twinFile(file), twin));
     return file;
   });
 }
@@ -75,7 +71,8 @@ function writeInstances(name: string, count: number, folder: string): string[] {
 /** wasmodels too enters as an outside solver, so that its start-up counts as the peers' does. */
 function jobsOf(name: string, instances: string[], { peers, flags, "time-limit": seconds }: Options): Job[] {
   const options = [`--models=${FAMILIES[name].exhaustive ? 0 : 1}`];
-  const entries = ["wasmodels", ...peers].map((solver) => {
+  const able = peers.filter((peer) => peer !== "scip" || existsSync(twinFile(instances[0])));
+  const entries = ["wasmodels", ...able].map((solver) => {
     const command = [...(PEERS[solver] ?? [...WASMODELS, ...flags]), "--quiet=2"];
     return { name: solver, files: [], command, options };
   });
@@ -86,6 +83,7 @@ async function race(families: Map<string, string[]>, results: string, options: O
   if (options.peers.includes("clingo") && !isInstalled("clingo")) {
     throw inputError("there is no program clingo", "install it (Debian: gringo), or give --peers=clingo-wasm");
   }
+  if (options.peers.includes("scip")) scipProgram();
   // Reading first refuses a file that is not ours.
   if (!options.resume && existsSync(results) && readRows(results).length > 0) rmSync(results);
   const jobs = [...families].flatMap(([name, instances]) => jobsOf(name, instances, options));
@@ -98,10 +96,11 @@ async function race(families: Map<string, string[]>, results: string, options: O
   } as const;
   const { rows, missing } = await execute(jobs, results, local);
   if (missing > 0) throw inputError("the benchmark is unfinished", "add --resume to keep the finished runs");
-  stdout.write(tableHead(["wasmodels", ...options.peers]));
+  const solvers = ["wasmodels", ...options.peers];
+  stdout.write(tableHead(solvers));
   for (const [name, instances] of families) {
     const ofFamily = rows.filter(({ instance }) => instances.includes(instance));
-    stdout.write(tableRow(name, ofFamily, options["time-limit"]));
+    stdout.write(tableRow(name, solvers, ofFamily, options["time-limit"]));
   }
   const disagreements = findDisagreements(rows).map((found) => `DISAGREEMENT: ${describeDisagreement(found)}`);
   stdout.write(printedLines(["", ...(disagreements.length > 0 ? disagreements : ["No results disagree."])]));
@@ -115,7 +114,9 @@ async function main(args: string[]): Promise<number> {
   if (idle && options["write-only"])
     throw inputError(`--${idle} has no effect with --write-only`, "leave one of them out");
   const folder = options.out ?? pathTo("../build/benchmarks");
-  const families = new Map(selected(operands).map((name) => [name, writeInstances(name, options.instances, folder)]));
+  const families = new Map(
+    selectedFamilies(operands).map((name) => [name, writeInstances(name, options.instances, folder)]),
+  );
   if (!options["write-only"]) return race(families, join(folder, "results.jsonl"), options);
   stdout.write(printedLines([...families.values()].flat()));
   return 0;

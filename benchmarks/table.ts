@@ -1,4 +1,3 @@
-import { byEntry } from "../src/batch/compare/comparison.js";
 import { isSolved, type Row } from "../src/batch/results/results.js";
 import { mean } from "../src/batch/compare/statistics.js";
 
@@ -29,13 +28,13 @@ function timeRatio(own: Row[], peer: Row[], limit: number): number | "-" {
   return logarithms.length === 0 ? "-" : Number(Math.exp(mean(logarithms)).toPrecision(2));
 }
 
-/** Pre: each solver has a row for each instance, in the order of the plan. */
-export function tableRow(family: string, rows: Row[], limit: number): string {
-  const solvers = [...byEntry(rows).values()];
+/** Pre: each solver has a row for each instance, in the order of the plan; or it is a peer, and has none. */
+export function tableRow(family: string, solvers: string[], rows: Row[], limit: number): string {
+  const [own, ...peers] = solvers.map((solver) => rows.filter(({ entry }) => entry === solver));
   return line([
-    ...[family, solvers[0].length],
-    ...solvers.map((runs) => runs.filter(isDone).length),
-    ...solvers.slice(1).map((peer) => timeRatio(solvers[0], peer, limit)),
-    ...solvers.map((runs) => Math.round(Math.max(...runs.map((row) => row.peakMegabytes ?? 0))) || "-"),
+    ...[family, own.length],
+    ...[own, ...peers].map((runs) => (runs.length > 0 ? runs.filter(isDone).length : "-")),
+    ...peers.map((peer) => (peer.length > 0 ? timeRatio(own, peer, limit) : "-")),
+    ...[own, ...peers].map((runs) => Math.round(Math.max(0, ...runs.map((row) => row.peakMegabytes ?? 0))) || "-"),
   ]);
 }
