@@ -29,7 +29,7 @@ export const INTEGER_FAMILIES: Record<string, IntegerFamily> = {
   "assignment-d": assignments(5, 30, "D"),
   "assignment-e": assignments(5, 100, "E"),
   "set-cover": family("set-cover", setCover(300, 3000, 0.02), (n) => setCover(n, n, 0.1)),
-  "set-partition": family("set-partition", setPartition(40, 600), (n) => setPartition(8 + (n >> 3), n)),
+  "set-partition": family("set-partition", setPartition(40, 300), (n) => setPartition(8 + (n >> 3), n)),
   "mixed-rows": family("mixed-rows", mixedRows(200, 90), (n) => mixedRows(n, n >> 2)),
   facilities: family("facilities", facilities(50, 100), (n) => facilities(5, Math.floor(n / 5) - 1)),
   "facilities-capacitated": family("facilities supplies", capacitatedFacilities(10, 30), (n) =>
