@@ -3,13 +3,13 @@ import { inputError } from "../base/errors.js";
 import { GroundProgram, type Literal } from "../program/ground-program.js";
 import { placeIn, type Source } from "../syntax/source.js";
 
-/** What the smodels and aspif readers share: numbers with located errors, and dense atoms and names. */
+/** What the readers of ground formats share: numbers with located errors, and dense atoms and names. */
 export class NumericReader {
   readonly program = new GroundProgram();
   readonly text: string;
   at = 0;
   /** Where the last number began. */
-  private token = 0;
+  protected token = 0;
   private statements = 0;
   private denseAtoms = new Int32Array(1024);
   private readonly sparseAtoms = new Map<number, number>();
@@ -19,21 +19,22 @@ export class NumericReader {
 
   constructor(
     private readonly source: Source,
-    private readonly format: "smodels" | "aspif",
+    private readonly format: string,
     private readonly control: Control,
+    private readonly writer = "the grounder",
   ) {
     this.text = source.text;
     const names = this.names;
     this.program.nameOf = (name) => names[name];
   }
 
-  fail(message: string, hint = `the ${this.format} file is damaged; write it again with the grounder`): never {
+  fail(message: string, hint = `the ${this.format} file is damaged; write it again with ${this.writer}`): never {
     throw inputError(message, hint, placeIn(this.source, this.token));
   }
 
   /** Moves to the next line that is not blank. Returns whether there is one. */
   nextLine(): boolean {
-    if ((++this.statements & 0x3fff) === 0) this.control.checkpoint(() => `reading ${this.source.name}`);
+    this.tick();
     while (this.text.charCodeAt(this.at) <= 32) this.at++;
     this.token = this.at;
     return this.at < this.text.length;
@@ -60,7 +61,7 @@ export class NumericReader {
 
   expected(what: string): never {
     if (this.text.slice(this.token).trim() === "") {
-      const hint = "the file is truncated; check that the grounder finished without an error";
+      const hint = `the file is truncated; check that ${this.writer} finished without an error`;
       this.fail(`the ${this.format} file ends where ${what} should follow`, hint);
     }
     this.fail(this.text[this.token] === "\n" ? `this line ends where ${what} should follow` : `expected ${what}`);
@@ -130,6 +131,10 @@ export class NumericReader {
     let name = this.nameIds.get(text);
     if (name === undefined) this.nameIds.set(text, (name = this.names.push(text) - 1));
     this.program.addOutput(name, condition);
+  }
+
+  protected tick(): void {
+    if ((++this.statements & 0x3fff) === 0) this.control.checkpoint(() => `reading ${this.source.name}`);
   }
 
   private checkSum(sum: number): void {

@@ -1,6 +1,9 @@
 import { UNLIMITED, type Control } from "../base/control.js";
 import { inputError, type Diagnostic } from "../base/errors.js";
 import { AspifReader, looksLikeAspif } from "../formats/aspif-reader.js";
+import { readDimacs } from "../formats/formulas/dimacs-reader.js";
+import { readOpb } from "../formats/formulas/opb-reader.js";
+import { formulaFormat, type FormulaFormat } from "../formats/formulas/recognise.js";
 import { looksLikeSmodels, readSmodels } from "../formats/smodels-reader.js";
 import { Grounder, isSafe } from "../ground/grounder.js";
 import { incrementalSteps, type Incremental } from "../ground/incremental.js";
@@ -41,9 +44,11 @@ export interface Host {
 
 export type { Incremental };
 
+type GroundForm = "smodels" | "aspif" | FormulaFormat;
+
 export interface LoadedProgram {
   program: GroundProgram;
-  dialect: Dialect | "smodels" | "aspif";
+  dialect: Dialect | GroundForm;
   incremental?: Incremental;
   /** What ground it, unless it came ground. */
   grounder?: Grounder;
@@ -56,7 +61,7 @@ export type SourceProgram = LoadedProgram & { grounder: Grounder };
 /** From files in any supported form to one ground program. */
 export function loadProgram(files: readonly InputFile[], options: LoadOptions = {}, host: Host = {}): LoadedProgram {
   const sources = files.map((file) => decode(file, host.gunzip));
-  const ground = sources.find(({ text }) => looksLikeAspif(text) || looksLikeSmodels(text));
+  const ground = sources.find(groundFormOf);
   if (!ground) return loadSource(sources, options, host);
   if (sources.length > 1) {
     throw inputError(`${ground.name} is a ground program, which cannot be joined with other files`, "give it alone");
@@ -64,6 +69,10 @@ export function loadProgram(files: readonly InputFile[], options: LoadOptions = 
   if (host.extend)
     throw inputError(`facts cannot be added to ${ground.name}, which is ground already`, "give the source program");
   return loadGround(ground, options, host.control ?? UNLIMITED);
+}
+
+function groundFormOf({ text }: Source): GroundForm | undefined {
+  return looksLikeAspif(text) ? "aspif" : (formulaFormat(text) ?? (looksLikeSmodels(text) ? "smodels" : undefined));
 }
 
 function loadSource(sources: readonly Source[], options: LoadOptions, host: Host): LoadedProgram {
@@ -115,7 +124,10 @@ function loadGround(source: Source, options: LoadOptions, control: Control): Loa
   if (domains || defaultWeight !== undefined || plainBuiltins || dropQuotes || separateWeights || allSymbols) {
     throw refuse("a grounding flag of lparse");
   }
-  if (!looksLikeAspif(source.text)) return { program: readSmodels(source, control), dialect: "smodels" };
+  const dialect = groundFormOf(source)!;
+  if (dialect === "smodels") return { program: readSmodels(source, control), dialect };
+  if (dialect === "opb") return { program: readOpb(source, control), dialect };
+  if (dialect !== "aspif") return { program: readDimacs(source, dialect === "wcnf", control), dialect };
   const reader = new AspifReader(source, control);
   const incremental: Incremental = {
     isEndless: false,
@@ -123,5 +135,5 @@ function loadGround(source: Source, options: LoadOptions, control: Control): Loa
     stopsAt: () => false,
     groundNextStep: () => reader.readStep(),
   };
-  return { program: reader.program, dialect: "aspif", ...(reader.hasMore && { incremental }) };
+  return { program: reader.program, dialect, ...(reader.hasMore && { incremental }) };
 }
