@@ -74,7 +74,7 @@ export type Failure =
 export type Reply =
   | { kind: "answer"; answer: SentAnswer }
   | { kind: "include"; path: string; from: string }
-  | { kind: "dialect"; dialect: Dialect | "smodels" | "aspif" }
+  | { kind: "dialect"; dialect: Dialect | "smodels" | "aspif" | "opb" | "dimacs" | "wcnf" }
   | { kind: "externals"; names: string[] }
   | { kind: "progress"; progress: Progress }
   | { kind: "warning"; warning: Diagnostic }

@@ -8,7 +8,7 @@ export interface SourceFile {
   text: string;
 }
 
-/** One text or several, in lparse's or gringo's language; or one ground program in the smodels or aspif format. */
+/** One text or several, in lparse's or gringo's language; or one in smodels, aspif, OPB, DIMACS or WCNF format. */
 export type Program = string | SourceFile | readonly (string | SourceFile)[];
 
 /** An atom as an answer set prints it, or as a term. */
@@ -45,7 +45,7 @@ export interface ProgramOptions extends Limits {
   include?: (path: string, from: string) => string | SourceFile | undefined | Promise<string | SourceFile | undefined>;
   onWarning?: (warning: Diagnostic) => void;
   /** Told which language the program was read in, once it is ground. */
-  onDialect?: (dialect: "lparse" | "gringo" | "smodels" | "aspif") => void;
+  onDialect?(dialect: "lparse" | "gringo" | "smodels" | "aspif" | "opb" | "dimacs" | "wcnf"): void;
 }
 
 export interface TaskOptions {

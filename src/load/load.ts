@@ -4,6 +4,7 @@ import { AspifReader, looksLikeAspif } from "../formats/aspif-reader.js";
 import { readDimacs } from "../formats/formulas/dimacs-reader.js";
 import { readOpb } from "../formats/formulas/opb-reader.js";
 import { formulaFormat, type FormulaFormat } from "../formats/formulas/recognise.js";
+import { refuseNet } from "../formats/net-format.js";
 import { looksLikeSmodels, readSmodels } from "../formats/smodels-reader.js";
 import { Grounder, isSafe } from "../ground/grounder.js";
 import { incrementalSteps, type Incremental } from "../ground/incremental.js";
@@ -61,6 +62,7 @@ export type SourceProgram = LoadedProgram & { grounder: Grounder };
 /** From files in any supported form to one ground program. */
 export function loadProgram(files: readonly InputFile[], options: LoadOptions = {}, host: Host = {}): LoadedProgram {
   const sources = files.map((file) => decode(file, host.gunzip));
+  sources.forEach(refuseNet);
   const ground = sources.find(groundFormOf);
   if (!ground) return loadSource(sources, options, host);
   if (sources.length > 1) {

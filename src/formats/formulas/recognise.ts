@@ -24,9 +24,12 @@ export function formulaFormat(text: string): FormulaFormat | undefined {
   if (text.lastIndexOf("%*", start) >= 0 && text.includes("*%", start)) return undefined;
   const firstLine = /\s*(.*)/y;
   firstLine.lastIndex = start;
-  const line = firstLine.exec(text)![1].trimEnd();
+  const line = firstLine
+    .exec(text)![1]
+    .replace(/\sc(?:\s.*)?$/, "")
+    .trimEnd();
   const header = DIMACS_HEADER.exec(line);
   if (header) return header[1] ? "wcnf" : "dimacs";
-  // The first rule of a smodels file may look like a clause.
-  return WEIGHTED_CLAUSE.test(line) && !/^[ \t]*B\+/m.test(text.slice(start)) ? "wcnf" : undefined;
+  // The first rule of a smodels file may look like a clause, but the lone 0 after its rules does not.
+  return WEIGHTED_CLAUSE.test(line) && !/^[ \t]*0[ \t]*$/m.test(text) ? "wcnf" : undefined;
 }
