@@ -22,6 +22,8 @@ export interface JoinSpecification {
   delta: Goal | undefined;
   /** If given, instances are remembered here, and none is taken twice. */
   memory: { instances?: Table } | undefined;
+  /** It runs once and finds little, so compiling would cost more than running. */
+  isBrief: boolean;
   target: Target;
 }
 
@@ -29,15 +31,19 @@ export type Join = (limits: Int32Array, start: number) => void;
 
 type JoinMaker = (runtime: Runtime, objects: unknown[]) => Join;
 
+/** Joins that differ only in their constants can have one function, which V8 compiles and optimises once. */
 const sharedCode = new WeakMap<Runtime, Map<string, JoinMaker>>();
+const sharesAll = new WeakSet<Runtime>();
 
-/** From here on, joins that differ only in their constants have one function, which V8 compiles and optimises once. */
+/** From here on all joins share their code, as the brief ones always do. */
 export function shareCode(runtime: Runtime): void {
-  if (!sharedCode.has(runtime)) sharedCode.set(runtime, new Map());
+  sharesAll.add(runtime);
 }
 
 export function compileJoin(specification: JoinSpecification, runtime: Runtime): Join {
-  return new JoinWriter(specification, runtime).compile();
+  if (!sharedCode.has(runtime)) sharedCode.set(runtime, new Map());
+  const code = specification.isBrief || sharesAll.has(runtime) ? sharedCode.get(runtime) : undefined;
+  return new JoinWriter(specification, runtime, code).compile();
 }
 
 /** More go to an array, since a function's locals must fit on the stack. */
@@ -60,11 +66,12 @@ class JoinWriter {
   constructor(
     private readonly join: JoinSpecification,
     private readonly runtime: Runtime,
+    private readonly code: Map<string, JoinMaker> | undefined,
   ) {}
 
   compile(): Join {
     const { order, unsettled, memory, target } = this.join;
-    const { runtime } = this;
+    const { runtime, code } = this;
     runtime.reserve(order.length + unsettled.length);
     for (const goal of order) {
       if (goal.kind === "test") this.test(goal);
@@ -92,7 +99,6 @@ class JoinWriter {
         ${this.prologue.join("\n")}
         do { ${this.lines.join("\n")} ${"}".repeat(this.depth)} } while (false);
       });`;
-    const code = sharedCode.get(runtime);
     const make = code?.get(source) ?? (new Function("runtime", "objects", source) as JoinMaker);
     code?.set(source, make);
     return make(runtime, this.objects);
@@ -115,9 +121,9 @@ class JoinWriter {
     return this.objectNames.get(object)!;
   }
 
-  /** A number that may come from a parameter stays out of code that is to serve every step. */
+  /** Numbers stay out of code that is to serve other joins. */
   private datum(number: number): string {
-    const isShared = sharedCode.has(this.runtime) && this.objects.length < MOST_LOCALS;
+    const isShared = this.code && this.objects.length < MOST_LOCALS;
     return isShared ? `o${this.objects.push(number) - 1}` : `(${number})`;
   }
 
@@ -155,7 +161,9 @@ class JoinWriter {
         return this.variables.get(term.name)!;
       case "function":
         this.fillKey(term.args.map((arg) => this.value(arg, sought)));
-        return this.constant(`values.${sought ? "find" : "make"}(${term.functor}, key, 0, ${term.args.length})`);
+        return this.constant(
+          `values.${sought ? "find" : "make"}(${this.datum(term.functor)}, key, 0, ${term.args.length})`,
+        );
       case "test":
         return this.constant(`${this.comparison(term.relation, term.args)} ? 2 : 0`);
       case "call":
@@ -170,7 +178,7 @@ class JoinWriter {
   /** Drops the instance if the expression has no value, with a warning if its term is given. */
   private defined(expression: string, term?: Term & { at: number }): string {
     const name = this.constant(expression);
-    const warning = term ? `runtime.undefinedAt(${term.at}, ${this.operands([term])});` : "";
+    const warning = term ? `runtime.undefinedAt(${this.datum(term.at)}, ${this.operands([term])});` : "";
     this.emit(`if (${name} === ${NO_VALUE}) { ${warning} continue; }`);
     return name;
   }
@@ -226,7 +234,7 @@ class JoinWriter {
   private range({ args: [variable, ...bounds] }: RangeGoal): void {
     const [from, to] = bounds.map((bound) => this.constant(this.number(bound)));
     this.emit(
-      `if (!(${from} <= ${to} || runtime.reverses(${from}, ${to}, ${variable.at}, ${this.operands(bounds)}))) continue;`,
+      `if (!(${from} <= ${to} || runtime.reverses(${from}, ${to}, ${this.datum(variable.at)}, ${this.operands(bounds)}))) continue;`,
     );
     const [low, high] = ["min", "max"].map((extreme) => this.constant(`Math.${extreme}(${from}, ${to})`));
     if (this.variables.has(variable.name)) {
@@ -234,7 +242,7 @@ class JoinWriter {
       return this.emit(`if (!(${number} >= ${low} && ${number} <= ${high})) continue;`);
     }
     const counter = `i${this.depth}`;
-    this.emit(`runtime.checkSpan(${low}, ${high}, ${variable.at});`);
+    this.emit(`runtime.checkSpan(${low}, ${high}, ${this.datum(variable.at)});`);
     this.openLoop(`let ${counter} = ${low}; ${counter} <= ${high}; ${counter}++`);
     this.match(variable, `values.integer(${counter})`);
   }

@@ -1,6 +1,6 @@
 import type { AtomGoal, Clause, Goal, Linker, Stage, Statement } from "./clause.js";
 import { compileJoin, type Join, type JoinSpecification } from "./compiler.js";
-import { planJoin } from "./planner.js";
+import { CHEAP, planJoin } from "./planner.js";
 import type { Runtime } from "../runtime.js";
 
 /** With more recursive goals, a join for each costs more than repeating one join does. */
@@ -80,12 +80,13 @@ export class JoinStatement implements Statement {
     if (known && size < known.replanAt) return known.join;
     const delta = number === 0 ? undefined : recursive[number - 1];
     const planned = clause.goals.filter((goal) => !this.unsettled.has(goal));
-    const order = planJoin(planned, delta, runtime.values);
+    const { order, cost } = planJoin(planned, delta, runtime.values);
+    const isBrief = recursive.length === 0 && cost < CHEAP;
     const unsettled = this.atoms.filter((goal) => this.unsettled.has(goal));
     const limited = new Map(recursive.map((goal, i) => [goal, i]));
     const join = known?.order.every((goal, i) => goal === order[i])
       ? known.join
-      : compileJoin({ order, unsettled, limited, delta, memory, target: clause }, runtime);
+      : compileJoin({ order, unsettled, limited, delta, memory, isBrief, target: clause }, runtime);
     this.variants[number] = { order, join, replanAt: size * GROWTH };
     return join;
   }

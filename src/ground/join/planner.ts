@@ -5,7 +5,7 @@ import { keysOf } from "./keys.js";
 
 const UNKNOWN_RANGE = 20;
 /** A plan that visits fewer tuples is not worth improving. */
-const CHEAP = 5_000;
+export const CHEAP = 5_000;
 const MOST_GOALS_TO_SEARCH = 40;
 
 interface Plan {
@@ -15,15 +15,15 @@ interface Plan {
 }
 
 /** Orders a join. `first`, if given, is enumerated first. Pre: the goals are safe, and no positive one is empty. */
-export function planJoin(goals: readonly Goal[], first: Goal | undefined, values: Values): Goal[] {
+export function planJoin(goals: readonly Goal[], first: Goal | undefined, values: Values): Plan {
   let best = greedyPlan(goals, first, values);
-  if (first || goals.length > MOST_GOALS_TO_SEARCH) return best.order;
+  if (first || goals.length > MOST_GOALS_TO_SEARCH) return best;
   for (const goal of goals) {
     if (best.cost < CHEAP || !isGenerator(goal, new Set())) continue;
     const plan = greedyPlan(goals, goal, values);
     if (plan.cost < 0.8 * best.cost) best = plan;
   }
-  return best.order;
+  return best;
 }
 
 /** Filters as early as it can, and otherwise takes the goal with the fewest matches. */
