@@ -10,10 +10,8 @@ let last: { key: string; request: JobRequest } | undefined;
 
 function requestOf(words: string[]): JobRequest {
   const { options, given } = parseArguments(words, { ...RUN_OPTIONS, ...RUN_LIMITS });
-  return {
-    settings: { ...solveSettings(options, given), countsOnly: !options.answers },
-    load: (paths, control) => readProgram(paths, options, control),
-  };
+  const settings = { ...solveSettings(options, given), countsOnly: !options.answers };
+  return { settings, load: (paths, control) => readProgram(paths, { ...options, solves: settings }, control) };
 }
 
 // A job names its dialect, and a node of a cluster may have another default.

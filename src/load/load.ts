@@ -9,6 +9,8 @@ import { looksLikeSmodels, readSmodels } from "../formats/smodels-reader.js";
 import { Grounder, isSafe } from "../ground/grounder.js";
 import { incrementalSteps, type Incremental } from "../ground/incremental.js";
 import { Profile } from "../ground/profile.js";
+import { inlineTotals } from "../ground/totals/inline.js";
+import { showTotals } from "../ground/totals/show.js";
 import { warnOfUndefinedAtoms } from "../ground/undefined-atoms.js";
 import type { GroundProgram } from "../program/ground-program.js";
 import { groundReading, parse } from "../syntax/dialect.js";
@@ -27,6 +29,8 @@ export interface LoadOptions extends LparseFlags {
   growsOnRequest?: boolean;
   /** The names of predicates whose facts `extend` adds. */
   predicates?: readonly string[];
+  /** The program will only be solved, once, with these settings. Its atoms need then not all be ground. */
+  solves?: { enumMode: "auto" | "brave" | "cautious"; project: string | undefined };
   /** The values of -W. */
   warnings?: readonly string[];
 }
@@ -85,6 +89,7 @@ function loadSource(sources: readonly Source[], options: LoadOptions, host: Host
     setsExternals = false,
     growsOnRequest,
     predicates,
+    solves,
     ...flags
   } = options;
   const { control = UNLIMITED, profile = new Profile(), warn = () => undefined } = host;
@@ -112,7 +117,10 @@ function loadSource(sources: readonly Source[], options: LoadOptions, host: Host
     const grounder = new Grounder(parsed, reporter, { control, profile, warn });
     const loaded = { program: grounder.program, dialect: parsed.dialect, grounder, defined };
     if (parsed.incremental) return { ...loaded, incremental: incrementalSteps(grounder) };
+    const reasonsAboutShown = solves?.enumMode !== "auto" || solves.project !== undefined;
+    const totals = solves ? inlineTotals(grounder.runtime, reasonsAboutShown) : [];
     grounder.ground([["base"]]);
+    showTotals(totals, grounder.runtime);
     return loaded;
   });
 }

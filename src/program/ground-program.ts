@@ -13,6 +13,13 @@ export interface Objective {
   offset: number;
 }
 
+/** An answer in which `condition` holds shows the text for the value of the sum. */
+export interface SumOutput {
+  condition: Literal;
+  terms: [weight: number, literal: Literal][];
+  text(value: number): string;
+}
+
 /** An input atom's value. It applies only while no rule has the atom in its head. */
 export type ExternalValue = "free" | "true" | "false";
 
@@ -46,6 +53,8 @@ export class GroundProgram {
   readonly outputCondition = new IntList();
   /** Texts are made on demand, since most are never printed. */
   nameOf: (name: number) => string = String;
+  /** Only a program that is loaded to list answers has these, since no other task can reason about them. */
+  readonly sumOutputs: SumOutput[] = [];
   readonly externals = new Map<number, ExternalValue>();
   /** The atoms of `#project` statements; undefined when there is no such statement. */
   projection: number[] | undefined;

@@ -14,18 +14,22 @@ export class Shown {
   ) {}
 
   atoms(model: Assignment): string[] {
-    const { outputName, outputCondition } = this.program;
+    const { outputName, outputCondition, sumOutputs } = this.program;
     const atoms: string[] = [];
     for (let i = 0; i < outputName.length; i++) {
       const shows = holds(model, translated(this.literalOf, outputCondition.data[i]));
       if (shows) atoms.push((this.texts[i] ??= this.program.nameOf(outputName.data[i])));
+    }
+    const isTrue = (literal: number): boolean => holds(model, translated(this.literalOf, literal));
+    for (const { condition, terms, text } of sumOutputs) {
+      if (isTrue(condition)) atoms.push(text(terms.reduce((sum, [weight, l]) => (isTrue(l) ? sum + weight : sum), 0)));
     }
     this.repeatsNames ??= outputName
       .view()
       .slice()
       .sort()
       .some((name, i, sorted) => name === sorted[i + 1]);
-    return this.repeatsNames ? [...new Set(atoms)] : atoms;
+    return this.repeatsNames || sumOutputs.length > 0 ? [...new Set(atoms)] : atoms;
   }
 
   /** For each name, a literal that holds when it is shown. `among` leaves only the facts and what those atoms show. */

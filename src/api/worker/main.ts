@@ -30,11 +30,12 @@ async function perform(job: Job): Promise<unknown> {
       new Loader(channel).load(input, { setsExternals: job.notion === "modular" });
     return decideEquivalence([await load(first), await load(second)], job, channel);
   }
-  const loaded = await new Loader(channel).load(job.input);
+  const solves = job.kind === "solve" ? settingsOf(job.task, job.steering) : undefined;
+  const loaded = await new Loader(channel).load(job.input, { solves });
   if (job.kind === "ground")
     return groundText(loaded, job.format ?? "text", (warning) => channel.send({ kind: "warning", warning }));
   if (job.kind === "solve") {
-    const run = new Run(loaded, settingsOf(job.task, job.steering), channel);
+    const run = new Run(loaded, solves!, channel);
     const dialect = loaded.dialect === "lparse" ? "lparse" : "gringo";
     return deliver(
       { summary: run.summary, task: job.task, dialect, solve: (onAnswer) => run.solve(onAnswer) },

@@ -29,7 +29,7 @@ type Options = OptionValues<typeof OPTIONS>;
 
 const USAGE = `wasmodels [FILE...] [N]
 
-Prints N answer sets of a program in lparse's or gringo's language, or in the smodels or aspif format.
+Prints N answer sets of a program in lparse's or gringo's language, or in smodels, aspif, OPB, DIMACS or WCNF format.
 Other commands, each with its own --help: ground, translate, batch, compare, check, explain, equiv, mc, completion.`;
 
 function printerFor(options: Options): Printer {
@@ -122,7 +122,7 @@ async function solveFiles(files: string[], options: Options, settings: SolveSett
   let loadSeconds: number | undefined;
   let failure: Interrupted | MemoryError | InputError | undefined;
   try {
-    const loaded = await readProgram(files, options, control);
+    const loaded = await readProgram(files, { ...options, solves: settings }, control);
     if (options.mode === "clasp" && loaded.grounder)
       throw inputError("--mode=clasp takes one ground program", "leave the option out to ground the input first");
     run = new Run(loaded, settings, control, anyBackend);

@@ -76,12 +76,14 @@ export const INPUT_OPTIONS = {
   ...(Object.fromEntries(Object.entries(UNSUPPORTED_FLAGS).map(unsupported)) as Record<never, never>),
 };
 
-type InputOptions = OptionValues<typeof INPUT_OPTIONS> & Pick<LoadOptions, "setsExternals"> & { keepsFacts?: boolean };
+type InputOptions = OptionValues<typeof INPUT_OPTIONS> &
+  Pick<LoadOptions, "setsExternals" | "solves"> & { keepsFacts?: boolean };
 
 function loadOptions(options: InputOptions): LoadOptions {
   return {
     dialect: options.dialect,
     setsExternals: options.setsExternals,
+    solves: options.solves,
     constants: options.const,
     warnings: options.warn,
     semantics: options.semantics,

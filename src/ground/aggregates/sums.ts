@@ -14,6 +14,8 @@ import { ABSENT, END } from "../store/table.js";
 /** Both ends are included. */
 type Range = [low: number, high: number];
 
+const MANY_VALUES = 1000;
+
 export function checkTotalWeight(total: number): void {
   if (total > Number.MAX_SAFE_INTEGER) throw new Fault("these weights add up to more than 2^53 - 1", "scale them down");
 }
@@ -72,6 +74,12 @@ export class Sums implements Meaning {
     let sums = [0];
     if (steps.every((step) => step === steps[0])) steps.forEach((step, i) => sums.push(step * (i + 1)));
     else for (const step of steps) sums = this.withStep(sums, step);
+    if (sums.length > Math.max(MANY_VALUES, steps.length + 1)) {
+      this.runtime.warn("other", this.at, () => [
+        `this sum is ground for each of its ${withCommas(sums.length)} values, which is slow`,
+        "compare the sum itself, as in ':- #sum { W,I : p(I,W) } > 9.', or optimise its elements, as in '#maximize { W,I : p(I,W) }.'",
+      ]);
+    }
     return sums.map((sum) => this.runtime.values.integer(low + sum));
   }
 
