@@ -3,7 +3,7 @@ import type { Source } from "../syntax/source.js";
 
 /** The format, if the text is a Petri net. No logic program begins like one. */
 export function netFormatOf(text: string): "pnml" | "pep" | undefined {
-  if (/^(?:\s|%.*\n)*PEP[ \t]*\n/.test(text.slice(0, 4096))) return "pep";
+  if (/^(?:\s|%.*\n)*PEP\s+[A-Z%]/.test(text.slice(0, 4096))) return "pep";
   return /^\s*</.test(text) && /<(?:[\w.-]+:)?pnml[\s>/]/.test(text) ? "pnml" : undefined;
 }
 

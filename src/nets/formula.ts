@@ -1,4 +1,5 @@
 /** Conditions on markings, and linear temporal logic without 'next'. */
+import { printable } from "../base/diagnostics.js";
 import { inputError } from "../base/errors.js";
 import { nearest } from "../base/spelling.js";
 import { placeIn, type Source } from "../syntax/source.js";
@@ -19,9 +20,9 @@ const DEEPEST = 200;
 const isWord = (text: string): boolean => WORD.exec(text)?.[0] === text;
 const negation = (operand: Formula): Formula => ({ operator: "!", operands: [operand] });
 
-/** A name as a formula has it. */
+/** A name as a formula has it, fit for a terminal. */
 export function written(name: string): string {
-  return isWord(name) && !KEYWORDS.includes(name) ? name : `"${name.replace(/["\\]/g, "\\$&")}"`;
+  return isWord(name) && !KEYWORDS.includes(name) ? name : `"${printable(name).replace(/["\\]/g, "\\$&")}"`;
 }
 
 export function placesIn(formula: Formula): number[] {

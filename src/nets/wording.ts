@@ -10,6 +10,8 @@ const WIDTH = 100;
 const SOUGHT = { deadlock: "deadlock", reach: "run to such a marking", ltl: "counterexample" };
 
 const steps = (count: number): string => `${count} step${count === 1 ? "" : "s"}`;
+const when = (run: ReplayedRun): string =>
+  run.steps.length === 0 ? "at the start" : `after ${steps(run.steps.length)}`;
 
 export function titleOf({ name, label }: NetNode): string {
   return label === undefined || name.startsWith(`${label}#`) ? written(name) : `${written(name)} (${label})`;
@@ -39,13 +41,9 @@ export function noneUpTo({ kind }: Property, bound: number): string {
 
 export function headline({ kind }: Property, run: ReplayedRun): string {
   const { length } = run.steps;
-  const when = length === 0 ? "at the start" : `after ${steps(length)}`;
-  const found = {
-    deadlock: `Deadlock ${when}.`,
-    reach: `The condition holds ${when}.`,
-    ltl: `The formula fails${length === 0 ? " at the start" : `: a counterexample of ${steps(length)}`}.`,
-  };
-  return found[kind] + (length === 0 ? "" : " No run shows it in fewer.");
+  if (kind === "ltl") return `The formula fails ${length === 0 ? when(run) : `on a run of ${steps(length)}`}.`;
+  const found = kind === "deadlock" ? "Deadlock" : "The condition holds";
+  return `${found} ${when(run)}${length === 0 ? "" : ", and no sooner"}.`;
 }
 
 /** What comes after the last marking. */
@@ -110,11 +108,9 @@ export function runLines(question: Question, run: ReplayedRun): string[] {
 }
 
 export function unsafeDiagnostic({ net }: Question, { run, place }: Unsafe): Diagnostic {
-  const { length } = run.steps;
-  const when = length === 0 ? "at the start" : `after ${steps(length)}`;
   return {
     severity: "error",
-    message: `the net is not 1-safe: ${titleOf(net.places[place])} has ${run.markings[length][place]} tokens ${when}`,
+    message: `the net is not 1-safe: ${titleOf(net.places[place])} has ${run.markings.at(-1)![place]} tokens ${when(run)}`,
     hint: "only 1-safe nets can be checked, where no place ever has more than one token",
     place: net.places[place].position(),
   };

@@ -95,7 +95,7 @@ function refuseUnsafe(question: Question, unsafe: Unsafe): number {
   clearProgress();
   stderr.write(formatDiagnostic(unsafeDiagnostic(question, unsafe)));
   if (unsafe.run.steps.length > 0) {
-    const lines = ["", "This run shows that it is not safe.", "", ...runLines(question, unsafe.run), ""];
+    const lines = ["", "This run shows it.", "", ...runLines(question, unsafe.run), ""];
     stderr.write(lines.map(printable).join("\n"));
   }
   return EXIT.badInput;
