@@ -30,7 +30,7 @@ export interface LoadOptions extends LparseFlags {
   /** The names of predicates whose facts `extend` adds. */
   predicates?: readonly string[];
   /** The program will only be solved, once, with these settings. Its atoms need then not all be ground. */
-  solves?: { enumMode: "auto" | "brave" | "cautious"; project: string | undefined };
+  solves?: { enumMode: "auto" | "brave" | "cautious" | "domRec"; project: string | undefined };
   /** The values of -W. */
   warnings?: readonly string[];
 }
@@ -118,7 +118,8 @@ function loadSource(sources: readonly Source[], options: LoadOptions, host: Host
     const loaded = { program: grounder.program, dialect: parsed.dialect, grounder, defined };
     if (parsed.incremental) return { ...loaded, incremental: incrementalSteps(grounder) };
     const reasonsAboutShown = solves?.enumMode !== "auto" || solves.project !== undefined;
-    const totals = solves ? inlineTotals(grounder.runtime, reasonsAboutShown) : [];
+    // Under domRec, which answers are minimal may depend on any atom.
+    const totals = solves && solves.enumMode !== "domRec" ? inlineTotals(grounder.runtime, reasonsAboutShown) : [];
     grounder.ground([["base"]]);
     showTotals(totals, grounder.runtime);
     return loaded;
