@@ -1,10 +1,19 @@
 /** Ground programs that are given together with other files. Atoms of one name are one atom. */
+import { inputError } from "../base/errors.js";
+import { asTerm } from "../formats/text-names.js";
 import type { Grounder } from "../ground/grounder.js";
 import { ALWAYS, type GroundProgram, type Literal } from "../program/ground-program.js";
 import { readValues } from "../syntax/ground-terms.js";
 import { signature, type Signature } from "../syntax/tree.js";
 import type { Value, Values } from "../syntax/values.js";
-import { asTerm } from "../formats/text-names.js";
+
+/** The costs of each file are within the limit, but their sum need not be. */
+export function checkJoinedCosts({ objectives }: GroundProgram): void {
+  for (const { weights, offset } of objectives.values()) {
+    if (weights.view().reduce((sum, weight) => sum + Math.abs(weight), Math.abs(offset)) > Number.MAX_SAFE_INTEGER)
+      throw inputError("the costs of these files add up to more than 2^53 - 1", "scale them down");
+  }
+}
 
 export class JoinedProgram {
   private readonly outputs: { term: Value; isAtom: boolean; condition: Literal }[];
@@ -33,11 +42,13 @@ export class JoinedProgram {
     const atoms = new Int32Array(source.atomCount + 1);
     const atomOf = (atom: number): number => (atoms[atom] ||= program.newAtom());
     const literalOf = (literal: Literal): Literal => literal && Math.sign(literal) * atomOf(Math.abs(literal));
+    const conditions = new Map<Value, number>();
+    for (const { term } of this.outputs) conditions.set(term, (conditions.get(term) ?? 0) + 1);
     for (const { term, condition } of this.outputs.filter(({ isAtom }) => isAtom)) {
       const [predicate, args] = [domain.predicateOf(term), runtime.load(term)];
       if (condition === ALWAYS) domain.addFact(predicate, args, 0);
       const named = domain.possible(predicate, args, 0);
-      const isOwnName = condition > 0 && atoms[condition] === 0;
+      const isOwnName = condition > 0 && atoms[condition] === 0 && conditions.get(term) === 1;
       if (isOwnName && named === ALWAYS) emitter.rule([atomOf(condition)], []);
       else if (isOwnName) atoms[condition] = named;
       else if (named !== ALWAYS) emitter.rule([named], [literalOf(condition)]);

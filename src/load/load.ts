@@ -8,6 +8,7 @@ import { refuseNet } from "../formats/net-format.js";
 import { looksLikeSmodels, readSmodels } from "../formats/smodels-reader.js";
 import { Grounder, isSafe } from "../ground/grounder.js";
 import { incrementalSteps, type Incremental } from "../ground/incremental.js";
+import { KeptFacts } from "../ground/kept-facts.js";
 import { Profile } from "../ground/profile.js";
 import { inlineTotals } from "../ground/totals/inline.js";
 import { showTotals } from "../ground/totals/show.js";
@@ -18,6 +19,7 @@ import type { Dialect, LparseFlags } from "../syntax/settings.js";
 import type { Source, SourceMap } from "../syntax/source.js";
 import type { ParsedProgram, Signature } from "../syntax/tree.js";
 import { decode, type Gunzip, type InputFile } from "./decode.js";
+import { checkJoinedCosts, JoinedProgram } from "./join.js";
 
 export interface LoadOptions extends LparseFlags {
   dialect?: Dialect | "auto";
@@ -31,6 +33,8 @@ export interface LoadOptions extends LparseFlags {
   predicates?: readonly string[];
   /** The program will only be solved, once, with these settings. Its atoms need then not all be ground. */
   solves?: { enumMode: "auto" | "brave" | "cautious" | "domRec"; project: string | undefined };
+  /** Facts stay in the bodies of ground rules. */
+  keepsFacts?: boolean;
   /** The values of -W. */
   warnings?: readonly string[];
 }
@@ -69,9 +73,7 @@ export function loadProgram(files: readonly InputFile[], options: LoadOptions = 
   sources.forEach(refuseNet);
   const ground = sources.find(groundFormOf);
   if (!ground) return loadSource(sources, options, host);
-  if (sources.length > 1) {
-    throw inputError(`${ground.name} is a ground program, which cannot be joined with other files`, "give it alone");
-  }
+  if (sources.length > 1) return loadJoined(sources, options, host);
   if (host.extend)
     throw inputError(`facts cannot be added to ${ground.name}, which is ground already`, "give the source program");
   return loadGround(ground, options, host.control ?? UNLIMITED);
@@ -81,13 +83,33 @@ function groundFormOf({ text }: Source): GroundForm | undefined {
   return looksLikeAspif(text) ? "aspif" : (formulaFormat(text) ?? (looksLikeSmodels(text) ? "smodels" : undefined));
 }
 
-function loadSource(sources: readonly Source[], options: LoadOptions, host: Host): LoadedProgram {
+function loadJoined(sources: readonly Source[], options: LoadOptions, host: Host): LoadedProgram {
+  const files = new Map(sources.filter(groundFormOf).map((source) => [source.name, source]));
+  const programs = [...files].map(([name, source]) => {
+    const { program, incremental } = loadGround(source, {}, host.control ?? UNLIMITED);
+    if (!incremental && options.dialect !== "lparse") return program;
+    const partner = incremental ? "other files, since it has several steps" : "files in lparse's language";
+    throw inputError(`${name} is a ground program, which cannot be joined with ${partner}`, "give it alone");
+  });
+  const others = sources.filter(({ name }) => !files.has(name));
+  const loaded = loadSource(others, { ...options, dialect: "gringo" }, host, programs);
+  checkJoinedCosts(loaded.program);
+  return loaded;
+}
+
+function loadSource(
+  sources: readonly Source[],
+  options: LoadOptions,
+  host: Host,
+  ground: readonly GroundProgram[] = [],
+): LoadedProgram {
   const {
     dialect = "auto",
     constants = [],
     warnings = [],
     setsExternals = false,
     growsOnRequest,
+    keepsFacts,
     predicates,
     solves,
     ...flags
@@ -109,18 +131,25 @@ function loadSource(sources: readonly Source[], options: LoadOptions, host: Host
     isSafe: (program) => isSafe(program, control),
   });
   return groundReading(reading, warn, ({ program: parsed, reporter }, warn) => {
-    const defined = new Set<Signature>();
+    const joined = ground.map((program) => new JoinedProgram(program, parsed.values));
+    const defined = new Set(joined.flatMap((each) => each.predicates()));
+    if (parsed.incremental && joined.length > 0)
+      reporter.error(parsed.incrementalAt, "<incmode> cannot be joined with a ground program", "give its source");
     if (reporter.errorCount === 0) host.extend?.(parsed, reporter.sources);
     if (reporter.errorCount === 0)
       warnOfUndefinedAtoms(parsed, reporter, control, { defined, onRequest: growsOnRequest });
     reporter.flush(warn);
     const grounder = new Grounder(parsed, reporter, { control, profile, warn });
+    if (keepsFacts) grounder.runtime.keptFacts = new KeptFacts(grounder.runtime);
     const loaded = { program: grounder.program, dialect: parsed.dialect, grounder, defined };
     if (parsed.incremental) return { ...loaded, incremental: incrementalSteps(grounder) };
     const reasonsAboutShown = solves?.enumMode !== "auto" || solves.project !== undefined;
-    // Under domRec, which answers are minimal may depend on any atom.
-    const totals = solves && solves.enumMode !== "domRec" ? inlineTotals(grounder.runtime, reasonsAboutShown) : [];
-    grounder.ground([["base"]]);
+    // Under domRec, which answers are minimal may depend on any atom, and a ground file may use any.
+    const totals =
+      solves && solves.enumMode !== "domRec" && joined.length === 0
+        ? inlineTotals(grounder.runtime, reasonsAboutShown)
+        : [];
+    grounder.ground([["base"]], () => joined.forEach((each) => each.addTo(grounder)));
     showTotals(totals, grounder.runtime);
     return loaded;
   });

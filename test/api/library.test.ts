@@ -64,6 +64,7 @@ describe("solve", () => {
     const program = "1 { a; b } 1. c. { h }. #show a/0. #show b/0. #show c/0.";
     expect(atomsOf(await solve(program, { enumMode: "brave" }))).toEqual(["a b c"]);
     expect(await all(answerSets(program, { enumMode: "cautious" }))).toMatchObject([{ atoms: ["c"] }]);
+    expect(atomsOf(await solve(program, { project: true, maxAnswers: 0 }))).toEqual(["a c", "b c"]);
   });
 
   it("lists minimal answer sets by the domain heuristic", async () => {
@@ -71,7 +72,6 @@ describe("solve", () => {
     const found = await all(answerSets(program, { heuristic: "domain", enumMode: "domRec" }));
     expect(found.map(({ atoms }) => atoms).sort()).toEqual([["p(1)"], ["p(2)"]]);
     await expect(solve(program, { enumMode: "domRec" })).rejects.toThrow(/default heuristic/);
-    expect(atomsOf(await solve(program, { project: true, maxAnswers: 0 }))).toEqual(["a c", "b c"]);
   });
 
   it("gives terms, and takes constants and several files", async () => {

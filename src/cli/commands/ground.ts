@@ -123,7 +123,7 @@ export async function groundFiles(operands: string[], options: Options): Promise
   const profile = new Profile(options.profile);
   let loaded: LoadedProgram;
   try {
-    loaded = await readProgram(operands, { ...options, keepsFacts: options["keep-facts"] }, control, profile);
+    loaded = await readProgram(operands, options, control, profile);
   } finally {
     if (options.profile && profile.started) printProfile(profile);
   }

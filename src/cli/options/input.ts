@@ -77,13 +77,14 @@ export const INPUT_OPTIONS = {
 };
 
 type InputOptions = OptionValues<typeof INPUT_OPTIONS> &
-  Pick<LoadOptions, "setsExternals" | "solves"> & { keepsFacts?: boolean };
+  Pick<LoadOptions, "setsExternals" | "solves"> & { "keep-facts"?: boolean };
 
 function loadOptions(options: InputOptions): LoadOptions {
   return {
     dialect: options.dialect,
     setsExternals: options.setsExternals,
     solves: options.solves,
+    keepsFacts: options["keep-facts"],
     constants: options.const,
     warnings: options.warn,
     semantics: options.semantics,

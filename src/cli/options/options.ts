@@ -94,6 +94,12 @@ export function repeated(help: string, extras: Extras = {}): Option<string[]> {
   return { help, read: (given) => given, ...extras };
 }
 
+export function hidden<Table extends OptionTable>(table: Table): Table {
+  return Object.fromEntries(
+    Object.entries(table).map(([name, option]) => [name, { ...option, hidden: true }]),
+  ) as Table;
+}
+
 function unknownOption(written: string, table: OptionTable): Error {
   const word = written.replace(/^-+/, "");
   const names = Object.keys(table);

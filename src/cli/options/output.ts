@@ -1,4 +1,4 @@
-import { choice, flag, integer, single } from "./options.js";
+import { choice, flag, hidden, integer, single } from "./options.js";
 
 /** Which answers to print, as clasp numbers it. */
 export enum Printed {
@@ -65,21 +65,18 @@ export const OUTPUT_OPTIONS = {
 };
 
 export const WRITING_OPTIONS = {
-  "keep-facts": flag("leave facts in the bodies of the rules that are written", { hidden: true }),
-  "reify-sccs": flag("with --output=reify, add the positive cycles", { hidden: true }),
-  "reify-steps": flag("with --output=reify, add the number of the step", { hidden: true }),
+  "keep-facts": flag("leave facts in the bodies of ground rules"),
+  "reify-sccs": flag("with --output=reify, add the positive cycles"),
+  "reify-steps": flag("with --output=reify, add the number of the step"),
 };
 
 export const GROUND_FORMATS = ["smodels", "aspif", "intermediate", "text", "reify"] as const;
 
 /** With these, the solving command does the work of clingo's other modes. */
-export const MODE_OPTIONS = {
-  mode: choice("gringo only grounds, and clasp only solves", ["clingo", "gringo", "clasp"], "clingo", { hidden: true }),
-  output: choice("write the ground program instead of solving", GROUND_FORMATS, undefined, {
-    short: "o",
-    hidden: true,
-  }),
-  text: flag("the same as --output=text", { hidden: true }),
+export const MODE_OPTIONS = hidden({
+  mode: choice("gringo only grounds, and clasp only solves", ["clingo", "gringo", "clasp"], "clingo"),
+  output: choice("write the ground program instead of solving", GROUND_FORMATS, undefined, { short: "o" }),
+  text: flag("the same as --output=text"),
   ...WRITING_OPTIONS,
-  "fast-exit": flag("exit without freeing memory, as every run does", { hidden: true }),
-};
+  "fast-exit": flag("exit without freeing memory, as every run does"),
+});

@@ -8,12 +8,13 @@ export async function parseLikeClingo<Table extends OptionTable>(
   table: Table,
 ): Promise<Arguments<Table> & { args: string[]; ignored: string[] }> {
   try {
-    return { ...parseArguments(args, table), args, ignored: [] };
+    // Our -r takes no value, so clasp's `-r L,60` would pass for it and a file.
+    if (!args.some((word) => word.startsWith("-r"))) return { ...parseArguments(args, table), args, ignored: [] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const ours = (await import("../clingo/spellings.js")).respelled(args, table);
-    return { ...parseArguments(ours.args, table), ...ours };
   }
+  const ours = (await import("../clingo/spellings.js")).respelled(args, table);
+  return { ...parseArguments(ours.args, table), ...ours };
 }
 
 /** One note for all the options that are accepted only because clingo accepts them. */
