@@ -91,6 +91,7 @@
   COUNTER(restored, "Restored") \
   COUNTER(tightened, "Tightened sums") \
   COUNTER(relaxations, "Relaxations") \
+  COUNTER(switchedRows, "Switched rows") \
   COUNTER(pivots, "Pivots") \
   COUNTER(nodes, "Nodes") \
   COUNTER(costFixings, "Fixed by cost") \
@@ -103,6 +104,7 @@
   COUNTER(cliqueCuts, "Clique cuts") \
   COUNTER(loopCuts, "Loop cuts") \
   COUNTER(corrupted, "Falsified solves") \
+  COUNTER(roundings, "Roundings") \
   COUNTER(dives, "Dives") \
   COUNTER(neighbourhoods, "Neighbourhoods") \
   COUNTER(improvements, "Improvements") \

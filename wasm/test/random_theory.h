@@ -140,12 +140,15 @@ class RandomTheory {
     return constraint;
   }
 
-  // Now and then it is an equation.
+  // Now and then its items all imply one literal, or it is an equation.
   void addKnapsack() {
     Constraint constraint = overInputs(RecordKind::kAtLeast, -1, 3 + random_.below(8));
     constraint.bound =
         std::max<int64_t>(1, constraint.value(models.empty() ? 0 : models[random_.below(models.size())]));
     require(constraint);
+    if (const int32_t used = literal(); random_.below(4) == 0) {
+      for (int32_t item : constraint.literals) require({RecordKind::kClause, 0, {item, used}});
+    }
     if (random_.below(8)) return;
     for (int32_t& literal : constraint.literals) literal = -literal;
     constraint.bound = std::accumulate(constraint.weights.begin(), constraint.weights.end(), 0.0) - constraint.bound;

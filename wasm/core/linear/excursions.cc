@@ -42,7 +42,18 @@ void Excursions::begin(Root& root, int64_t gain) {
   for (Lit literal : held_) descent_->push(literal);
 }
 
+void Excursions::beginRounding(Root& root, int64_t gain) {
+  gain_ = gain;
+  rounding_.emplace(kernel_, root);
+}
+
 Step Excursions::step(Root& root, const Inequality& target, uint64_t tickLimit) {
+  if (rounding_) {
+    if (target.degree == gain_ && rounding_->decide()) return Step::kGoingOn;
+    rounding_.reset();
+    kernel_.backtrack(kernel_.path.size());
+    return Step::kGoingOn;
+  }
   const uint64_t before = kernel_.counters.ticks;
   const Step step = advance(root, target, tickLimit);
   ticks_ += kernel_.counters.ticks - before + 1;

@@ -1,12 +1,12 @@
-// Short searches for good models, between the nodes of the proof: dives, and neighbourhoods that each get a small
-// relaxation of their own.
+// Short searches for good models, between the nodes of the proof: roundings, dives, and neighbourhoods that each get a
+// small relaxation of their own.
 #pragma once
 
 #include <memory>
 #include <optional>
 
 #include "../local/neighbourhoods.h"
-#include "root.h"
+#include "greedy.h"
 #include "tree/tree_search.h"
 
 class Excursions {
@@ -14,12 +14,13 @@ class Excursions {
   Excursions(Kernel& kernel, const Aim& aim, Branching& branching)
       : kernel_(kernel), aim_(aim), branching_(branching) {}
 
-  bool isUnderWay() const { return descent_ || search_; }
+  bool isUnderWay() const { return rounding_ || descent_ || search_; }
   // Given the ticks of the whole linear search.
   bool isDue(uint64_t totalTicks) const;
   uint32_t count() const { return count_; }
   // Pre: the root is solved.
   void begin(Root& root, int64_t gain);
+  void beginRounding(Root& root, int64_t gain);
   Step step(Root& root, const Inequality& target, uint64_t tickLimit);
 
  private:
@@ -35,6 +36,7 @@ class Excursions {
   Vec<Lit> held_;
   std::unique_ptr<Relaxation> relaxation_;
   std::optional<TreeSearch> search_;
+  std::optional<GreedyRounding> rounding_;
   bool isDive_ = false;
   int64_t gain_ = 0;
   uint64_t firstNode_ = 0;

@@ -2,6 +2,7 @@
 
 namespace {
 constexpr uint32_t kMostEntries = 600000;
+constexpr uint32_t kMostImplications = 100;
 
 // The kernel's own constraints, without what the assignment has decided.
 Vec<Inequality> openConstraints(Kernel& kernel) {
@@ -34,6 +35,39 @@ Vec<Inequality> openConstraints(Kernel& kernel) {
   return open;
 }
 
+// A capacity whose items each imply one literal, such as "this bin is used", is none while that is false. The row that
+// says so is much stronger in the relaxation than the capacity and the implications apart.
+void addSwitchedCapacities(Kernel& kernel, Vec<Inequality>& open) {
+  // For each literal, the weight of the terms that are true when it is false.
+  Vec<int64_t> weights(2 * kernel.assignment.variableCount());
+  Vec<Lit> lastTerm(weights.size()), implied;
+  for (uint32_t index = 0, count = open.size(); index < count; index++) {
+    if (open[index].degree == 1) continue;
+    for (auto [weight, literal] : open[index].terms) {
+      const Vec<uint32_t>& entries = kernel.constraints.impliedBy(negation(literal));
+      kernel.counters.ticks += 1 + entries.size() / 4;
+      for (uint32_t entry : std::span(entries.begin(), std::min(entries.size(), kMostImplications))) {
+        if ((entry & kGroupBit) || !kernel.assignment.isFree(entry) ||
+            std::exchange(lastTerm[entry], literal) == literal)
+          continue;
+        if (weights[entry] == 0) implied.push(entry);
+        weights[entry] += weight;
+      }
+    }
+    const Lit* best =
+        std::max_element(implied.begin(), implied.end(), [&](Lit a, Lit b) { return weights[a] < weights[b]; });
+    if (best != implied.end() && weights[*best] > open[index].degree) {
+      Inequality switched = open[index];
+      switched.terms.push({weights[*best] - switched.degree, *best});
+      switched.degree = weights[*best];
+      open.push(std::move(switched));
+      kernel.counters.switchedRows++;
+    }
+    for (Lit literal : implied) weights[literal] = lastTerm[literal] = 0;
+    implied.clear();
+  }
+}
+
 void mergeParallel(Vec<Row>& rows) {
   Vec<std::pair<uint64_t, uint32_t>> hashes;
   for (Row& row : rows) {
@@ -60,6 +94,7 @@ void mergeParallel(Vec<Row>& rows) {
 
 Vec<Row> harvestRows(Kernel& kernel, const Inequality& target, Columns& columns) {
   Vec<Inequality> open = openConstraints(kernel);
+  addSwitchedCapacities(kernel, open);
   Vec<Vec<uint32_t>> usesOf(kernel.assignment.variableCount());
   for (uint32_t index = 0; index < open.size(); index++) {
     for (Term term : open[index].terms) usesOf[varOf(term.literal)].push(index);

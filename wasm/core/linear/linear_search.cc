@@ -116,6 +116,7 @@ Step LinearSearch::stepAtRoot(uint64_t tickLimit) {
   if (wasSolved) closedByCuts_ += root_->closedByCuts();
   publish();
   checkedGain_ = -1;
+  excursions_.beginRounding(*root_, target().degree);
   return Step::kGoingOn;
 }
 

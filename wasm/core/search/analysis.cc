@@ -2,6 +2,8 @@
 
 namespace {
 constexpr uint32_t kDeepestMinimisation = 200;
+// Reading a longer sum for each literal costs more than a shorter clause saves.
+constexpr uint32_t kLongestMinimised = 1000;
 constexpr uint32_t kMiddleTierGlue = 6;
 }  // namespace
 
@@ -34,6 +36,9 @@ void Analysis::deriveFirstUip() {
     }
     return true;
   };
+  // A sum implies heavier literals first, so what explains one of them explains those before it, back to the latest
+  // antecedent. Without this, a long sum would be read once for each of its literals.
+  uint32_t lastLinear = UINT32_MAX, lastAntecedent = 0;
   noteUse(kernel_.constraints.conflictSource());
   for (Lit literal : kernel_.constraints.conflict()) meet(literal);
   for (uint32_t position = trail.size();;) {
@@ -43,8 +48,18 @@ void Analysis::deriveFirstUip() {
       learnt_[0] = negation(trail[position]);
       return;
     }
-    noteUse(assignment.reasonOf(variable));
-    kernel_.constraints.everyAntecedent(variable, meet);
+    const Reason reason = assignment.reasonOf(variable);
+    noteUse(reason);
+    if (reason.kind != Reason::kLinear) {
+      kernel_.constraints.everyAntecedent(variable, meet);
+    } else if (reason.index != lastLinear || position <= lastAntecedent) {
+      lastLinear = reason.index;
+      lastAntecedent = 0;
+      kernel_.constraints.everyAntecedent(variable, [&](Lit literal) {
+        lastAntecedent = std::max(lastAntecedent, assignment.positionOf(literal));
+        return meet(literal);
+      });
+    }
   }
 }
 
@@ -69,7 +84,10 @@ void Analysis::minimise() {
 
 bool Analysis::isImpliedByLearnt(Var variable, uint32_t depth) {
   const Assignment& assignment = kernel_.assignment;
-  if (assignment.reasonOf(variable).kind == Reason::kNone) return false;
+  const Reason reason = assignment.reasonOf(variable);
+  if (reason.kind == Reason::kNone) return false;
+  if (reason.kind == Reason::kLinear && kernel_.constraints.linears()[reason.index].terms.size() > kLongestMinimised)
+    return false;
   if (!kernel_.isGlueLevel(assignment.levelOf(positive(variable))) || depth > kDeepestMinimisation) return false;
   kernel_.counters.ticks++;
   const bool implied = kernel_.constraints.everyAntecedent(variable, [&](Lit literal) {
