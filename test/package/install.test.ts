@@ -60,6 +60,7 @@ function expectCommand(folder: string, command: string, queens: string, run = ru
   expect(run(folder, command, "compare", queens, "--config=a=", "--config=b=--backend=core", "--out=out")).toContain(
     "report.html",
   );
+  expect(run(folder, `${command}-clingo`, "--version")).toMatch(/^clingo version /);
   expect(run(folder, command, "--help")).toContain("Examples");
 }
 

@@ -122,7 +122,11 @@ async function solveFiles(files: string[], options: Options, settings: SolveSett
   let loadSeconds: number | undefined;
   let failure: Interrupted | MemoryError | InputError | undefined;
   try {
-    const loaded = await readProgram(files, { ...options, solves: settings }, control);
+    const loaded = await readProgram(
+      files,
+      { ...options, solves: options["keep-facts"] ? undefined : settings },
+      control,
+    );
     if (options.mode === "clasp" && loaded.grounder)
       throw inputError("--mode=clasp takes one ground program", "leave the option out to ground the input first");
     run = new Run(loaded, settings, control, anyBackend);

@@ -9,6 +9,7 @@ import { CLINGO_NAMES, respelled } from "../../../src/cli/clingo/spellings.js";
 import { HELP } from "../../../src/cli/commands/solve.js";
 import { parseArguments } from "../../../src/cli/options/options.js";
 import { MAIN } from "../../support/backend-cli.js";
+import { META_PROGRAM } from "../../support/meta.js";
 import { needPeer } from "../../support/peers.js";
 
 const STAND_IN = join(dirname(MAIN), "clingo.cjs");
@@ -26,14 +27,7 @@ const FILES = {
   "rich.lp": `f. { c; d }. b :- f, c. e :- g. g :- e. g :- c. :- 2 { c; d; e }, not b. h | i :- d. #external x. [true]
     j :- x, 3 #sum { 2 : c; 2,1 : d }. #show t : c, d. #show f/0. #show b/0. #show e/0. #show h/0. #show j/0.`,
   "steps.lp": "#include <incmode>. #program step(t). { p(t) }. #program check(t). :- query(t), not p(2). #show p/1.",
-  "meta.lp": `true(B) :- literal_tuple(B), holds(L) : literal_tuple(B,L), L > 0; not holds(-L) : literal_tuple(B,L), L < 0.
-    body(normal(B)) :- rule(_,normal(B)), true(B).
-    body(sum(B,G)) :- rule(_,sum(B,G)), G <= #sum { W,L : holds(L), weighted_literal_tuple(B,L,W), L > 0;
-      W,L : not holds(-L), weighted_literal_tuple(B,L,W), L < 0 }.
-    holds(A) : atom_tuple(H,A) :- rule(disjunction(H),B), body(B).
-    { holds(A) : atom_tuple(H,A) } :- rule(choice(H),B), body(B).
-    holds(A) :- external(A,true).
-    #show. #show T : output(T,B), true(B). #show cyclic(N) : N = #count { A : scc(_,A) }.`,
+  "meta.lp": `${META_PROGRAM} #show cyclic(N) : N = #count { A : scc(_,A) }.`,
   "ground.aspif":
     "asp 1 0 0\n1 1 2 1 2 0 0\n1 0 0 0 2 -1 -2\n2 0 1 1 3\n4 1 a 1 1\n4 1 b 1 2\n4 4 f(1) 0\n4 1 7 1 2\n0\n",
   "more.lp": "{ z }. b :- z. d(X) :- a, f(X). #minimize { 1 : z }.",
@@ -81,6 +75,7 @@ const SOLVING: [keyof typeof VIEWS, string][] = [
   ["all", "--model=0 --cons k=3 -f p.lp --enum=RECORD --seed=4294967295 --parallel-mode 2 --conf=jumpy -r no -d no"],
   ["all", "p.lp 0 -t2,split -e bt --heuristic=Vsids,92 --no-init-moms --mode=CLINGO --preserve-facts=all --stat=0"],
   ["count", "p.lp 0 --project=show,3"],
+  ["count", "p.lp 0 -r L,60"],
   ["optima", "cost.lp --opt-mode=OPTN --opt-strategy=usc,oll"],
   ["optima", "cost.lp --opt-m optN --opt-strategy=bb,1 --quiet=1"],
   ["verdict", "cost.lp --opt-stop=9 --opt-strategy=5"],
