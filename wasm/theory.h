@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 
-enum class RecordKind : int32_t { kClause, kAtLeast, kAnd, kSum, kBound };
+enum class RecordKind : int32_t { kClause, kAtLeast, kAnd, kSum, kBound, kEdge };
 
 // Literals are as in DIMACS.
 struct Record {
@@ -24,7 +24,9 @@ void forEachRecord(const int32_t* records, size_t length, const double* weights,
     if (record.kind == RecordKind::kAnd || record.kind == RecordKind::kSum) record.output = *records++;
     record.literals = records;
     records += record.size;
-    if (record.kind != RecordKind::kClause && record.kind != RecordKind::kAnd) {
+    if (record.kind == RecordKind::kEdge) {
+      record.bound = static_cast<int64_t>(*weights++);
+    } else if (record.kind != RecordKind::kClause && record.kind != RecordKind::kAnd) {
       record.bound = static_cast<int64_t>(*weights++);
       record.weights = weights;
       weights += record.size;

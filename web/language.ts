@@ -5,7 +5,7 @@ import { tags } from "@lezer/highlight";
 const TOKENS: [pattern: RegExp, style: string | null][] = [
   [/^%.*/, "comment"],
   [/^"(?:[^"\\]|\\.)*"?/, "string"],
-  [/^(#[a-z]+\+?|:[-~]|(not|const|hide|show|compute|minimize|maximize)(?![\w'(]))/, "keyword"],
+  [/^(#[a-z]+\+?|&diff|:[-~]|(not|const|hide|show|compute|minimize|maximize)(?![\w'(]))/, "keyword"],
   [/^_*[a-z][\w']*/, null],
   [/^[_A-Z][\w']*/, "variableName"],
   [/^\d+/, "number"],

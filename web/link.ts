@@ -1,5 +1,5 @@
 /** A link carries its program in the fragment, compressed, so that no server sees it. */
-const FRAGMENT = /^#(?:dialect=(lparse|gringo)&)?program=(.*)/;
+const FRAGMENT = /^#(?:dialect=(lparse|gringo)&)?(?:minimize=([^&]*)&)?program=(.*)/;
 const MOST_CHARACTERS = 5_000_000;
 
 export type Dialect = "auto" | "lparse" | "gringo";
@@ -7,20 +7,22 @@ export type Dialect = "auto" | "lparse" | "gringo";
 export interface Draft {
   program: string;
   dialect: Dialect;
+  minimizeVariable?: string;
 }
 
-export async function fragmentFor({ program, dialect }: Draft): Promise<string> {
+export async function fragmentFor({ program, dialect, minimizeVariable }: Draft): Promise<string> {
   const packed = await new Response(
     new Blob([program]).stream().pipeThrough(new CompressionStream("deflate")),
   ).arrayBuffer();
   const base64 = btoa(Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join(""));
-  const prefix = dialect === "auto" ? "#program=" : `#dialect=${dialect}&program=`;
+  const variable = minimizeVariable ? `minimize=${encodeURIComponent(minimizeVariable)}&` : "";
+  const prefix = `#${dialect === "auto" ? "" : `dialect=${dialect}&`}${variable}program=`;
   return prefix + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
 /** Undefined if the fragment has no program. It rejects if the link is damaged. */
 export async function draftIn(fragment: string): Promise<Draft | undefined> {
-  const [, dialect = "auto", base64] = FRAGMENT.exec(fragment) ?? [];
+  const [, dialect = "auto", variable, base64] = FRAGMENT.exec(fragment) ?? [];
   if (base64 === undefined) return undefined;
   const packed = Uint8Array.from(atob(base64.replaceAll("-", "+").replaceAll("_", "/")), (letter) =>
     letter.charCodeAt(0),
@@ -35,5 +37,5 @@ export async function draftIn(fragment: string): Promise<Draft | undefined> {
     program += piece.value;
     if (program.length > MOST_CHARACTERS) throw new RangeError("the program is too long");
   }
-  return { program, dialect: dialect as Dialect };
+  return { program, dialect: dialect as Dialect, minimizeVariable: variable && decodeURIComponent(variable) };
 }

@@ -17,9 +17,14 @@ const [status, reading, warnings, why, answers] = ["status", "reading", "warning
 );
 const [examples, dialects, amount] = ["examples", "dialect", "amount"].map((id) => byId<HTMLSelectElement>(id));
 const [solveButton, stopButton] = ["solve", "stop"].map((id) => byId<HTMLButtonElement>(id));
+const variable = byId<HTMLInputElement>("variable");
 let current = new AbortController();
 
-const currentDraft = (): Draft => ({ program: editor.text, dialect: dialects.value as Dialect });
+const currentDraft = (): Draft => ({
+  program: editor.text,
+  dialect: dialects.value as Dialect,
+  minimizeVariable: variable.value.trim() || undefined,
+});
 
 const counted = (count: number): string => `${count.toLocaleString("en")} answer set${count === 1 ? "" : "s"}`;
 
@@ -137,7 +142,7 @@ function readingOf(dialect: string): string {
 
 function solve(): void {
   const draft = currentDraft();
-  const { program, dialect } = draft;
+  const { program, ...options } = draft;
   const wanted = amount.value === "" ? 1 : Number(amount.value) || Infinity;
   let [count, isOptimising] = [0, false];
   const onProgress = ({ seconds, message }: Progress): void =>
@@ -151,7 +156,7 @@ function solve(): void {
       warnings.replaceChildren(...diagnosticsView(warned, editor));
     };
     const onDialect = (taken: string): void => void (reading.textContent = readingOf(taken));
-    for await (const answer of answerSets(program, { dialect, signal, onProgress, onWarning, onDialect, optMode })) {
+    for await (const answer of answerSets(program, { ...options, signal, onProgress, onWarning, onDialect, optMode })) {
       isOptimising = answer.costs !== undefined;
       count++;
       if (isOptimising && wanted === 1) answers.prepend(answerView(draft, answer, count));
@@ -180,7 +185,8 @@ async function share(): Promise<void> {
   }
 }
 
-function open({ program, dialect }: Draft, example: string): void {
+function open({ program, dialect, minimizeVariable = "" }: Draft, example: string): void {
+  variable.value = minimizeVariable;
   editor.text = program;
   examples.value = example;
   choose(dialect);

@@ -62,6 +62,11 @@ export interface Conflict {
   definitions: Citation[];
   /** Present if no constraint is to blame, but an odd loop: atoms that admit no answer set, whatever the others are. */
   blocker?: string[];
+  /**
+   * Present if `rules` are instances of `&diff` or `#edge`: they form one cycle, in this order, or each answer set of
+   * the other rules has one of several.
+   */
+  cycles?: "one" | "several";
   /** False if time ran out before each part was shown to be needed. */
   minimal: boolean;
 }

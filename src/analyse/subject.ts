@@ -72,11 +72,14 @@ export function atomIn(text: string, ordinary: Runtime): Value {
   if (domain.existing(values.functorOf(goal), values.arityOf(goal))) return goal;
   const signature = (functor: number, arity: number): string => `${values.nameOf(functor)}/${arity}`;
   const wanted = signature(values.functorOf(goal), values.arityOf(goal));
+  const { differences } = emitter.program;
+  if (differences && wanted === "dl/2")
+    throw inputError("no rule derives the values of &diff", "ask about an atom that makes a constraint apply");
   const near = nearest(
     wanted,
     domain.predicates.map(({ functor, arity }) => signature(functor, arity)),
   );
-  const isShownTerm = new View(emitter.program).shown.has(values.text(goal));
+  const isShownTerm = new View(emitter.program, differences).shown.has(values.text(goal));
   const hint = isShownTerm
     ? "#show makes this term; ask about an atom of its condition"
     : near

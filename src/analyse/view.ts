@@ -1,4 +1,5 @@
 import { inputAtoms } from "../program/dependencies.js";
+import { refuseDifferences, type Differences } from "../program/differences.js";
 import { ALWAYS, GroundProgram, type Literal } from "../program/ground-program.js";
 
 /** A copy of a ground program that has rules in place of external atoms, and one literal for each shown text. */
@@ -8,8 +9,14 @@ export class View {
   /** A fact. */
   readonly top: number;
 
-  constructor(readonly source: GroundProgram) {
+  /** An analysis that can obey difference constraints gives those that the copy is to have. */
+  constructor(
+    readonly source: GroundProgram,
+    differences?: Differences,
+  ) {
     const { program, shown } = this;
+    if (!differences) refuseDifferences(source, "this analysis");
+    program.differences = differences;
     program.atomCount = source.atomCount;
     for (let rule = 0; rule < source.ruleCount; rule++)
       program.addWithBodyOf(source.isChoice(rule), source.headOf(rule), source, rule);

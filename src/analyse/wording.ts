@@ -139,21 +139,27 @@ export function treeLines({ steps, assumptions, minimal }: Explanation): string[
   ];
 }
 
-export function conflictLines({ rules, definitions, blocker, minimal }: Conflict): string[] {
+function isAsWritten({ instance, rule }: Citation): boolean {
+  return instance.replaceAll(" ", "") === rule.replaceAll(" ", "");
+}
+
+export function conflictLines({ rules, definitions, blocker, minimal, cycles }: Conflict): string[] {
+  if (cycles === "one") {
+    const steps = rules.flatMap((each) =>
+      isAsWritten(each) ? sourceOf(each) : [each.instance, indented(`from ${sourceOf(each)}`)],
+    );
+    return ["No answer set.", "These constraints apply, and form a cycle that cannot hold:", ...steps.map(indented)];
+  }
   const listing = grouped(rules, sourceOf).flatMap((instances) => {
     const details = instances.flatMap((each) =>
-      each.instance.replaceAll(" ", "") === each.rule.replaceAll(" ", "")
-        ? []
-        : bindingsOf(each)
-          ? `with ${bindingsOf(each)}`
-          : each.instance,
+      isAsWritten(each) ? [] : bindingsOf(each) ? `with ${bindingsOf(each)}` : each.instance,
     );
     return [sourceOf(instances[0]), ...[...new Set(details)].map(indented)];
   });
   const extent = minimal ? "and each is needed" : "though time ran out, so they are not minimal";
   return [
     `No answer set${blocker ? ", and no constraint is to blame: an odd loop through negation is" : ""}.`,
-    `These cannot hold together, ${extent}:`,
+    `${cycles ? "Whatever the rules choose, some of these form a cycle" : "These cannot hold together"}, ${extent}:`,
     ...listing.map(indented),
     ...(definitions.length > 0 ? ["The atoms in them also depend on:", ...definitions.map(cited).map(indented)] : []),
     ...(blocker

@@ -50,6 +50,7 @@ const TASK: Rules = {
     (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= 0),
   ],
   optMode: oneOf("opt", "optN", "enum", "ignore"),
+  minimizeVariable: ["a text", (value) => typeof value === "string"],
   enumMode: oneOf("brave", "cautious", "domRec"),
   project: oneOf(true, false),
 };
@@ -116,10 +117,13 @@ export function inputOf(program: Program, { dialect, semantics, constants = {}, 
   };
 }
 
-export function taskOf({ maxAnswers, optMode, enumMode, project }: TaskOptions, streams: boolean): Task {
+export function taskOf(
+  { maxAnswers, optMode, minimizeVariable, enumMode, project }: TaskOptions,
+  streams: boolean,
+): Task {
   if (enumMode && enumMode !== "domRec" && (project || maxAnswers !== undefined))
     throw new TypeError("enumMode gives one answer, so project and maxAnswers have no effect");
-  return { maxAnswers, optMode, enumMode, project, streams };
+  return { maxAnswers, optMode, minimizeVariable, enumMode, project, streams };
 }
 
 export function steeringOf({ seed, heuristic }: Steering): Steering {

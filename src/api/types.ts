@@ -53,6 +53,8 @@ export interface TaskOptions {
   maxAnswers?: number;
   /** "opt" improves up to an optimum, "optN" gives all optima, "enum" all answer sets with their costs. */
   optMode?: "opt" | "optN" | "enum" | "ignore";
+  /** A variable of `&diff`, as answers show it in `dl(NAME,VALUE)`. Its value is the most important cost. */
+  minimizeVariable?: string;
   /**
    * "brave" and "cautious" give the atoms that are in some answer set, or in all, as one answer. "domRec" gives the
    * answer sets that `#heuristic` makes best by inclusion.

@@ -1,4 +1,5 @@
 import type { Control } from "../base/control.js";
+import { Differences } from "../program/differences.js";
 import { ALWAYS, type GroundProgram, type Literal } from "../program/ground-program.js";
 import type { Source } from "../syntax/source.js";
 import { NumericReader } from "./numeric-reader.js";
@@ -89,10 +90,12 @@ function readStatement(reader: NumericReader, type: number, released: Set<number
       const priority = reader.integer("a priority", 0);
       return void program.heuristics.push({ atom, modifier, value, priority, condition: readCondition(reader) });
     }
-    case 8:
-      return reader.fail("#edge statements are not supported", "state acyclicity with rules for reachability");
+    case 8: {
+      const [from, to] = [reader.integer("a node"), reader.integer("a node")];
+      return (program.differences ??= new Differences()).addAcyclic(readCondition(reader), `${from}`, `${to}`);
+    }
     case 9:
-      return reader.fail("theory atoms are not supported", "they need the solver that defines the theory");
+      return reader.fail("theory atoms are not supported", "for &diff, give wasmodels the source program");
     default:
       reader.restOfLine();
   }

@@ -1,5 +1,6 @@
 import { inputError } from "../base/errors.js";
 import { undefinedExternals } from "../program/dependencies.js";
+import { refuseDifferences } from "../program/differences.js";
 import { ALWAYS, type ExternalValue, type GroundProgram, type Literal } from "../program/ground-program.js";
 import { ASPIF_MODIFIERS, ASPIF_VALUES, utf8Width } from "./aspif-reader.js";
 import { ByteWriter, type Destination } from "./byte-writer.js";
@@ -44,6 +45,7 @@ export class StepWriter {
 
   writeStep(): void {
     const { program, out, written } = this;
+    refuseDifferences(program, "this ground format");
     writeRules(program, written.rules, out);
     this.writeObjectives();
     if (program.projection) {

@@ -1,4 +1,5 @@
 import { undefinedExternals } from "../program/dependencies.js";
+import { refuseDifferences } from "../program/differences.js";
 import { ALWAYS, type GroundProgram, type Literal, type Objective } from "../program/ground-program.js";
 import { ByteWriter, type Destination } from "./byte-writer.js";
 import { costTerms, objectivesInOrder, warnOfWideWeights } from "./writing.js";
@@ -8,6 +9,7 @@ const FALSE = 0;
 const [BASIC, CARDINALITY, CHOICE, WEIGHT, MINIMIZE, DISJUNCTION] = [1, 2, 3, 5, 6, 8];
 
 export function writeSmodels(program: GroundProgram, destination: Destination): void {
+  refuseDifferences(program, "the smodels format");
   warnOfWideWeights(program, destination);
   const lose = (what: string): void =>
     destination.warn(`the smodels format cannot express ${what}`, "--output=aspif can");

@@ -1,4 +1,5 @@
 import { undefinedExternals } from "../program/dependencies.js";
+import { refuseDifferences } from "../program/differences.js";
 import { ALWAYS, type GroundProgram, type Literal } from "../program/ground-program.js";
 import type { Dialect } from "../syntax/settings.js";
 import { ByteWriter, type Destination } from "./byte-writer.js";
@@ -28,6 +29,7 @@ export function writeText(
   dialect: Dialect,
   destination: Destination,
 ): void {
+  refuseDifferences(program, "ground text");
   const out = new ByteWriter(destination);
   const names = new TextNames(program, atomNames, dialect);
   if (dialect === "lparse") out.line("#option -i --true-negation --dlp-choice");

@@ -5,6 +5,7 @@ import type { Directive } from "../syntax/tree.js";
 import { TUPLE, type Value } from "../syntax/values.js";
 import type { Atom, Goal, Sink, Target } from "./join/clause.js";
 import { ConditionalTerms } from "./conditional-terms.js";
+import { DifferenceSinks } from "./differences.js";
 import { NEVER, flip } from "./emitter.js";
 import type { Flattener } from "./rewrite/flatten.js";
 import { LinearConstraints } from "./aggregates/linear.js";
@@ -59,11 +60,15 @@ export class Directives {
       external: () => this.external(atom!, at),
       heuristic: () => this.heuristic(atom!, at),
       project: () => this.project(atom!),
+      difference: () => new DifferenceSinks(this.runtime, at).implied(),
+      tested: () => new DifferenceSinks(this.runtime, at).tested(atom!),
+      edge: () => new DifferenceSinks(this.runtime, at).edge(),
       range: () => (args, _, size) =>
         args.subarray(0, size === 0 ? terms.length : 0).forEach((link) => this.linear.narrow(link)),
     };
-    const target = { terms, sink: sinks[name](), provides: name === "external" ? [atom!] : [] };
-    return { target, conditional: name !== "external" && name !== "project" };
+    const declares = name === "external" || name === "tested";
+    const target = { terms, sink: sinks[name](), provides: declares ? [atom!] : [] };
+    return { target, conditional: !declares && name !== "project" };
   }
 
   /** Adds the new costs to the program's objectives. Call when a step is ground. */

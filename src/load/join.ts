@@ -2,6 +2,7 @@
 import { inputError } from "../base/errors.js";
 import { asTerm } from "../formats/text-names.js";
 import type { Grounder } from "../ground/grounder.js";
+import { refuseDifferences } from "../program/differences.js";
 import { ALWAYS, type GroundProgram, type Literal } from "../program/ground-program.js";
 import { readValues } from "../syntax/ground-terms.js";
 import { signature, type Signature } from "../syntax/tree.js";
@@ -22,6 +23,7 @@ export class JoinedProgram {
     private readonly source: GroundProgram,
     private readonly values: Values,
   ) {
+    refuseDifferences(source, "a ground file that is joined with others");
     this.outputs = Array.from(source.outputCondition.view(), (condition, i) => {
       const text = asTerm(source.nameOf(source.outputName.data[i]));
       return { term: readValues(text, "gringo", values)[0], isAtom: /^-?[_']*[a-z]/.test(text), condition };

@@ -1,4 +1,5 @@
 import { IntList, WeightList } from "../base/lists.js";
+import type { Differences } from "./differences.js";
 
 /** Atoms count from 1. A literal is an atom, or its negative for `not atom`. */
 export type Literal = number;
@@ -59,6 +60,8 @@ export class GroundProgram {
   /** The atoms of `#project` statements; undefined when there is no such statement. */
   projection: number[] | undefined;
   readonly heuristics: Heuristic[] = [];
+  /** Undefined unless `&diff` or `#edge` has an instance. What cannot obey them calls `refuseDifferences`. */
+  differences: Differences | undefined;
   /** How many answer sets the program itself asks for (`compute`); 0 is all. */
   requestedAnswers: number | undefined;
   /** For each atom, 1 if it is in the head of one of the first `rulesScanned` rules. */

@@ -10,6 +10,7 @@ import { StepTranslator } from "../translate/steps.js";
 import { TRUE } from "../translate/theory.js";
 import { CandidateTests } from "./candidates.js";
 import type { CarriedAtoms } from "./carried.js";
+import { DifferenceConstraints } from "./difference/constraints.js";
 import { applyHeuristics, DomainHeuristic } from "./heuristics.js";
 import { usesCore, type SolveSettings } from "./settings.js";
 import type { SolveLimit } from "./solve-limit.js";
@@ -30,6 +31,7 @@ export class Search {
   refine: Refiner | undefined;
   limit: SolveLimit | undefined;
   readonly domainHeuristic: DomainHeuristic | undefined;
+  differences: DifferenceConstraints | undefined;
   private readonly steps: StepTranslator | undefined;
   private readonly tests: CandidateTests;
   private heuristicCount = 0;
@@ -53,7 +55,7 @@ export class Search {
 
   /** Whether each model that the back end finds is an answer set. */
   get needsNoTest(): boolean {
-    return this.tests.isEmpty && !this.refine;
+    return this.tests.isEmpty && !this.refine && !this.differences?.needsTest;
   }
 
   get testSeconds(): number {
@@ -91,7 +93,8 @@ export class Search {
   }
 
   statistics(): Record<string, number> {
-    return this.tests.statistics(this.backend.statistics());
+    const counters = this.tests.statistics(this.backend.statistics());
+    return this.differences ? { ...counters, Cycles: this.differences.cycles + (counters.Cycles ?? 0) } : counters;
   }
 
   private takeIn(translation: Translation): void {
@@ -107,17 +110,27 @@ export class Search {
     if (this.domainHeuristic) this.domainHeuristic.takeIn(literalOf);
     else applyHeuristics(heuristics.slice(this.heuristicCount), literalOf, backend);
     this.heuristicCount = heuristics.length;
+    this.takeInDifferences();
     if (translation.tight) return;
     const cycles = headCycles(translation);
     if (this.settings.check !== "model" && backend.watchLoops) backend.watchLoops(loopGraph(translation, cycles));
     else this.tests.add(translation, cycles, !steps);
   }
 
+  private takeInDifferences(): void {
+    const { program, backend, settings } = this;
+    if (!program.differences) return;
+    const isWatched = usesCore(settings) && settings.check !== "model";
+    this.differences ??= new DifferenceConstraints(program.differences, backend, isWatched);
+    this.differences.takeIn(this.literalOf);
+  }
+
   /** Liu 2006, Fig. 3.3: each rejected candidate adds the loop formulas that exclude it. */
   private async generateAndTest(assumptions: readonly number[], conflictBudget = Infinity): Promise<Verdict> {
     for (let rejected = 0; rejected < conflictBudget; rejected++) {
       const verdict = await (this.limit ?? this.backend).solve(assumptions, conflictBudget - rejected);
-      if (verdict !== "satisfiable" || ((await this.tests.accepts()) && !this.isRefined())) return verdict;
+      if (verdict !== "satisfiable") return verdict;
+      if (this.differences?.accepts() !== false && (await this.tests.accepts()) && !this.isRefined()) return verdict;
     }
     return "unknown";
   }

@@ -39,6 +39,8 @@ export interface SolveSettings extends EngineSettings {
   /** Optimisation stops at an answer that costs no more. */
   optStop?: readonly number[];
   optStrategy: "auto" | "bb" | "usc";
+  /** The variable of `&diff` whose value is the most important cost. */
+  minimizeVariable?: string;
 }
 
 export const DEFAULT_SETTINGS: SolveSettings = {

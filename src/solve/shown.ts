@@ -2,6 +2,7 @@ import { holds, type Assignment } from "../backends/backend.js";
 import { ALWAYS, type GroundProgram } from "../program/ground-program.js";
 import { translated } from "../translate/completion.js";
 import type { Theory } from "../translate/theory.js";
+import type { DifferenceConstraints } from "./difference/constraints.js";
 
 /** What a program shows, in terms of its theory. Nothing is done until it is asked for, since facts may be millions. */
 export class Shown {
@@ -11,6 +12,7 @@ export class Shown {
   constructor(
     private readonly program: GroundProgram,
     private readonly literalOf: Int32Array,
+    private readonly differences?: DifferenceConstraints,
   ) {}
 
   atoms(model: Assignment): string[] {
@@ -24,6 +26,7 @@ export class Shown {
     for (const { condition, terms, text } of sumOutputs) {
       if (isTrue(condition)) atoms.push(text(terms.reduce((sum, [weight, l]) => (isTrue(l) ? sum + weight : sum), 0)));
     }
+    if (this.differences) return [...new Set([...atoms, ...this.differences.shown(model)])];
     this.repeatsNames ??= outputName
       .view()
       .slice()

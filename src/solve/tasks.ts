@@ -2,6 +2,8 @@ import { holds, type Assignment, type Scope, type Verdict } from "../backends/ba
 import type { GroundProgram } from "../program/ground-program.js";
 import { TRUE } from "../translate/theory.js";
 import { Backbone } from "./consequences.js";
+import { minimiseVariable } from "./difference/minimise.js";
+import { VariableObjective } from "./difference/objective.js";
 import { addCostBound, costOf, levelsOf, type Level } from "./optimise/objective.js";
 import { optimise } from "./optimise/optimise.js";
 import type { Search } from "./search.js";
@@ -48,6 +50,7 @@ class FoundAnswer implements Answer {
 export class Task {
   private readonly shown: Shown;
   private readonly levels: Level[];
+  private readonly variable: VariableObjective | undefined;
   private count = 0;
 
   constructor(
@@ -58,8 +61,10 @@ export class Task {
     private readonly emit: (answer: Answer) => void,
   ) {
     const { literalOf } = search;
-    this.shown = new Shown(program, literalOf);
+    this.shown = new Shown(program, literalOf, search.differences);
     this.levels = settings.optMode === "ignore" ? [] : levelsOf(program, literalOf);
+    const name = settings.optMode === "ignore" ? undefined : settings.minimizeVariable;
+    this.variable = name === undefined ? undefined : new VariableObjective(search, name);
   }
 
   /** Returns whether nothing is left to find. */
@@ -77,7 +82,7 @@ export class Task {
 
   private async reason(): Promise<boolean> {
     const { settings, levels, summary } = this;
-    const optimises = levels.length > 0 && settings.optMode !== "enum";
+    const optimises = (levels.length > 0 || this.variable !== undefined) && settings.optMode !== "enum";
     const consequences = settings.enumMode === "brave" || settings.enumMode === "cautious";
     const enumerates = !consequences && (!optimises || settings.optMode === "optN");
     const limit =
@@ -85,7 +90,8 @@ export class Task {
     const scope = enumerates ? this.scope(limit > 1) : undefined;
     const shown = consequences ? [...this.shown.literals(this.search.backend.theory, this.projection())] : [];
     this.search.backend.keep?.(shown.map(([, literal]) => literal));
-    addCostBound(levels, settings.optBound, this.search.backend.theory);
+    if (this.variable) this.variable.limit(settings.optBound);
+    else addCostBound(levels, settings.optBound, this.search.backend.theory);
     if (optimises) {
       const keepsOptima = enumerates || consequences;
       const completed = await this.optimise(keepsOptima, keepsOptima ? Infinity : limit);
@@ -101,7 +107,8 @@ export class Task {
 
   private report(source: Pick<Shown, "atoms">, consequences?: Answer["consequences"]): void {
     const model = this.search.backend.model();
-    const costs = this.levels.length > 0 ? this.levels.map((level) => costOf(level, model)) : undefined;
+    let costs = this.levels.length > 0 ? this.levels.map((level) => costOf(level, model)) : undefined;
+    if (this.variable) costs = [this.variable.costOf(model), ...(costs ?? [])];
     this.emit(new FoundAnswer(++this.count, source, model, this.search.literalOf, costs, consequences));
   }
 
@@ -184,7 +191,8 @@ export class Task {
 
   private async optimise(keepsOptima: boolean, limit: number): Promise<boolean> {
     const { search, levels, settings, summary } = this;
-    const lowerBound = levels.map(({ least }) => least);
+    const { variable } = this;
+    const lowerBound = (variable ? [variable, ...levels] : levels).map(({ least }) => least);
     const state: Summary["optimisation"] = (summary.optimisation = { proven: false, optimalAnswers: 0, lowerBound });
     const improved = (costs: number[]): boolean => {
       state.costs = costs;
@@ -193,7 +201,8 @@ export class Task {
       return this.wantsMore(excess && (excess.find(Boolean) ?? 0) <= 0 ? 0 : limit);
     };
     const strategy = settings.backend === "wsat" ? "bb" : settings.optStrategy;
-    const completed = await optimise({ search, levels, strategy, keepsOptima, lowerBound, improved });
+    const task = { search, levels, strategy, keepsOptima, lowerBound, improved };
+    const completed = await (variable ? minimiseVariable(task, variable) : optimise(task));
     // An incomplete engine claims no optimum, even where the cost can plainly fall no further.
     if (settings.backend === "wsat") return false;
     state.proven = completed && state.costs !== undefined;

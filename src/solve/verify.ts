@@ -1,7 +1,8 @@
 import type { Assignment } from "../backends/backend.js";
 import { inputAtoms, literalKey } from "../program/dependencies.js";
-import { GroundProgram, type ExternalValue } from "../program/ground-program.js";
+import { ALWAYS, GroundProgram, type ExternalValue } from "../program/ground-program.js";
 import { Reduct } from "../program/reduct.js";
+import { positiveCycle } from "./difference/paths.js";
 
 const NONE = -1;
 /** No literal has this key. */
@@ -52,6 +53,10 @@ export class Verifier {
       if (value === "true" && !holds(atom)) return `it lacks the external atom ${atom}`;
       applicable.addRule(true, [atom], []);
     }
+    const { differences } = program;
+    const edges = differences?.edges.filter(({ literal }) => literal === ALWAYS || holds(literal));
+    const cycle = differences && positiveCycle(edges!, differences.names.length);
+    if (cycle) return `it has a cycle through ${differences.text(cycle[0])}`;
     const [underived] = new Reduct(applicable).underived(holds);
     return underived === undefined ? undefined : `nothing derives its atom ${underived}`;
   }

@@ -56,7 +56,7 @@ const HABITS: Habit[] = [
     "an aggregate cannot be part of a term",
     "assign it to a variable first: N = #count { ... }, M = N + 1",
   ],
-  [/(?<![\w'#])(count|sum|min|max)\s*\{[^}]*\}?\s*/, "the aggregate $1 lacks its '#'", "write #$1 { ... }"],
+  [/(?<![\w'#&])(count|sum|min|max)\s*\{[^}]*\}?\s*/, "the aggregate $1 lacks its '#'", "write #$1 { ... }"],
 ];
 
 /** Built-in predicates of other languages, for when nothing defines them. */

@@ -63,7 +63,8 @@ export function allTerms({ head, body }: Rule): Term[] {
 
 /** The atoms that a head can derive. */
 export function headAtoms(head: Head): Compound[] {
-  if (head.kind === "directive") return head.name === "external" ? alternativesOf(head.atom!) : [];
+  if (head.kind === "directive")
+    return head.name === "external" || head.name === "tested" ? alternativesOf(head.atom!) : [];
   const members = head.kind === "aggregate" ? head.elements : head.disjuncts;
   return members.flatMap((member) => {
     const literal = "condition" in member ? member.literal : member;

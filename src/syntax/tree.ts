@@ -83,11 +83,13 @@ export type BodyPart = Literal | Conditional | Aggregate;
  * A statement that is ground like a rule. Its terms are:
  * show: the term; minimize: weight, priority, tuple; cost (lparse's minimize): weight, priority, sign;
  * external: the truth value; heuristic: value, priority, modifier; project: none;
- * range: the links of a linear constraint.
+ * range: the links of a linear constraint; difference: relation, two variables, bound; edge: two nodes;
+ * tested: none, and its atom stands for `&diff` in a body.
  */
 export interface Directive {
   kind: "directive";
-  name: "show" | "minimize" | "cost" | "external" | "heuristic" | "project" | "range";
+  name:
+    "show" | "minimize" | "cost" | "external" | "heuristic" | "project" | "range" | "difference" | "tested" | "edge";
   atom?: Term;
   terms: Term[];
 }

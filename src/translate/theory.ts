@@ -1,4 +1,5 @@
 import { IntList, WeightList } from "../base/lists.js";
+import type { Edge } from "../program/differences.js";
 
 /** A theory's literals are as in DIMACS. Variable 1 is true in every theory. */
 export const TRUE = 1;
@@ -15,6 +16,8 @@ export enum Kind {
   Sum,
   /** An `AtLeast` that makes the previous `Bound` redundant, so that an engine may drop that one. */
   Bound,
+  /** In place of literals, an `Edge`'s literal and nodes; its weight is in `weights`. Only the core reads it. */
+  Edge,
 }
 
 /** Positive weights on distinct variables, none of them variable 1. */
@@ -143,6 +146,11 @@ export class Theory {
   tighterBound(guard: number, sum: WeightedSum): void {
     if (sum.bound > total(sum.weights)) this.clause([-guard]);
     else if (sum.bound > 0) this.appendSum(Kind.Bound, 0, guarded(guard === TRUE ? this.guard : guard, sum));
+  }
+
+  edge({ literal, from, to, weight }: Edge): void {
+    this.append(Kind.Edge, 0, [literal, from, to], 3);
+    this.weights.push(weight);
   }
 
   /** Forgets the records, once an engine has read them. */

@@ -10,7 +10,10 @@ import { MAIN } from "../support/backend-cli.js";
 import { workspace } from "../support/batch-cli.js";
 import { needProgram } from "../support/installed.js";
 
-const RUNNABLE = ["README.md", ...["tutorial", "debugging", "equivalence", "library", "nets"].map((name) => `docs/${name}.md`)];
+const RUNNABLE = [
+  "README.md",
+  ...["tutorial", "debugging", "equivalence", "library", "nets", "scheduling"].map((name) => `docs/${name}.md`),
+];
 
 function patternOf(shown: string) {
   const lines = shown

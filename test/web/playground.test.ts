@@ -47,6 +47,13 @@ it("solves, shows errors, stops, explains and shares", async (context) => {
   await sees("#why", "a is true");
   expect(await page.locator("#warnings").textContent()).toBe("");
 
+  await page.getByLabel("Minimise").fill("t");
+  await solve("{ p }. &diff { t } >= 2. &diff { t } >= 5 :- not p.");
+  await sees("#answers li", /cost 2pdl\(t,2\)$/);
+  await page.locator(".atom").filter({ hasText: /^p$/ }).first().click();
+  await sees("#why", "p is true");
+  await page.getByLabel("Minimise").fill("");
+
   await page.getByLabel("Find").selectOption("all");
   for (const endless of ["{ p(1..60) }.", "n(1). n(X+Y) :- n(X), n(Y)."]) {
     await solve(endless);

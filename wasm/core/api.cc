@@ -6,12 +6,14 @@
 
 #include "../memory.h"
 #include "search/domain.h"
+#include "theory/difference.h"
 #include "theory/minimality.h"
 
 namespace {
 Solver theSolver;
 std::unique_ptr<UnfoundedSets> unfoundedSets;
 std::unique_ptr<DomainHeuristic> domainHeuristic;
+std::unique_ptr<Differences> differences;
 // One for each graph that has head cycles. They last as long as the module.
 MinimalityCheck* lastMinimalityCheck;
 uint32_t lastGraphStart;
@@ -19,9 +21,20 @@ uint32_t lastGraphStart;
 // What the last call of takeOffers or question has left for `reply`.
 Vec<uint32_t> replied;
 
+void addEdge(const Record& record) {
+  if (!differences) {
+    differences = std::make_unique<Differences>(theSolver.kernel);
+    theSolver.kernel.addPropagator(differences.get());
+  }
+  const uint32_t from = record.literals[1], to = record.literals[2];
+  differences->add({fromDimacs(record.literals[0]), from, to, record.bound});
+}
+
 void addTo(Solver& target, uint32_t variables, const int32_t* records, uint32_t length, const double* weights) {
   target.reserveVariables(variables);
-  forEachRecord(records, length, weights, [&](const Record& record) { target.addRecord(record); });
+  forEachRecord(records, length, weights, [&](const Record& record) {
+    record.kind == RecordKind::kEdge ? addEdge(record) : target.addRecord(record);
+  });
 }
 
 Vec<int32_t> listOf(const int32_t* values, uint32_t count) {

@@ -31,6 +31,7 @@
   OPTION(learnLoops, 1, 0, 1, "keep a clause of each loop formula found during search") \
   OPTION(improveConflicts, 100, 0, 100000, "conflicts for finding a better unfounded set in a head cycle") \
   OPTION(absorbFalse, 1, 0, 1, "add to such a set the false atoms that only it could support") \
+  OPTION(allPairsNodes, 64, 0, 2000, "most variables of difference constraints for which all distances are kept") \
   OPTION(firstRound, 500000, 20, 100000000, "ticks of clause learning before other techniques get a turn") \
   OPTION(patience, 2, 0, 1000, "further ticks for each word of the theory, in the first round") \
   OPTION(regrowth, 30, 1, 10000, "preprocess again when the theory has grown by this many percent") \
@@ -82,6 +83,8 @@
   COUNTER(vivified, "Vivified")                   \
   COUNTER(candidates, "Candidates tested") \
   COUNTER(loopFormulas, "Loop formulas")          \
+  COUNTER(cycles, "Cycles") \
+  COUNTER(impliedEdges, "Implied edges") \
   COUNTER(minimalityTests, "Minimality tests") \
   COUNTER(testerConflicts, "Tester conflicts") \
   COUNTER(failedLiterals, "Failed literals") \

@@ -1,14 +1,17 @@
 import type { Control } from "../../base/control.js";
+import { inputError } from "../../base/errors.js";
 import { atomValues } from "../../ground/trace/regrounding.js";
 import type { Runtime } from "../../ground/runtime.js";
 import type { Trace } from "../../ground/trace/trace.js";
 import { traced } from "../../ground/trace/tracing.js";
-import type { Literal } from "../../program/ground-program.js";
+import { ZERO, type Differences } from "../../program/differences.js";
+import { ALWAYS, type Literal } from "../../program/ground-program.js";
 import { DEFAULT_SETTINGS } from "../../solve/settings.js";
 import { Run } from "../../solve/solve.js";
 import { NO_VALUE } from "../../syntax/values.js";
 import { checkAnswer } from "./check.js";
 import { minimalConflict } from "./conflict.js";
+import { differenceConflict } from "./cycle.js";
 import { Setting } from "./derivation.js";
 import { explainAtom } from "./explanation.js";
 import { modelOf, Prover } from "../prover.js";
@@ -36,6 +39,11 @@ export async function explainProgram(ordinary: Runtime, question: Question, cont
   if (!chosen && question.answer !== undefined)
     return { kind: "flaws", flaws: (await checkAnswer(ordinary, question.answer, control)).flaws };
   if (chosen && goal === undefined) return { kind: "satisfiable", answer: chosen.answer };
+  const { differences } = ordinary.emitter.program;
+  const conflict = !chosen && differences && (await differenceConflict(ordinary, control));
+  if (conflict) return { kind: "conflict", ...conflict };
+  if (differences?.isTested)
+    throw inputError("rules with &diff in their bodies cannot be traced", "choose an atom, and let it imply the &diff");
   const trace = control.interruptibly(() => traced(ordinary, chosen ? [goal!] : [], control));
   if (!chosen) return { kind: "conflict", ...(await minimalConflict(trace, control)) };
   const setting = new Setting(trace, await tracedModel(ordinary, chosen.model, trace, control), control);
@@ -61,10 +69,27 @@ async function firstAnswer(
 
 async function givenAnswer(ordinary: Runtime, text: string, control: Control): Promise<Chosen | undefined> {
   const names = new Set(termsIn(text, ordinary).map((term) => ordinary.values.text(term)));
-  const view = control.interruptibly(() => new View(ordinary.emitter.program));
+  const answer = [...names];
+  const { program } = ordinary.emitter;
+  const differences = program.differences && takeValues(names, program.differences);
+  const view = control.interruptibly(() => new View(program, differences));
   const prover = new Prover(view.program, control);
   if (!(await prover.allows(view.showing(names)))) return undefined;
-  return { answer: [...names], model: modelOf(view.source.atomCount, (atom) => prover.holds(atom)) };
+  return { answer, model: modelOf(view.source.atomCount, (atom) => prover.holds(atom)) };
+}
+
+/** Removes each `dl(NAME,VALUE)` from the names, and gives the constraints with those values fixed. */
+function takeValues(names: Set<string>, differences: Differences): Differences {
+  const fixed = differences.withEdges(differences.edges);
+  for (const name of names) {
+    const [, variable, value] = /^dl\((.*),(-?\d+)\)$/s.exec(name) ?? [];
+    const node = differences.variables.get(variable);
+    if (node === undefined || Math.abs(Number(value)) > differences.span) continue;
+    fixed.add({ literal: ALWAYS, from: ZERO, to: node, weight: Number(value), at: -1 });
+    fixed.add({ literal: ALWAYS, from: node, to: ZERO, weight: -Number(value), at: -1 });
+    names.delete(name);
+  }
+  return fixed;
 }
 
 /** The same answer set, in the atoms of the traced program. */

@@ -9,7 +9,7 @@ import type { Channel } from "./channel.js";
 const [BYTES_PER_ANSWER, BYTES_PER_ATOM] = [200, 40];
 
 export function settingsOf(
-  { maxAnswers, optMode = "opt", enumMode, project, streams }: Task,
+  { maxAnswers, optMode = "opt", minimizeVariable, enumMode, project, streams }: Task,
   { seed = 0, heuristic }: Steering,
 ): SolveSettings {
   if (enumMode === "domRec" && !heuristic)
@@ -19,6 +19,7 @@ export function settingsOf(
     ...DEFAULT_SETTINGS,
     answers,
     optMode,
+    minimizeVariable,
     enumMode: enumMode ?? "auto",
     project: project ? "auto" : undefined,
     seed,

@@ -2,6 +2,7 @@ import type { Control } from "../../base/control.js";
 import { dimacsLines } from "../../formats/dimacs.js";
 import { constantOf, opbLines, type Terms } from "../../formats/opb.js";
 import { refuseIncremental } from "../../load/write.js";
+import { refuseDifferences } from "../../program/differences.js";
 import { ALWAYS, type GroundProgram, type Objective } from "../../program/ground-program.js";
 import { translateProgram } from "../../translate/completion.js";
 import { Formula } from "../../translate/formula.js";
@@ -88,6 +89,7 @@ export async function run(args: string[]): Promise<number> {
   const control = processControl(options);
   const loaded = await readProgram(operands, options, control);
   refuseIncremental(loaded, "formula");
+  refuseDifferences(loaded.program, "a SAT or pseudo-Boolean formula");
   let written = 0;
   for (const line of control.interruptibly(() => translatedLines(loaded.program, options.output, control))) {
     stdout.write(line);

@@ -29,6 +29,11 @@ function optMode(text: string): Pick<SolveSettings, "optMode" | "optBound"> | un
   return mode && optBound && (mode !== "ignore" || bounds.length === 0) ? { optMode: mode, optBound } : undefined;
 }
 
+function minimisedVariable(text: string): { minimizeVariable: string; optBound?: number[] } | undefined {
+  const [, name, bound] = /^(.+?)(?:,\s*(-?\d+))?$/s.exec(text) ?? [];
+  return name ? { minimizeVariable: name, ...(bound && { optBound: [Number(bound)] }) } : undefined;
+}
+
 function tuning(given: string[]): Record<string, number> {
   const pairs = given.flatMap((text) => text.split(","));
   return Object.fromEntries(
@@ -73,6 +78,13 @@ export const TASK_OPTIONS = {
     (text) => costs(text.split(",")),
     undefined,
     { placeholder: "COST[,COST...]", hidden: true },
+  ),
+  "minimize-variable": single(
+    "make the value of this variable of &diff the cost, at most BOUND",
+    "a variable's name, with an optional bound as in end,100",
+    minimisedVariable,
+    undefined,
+    { placeholder: "NAME[,BOUND]" },
   ),
   "opt-strategy": choice("branch and bound, cores, or both by turns (default auto)", ["auto", "bb", "usc"], "auto"),
 };
@@ -126,6 +138,9 @@ export function solveSettings(
   refuse(lacksCore && !!options.heuristic, "--heuristic=Domain", backend, "only the core lets a program steer it");
   refuse(lacksCore && !!options["solve-limit"], "--solve-limit", backend, "use --time-limit, or the core");
   for (const what of lackingHeuristic(options)) refuse(true, what, "the default heuristic", "add --heuristic=Domain");
+  const [mode, variable] = [options["opt-mode"], options["minimize-variable"]];
+  refuse(!!variable && mode?.optMode === "ignore", "--minimize-variable", "--opt-mode=ignore", "leave one of them out");
+  refuse(!!variable?.optBound && !!mode?.optBound.length, "--opt-mode's bound", "NAME,BOUND", "give one of them");
   if (given.has("consequence-strategy")) {
     refuse(
       !consequences,
@@ -145,6 +160,7 @@ export function solveSettings(
     ...DEFAULT_SETTINGS,
     ...engineSettings(options, given),
     ...options["opt-mode"],
+    ...options["minimize-variable"],
     answers: options.models,
     backend: options.backend,
     check: options.check,

@@ -86,7 +86,7 @@ class GringoParser extends GringoRuleParser {
   }
 
   private add(at: number, head: Head, body: BodyPart[]): void {
-    this.part.rules.push({ head, body, at });
+    this.part.rules.push({ head, body, at }, ...this.differenceTests(body, at));
   }
 
   /** Returns false if the token begins a rule instead. */
@@ -126,11 +126,11 @@ class GringoParser extends GringoRuleParser {
       case "#script":
         return () => this.refuseUpTo(/#end\s*\./g, at, "#script is", "compute its results beforehand, as facts");
       case "#theory":
-        return () => this.refuseUpTo(/\}\s*\./g, at, "#theory is", "it needs the solver that defines the theory");
+        return () => this.theoryDefinition(at);
       case "#disjoint":
         return () => this.unsupported("#disjoint is", "state the differences with $!=", at);
       case "#edge":
-        return () => this.unsupported("#edge is", "state acyclicity with rules for reachability", at);
+        return () => this.edges(at);
       default:
         return undefined;
     }
@@ -218,6 +218,12 @@ class GringoParser extends GringoRuleParser {
       this.expect("]");
     }
     this.add(at, { kind: "directive", name: "external", atom, terms: [value] }, body);
+  }
+
+  private edges(at: number): void {
+    const heads = this.edgeHeads();
+    const body = this.optionalBody();
+    for (const head of heads) this.add(at, head, body);
   }
 
   private project(at: number): void {

@@ -1,5 +1,5 @@
 import { MIRRORED } from "../arithmetic.js";
-import { GringoLinearParser } from "./linear.js";
+import { GringoDifferenceParser } from "./difference.js";
 import { Fault } from "../limits.js";
 import { RELATIONS } from "../parser.js";
 import {
@@ -18,9 +18,10 @@ import {
 const AGGREGATES = ["{", "#count", "#sum", "#sum+", "#min", "#max"];
 
 /** The heads and bodies of gringo's language. */
-export abstract class GringoRuleParser extends GringoLinearParser {
+export abstract class GringoRuleParser extends GringoDifferenceParser {
   protected head(): Head {
     const { at } = this;
+    if (this.is("&")) return this.differenceHead();
     const first = this.literalOrAggregate(true);
     if (first.kind === "aggregate") {
       if (first.sign === 0) return first;
@@ -49,7 +50,7 @@ export abstract class GringoRuleParser extends GringoLinearParser {
     const body: BodyPart[] = [];
     if (this.accept(".")) return body;
     do {
-      const part = this.literalOrAggregate(false);
+      const part = this.literalOrAggregate(false, true);
       body.push(part.kind === "aggregate" ? part : this.conditioned(part));
     } while (this.accept(",") || this.accept(";"));
     this.endStatement("',' or '.'");
@@ -81,9 +82,10 @@ export abstract class GringoRuleParser extends GringoLinearParser {
     throw new Fault("an aggregate cannot stand here", "define an atom by it in a rule of its own, and use that", at);
   }
 
-  private literalOrAggregate(inHead: boolean): Literal | Aggregate {
+  private literalOrAggregate(inHead: boolean, isBodyPart = false): Literal | Aggregate {
     const sign: Sign = !this.accept("not") ? 0 : this.accept("not") ? 2 : 1;
     const { at } = this;
+    if (isBodyPart && this.is("&")) return this.differenceAtom(sign);
     if (this.is("#true") || this.is("#false")) return truth((this.take() === "#true") !== (sign === 1));
     if (this.startsAggregate()) return this.aggregate(sign, [], inHead);
     if (this.startsLinear()) return this.linear(sign, at);

@@ -89,7 +89,7 @@ export abstract class GringoTermParser extends Parser {
     if (token === "(") return this.deepGroundTerm() ?? (this.take(), this.closed(")", at, () => this.tuple(at)));
     if (this.accept("|")) return this.closed("|", at, () => this.operation("absolute", at, this.term()));
     if (token === "@") this.unsupported("external functions (@) are", "compute the values beforehand, as facts");
-    if (token === "&") this.unsupported("theory atoms are", "they need the solver that defines the theory");
+    if (token === "&") this.unsupported("theory atoms in this place are", "&diff stands alone in a head, or in a body");
     if (kind === "directive" && !DIRECTIVES.includes(token)) {
       const near = nearest(token, DIRECTIVES);
       const hint = near ? `did you mean ${near}?` : `it has ${DIRECTIVES.join(" ")}`;

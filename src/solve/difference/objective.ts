@@ -1,0 +1,67 @@
+import type { Assignment } from "../../backends/backend.js";
+import { inputError } from "../../base/errors.js";
+import { nearest } from "../../base/spelling.js";
+import { ZERO } from "../../program/differences.js";
+import type { Theory } from "../../translate/theory.js";
+import type { Search } from "../search.js";
+import type { DifferenceConstraints } from "./constraints.js";
+import { reachable, reversed } from "./paths.js";
+
+/** The value of one variable of `&diff`, as a cost. */
+export class VariableObjective {
+  readonly constraints: DifferenceConstraints;
+  /** No answer costs less. */
+  readonly least: number;
+  private readonly node: number;
+  private readonly theory: Theory;
+  /** Whether the constraints could leave room below the value that an answer shows. */
+  private readonly hasRoom: boolean;
+
+  constructor(search: Search, name: string) {
+    const { differences } = search;
+    const variables = differences?.graph.variables;
+    const node = variables?.get(name.replace(/("(?:[^"\\]|\\.)*")|\s+/g, "$1"));
+    if (!differences || node === undefined) {
+      const near = nearest(name, [...(variables?.keys() ?? [])]);
+      const hint = near ? `did you mean ${near}?` : "name a variable as answers show it in dl(NAME,VALUE)";
+      throw inputError(`no &diff constraint has the variable ${name} to minimise`, hint);
+    }
+    [this.constraints, this.node, this.theory] = [differences, node, search.backend.theory];
+    const { edges, nodeCount, graph } = differences;
+    differences.forgetBounds();
+    // A variable that nothing bounds from above is never shown negative, so search may assume that.
+    const bounded = reachable(edges.map(reversed), nodeCount, ZERO);
+    const literal = this.theory.newGuard();
+    this.theory.clause([literal]);
+    for (const to of graph.variables.values()) {
+      if (!bounded.has(to)) differences.addBound({ literal, from: ZERO, to, weight: 0 });
+    }
+    this.hasRoom = bounded.size > 1;
+    this.least = this.hasRoom ? -graph.span : 0;
+  }
+
+  costOf(model: Assignment): number {
+    return this.constraints.values(model)[this.node];
+  }
+
+  /** A literal that limits the cost. Give it a value for good before an enumeration. */
+  atMost(cost: number): number {
+    const { constraints } = this;
+    const weight = -Math.max(this.least - 1, Math.min(cost, constraints.graph.span));
+    const edge = { literal: this.theory.newGuard(), from: this.node, to: ZERO, weight };
+    constraints.addBound(edge);
+    if (this.hasRoom) constraints.addCeiling(edge);
+    return edge.literal;
+  }
+
+  /** Takes the highest costs that the user allows. */
+  limit([most, further]: readonly number[]): void {
+    if (further !== undefined)
+      throw inputError("only the first cost can be bounded while a variable is minimised", "give one bound");
+    if (most !== undefined) this.require(most);
+  }
+
+  require(cost: number): void {
+    this.theory.clause([this.atMost(cost)]);
+  }
+}
