@@ -1,4 +1,4 @@
-/** A ground program as facts, for meta-programming (Kaminski, Romero, Schaub and Wanko 2023, section 3). */
+/** A ground program as facts, for meta-programming (Kaminski, Romero, Schaub and Wanko 2023). */
 import { findLoops } from "../program/dependencies.js";
 import type { GroundProgram } from "../program/ground-program.js";
 import { ASPIF_MODIFIERS, ASPIF_VALUES } from "./aspif-reader.js";

@@ -2,6 +2,8 @@ import type { Backend, Verdict } from "../backends/backend.js";
 
 /** With a limit on restarts, search is asked for their number after this many conflicts. */
 const CONFLICTS_PER_LOOK = 8;
+/** While optimising, a budget counts effort, of which one unit may be several conflicts. */
+const CAUTION = 32;
 
 export class LimitReached extends Error {}
 
@@ -23,7 +25,8 @@ export class SolveLimit {
     for (let left = budget; left > 0;) {
       const { Conflicts, Restarts } = backend.statistics();
       if (Conflicts >= end.conflicts || Restarts >= end.restarts) throw new LimitReached();
-      const share = Math.min(left, end.conflicts - Conflicts, end.restarts < Infinity ? CONFLICTS_PER_LOOK : Infinity);
+      const safe = Math.ceil((end.conflicts - Conflicts) / CAUTION);
+      const share = Math.min(left, safe, end.restarts < Infinity ? CONFLICTS_PER_LOOK : Infinity);
       const verdict = await backend.solve(assumptions, share);
       if (verdict !== "unknown") return verdict;
       left -= share;

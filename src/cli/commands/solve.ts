@@ -145,7 +145,11 @@ async function solveFiles(files: string[], options: Options, settings: SolveSett
   if (failure && !(failure instanceof Interrupted)) throw failure;
   if (summary.lacksPreferences) {
     const hint = "give atoms a level with #heuristic, or add --dom-mod=false,show";
-    printWarning({ severity: "warning", message: "no atom has a level, so domRec has listed any answers", hint });
+    printWarning({
+      severity: "warning",
+      message: "no atom has a level, so domRec does not select among the answers",
+      hint,
+    });
   }
   if (summary.result === "UNSATISFIABLE" && summary.calls === 1 && settings.optBound.length === 0) suggestExplaining();
   const found = summary.satisfiable ? EXIT.answerFound : 0;
