@@ -56,7 +56,6 @@ export class DifferenceSinks {
       const atom = domain.possible(predicate, args, 0);
       if (predicate.count === known) return;
       const { relation, left, right, bound } = this.constraint(args);
-      this.graph.isTested = true;
       const isAtMost = (most: number): Literal => {
         const chosen = emitter.program.newAtom();
         emitter.program.addRule(true, [chosen], []);

@@ -25,8 +25,6 @@ export class Differences {
   readonly variables = new Map<string, number>();
   /** No path without a repeated node weighs more than this, or less than its negative. */
   span = 0;
-  /** Some rule has `&diff` in its body. */
-  isTested = false;
   private readonly vertices = new Map<string, number>();
   private readonly heaviest = [0];
 

@@ -2,6 +2,7 @@ import type { Control } from "../../base/control.js";
 import { inputError } from "../../base/errors.js";
 import { shapeOf } from "../../formats/text-names.js";
 import { IN, LINK, opened } from "../../ground/trace/contexts.js";
+import { refuseGraphStatements } from "../../ground/trace/regrounding.js";
 import { atomNames } from "../../ground/outputs.js";
 import type { Runtime } from "../../ground/runtime.js";
 import type { LoadedProgram } from "../../load/load.js";
@@ -32,6 +33,7 @@ export async function decideEquivalence(
   if (inputs.length > 0 && notion !== "modular")
     throw inputError(`inputs have no effect on ${notion} equivalence`, "ask for modular equivalence");
   const groundings = both(programs, (loaded) => groundingOf(loaded, control));
+  for (const each of groundings) refuseGraphStatements(each, "equivalence", ["difference", "tested", "edge"]);
   if (notion === "visible" || notion === "projected") return decide(groundings, request, control);
   if (notion !== "modular" && programs.some(({ grounder }) => !grounder)) {
     throw inputError(`${notion} equivalence needs source programs`, "a grounder drops rules that a context could use");

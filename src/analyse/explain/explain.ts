@@ -1,5 +1,4 @@
 import type { Control } from "../../base/control.js";
-import { inputError } from "../../base/errors.js";
 import { atomValues } from "../../ground/trace/regrounding.js";
 import type { Runtime } from "../../ground/runtime.js";
 import type { Trace } from "../../ground/trace/trace.js";
@@ -42,8 +41,6 @@ export async function explainProgram(ordinary: Runtime, question: Question, cont
   const { differences } = ordinary.emitter.program;
   const conflict = !chosen && differences && (await differenceConflict(ordinary, control));
   if (conflict) return { kind: "conflict", ...conflict };
-  if (differences?.isTested)
-    throw inputError("rules with &diff in their bodies cannot be traced", "choose an atom, and let it imply the &diff");
   const trace = control.interruptibly(() => traced(ordinary, chosen ? [goal!] : [], control));
   if (!chosen) return { kind: "conflict", ...(await minimalConflict(trace, control)) };
   const setting = new Setting(trace, await tracedModel(ordinary, chosen.model, trace, control), control);

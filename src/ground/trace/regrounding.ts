@@ -6,7 +6,7 @@ import { evaluate } from "../../syntax/evaluate.js";
 import { Reporter } from "../../syntax/reporter.js";
 import { mapArguments, mapOuterTerms } from "../../syntax/traverse.js";
 import { comparison, NO_HEAD, ParsedProgram, Part, valueTerm } from "../../syntax/tree.js";
-import type { AtomLiteral, BodyPart, Compound, Rule, Sign, Term } from "../../syntax/tree.js";
+import type { Directive, AtomLiteral, BodyPart, Compound, Rule, Sign, Term } from "../../syntax/tree.js";
 import { NO_VALUE, type Value } from "../../syntax/values.js";
 import { Constants } from "../rewrite/constants.js";
 import { Grounder } from "../grounder.js";
@@ -93,6 +93,15 @@ export function refuseLinear({ parsed, reporter }: Runtime): void {
   }
 }
 
+/** Regrounding may give instances to statements that had none, so this looks at the source. */
+export function refuseGraphStatements({ parsed, reporter }: Runtime, what: string, names: Directive["name"][]): void {
+  for (const { head, at } of parsed.parts.flatMap(({ rules }) => rules)) {
+    if (head.kind !== "directive" || !names.includes(head.name)) continue;
+    const form = head.name === "edge" ? "#edge" : head.name === "tested" ? "&diff in a body" : "&diff";
+    throw inputError(`${what} cannot take ${form}`, "state this constraint with rules", reporter.sources.place(at));
+  }
+}
+
 /** A rule as one step has ground it. */
 export interface StepRule extends Rule {
   /** The default is 0. */
@@ -104,6 +113,7 @@ export interface StepRule extends Rule {
 /** All statements that were ground, as trees, in the order of the source, without outer pools and intervals. */
 export function sourceRules(runtime: Runtime): StepRule[] {
   refuseLinear(runtime);
+  refuseGraphStatements(runtime, "this analysis", ["tested"]);
   const rules = runtime.domain.steps.flatMap(({ instances }, step) =>
     instances.flatMap(({ part, parameters: given }) => {
       const constants = new Constants(runtime, new Map(part.parameters.map((name, i) => [name, given[i]])));

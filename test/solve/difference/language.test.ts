@@ -126,6 +126,6 @@ describe("&diff and #edge", () => {
     expect(either).toMatchObject({ cycles: "several", minimal: true, rules: { length: 3 } });
     expect(await explained("p. :- p. &diff { a } > 0.")).not.toHaveProperty("cycles");
     expect(await explained("p. q :- p. &diff { a } > 0 :- q.", "q")).toMatchObject({ kind: "derivation" });
-    await expect(explained("p :- &diff { a } > 0.", "p")).rejects.toThrow("cannot be traced");
+    await expect(explained("p :- &diff { a } > 0.", "p")).rejects.toThrow("cannot take &diff in a body");
   });
 });
