@@ -3,6 +3,7 @@ import { inputError } from "../base/errors.js";
 import { nearest } from "../base/spelling.js";
 import { refuseLinear } from "../ground/trace/regrounding.js";
 import type { Runtime } from "../ground/runtime.js";
+import { refuseOrderedAndPartial } from "../load/extensions.js";
 import { loadProgram, type LoadedProgram, type SourceProgram } from "../load/load.js";
 import { groundText, refuseIncremental } from "../load/write.js";
 import { DEFAULT_SETTINGS } from "../solve/settings.js";
@@ -44,6 +45,7 @@ export function asSource(loaded: LoadedProgram, control: Control): SourceProgram
 
 /** The ordinary grounding of a program to analyse. */
 export function groundingOf(loaded: LoadedProgram, control: Control): Runtime {
+  refuseOrderedAndPartial(loaded.program, "analysed");
   refuseIncremental(loaded, "ground form to work on");
   return asSource(loaded, control).grounder.runtime;
 }

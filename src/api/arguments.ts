@@ -40,6 +40,9 @@ const PROGRAM: Rules = {
   constants: RECORD,
   facts: RECORD,
   semantics: oneOf("lparse", "conditional"),
+  preference: oneOf("pareto", "inclusion", "cardinality"),
+  degrees: oneOf(true, false),
+  partial: oneOf(true, false, "fewest"),
   include: CALLBACK,
   onWarning: CALLBACK,
   onDialect: CALLBACK,
@@ -91,7 +94,8 @@ export function checkOptions(options: object, call: keyof typeof OPTIONS): void 
   }
 }
 
-export function inputOf(program: Program, { dialect, semantics, constants = {}, facts = {} }: ProgramOptions): Input {
+export function inputOf(program: Program, options: ProgramOptions): Input {
+  const { dialect, semantics, preference, degrees, partial, constants = {}, facts = {} } = options;
   const parts = [program].flat();
   const files = parts.map((part, i) => {
     if (typeof part === "string") return { name: parts.length > 1 ? `<program ${i + 1}>` : "<program>", text: part };
@@ -112,6 +116,7 @@ export function inputOf(program: Program, { dialect, semantics, constants = {}, 
     files,
     dialect,
     semantics,
+    extensions: { preference, degrees, partial: partial === true ? "all" : partial || undefined },
     facts: atoms,
     constants: Object.entries(constants).map(([name, value]) => `${name}=${termText(value)}`),
   };

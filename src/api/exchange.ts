@@ -106,7 +106,7 @@ export async function outcome<T>(running: Exchange): Promise<T> {
   return (await running.next()).value as T;
 }
 
-function answerSetOf({ atoms, costs, dialect }: SentAnswer): AnswerSet {
+function answerSetOf({ atoms, costs, details, dialect }: SentAnswer): AnswerSet {
   let terms: Term[] | undefined;
   return {
     atoms,
@@ -114,6 +114,7 @@ function answerSetOf({ atoms, costs, dialect }: SentAnswer): AnswerSet {
       return (terms ??= atoms.map((atom) => termOf(atom, dialect)));
     },
     ...(costs && { costs }),
+    ...details,
   };
 }
 

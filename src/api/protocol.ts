@@ -1,7 +1,8 @@
 /** The messages between the library's caller and its worker thread. */
 import type { Notion } from "../analyse/results.js";
 import type { Diagnostic, Place } from "../base/errors.js";
-import type { Dialect } from "../syntax/settings.js";
+import type { Details } from "../solve/summary.js";
+import type { Dialect, ExtensionFlags } from "../syntax/settings.js";
 import type { SymbolTerm, Term } from "./terms.js";
 import type {
   GroundOptions,
@@ -19,6 +20,7 @@ export interface Input extends Pick<ProgramOptions, "dialect" | "semantics"> {
   /** Each as `name=value`. */
   constants: string[];
   facts: SymbolTerm[];
+  extensions: ExtensionFlags;
 }
 
 export type Steering = Pick<SessionOptions, "seed" | "heuristic">;
@@ -59,6 +61,7 @@ export type Request =
 export interface SentAnswer {
   atoms: string[];
   costs: number[] | undefined;
+  details: Details;
   /** Which escapes its strings have. */
   dialect: Dialect;
 }

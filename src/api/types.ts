@@ -41,6 +41,12 @@ export interface ProgramOptions extends Limits {
   facts?: Readonly<Record<string, Iterable<Term | readonly Term[]>>>;
   /** How to read lparse's recursive weight constraints. */
   semantics?: "lparse" | "conditional";
+  /** Reads `a x b` as ordered disjunction, and keeps the answer sets that are preferred in this order. */
+  preference?: "pareto" | "inclusion" | "cardinality";
+  /** With `preference`: gives each answer set its `degrees`. */
+  degrees?: boolean;
+  /** Gives partial stable models. "fewest" minimises the number of undefined atoms. Sessions refuse it. */
+  partial?: boolean | "fewest";
   /** Gives the file that `#include "path"` names in the file called `from`. Nothing else is ever read. */
   include?: (path: string, from: string) => string | SourceFile | undefined | Promise<string | SourceFile | undefined>;
   onWarning?: (warning: Diagnostic) => void;
@@ -113,6 +119,10 @@ export interface AnswerSet {
   readonly terms: Term[];
   /** The most important comes first. Absent if the program has no objective. */
   readonly costs?: number[];
+  /** With `partial`: the shown atoms that are neither true nor false. */
+  readonly undefined?: string[];
+  /** With `degrees`: for each ground ordered rule, its head and the place of its first true option. */
+  readonly degrees?: { rule: string; degree: number }[];
 }
 
 export interface SolveResult {

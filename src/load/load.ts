@@ -19,6 +19,7 @@ import type { Dialect, LparseFlags } from "../syntax/settings.js";
 import type { Source, SourceMap } from "../syntax/source.js";
 import type { ParsedProgram, Signature } from "../syntax/tree.js";
 import { decode, type Gunzip, type InputFile } from "./decode.js";
+import { hasExtensions, withExtensions } from "./extensions.js";
 import { checkJoinedCosts, JoinedProgram } from "./join.js";
 
 export interface LoadOptions extends LparseFlags {
@@ -69,6 +70,10 @@ export type SourceProgram = LoadedProgram & { grounder: Grounder };
 
 /** From files in any supported form to one ground program. */
 export function loadProgram(files: readonly InputFile[], options: LoadOptions = {}, host: Host = {}): LoadedProgram {
+  return withExtensions(loadFiles(files, options, host), options);
+}
+
+function loadFiles(files: readonly InputFile[], options: LoadOptions, host: Host): LoadedProgram {
   const sources = files.map((file) => decode(file, host.gunzip));
   sources.forEach(refuseNet);
   const ground = sources.find(groundFormOf);
@@ -146,7 +151,7 @@ function loadSource(
     const reasonsAboutShown = solves?.enumMode !== "auto" || solves.project !== undefined;
     // Under domRec, which answers are minimal may depend on any atom, and a ground file may use any.
     const totals =
-      solves && solves.enumMode !== "domRec" && joined.length === 0
+      solves && solves.enumMode !== "domRec" && joined.length === 0 && !hasExtensions(parsed)
         ? inlineTotals(grounder.runtime, reasonsAboutShown)
         : [];
     grounder.ground([["base"]], () => joined.forEach((each) => each.addTo(grounder)));

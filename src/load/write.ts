@@ -4,6 +4,7 @@ import { writeAspif } from "../formats/aspif-writer.js";
 import type { Destination } from "../formats/byte-writer.js";
 import { writeSmodels } from "../formats/smodels-writer.js";
 import { writeText } from "../formats/text-writer.js";
+import { refuseOrdered } from "./extensions.js";
 import type { LoadedProgram } from "./load.js";
 
 export type GroundFormat = "smodels" | "aspif" | "text";
@@ -15,11 +16,17 @@ export function refuseIncremental({ incremental }: LoadedProgram, lacks: string)
 
 export function writeGround(loaded: LoadedProgram, format: GroundFormat, destination: Destination): void {
   const { program, grounder, dialect } = loaded;
+  refuseOrdered(program, "written in a ground format");
   if (format === "aspif") return writeAspif(program, destination, stepper(loaded));
   if (loaded.incremental)
     throw inputError("an incremental program has no single ground form", "write its steps as aspif");
   if (format === "smodels") return writeSmodels(program, destination);
-  writeText(program, grounder?.atomNames(), dialect === "lparse" ? "lparse" : "gringo", destination);
+  writeText(
+    program,
+    program.twins?.names ?? grounder?.atomNames(),
+    dialect === "lparse" ? "lparse" : "gringo",
+    destination,
+  );
 }
 
 /** For an incremental program, what grounds its next step, if it has one. No step is solved, so all are written. */

@@ -1,5 +1,6 @@
 import { IntList, WeightList } from "../base/lists.js";
 import type { Differences } from "./differences.js";
+import type { OrderedRule, Preferences, Twins } from "./extensions.js";
 
 /** Atoms count from 1. A literal is an atom, or its negative for `not atom`. */
 export type Literal = number;
@@ -64,6 +65,10 @@ export class GroundProgram {
   differences: Differences | undefined;
   /** How many answer sets the program itself asks for (`compute`); 0 is all. */
   requestedAnswers: number | undefined;
+  readonly orderedRules: OrderedRule[] = [];
+  preferences: Preferences | undefined;
+  /** Set if the answer sets stand for the partial models of another program. */
+  twins: Twins | undefined;
   /** For each atom, 1 if it is in the head of one of the first `rulesScanned` rules. */
   private readonly inHead = new IntList(0);
   private rulesScanned = 0;

@@ -1,6 +1,7 @@
 import type { Control } from "../base/control.js";
 import type { AnswerReader } from "./call.js";
 import type { BackendMaker } from "./core-backend.js";
+import { refuseUnsuitable } from "./details.js";
 import { Session, type Solvable } from "./session.js";
 import type { SolveSettings } from "./settings.js";
 import { Summary } from "./summary.js";
@@ -16,6 +17,7 @@ export class Run {
     control: Control,
     makeBackend?: BackendMaker,
   ) {
+    refuseUnsuitable(loaded.program, settings);
     this.session = new Session(loaded, control, { makeBackend, isSingleUse: true });
   }
 

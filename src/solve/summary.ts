@@ -14,11 +14,20 @@ export interface ConsequenceCount {
   open: number;
 }
 
+export interface Details {
+  /** In a partial model, the shown atoms that are neither true nor false. */
+  undefined?: string[];
+  /** For each ground rule with ordered disjunction, its head and the place of its first true option. */
+  degrees?: { rule: string; degree: number }[];
+}
+
 export interface Answer {
   /** Counts from 1, and starts again for the optimal answers and for each step of an incremental program. */
   number: number;
   /** The shown atoms. Call it before the search goes on, or call it on what `retained` returns. */
   atoms(): string[];
+  /** Call it as `atoms`. */
+  details(): Details;
   retained(): Answer;
   /** Whether an atom of the ground program is true. Call it before the search goes on. */
   holds(atom: number): boolean;

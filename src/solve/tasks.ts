@@ -2,15 +2,17 @@ import { holds, type Assignment, type Scope, type Verdict } from "../backends/ba
 import type { GroundProgram } from "../program/ground-program.js";
 import { TRUE } from "../translate/theory.js";
 import { Backbone } from "./consequences.js";
+import { withDetails, type AnswerSource } from "./details.js";
 import { minimiseVariable } from "./difference/minimise.js";
 import { VariableObjective } from "./difference/objective.js";
 import { addCostBound, costOf, levelsOf, type Level } from "./optimise/objective.js";
 import { optimise } from "./optimise/optimise.js";
+import { keepPreferred } from "./preferred.js";
 import type { Search } from "./search.js";
 import type { SolveSettings } from "./settings.js";
 import { Shown } from "./shown.js";
 import { LimitReached, SolveLimit } from "./solve-limit.js";
-import type { Answer, Summary } from "./summary.js";
+import type { Answer, Details, Summary } from "./summary.js";
 
 /** When only counting: how many answers pass between two that are reported, and so may be verified. */
 const [SKIP_RAMP, MOST_SKIPPED] = [4, 1000];
@@ -18,7 +20,7 @@ const [SKIP_RAMP, MOST_SKIPPED] = [4, 1000];
 class FoundAnswer implements Answer {
   constructor(
     readonly number: number,
-    private readonly source: Pick<Shown, "atoms">,
+    private readonly source: AnswerSource,
     private readonly model: Assignment,
     private readonly literalOf: Int32Array,
     readonly costs: number[] | undefined,
@@ -29,15 +31,19 @@ class FoundAnswer implements Answer {
     return this.source.atoms(this.model);
   }
 
+  details(): Details {
+    return this.source.details?.(this.model) ?? {};
+  }
+
   holds(atom: number): boolean {
     return holds(this.model, this.literalOf[atom]);
   }
 
   retained(): Answer {
-    const atoms = this.atoms();
+    const [atoms, details] = [this.atoms(), this.details()];
     return new FoundAnswer(
       this.number,
-      { atoms: () => atoms },
+      { atoms: () => atoms, details: () => details },
       this.model,
       this.literalOf,
       this.costs,
@@ -49,6 +55,7 @@ class FoundAnswer implements Answer {
 /** The reasoning that the settings ask for, on one ground program. */
 export class Task {
   private readonly shown: Shown;
+  private readonly source: AnswerSource;
   private readonly levels: Level[];
   private readonly variable: VariableObjective | undefined;
   private count = 0;
@@ -62,6 +69,7 @@ export class Task {
   ) {
     const { literalOf } = search;
     this.shown = new Shown(program, literalOf, search.differences);
+    this.source = withDetails(this.shown, program, literalOf);
     this.levels = settings.optMode === "ignore" ? [] : levelsOf(program, literalOf);
     const name = settings.optMode === "ignore" ? undefined : settings.minimizeVariable;
     this.variable = name === undefined ? undefined : new VariableObjective(search, name);
@@ -90,6 +98,12 @@ export class Task {
     const scope = enumerates ? this.scope(limit > 1) : undefined;
     const shown = consequences ? [...this.shown.literals(this.search.backend.theory, this.projection())] : [];
     this.search.backend.keep?.(shown.map(([, literal]) => literal));
+    if (this.program.preferences) {
+      const report = (): boolean => (this.report(this.source), this.wantsMore(limit));
+      const takesAll = !optimises && settings.optBound.length === 0 && settings.enumMode === "auto";
+      const reader = scope && takesAll ? { scope, report } : undefined;
+      if (!(await keepPreferred(this.search, this.program, settings.optStrategy, reader))) return false;
+    }
     if (this.variable) this.variable.limit(settings.optBound);
     else addCostBound(levels, settings.optBound, this.search.backend.theory);
     if (optimises) {
@@ -105,7 +119,7 @@ export class Task {
     return preferred.length > 0 ? this.enumeratePreferred(preferred, scope, limit) : this.enumerate(scope, limit);
   }
 
-  private report(source: Pick<Shown, "atoms">, consequences?: Answer["consequences"]): void {
+  private report(source: AnswerSource, consequences?: Answer["consequences"]): void {
     const model = this.search.backend.model();
     let costs = this.levels.length > 0 ? this.levels.map((level) => costOf(level, model)) : undefined;
     if (this.variable) costs = [this.variable.costOf(model), ...(costs ?? [])];
@@ -149,7 +163,7 @@ export class Task {
       const verdict = await (skipped > 0 ? this.nextAfter(skipped) : search.next(nothing));
       if (verdict !== "satisfiable") return verdict === "unsatisfiable";
       if (summary.optimisation) summary.optimisation.optimalAnswers = this.count + 1;
-      this.report(this.shown);
+      this.report(this.source);
       if (!this.wantsMore(limit)) return search.backend.isOnlyModel?.() ?? false;
       search.backend.excludeModel(scope);
     }
@@ -168,7 +182,7 @@ export class Task {
       if (!scope.determinesAll) projections.add(scope.variables.map((variable) => model[variable]).join(""));
       if (scope.determinesAll || projections.size > this.count) {
         if (summary.optimisation) summary.optimisation.optimalAnswers = this.count + 1;
-        this.report(this.shown);
+        this.report(this.source);
         if (!this.wantsMore(limit)) return false;
       }
       search.backend.theory.clause(lacking);
@@ -196,7 +210,7 @@ export class Task {
     const state: Summary["optimisation"] = (summary.optimisation = { proven: false, optimalAnswers: 0, lowerBound });
     const improved = (costs: number[]): boolean => {
       state.costs = costs;
-      this.report(this.shown);
+      this.report(this.source);
       const excess = settings.optStop?.map((most, i) => (costs[i] ?? most) - most);
       return this.wantsMore(excess && (excess.find(Boolean) ?? 0) <= 0 ? 0 : limit);
     };

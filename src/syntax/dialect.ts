@@ -44,7 +44,8 @@ export function parse(request: ParseRequest): Reading {
   const map = new SourceMap();
   if (request.dialect === "lparse") return withCautions(readAsLparse(request, map));
   if (request.dialect === "gringo") return readAsGringo(request, map);
-  if (Object.values(request.flags).some((flag) => flag !== undefined && flag !== false)) {
+  const lparseOnly: LparseFlags = { ...request.flags, preference: undefined, degrees: undefined, partial: undefined };
+  if (Object.values(lparseOnly).some((flag) => flag !== undefined && flag !== false)) {
     const lparse = withCautions(readAsLparse(request, map));
     return isParsed(lparse) ? lparse : likelier(readAsGringo(request, map), lparse, request.sources);
   }

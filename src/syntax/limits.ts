@@ -13,6 +13,10 @@ export const LIMITS = {
   groundLiterals: 400_000_000,
   recursionRounds: 5_000_000,
   aggregateValues: 1_000_000,
+  /** The atoms of a `#catom`. Two bit sets of this size must fit into a safe integer. */
+  tableDomain: 24,
+  /** The rows and cubes met while one table is compiled. */
+  tableWork: 5_000_000,
   diagnostics: 20,
 } as const;
 

@@ -6,7 +6,9 @@ import { Fault, LIMITS } from "./limits.js";
 import { PlainScanner } from "./plain-scanner.js";
 import type { Reporter } from "./reporter.js";
 import type { Source } from "./source.js";
-import { valueTerm, type ParsedProgram, type Part, type Term } from "./tree.js";
+import { variablesIn, literalTerms } from "./traverse.js";
+import { integerTerm, valueTerm } from "./tree.js";
+import type { Aggregate, BodyPart, Element, Head, Literal, ParsedProgram, Part, Term } from "./tree.js";
 import { NO_VALUE, type Functor, type Values } from "./values.js";
 
 /** What the parsers of all the files of a program share. */
@@ -154,6 +156,56 @@ export abstract class Parser {
     const items = [item()];
     while (this.accept(separator)) items.push(item());
     return items;
+  }
+
+  /** Whether an `x` comes next that joins two options, and is not the start of a rule after a missing full stop. */
+  protected startsOption(): boolean {
+    return this.is("x") && /^[-a-z_'"]/.test(this.lexer.peek());
+  }
+
+  /** The rest of an ordered disjunction. */
+  protected orderedHead(first: BodyPart[], option: () => BodyPart[]): Head {
+    this.take();
+    return { kind: "disjunction", disjuncts: [...first, ...this.separated("x", option).flat()], ordered: true };
+  }
+
+  /** `#catom(DOMAIN; ROW, ...)`. `members` reads one item of a set, and `condition` what may follow a row. */
+  protected constraintAtom(complemented: boolean, members: () => Element[], condition: () => Literal[]): Aggregate {
+    const { at } = this;
+    this.program.constraintAtomAt ??= at;
+    const listed = <T>(close: string, item: (index: number) => T[]): T[] => {
+      const items: T[][] = [];
+      if (!this.is(close))
+        do items.push(item(items.length));
+        while (this.accept(",") || this.accept(";"));
+      this.expect(close, `',' or '${close}'`);
+      return items.flat();
+    };
+    const member = (): Element[] => {
+      const { at } = this;
+      const elements = members();
+      if (elements.every(({ literal }) => literal?.kind === "atom" && literal.sign === 0)) return elements;
+      throw new Fault("the sets of a #catom can hold only atoms", "an atom that a subset leaves out is false", at);
+    };
+    const set = (): Element[] => (this.expect("{", "a set of atoms, such as {a,b}"), listed("}", member));
+    const row = (index: number): Element[] => {
+      const [atoms, shared] = [set(), condition()];
+      const tuple = [
+        integerTerm(index),
+        ...variablesIn(shared.flatMap(literalTerms)).filter(({ name }) => name !== "_"),
+      ];
+      return [{ condition: [] }, ...atoms].map((each) => ({
+        ...each,
+        tuple,
+        condition: [...shared, ...each.condition],
+      }));
+    };
+    this.take();
+    this.expect("(");
+    const domain = set();
+    if (!this.is(")")) this.expect(";", "';' and the allowed subsets");
+    const elements = [...domain, ...listed(")", row)];
+    return { kind: "aggregate", sign: 0, operation: "table", guards: [], elements, complemented, at };
   }
 
   protected number(): Term {

@@ -2,8 +2,27 @@ export type Dialect = "lparse" | "gringo";
 
 export const DOMAIN_MODES = ["facts", "none", "positive", "all"] as const;
 
+export const PREFERENCE_ORDERS = ["pareto", "inclusion", "cardinality"] as const;
+
+/** "unlinked" lets an atom be true without its twin, and "total" allows no undefined atom. */
+export type PartialMode = "all" | "fewest" | "unlinked" | "total";
+
+/** By the value of lparse's -r. */
+export const LPARSE_PARTIAL_MODES = new Map<string, PartialMode>([
+  ["1", "unlinked"],
+  ["2", "all"],
+  ["3", "total"],
+]);
+
+/** The flags of lparse that apply to both dialects. */
+export interface ExtensionFlags {
+  preference?: (typeof PREFERENCE_ORDERS)[number];
+  degrees?: boolean;
+  partial?: PartialMode;
+}
+
 /** The flags that only lparse has. Giving any is evidence for its dialect; `#option` lines set them too. */
-export interface LparseFlags {
+export interface LparseFlags extends ExtensionFlags {
   domains?: (typeof DOMAIN_MODES)[number];
   defaultWeight?: number;
   /** `abs`, `eq` and the like are ordinary names. */
@@ -18,11 +37,6 @@ export interface LparseFlags {
 
 /** The flags of lparse that are refused, with what each is for. */
 export const UNSUPPORTED_FLAGS = {
-  partial: "partial models",
-  priorities: "ordered disjunction",
-  "pareto-optimal": "ordered disjunction",
-  "inclusion-optimal": "ordered disjunction",
-  "cardinality-optimal": "ordered disjunction",
   "allow-inconsistent-answers": "inconsistent answers",
   "totalize-negations": "total classical negation",
   "ground-file": "adding to an earlier ground program",

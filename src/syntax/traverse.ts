@@ -67,6 +67,7 @@ export function headAtoms(head: Head): Compound[] {
     return head.name === "external" || head.name === "tested" ? alternativesOf(head.atom!) : [];
   const members = head.kind === "aggregate" ? head.elements : head.disjuncts;
   return members.flatMap((member) => {
+    if ("elements" in member) return headAtoms(member);
     const literal = "condition" in member ? member.literal : member;
     return literal?.kind === "atom" && literal.sign === 0 ? alternativesOf(literal.atom) : [];
   });

@@ -64,8 +64,11 @@ export interface Element {
   condition: Literal[];
 }
 
-/** "weight" is lparse's sum, over a multiset and with its own reading of negative weights. */
-export type AggregateFunction = "count" | "sum" | "sum+" | "min" | "max" | "weight";
+/**
+ * "weight" is lparse's sum, over a multiset and with its own reading of negative weights. "table" is `#catom`: the
+ * elements of its domain have no tuple, and the others' tuples name their rows. Each row has one without a literal.
+ */
+export type AggregateFunction = "count" | "sum" | "sum+" | "min" | "max" | "weight" | "table";
 
 export interface Aggregate {
   kind: "aggregate";
@@ -74,6 +77,8 @@ export interface Aggregate {
   /** Each reads: the aggregate's value, the relation, the term. */
   guards: { relation: Relation; term: Term }[];
   elements: Element[];
+  /** `not` before a table, which stands for the other subsets and so, unlike a sign, can give support. */
+  complemented?: boolean;
   at: number;
 }
 
@@ -95,7 +100,14 @@ export interface Directive {
 }
 
 /** A normal rule has one disjunct, and a constraint none. */
-export type Head = { kind: "disjunction"; disjuncts: (Literal | Conditional)[] } | Aggregate | Directive;
+export interface Disjunction {
+  kind: "disjunction";
+  disjuncts: BodyPart[];
+  /** Written with `x`: earlier disjuncts are preferred. */
+  ordered?: boolean;
+}
+
+export type Head = Disjunction | Aggregate | Directive;
 
 export interface Rule {
   head: Head;
@@ -154,6 +166,8 @@ export class ParsedProgram {
   hasProjection = false;
   /** Where the first linear constraint stands. */
   linearAt: number | undefined;
+  /** Where the first `#catom` stands, or the first aggregate in a disjunction. */
+  constraintAtomAt: number | undefined;
   incremental = false;
   /** Where `#include <incmode>` stands. */
   incrementalAt: number | undefined;
@@ -192,6 +206,11 @@ export function truth(holds: boolean): Comparison {
 export function negation(literal: Literal): Literal {
   if (literal.kind === "comparison") return { ...literal, negated: !literal.negated };
   return { ...literal, sign: literal.sign === 1 ? 2 : 1 };
+}
+
+/** Of the elements of a table. */
+export function isInDomain({ tuple }: Element): boolean {
+  return tuple === undefined;
 }
 
 export const NO_HEAD: Head = { kind: "disjunction", disjuncts: [] };

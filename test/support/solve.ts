@@ -6,10 +6,16 @@ import { load } from "./ground.js";
 
 /** Runs the solver, and keeps each answer with its atoms sorted. */
 export async function solveLoaded(loaded, settings: Partial<SolveSettings> = {}, control = UNLIMITED) {
-  const answers: { atoms: string[]; costs: number[] | undefined; number: number }[] = [];
+  const answers: { atoms: string[]; costs: number[] | undefined; number: number; details: object }[] = [];
   const run = new Run(loaded, { ...DEFAULT_SETTINGS, ...settings }, control, anyBackend);
   const summary = await run.solve(
-    (answer) => void answers.push({ atoms: answer.atoms().sort(), costs: answer.costs, number: answer.number }),
+    (answer) =>
+      void answers.push({
+        atoms: answer.atoms().sort(),
+        costs: answer.costs,
+        number: answer.number,
+        details: answer.details(),
+      }),
   );
   return { answers, summary };
 }

@@ -106,7 +106,11 @@ export class Loader {
     const predicates = [...new Set(facts.map(({ name }) => name))];
     const readAs = (dialect: Input["dialect"]): Promise<LoadedProgram> =>
       this.withIncludes((host) =>
-        loadProgram(files.map(asInput), { ...options, dialect, constants, semantics, predicates }, { ...host, extend }),
+        loadProgram(
+          files.map(asInput),
+          { ...options, ...input.extensions, dialect, constants, semantics, predicates },
+          { ...host, extend },
+        ),
       );
     try {
       return await readAs(dialect);

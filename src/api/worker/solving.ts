@@ -40,7 +40,7 @@ export async function deliver({ summary, task, dialect, solve }: Solving, channe
   const givesOne = task.enumMode === "brave" || task.enumMode === "cautious";
   channel.meter("answers", () => bytes);
   const onAnswer = (found: Answer): Promise<void> | void => {
-    const answer = { atoms: found.atoms(), costs: found.costs, dialect };
+    const answer = { atoms: found.atoms(), costs: found.costs, details: found.details(), dialect };
     const isImproving = summary.optimisation?.proven === false;
     if (task.streams && !givesOne && !(isImproving && task.optMode === "optN")) {
       const sent = channel.ask({ kind: "answer", answer }) as Promise<unknown> as Promise<void>;

@@ -1,4 +1,6 @@
 /** The results format of docs/results-format.md. Fields may be added; any other change needs a new version. */
+import type { Details } from "../../solve/summary.js";
+
 export const FORMAT_VERSION = 1;
 
 export const STATUSES = [
@@ -41,7 +43,7 @@ export interface Outcome {
   statistics: Record<string, number>;
   message: string | null;
   warnings: string | null;
-  answerSets: { atoms: string[]; costs: number[] | null }[] | null;
+  answerSets: ({ atoms: string[]; costs: number[] | null } & Details)[] | null;
 }
 
 export interface Row extends Label, Outcome {

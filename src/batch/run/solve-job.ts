@@ -58,7 +58,8 @@ function findings(summary: Summary): Partial<Outcome> {
 export async function solveJob(job: Job, readOptions: OptionReader, watchdog: Watchdog): Promise<Outcome> {
   const control = new RunControl(job.limits, watchdog);
   let answerSets: Outcome["answerSets"] = null;
-  const keep = (answer: Answer): void => void answerSets?.push({ atoms: answer.atoms(), costs: answer.costs ?? null });
+  const keep = (answer: Answer): void =>
+    void answerSets?.push({ atoms: answer.atoms(), costs: answer.costs ?? null, ...answer.details() });
   let run: Run | undefined;
   let ground: number | undefined;
   let ending: [Status, string | null];

@@ -3,6 +3,7 @@ import { inputError } from "../../base/errors.js";
 import type { Destination } from "../../formats/byte-writer.js";
 import { writeJson } from "../../formats/json-writer.js";
 import { writeReified } from "../../formats/reifier.js";
+import { refuseOrdered } from "../../load/extensions.js";
 import { refuseIncremental, stepper, writeGround } from "../../load/write.js";
 import { Profile } from "../../ground/profile.js";
 import { printable } from "../../base/diagnostics.js";
@@ -127,6 +128,7 @@ export async function groundFiles(operands: string[], options: Options): Promise
   } finally {
     if (options.profile && profile.started) printProfile(profile);
   }
+  refuseOrdered(loaded.program, "written in a ground format");
   if (format === "json") refuseIncremental(loaded, "ground form");
   loaded.program.requestedAnswers = options.models ?? loaded.program.requestedAnswers;
   control.interruptibly(() => write(loaded, format, options, options.profile ? profile : undefined, control));

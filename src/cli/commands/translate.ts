@@ -1,6 +1,7 @@
 import type { Control } from "../../base/control.js";
 import { dimacsLines } from "../../formats/dimacs.js";
 import { constantOf, opbLines, type Terms } from "../../formats/opb.js";
+import { refuseOrdered } from "../../load/extensions.js";
 import { refuseIncremental } from "../../load/write.js";
 import { refuseDifferences } from "../../program/differences.js";
 import { ALWAYS, type GroundProgram, type Objective } from "../../program/ground-program.js";
@@ -88,6 +89,7 @@ export async function run(args: string[]): Promise<number> {
   const { options, operands } = parseArguments(args, { ...OUTPUT_OPTIONS, ...INPUT_OPTIONS, ...LIMIT_OPTIONS });
   const control = processControl(options);
   const loaded = await readProgram(operands, options, control);
+  refuseOrdered(loaded.program, "written as a formula");
   refuseIncremental(loaded, "formula");
   refuseDifferences(loaded.program, "a SAT or pseudo-Boolean formula");
   let written = 0;

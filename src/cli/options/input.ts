@@ -17,6 +17,7 @@ import { LIMITS } from "../../syntax/limits.js";
 import { isWanted, WARNING_WORDS } from "../../syntax/reporter.js";
 import { DOMAIN_MODES, UNSUPPORTED_FLAGS } from "../../syntax/settings.js";
 import { habits } from "../habits.js";
+import { EXTENSION_OPTIONS, extensionFlags } from "./extensions.js";
 import { choice, flag, integer, repeated, type Option, type OptionValues } from "./options.js";
 import { clearProgress } from "../output/progress.js";
 import { stderr } from "../output/stderr.js";
@@ -27,7 +28,7 @@ const HEAP_POLL_SECONDS = 0.1;
 /** The limit includes the young generation, and a growing table needs room for its copy. */
 const FULL_HEAP = 0.65;
 
-const SHORT_NAMES: Record<string, string> = { partial: "r", "ground-file": "g" };
+const SHORT_NAMES: Record<string, string> = { "ground-file": "g" };
 
 function unsupported([name, purpose]: [string, string]): [string, Option<void>] {
   const read = (given: string[]): void => {
@@ -73,6 +74,7 @@ export const INPUT_OPTIONS = {
   "drop-quotes": flag("lparse: remove the quotes from strings"),
   "separate-weight-definitions": flag("lparse: 'not a' does not take the declared weight of a"),
   "all-symbols": flag("lparse: show hidden atoms too"),
+  ...EXTENSION_OPTIONS,
   ...(Object.fromEntries(Object.entries(UNSUPPORTED_FLAGS).map(unsupported)) as Record<never, never>),
 };
 
@@ -96,6 +98,7 @@ function loadOptions(options: InputOptions): LoadOptions {
     dropQuotes: options["drop-quotes"],
     separateWeights: options["separate-weight-definitions"],
     allSymbols: options["all-symbols"],
+    ...extensionFlags(options),
   };
 }
 

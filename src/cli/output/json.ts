@@ -26,9 +26,12 @@ export class JsonPrinter implements Printer {
   }
 
   answer(answer: Answer, parts: { atoms: boolean; costs: boolean }): void {
+    const details = parts.atoms ? answer.details() : {};
     const witness = {
       Time: clock(),
       Value: parts.atoms ? answer.atoms() : undefined,
+      Undefined: details.undefined,
+      Degrees: details.degrees?.map(({ rule, degree }) => ({ Rule: rule, Degree: degree })),
       Consequences: parts.atoms ? counted(answer.consequences) : undefined,
       Costs: parts.costs ? answer.costs : undefined,
     };

@@ -31,3 +31,9 @@ export const INTERRUPTION_LABELS = {
   signal: "INTERRUPTED",
   "memory limit": "MEMORY LIMIT",
 } as const;
+
+/** What the text layouts print after an answer's atoms. */
+export function detailLines(answer: Answer): string[] {
+  const { undefined: atoms, degrees = [] } = answer.details();
+  return atoms ? [["Undefined:", ...atoms].join(" ")] : degrees.map(({ rule, degree }) => `Degree ${degree}: ${rule}`);
+}

@@ -1,6 +1,6 @@
 import type { Answer } from "../../solve/summary.js";
 import { habits } from "../habits.js";
-import { type Outcome, type Printer } from "./printer.js";
+import { detailLines, type Outcome, type Printer } from "./printer.js";
 import { stdout } from "./stdout.js";
 
 export function spaced(atoms: readonly string[]): string {
@@ -22,6 +22,7 @@ export class SmodelsPrinter implements Printer {
 
   answer(answer: Answer, parts: { atoms: boolean; costs: boolean }): void {
     if (parts.atoms) stdout.write(`Answer: ${answer.number}\nStable Model: ${spaced(answer.atoms())}\n`);
+    if (parts.atoms) for (const line of detailLines(answer)) stdout.write(`${line}\n`);
     if (parts.costs) for (const cost of answer.costs ?? []) stdout.write(`{ } min = ${cost}\n`);
   }
 

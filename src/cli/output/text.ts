@@ -1,6 +1,6 @@
 import type { Answer, ConsequenceCount, Result, Summary } from "../../solve/summary.js";
 import { habits } from "../habits.js";
-import { INTERRUPTION_LABELS, percent, type Outcome, type Printer } from "./printer.js";
+import { detailLines, INTERRUPTION_LABELS, percent, type Outcome, type Printer } from "./printer.js";
 import { stdout } from "./stdout.js";
 
 function range({ proven, open }: ConsequenceCount): string {
@@ -39,6 +39,7 @@ export class TextPrinter implements Printer {
     if (parts.atoms) {
       if (!bare) this.line(`Answer: ${answer.number}`);
       this.printAtoms(answer);
+      for (const line of detailLines(answer)) this.line(line);
       if (answer.consequences) this.line(`Consequences: ${range(answer.consequences)}`);
     }
     if (parts.costs && answer.costs) stdout.write(`${this.costLabel} ${answer.costs.join(separator)}\n`);

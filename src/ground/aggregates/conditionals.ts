@@ -4,7 +4,7 @@ import type { Formula, Meaning, Outlook, Setting } from "./aggregate-statement.j
 import type { Linker, Sink, Statement } from "../join/clause.js";
 import { Alternatives, type Elements } from "./elements.js";
 import { NEVER } from "../emitter.js";
-import { implication } from "./implication.js";
+import { implication, refusePartial } from "./implication.js";
 import type { Predicate } from "../store/predicate.js";
 import type { Runtime } from "../runtime.js";
 import { END } from "../store/table.js";
@@ -49,13 +49,9 @@ export class Conjunctions implements Meaning {
       if (groups.some((group) => conditions.isCertain(group) && !consequents.isPossible(group))) return [NEVER];
       return groups.flatMap((group) => {
         const consequent = emitter.anyOf(consequents.of(group));
-        return implication(
-          emitter,
-          conditions.of(group),
-          consequent,
-          recursive && elements.isRecursive(group),
-          complement,
-        );
+        const loops = recursive && elements.isRecursive(group);
+        if (loops) refusePartial(this.runtime, "recursion through a condition");
+        return implication(emitter, conditions.of(group), consequent, loops, complement);
       });
     };
     return { conjuncts };
@@ -112,6 +108,7 @@ export class DisjunctionStatement implements Statement {
     const atoms = this.atomsOf(group);
     const condition = emitter.anyOf(this.elements.conditions.of(group));
     if (condition === ALWAYS && atoms.length === 1) return atoms[0];
+    refusePartial(this.runtime, "a disjunct that has several atoms, or a condition that grounding does not decide");
     const disjunct = emitter.program.newAtom();
     emitter.rule([disjunct], [...atoms, emitter.not(emitter.not(condition))]);
     for (const atom of atoms) emitter.rule([atom], [disjunct, condition]);

@@ -122,6 +122,12 @@ export class Elements {
     return this.groups.cells[this.groups.start(group) + this.instances.arity + 1];
   }
 
+  /** The group's tag, and then its tuple. */
+  columns(group: number): Int32Array {
+    const { groups } = this;
+    return groups.cells.subarray(groups.start(group) + this.instances.arity, groups.start(group + 1));
+  }
+
   openInstance(args: Int32Array): number {
     const { instances } = this;
     const known = instances.count;

@@ -1,6 +1,13 @@
 /** Support through a condition that may itself be unfounded needs disjunction. */
 import { ALWAYS, type Literal } from "../../program/ground-program.js";
+import { Fault } from "../../syntax/limits.js";
 import { NEVER, type Emitter } from "../emitter.js";
+import type { Runtime } from "../runtime.js";
+
+/** The atoms that such rules add mean nothing once they can be undefined. */
+export function refusePartial({ parsed }: Runtime, construct: string): void {
+  if (parsed.flags.partial) throw new Fault(`--partial is not supported with ${construct}`, "write it as normal rules");
+}
 
 /**
  * Adds rules that derive `failure` when `literal` is false, and also when it is true but has no support yet,

@@ -2,6 +2,7 @@ import { NEGATED, holds, isOrder } from "../../syntax/arithmetic.js";
 import { contains, mapArguments } from "../../syntax/traverse.js";
 import {
   integerTerm,
+  valueTerm,
   type Comparison,
   type Compound,
   type Literal,
@@ -66,6 +67,15 @@ export class Flattener {
       predicate: this.runtime.domain.predicate(functor, args.length),
       args: args.map((arg) => this.term(arg, goals)),
     };
+  }
+
+  /** As `atom`, with its arguments evaluated, and with the term that it is. */
+  evaluatedAtom(atom: Term, goals: Goal[]): Atom & { term: Term } {
+    const { predicate, args: flat } = this.atom(atom, goals);
+    const args = flat.map((arg) => this.withoutArithmetic(arg, goals));
+    const term =
+      args.length > 0 ? { ...(atom as Compound), args } : valueTerm(this.runtime.values.constant(predicate.functor));
+    return { predicate, args, term };
   }
 
   /** Adds a positive goal for a flat atom. */

@@ -23,6 +23,8 @@ import {
   placeConstruct,
   type Construct,
 } from "./aggregates.js";
+import { bodyTable, withoutHeadConstraints } from "./constraint-atoms.js";
+import { orderedHead } from "./ordered.js";
 import { RuleScope } from "./rule-scope.js";
 import { checkVariableCount } from "./safety.js";
 import { unpoolElement, unpoolRule } from "./unpool.js";
@@ -30,7 +32,7 @@ import { unpoolElement, unpoolRule } from "./unpool.js";
 export function rewriteRule(rule: Rule, flattener: Flattener, directives: Directives): void {
   flattener.at = rule.at;
   checkVariableCount(rule);
-  for (const alternative of unpoolRule(rule)) {
+  for (const alternative of unpoolRule(rule).flatMap((each) => withoutHeadConstraints(each, flattener))) {
     flattener.runtime.tick();
     new RuleRewriter(new RuleScope(alternative, flattener), directives).rewrite();
   }
@@ -77,9 +79,11 @@ class RuleRewriter {
       this.body(body, target.terms);
       return this.flattener.addClause(target, conditional ? this.goals : silenced(this.goals));
     }
+    if (head.ordered) return orderedHead(this.scope, head.disjuncts, (terms) => this.body(body, terms));
+    const disjuncts = head.disjuncts.filter((disjunct) => disjunct.kind !== "aggregate");
     // What is not an atom gives no support, so it can move to the body.
-    const moved = head.disjuncts.filter((disjunct) => !isPositiveAtom(disjunct)).map(negated);
-    this.disjunction(head.disjuncts.filter(isPositiveAtom), [...body, ...moved]);
+    const moved = disjuncts.filter((disjunct) => !isPositiveAtom(disjunct)).map(negated);
+    this.disjunction(disjuncts.filter(isPositiveAtom), [...body, ...moved]);
   }
 
   private disjunction(disjuncts: (Literal | Conditional)[], body: BodyPart[]): void {
@@ -169,7 +173,9 @@ class RuleRewriter {
     const { flattener, goals, scope } = this;
     let waiting: Construct[] = [];
     for (const part of parts) {
-      if (part.kind === "aggregate") waiting.push(bodyAggregate(scope, { ...part, guards: this.flatGuards(part) }));
+      if (part.kind === "aggregate" && part.operation === "table") waiting.push(bodyTable(scope, part));
+      else if (part.kind === "aggregate")
+        waiting.push(bodyAggregate(scope, { ...part, guards: this.flatGuards(part) }));
       else if (part.kind === "conditional") waiting.push(bodyConditional(scope, part));
       else flattener.literal(part, goals, parts.length > 1);
     }

@@ -49,7 +49,7 @@ export class RuleScope {
 export class Collection {
   readonly elements: Elements;
   readonly inbox: Atom;
-  private readonly instance: Atom;
+  readonly instance: Atom;
 
   constructor(
     private readonly scope: RuleScope,

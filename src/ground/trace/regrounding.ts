@@ -114,6 +114,11 @@ export interface StepRule extends Rule {
 export function sourceRules(runtime: Runtime): StepRule[] {
   refuseLinear(runtime);
   refuseGraphStatements(runtime, "this analysis", ["tested"]);
+  const { constraintAtomAt } = runtime.parsed;
+  if (constraintAtomAt !== undefined) {
+    const hint = "analyse the ordinary rules that 'wasmodels ground -t' writes for them";
+    throw inputError("constraint atoms cannot be analysed", hint, runtime.reporter.sources.place(constraintAtomAt));
+  }
   const rules = runtime.domain.steps.flatMap(({ instances }, step) =>
     instances.flatMap(({ part, parameters: given }) => {
       const constants = new Constants(runtime, new Map(part.parameters.map((name, i) => [name, given[i]])));

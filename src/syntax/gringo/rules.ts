@@ -16,21 +16,29 @@ import {
 } from "../tree.js";
 
 const AGGREGATES = ["{", "#count", "#sum", "#sum+", "#min", "#max"];
+/** After the brace of a head, any other bar joins disjuncts. */
+const ABSOLUTE_BOUND = /^\|[^|{}:]+\|\s*([-+*/\\.]|:-)/;
 
 /** The heads and bodies of gringo's language. */
 export abstract class GringoRuleParser extends GringoDifferenceParser {
   protected head(): Head {
-    const { at } = this;
     if (this.is("&")) return this.differenceHead();
-    const first = this.literalOrAggregate(true);
-    if (first.kind === "aggregate") {
-      if (first.sign === 0) return first;
-      throw new Fault("'not' cannot stand before an aggregate in a head", "write a constraint instead", at);
-    }
-    if (first.kind === "comparison") this.warnOfSlip(first, at);
-    const disjuncts = [this.conditioned(first)];
-    while (this.accept(";") || this.accept("|") || this.accept(",")) disjuncts.push(this.conditioned(this.literal()));
+    const first = this.disjunct(true);
+    if (first.kind === "aggregate" && !this.is(";") && !this.is("|")) return first;
+    if (this.startsOption()) return this.orderedHead([first], () => [this.disjunct()]);
+    const disjuncts = [first];
+    while (this.accept(";") || this.accept("|") || this.accept(",")) disjuncts.push(this.disjunct());
+    this.program.constraintAtomAt ??= disjuncts.find((disjunct) => disjunct.kind === "aggregate")?.at;
     return { kind: "disjunction", disjuncts };
+  }
+
+  private disjunct(isFirst = false): BodyPart {
+    const { at } = this;
+    const part = this.literalOrAggregate(true);
+    if (part.kind === "comparison" && isFirst) this.warnOfSlip(part, at);
+    if (part.kind !== "aggregate") return this.conditioned(part);
+    if (part.sign === 0) return part;
+    throw new Fault("'not' cannot stand before an aggregate in a head", "write a constraint instead", at);
   }
 
   /** `a <- b.` and `n = 3.` are comparisons in a head, which is seldom what is meant. */
@@ -87,6 +95,12 @@ export abstract class GringoRuleParser extends GringoDifferenceParser {
     const { at } = this;
     if (isBodyPart && this.is("&")) return this.differenceAtom(sign);
     if (this.is("#true") || this.is("#false")) return truth((this.take() === "#true") !== (sign === 1));
+    if (this.is("#catom"))
+      return this.constraintAtom(
+        sign === 1,
+        () => [this.element(false, inHead)],
+        () => this.condition(),
+      );
     if (this.startsAggregate()) return this.aggregate(sign, [], inHead);
     if (this.startsLinear()) return this.linear(sign, at);
     const term = this.term();
@@ -120,15 +134,19 @@ export abstract class GringoRuleParser extends GringoDifferenceParser {
     const relation = RELATIONS.get(this.lexer.token);
     if (relation) this.take();
     if (named || relation) this.program.unmistakable = true;
-    if (relation || this.startsBound()) guards.push({ relation: relation ?? "<=", term: this.term() });
+    if (relation || this.startsBound(inHead)) guards.push({ relation: relation ?? "<=", term: this.term() });
     return { kind: "aggregate", sign, operation, guards, elements, at };
   }
 
   /** An atom on the next line is more likely the next rule than a bound. */
-  private startsBound(): boolean {
+  private startsBound(inHead: boolean): boolean {
     const { kind, text, previousEnd, start } = this.lexer;
     const looksLikeRule = kind === "name" && ["(", ":-"].includes(this.lexer.peek());
-    return this.startsTerm() && !(looksLikeRule && text.slice(previousEnd, start).includes("\n"));
+    return (
+      this.startsTerm() &&
+      !(inHead && this.is("|") && !ABSOLUTE_BOUND.test(text.slice(start, start + 200))) &&
+      !(looksLikeRule && text.slice(previousEnd, start).includes("\n"))
+    );
   }
 
   private element(named: boolean, inHead: boolean): Element {

@@ -27,7 +27,7 @@ const EXTREMES = new Map([
 ]);
 
 const DIRECTIVES = `#const #show #defined #external #project #heuristic #minimize #maximize #program #include
-  #count #sum #sum+ #min #max #true #false`.split(/\s+/);
+  #count #sum #sum+ #min #max #true #false #catom`.split(/\s+/);
 
 const LPARSE_DIRECTIVES = new Map([
   ["#hide", "'#show.' hides all, and '#show p/1.' all but p/1"],

@@ -96,7 +96,7 @@ function nonDomainPredicates(state: LparseState): Set<Signature> {
 
   for (const { head, body } of rules) {
     const plain = head.kind === "disjunction" && head.disjuncts.length === 1 && head.disjuncts[0].kind === "atom";
-    const weighted = body.some((part) => part.kind === "aggregate" && part.operation === "weight");
+    const weighted = body.some((part) => part.kind === "aggregate" && part.operation !== "count");
     const literals = body.flatMap((part) => [part, ...elementsOf(part).flatMap((e) => [e.literal, ...e.condition])]);
     for (const defined of new Set(headAtoms(head).map((atom) => node(signatureOf(atom))))) {
       if (!plain || weighted) seeds.push(defined);
@@ -129,7 +129,7 @@ function globalise(rule: Rule, isDomain: (atom: Term) => boolean, state: LparseS
   const global = variableNames([rule.head, ...rule.body].flatMap(outerTerms));
   const isLocal = ({ name }: { name: string }): boolean => !global.has(name);
   for (const part of [rule.head, ...rule.body]) {
-    if (part.kind !== "aggregate") continue;
+    if (part.kind !== "aggregate" || part.operation === "table") continue;
     for (const { literal, condition } of part.elements) {
       if (literal?.kind !== "atom") continue;
       const own = variablesIn([literal.atom]);

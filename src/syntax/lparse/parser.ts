@@ -4,7 +4,7 @@ import type { LparseState } from "./context.js";
 import { LparseRuleParser } from "./rules.js";
 import { BUILT_INS, KEYWORDS } from "./terms.js";
 import { WARNING_WORDS, type Warning } from "../reporter.js";
-import { DOMAIN_MODES, UNSUPPORTED_FLAGS } from "../settings.js";
+import { DOMAIN_MODES, LPARSE_PARTIAL_MODES, UNSUPPORTED_FLAGS } from "../settings.js";
 import type { Source } from "../source.js";
 import { variableNames, variablesIn } from "../traverse.js";
 import { NO_HEAD, integerTerm, negation, signature, type BodyPart, type Compound, type Head } from "../tree.js";
@@ -80,7 +80,7 @@ class LparseParser extends LparseRuleParser {
   /** The keyword that begins this statement. Without "#", a word is one only where no atom could be meant. */
   private keyword(): string | undefined {
     const word = this.lexer.token.toLowerCase();
-    if (this.lexer.kind === "directive") return word.slice(1);
+    if (this.lexer.kind === "directive") return word === "#catom" ? undefined : word.slice(1);
     if (!KEYWORDS.includes(word)) return undefined;
     const next = this.lexer.peek();
     if (next === "{" || next === "[") return /^(compute|m..imize)$/.test(word) ? word : undefined;
@@ -212,15 +212,21 @@ class LparseParser extends LparseRuleParser {
     const { lexer, at } = this;
     const end = lexer.lineEnd(lexer.end);
     const line = lexer.text.slice(lexer.end, end).replace(/%.*/, "").trim().replace(/\.$/, "");
-    const words = line.replace(/(?<!\S)(-[cdnwW])/g, "$1 ").match(/\S+/g) ?? [];
+    const words = line.replace(/(?<!\S)(-[cdnrwW])/g, "$1 ").match(/\S+/g) ?? [];
     for (let i = 0; i < words.length; i++) {
       const name = SWITCHES.get(words[i] as "-i");
       if (name) this.program.flags[name] = true;
+      else if (words[i] === "--priorities") this.program.flags.preference ??= "pareto";
+      else if (words[i] === "--partial") this.program.flags.partial ??= "all";
       else if (this.valuedOption(words[i], words[i + 1] ?? "")) i++;
       else {
-        const refused = words[i].slice(2) in UNSUPPORTED_FLAGS || /^-[rg]/.test(words[i]);
+        const refused = words[i].slice(2) in UNSUPPORTED_FLAGS || words[i].startsWith("-g");
         const message = `the option ${words.slice(i, i + 2).join(" ")} is ${refused ? "not supported" : "not understood"}`;
-        this.context.reporter.error(at, message, "#option takes -c, -d, -i, -n, -w, -W, --true-negation and --dlp");
+        this.context.reporter.error(
+          at,
+          message,
+          "#option takes -c, -d, -i, -n, -r, -w, -W, --true-negation, --dlp, --partial and --priorities",
+        );
         break;
       }
     }
@@ -234,6 +240,8 @@ class LparseParser extends LparseRuleParser {
     if (name === "-c") new LparseParser(this.state, { name: "#option", text: value }).commandLineConstant();
     else if (name === "-d" && mode) program.flags.domains = mode;
     else if (name === "-n" && /^\d{1,15}$/.test(value)) program.requestedAnswers = Number(value);
+    else if (name === "-r" && LPARSE_PARTIAL_MODES.has(value))
+      program.flags.partial ??= LPARSE_PARTIAL_MODES.get(value);
     else if (name === "-w" && /^-?\d{1,15}$/.test(value)) program.flags.defaultWeight = Number(value);
     else if (name === "-W" && WARNING_WORDS.includes(value)) this.context.reporter.warningWords.push(value);
     else return false;

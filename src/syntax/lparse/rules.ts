@@ -1,6 +1,6 @@
 import { evaluate } from "../evaluate.js";
 import { Fault, LIMITS } from "../limits.js";
-import { LparseTermParser } from "./terms.js";
+import { BUILT_INS, LparseTermParser } from "./terms.js";
 import { alternativesOf, contains, mapArguments } from "../traverse.js";
 import {
   comparison,
@@ -21,13 +21,16 @@ import type { Functor } from "../values.js";
 /** Where braces or brackets stand. */
 type Role = "head" | "body" | "objective";
 
+const DISJUNCT = /\|\s*(?:[^|.:{[#]*[{[#]|-?([a-z_][\w']*))/y;
+
 const hasInterval = (term: Term): boolean => contains(term, ({ kind }) => kind === "interval");
 
 /** The heads and bodies of lparse's language. Pools and ranges are spelled out here as lparse reads them. */
 export abstract class LparseRuleParser extends LparseTermParser {
   protected head(): Head {
     const { at } = this;
-    if (this.startsConstraint()) return this.constraint(undefined, true);
+    if (this.startsTable()) return this.headFrom(this.table(), at);
+    if (this.startsConstraint()) return this.headFrom(this.constraint(undefined, true), at);
     if (this.is("|") && /^[a-z_"-]/.test(this.lexer.peek())) {
       this.take();
       const disjuncts = this.separated(",", () => this.disjuncts(this.expression(false))).flat();
@@ -35,27 +38,62 @@ export abstract class LparseRuleParser extends LparseTermParser {
       return this.disjunction(disjuncts, at);
     }
     const first = this.expression(false);
-    if (this.startsConstraint() && !this.endsLine(first)) return this.constraint(first, true);
-    if (this.is("x")) this.unsupported("ordered disjunction is", "state the preference with a minimize statement");
+    if (this.startsConstraint() && !this.endsLine(first)) return this.headFrom(this.constraint(first, true), at);
+    if (this.is(":") || this.startsOption()) return this.options(first);
     if (!this.is("|")) {
       const atoms = this.headAtoms(first, at);
       const atom: Term = atoms.length === 1 ? atoms[0] : { kind: "pool", args: atoms, at };
       return { kind: "disjunction", disjuncts: [{ kind: "atom", sign: 0, atom }] };
     }
-    const disjuncts = this.disjuncts(first);
-    while (this.accept("|")) disjuncts.push(...this.disjuncts(this.expression(false)));
-    return this.disjunction(disjuncts, at);
+    return this.disjunction(this.withFurtherDisjuncts(this.disjuncts(first)), at);
   }
 
-  private disjuncts(term: Term): Conditional[] {
+  private headFrom(constraint: Aggregate, at: number): Head {
+    return this.is("|") ? this.disjunction(this.withFurtherDisjuncts([constraint]), at) : constraint;
+  }
+
+  private withFurtherDisjuncts(disjuncts: BodyPart[]): BodyPart[] {
+    while (this.accept("|")) {
+      const first = this.startsConstraint() || this.startsTable() ? undefined : this.expression(false);
+      if (first && (!this.startsConstraint() || this.endsLine(first))) disjuncts.push(...this.disjuncts(first));
+      else disjuncts.push(!first && this.startsTable() ? this.table() : this.constraint(first, true));
+    }
+    this.program.constraintAtomAt ??= disjuncts.find((disjunct) => disjunct.kind === "aggregate")?.at;
+    return disjuncts;
+  }
+
+  /** Only an ordered disjunction may begin with a conditional literal. */
+  private options(first: Term): Head {
+    const { start } = this.lexer;
+    const options = this.disjuncts(first);
+    if (this.startsOption()) return this.orderedHead(options, () => this.disjuncts(this.expression(false)));
+    this.lexer.seek(start);
+    this.unexpected("':-' or '.'");
+  }
+
+  private startsTable(): boolean {
+    return this.is("#catom") || (this.is("not") && this.lexer.peek() === "#catom");
+  }
+
+  private table(): Aggregate {
+    this.state.extended = true;
+    const members = (): Element[] => this.conditionals(this.expression(), false, true);
+    return this.constraintAtom(this.accept("not"), members, () => this.condition(true));
+  }
+
+  private disjuncts(term: Term): BodyPart[] {
     this.define(term);
     this.divergeIfSeveral(term, "makes one disjunction of these atoms", "a rule for each");
-    return this.conditionals(term, false, false);
+    return this.conditionals(term, false, false).map((each) => (each.condition.length > 0 ? each : each.literal));
   }
 
   protected body(): BodyPart[] {
     const body: BodyPart[] = [];
     do {
+      if (this.startsTable()) {
+        body.push(this.table());
+        continue;
+      }
       const negated = this.acceptKeyword("not");
       const first = this.startsConstraint() ? undefined : this.term();
       if (first && (!this.startsConstraint() || this.endsLine(first))) {
@@ -120,14 +158,13 @@ export abstract class LparseRuleParser extends LparseTermParser {
     return this.resolveAtom(atom);
   }
 
-  private disjunction(disjuncts: Conditional[], at: number): Head {
+  private disjunction(disjuncts: BodyPart[], at: number): Head {
     if (!this.program.flags.disjunction) {
       this.state.extended = true;
       const hint = "give --dlp to confirm; if exactly one is meant, as before lparse 1.0.14, write 1 { a, b } 1";
       this.context.reporter.warn("other", at, "'|' is read as disjunction", hint);
     }
-    const simplified = disjuncts.map((disjunct) => (disjunct.condition.length > 0 ? disjunct : disjunct.literal));
-    return { kind: "disjunction", disjuncts: simplified };
+    return { kind: "disjunction", disjuncts };
   }
 
   private constraint(lower: Term | undefined, inHead: boolean): Aggregate {
@@ -140,8 +177,8 @@ export abstract class LparseRuleParser extends LparseTermParser {
     if (lower) guards.push({ relation: ">=", term: this.resolve(lower) });
     const nextRule = this.lexer.kind === "name" && ["(", ":-"].includes(this.lexer.peek());
     const onNextLine = this.lexer.text.slice(this.lexer.previousEnd, this.lexer.start).includes("\n");
-    if (this.startsExpression() && !(nextRule && onNextLine)) {
-      guards.push({ relation: "<=", term: this.resolve(this.expression()) });
+    if (this.startsExpression() && !(nextRule && onNextLine) && !(inHead && this.startsDisjunct())) {
+      guards.push({ relation: "<=", term: this.resolve(inHead ? this.headBound() : this.expression()) });
     }
     if (guards.some(({ term }) => this.isSymbolic(term)) || (!inHead && guards.length === 0))
       this.state.extended = true;
@@ -150,6 +187,23 @@ export abstract class LparseRuleParser extends LparseTermParser {
       this.state.extended = true;
     }
     return { kind: "aggregate", sign: 0, operation: "weight", guards, elements, at };
+  }
+
+  private headBound(): Term {
+    const { start } = this.lexer;
+    const bound = this.expression(false);
+    if (!this.is("|") || this.startsDisjunct()) return bound;
+    this.lexer.seek(start);
+    return this.expression();
+  }
+
+  /** Whether a bar comes next that is not arithmetic: a constraint or an atom follows it. */
+  private startsDisjunct(): boolean {
+    DISJUNCT.lastIndex = this.lexer.start;
+    const match = DISJUNCT.exec(this.lexer.text);
+    const name = match?.[1];
+    if (name === undefined) return match !== null;
+    return !BUILT_INS.includes(name) && !this.state.constants.has(this.values.functor(name));
   }
 
   private namesAggregate(bound: Term): boolean {
@@ -205,17 +259,7 @@ export abstract class LparseRuleParser extends LparseTermParser {
   /** Finishes a literal that began with `first`: one for each alternative of its pool, with ranges as conditions. */
   private conditionals(first: Term, negated: boolean, bars: boolean): Conditional[] {
     const literals = this.literals(first, negated);
-    const condition: Literal[] = [];
-    while (this.accept(":")) {
-      const negative = this.acceptKeyword("not");
-      if (negative) this.state.extended = true;
-      const term = this.expression(bars);
-      this.divergeIfSeveral(term, "requires all these atoms", "any one of them");
-      for (const literal of this.literals(term, negative)) condition.push(...this.spelledOut(literal));
-    }
-    if (condition.length > 0 && this.is(",")) {
-      this.state.diverge(this.at, "ends the condition at this comma", "continues it");
-    }
+    const condition = this.condition(bars);
     return literals.map((literal): Conditional => {
       if (literal.kind !== "atom" || !hasInterval(literal.atom)) return { kind: "conditional", literal, condition };
       const ranges: Literal[] = [];
@@ -228,6 +272,21 @@ export abstract class LparseRuleParser extends LparseTermParser {
       const atom = name(literal.atom);
       return { kind: "conditional", literal: { ...literal, atom }, condition: [...condition, ...ranges] };
     });
+  }
+
+  private condition(bars: boolean): Literal[] {
+    const condition: Literal[] = [];
+    while (this.accept(":")) {
+      const negative = this.acceptKeyword("not");
+      if (negative) this.state.extended = true;
+      const term = this.expression(bars);
+      this.divergeIfSeveral(term, "requires all these atoms", "any one of them");
+      for (const literal of this.literals(term, negative)) condition.push(...this.spelledOut(literal));
+    }
+    if (condition.length > 0 && this.is(",")) {
+      this.state.diverge(this.at, "ends the condition at this comma", "continues it");
+    }
+    return condition;
   }
 
   /** A range in a condition stands for all its atoms. */

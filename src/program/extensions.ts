@@ -1,0 +1,24 @@
+/** What a ground program carries for ordered disjunction and for partial models. */
+import type { Literal } from "./ground-program.js";
+
+/** A ground rule with an ordered disjunction as its head. */
+export interface OrderedRule {
+  /** Entry `k` holds if the rule's degree is worse than `k + 1`. Degrees that cannot be exceeded have no entry. */
+  worseThan: Literal[];
+  /** Of its head. */
+  text(): string;
+}
+
+/** Only those answer sets count that no other beats in this order. */
+export interface Preferences {
+  order: "pareto" | "inclusion" | "cardinality";
+  showsDegrees: boolean;
+}
+
+/** An atom's twin holds unless the atom is false. */
+export interface Twins {
+  /** By atom, twins included. */
+  names: (string | undefined)[] | undefined;
+  /** By the text that a twin shows, the text of its original. Absent if answers show twins as they are. */
+  originals: ReadonlyMap<string, string> | undefined;
+}
