@@ -61,7 +61,7 @@ export function respelled(args: readonly string[], table: OptionTable): Respelle
     if (!own && name in REFUSED && !isOff) throw inputError(`clingo's --${name} is not supported`, REFUSED[name]);
     if (!own && WORKING.includes(name))
       throw inputError(`--${name} does not apply to this command`, "it is an option of plain solving; leave it out");
-    const needsValue = own ? own.implicit === undefined : name in FORMS || TUNING.includes(`${name}=`);
+    const needsValue = own ? takesNext(own, args[i + 1]) : name in FORMS || TUNING.includes(`${name}=`);
     const value = given ?? (needsValue ? args[++i] : own?.implicit);
     if (needsValue && value === undefined) throw inputError(`${written} needs a value`, own?.help);
     if (!own && !(name in FORMS)) {

@@ -12,6 +12,8 @@ export const EXTENSION_OPTIONS = {
   }),
   regular: choice("lparse: 2 is --partial; 1 omits a' :- a; 3 allows no undefined atom", ["1", "2", "3"], undefined, {
     short: "r",
+    implicit: "2",
+    detachable: true,
     hidden: true,
   }),
   "pareto-optimal": flag("lparse: --preference=pareto", { hidden: true }),

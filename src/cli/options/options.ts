@@ -10,6 +10,8 @@ export interface Option<T> {
   placeholder?: string;
   /** The value of the bare option, whose own value must then be attached: `--stats`, `--stats=2`. */
   implicit?: string;
+  /** One of `words` may also follow as the next argument. */
+  detachable?: boolean;
   /** The values to choose from, for the shell to complete. */
   words?: readonly string[];
   /** Left out of the help, unless that is `--help=2`. */
@@ -113,6 +115,11 @@ export function splitOption(word: string): [written: string, attached: string | 
   return match ? [match[1], match[2]] : undefined;
 }
 
+/** Whether the argument after a bare option is its value. */
+export function takesNext({ implicit, detachable, words }: Option<unknown>, next: string): boolean {
+  return implicit === undefined || (detachable === true && words!.includes(next));
+}
+
 /** Spells each option as `--name=value`. Attached values (`-dnone`, `-V0`) and optional ones are beyond yargs. */
 function spelledOut(args: readonly string[], table: OptionTable): string[] {
   const options: string[] = [];
@@ -130,7 +137,7 @@ function spelledOut(args: readonly string[], table: OptionTable): string[] {
     if (name === undefined && table[negated]?.implicit === "true") options.push(`--${negated}=false`);
     else if (name === undefined) throw unknownOption(written.startsWith("--") ? written : args[i], table);
     else {
-      const value = attached ?? table[name].implicit ?? args[++i];
+      const value = attached ?? (takesNext(table[name], args[i + 1]) ? args[++i] : table[name].implicit);
       if (value === undefined) throw inputError(`${written} needs a value`, table[name].help);
       // The parser strips a pair of quotes, which must not be the user's own.
       options.push(`--${name}="${value}"`);

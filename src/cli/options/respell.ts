@@ -8,7 +8,7 @@ export async function parseLikeClingo<Table extends OptionTable>(
   table: Table,
 ): Promise<Arguments<Table> & { args: string[]; ignored: string[] }> {
   try {
-    // Our -r takes no value, so clasp's `-r L,60` would pass for it and a file.
+    // Our -r needs no value, so clasp's `-r L,60` would pass for it and a file.
     if (!args.some((word) => word.startsWith("-r"))) return { ...parseArguments(args, table), args, ignored: [] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -217,7 +217,10 @@ describe("the fates", { timeout: 60_000 }, () => {
       "-r",
     ];
     expect(parseArguments(respelled(own, OPTIONS).args, OPTIONS)).toEqual(parseArguments(own, OPTIONS));
-    expect(() => parseArguments(respelled(["-r", "p.lp"], OPTIONS).args, OPTIONS)).toThrow("lparse's --partial");
+    for (const args of [["-r"], ["-r", "2"], ["-r2"]]) {
+      const { options, operands } = parseArguments(respelled([...args, "p.lp"], OPTIONS).args, OPTIONS);
+      expect([options.regular, operands]).toEqual(["2", ["p.lp"]]);
+    }
     expect(() => respelled(["--opt"], OPTIONS)).toThrow("short for several");
   });
 

@@ -49,7 +49,7 @@ it.each([
 
 it.each([
   [["--ouptut=text"], "", /unknown option --ouptut\n.*did you mean --output/],
-  [["--partial"], "", /--partial \(partial models\) is not supported/],
+  [["--only-facts"], "", /--only-facts \(printing only the domain\) is not supported/],
   [["-t", "--output=aspif"], "", /both aspif and text/],
   [["package.jsn"], "", /there is no file package.jsn\n.*did you mean package.json/],
   [[], "#include <incmode>.", /incremental program has no single ground form/],
