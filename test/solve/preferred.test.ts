@@ -213,3 +213,9 @@ it("is refused where it would be lost", async () => {
   expect(() => groundText(source, "aspif", () => undefined)).toThrow(/ordered disjunction/);
   await expect(solveLoaded(source, { backend: "wsat" })).rejects.toThrow(/wsat cannot prove/);
 });
+
+it.each(["pareto", "cardinality"])("obeys &diff and #edge under %s", async (preference) => {
+  const differences = "a x b. &diff { s } >= 3. &diff { s } <= 2 :- a.";
+  expect(await answers(differences, { preference })).toEqual(["b dl(s,3)"]);
+  expect(await answers("a x b. #edge (1,2). #edge (2,1) : a.", { preference })).toEqual(["b"]);
+});

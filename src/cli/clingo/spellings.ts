@@ -1,7 +1,7 @@
 /** Rewrites clingo's spellings as ours. */
 import { inputError } from "../../base/errors.js";
 import { nearest } from "../../base/spelling.js";
-import { splitOption, type OptionTable } from "../options/options.js";
+import { splitOption, takesNext, type OptionTable } from "../options/options.js";
 import { FORMS, REFUSED, SHORT_NAMES, TUNING, WORKING } from "./fates.js";
 
 const TUNING_NAMES = TUNING.map((name) => name.replace("=", ""));

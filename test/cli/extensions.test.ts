@@ -1,0 +1,52 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import { wasmodels } from "../support/backend-cli.js";
+
+const ORDERED = "tea x coffee. :- tea.";
+const ODD = "a. p(1) :- not p(1), a.";
+const TABLE = "#catom({a,b}; {a}).";
+const witnesses = async (args: string[], program: string) =>
+  JSON.parse((await wasmodels([...args, "--outf=2"], program)).stdout).Call[0].Witnesses;
+
+describe("ordered disjunction", () => {
+  it("prints the preferred answers with their degrees", async () =>
+    expect(await wasmodels(["--priorities", "--degrees", "-V0", "-q1", "0"], ORDERED)).toMatchObject({
+      stdout: "coffee\nDegree 2: tea x coffee\nSATISFIABLE\n",
+      code: 30,
+    }));
+
+  it("has the degrees in JSON", async () =>
+    expect(await witnesses(["--inclusion-optimal", "--degrees"], ORDERED)).toMatchObject([
+      { Value: ["coffee"], Degrees: [{ Rule: "tea x coffee", Degree: 2 }] },
+    ]));
+
+  it("configures the example", async () => {
+    const example = readFileSync("examples/laptop.lp", "utf8");
+    expect(await witnesses(["--priorities", "-c", "budget=1000", "0"], example)).toHaveLength(3);
+    expect(await witnesses(["--preference=cardinality", "-c", "budget=1000", "0"], example)).toHaveLength(2);
+  });
+});
+
+describe("partial models", () => {
+  it("has the undefined atoms in JSON", async () =>
+    expect(await witnesses(["--partial", "0"], ODD)).toMatchObject([{ Value: ["a"], Undefined: ["p(1)"] }]));
+
+  it("writes the twins", async () =>
+    expect((await wasmodels(["ground", "-t", "-r", "2"], "p(1) :- not p(1).")).stdout).toContain(
+      "p(1) :- not p'(1).\np'(1) :- not p(1).\np'(1) :- p(1).\n",
+    ));
+});
+
+it.each([
+  [["ground", "--priorities"], ORDERED, "ordered disjunction (--priorities) cannot be written in a ground format"],
+  [["translate", "--priorities"], ORDERED, "ordered disjunction (--priorities) cannot be written as a formula"],
+  [["explain", "--priorities"], ORDERED, "ordered disjunction (--priorities) cannot be analysed"],
+  [["check", "--partial", "--answer=a"], ODD, "partial models (--partial) cannot be analysed"],
+  [["--well-founded", "--partial"], ODD, "partial models (--partial) cannot be combined with --well-founded"],
+  [["explain", "--atom=a"], TABLE, "<stdin>:1:1: error: constraint atoms cannot be analysed"],
+  [["--degrees"], "a.", "degrees belong to ordered disjunction"],
+  [["--preference=pareto", "--cardinality-optimal"], "a.", "both the pareto and the cardinality preference"],
+  [["--priorities"], "asp 1 0 0\n0\n", "--priorities cannot apply to a program that is ground already"],
+])("refuses %j", async (args, program, message) =>
+  expect(await wasmodels(args, program)).toMatchObject({ stdout: "", stderr: expect.stringContaining(message) }),
+);
