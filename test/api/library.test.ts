@@ -302,3 +302,23 @@ it("checks, explains and compares", async () => {
   expect((await equivalent("q(X) :- p(X).", "q(1).", { facts: { p: rows } })).equivalent).toBe(true);
   expect((await equivalent("a | b.", "a :- not b. b :- not a.", { notion: "strong" })).equivalent).toBe(false);
 });
+
+describe("preferences and partial models", () => {
+  it("gives degrees and undefined atoms", async () => {
+    const preferred = await solve("a x b. :- a.", { preference: "pareto", degrees: true });
+    expect(preferred.answerSets).toMatchObject([{ atoms: ["b"], degrees: [{ rule: "a x b", degree: 2 }] }]);
+    expect(await all(answerSets("a. p :- not p.", { partial: true }))).toMatchObject([
+      { atoms: ["a"], undefined: ["p"] },
+    ]);
+  });
+
+  it("prefers anew as a session grows, and has no session for partial models", async () => {
+    const session = await createSession("a x b.", { preference: "inclusion" });
+    expect(atomsOf(await session.solve({ maxAnswers: 0 }))).toEqual(["a"]);
+    await session.add("c x d. :- a, c. e :- #catom({a,c}; {c}).");
+    expect(atomsOf(await session.solve({ maxAnswers: 0 }))).toEqual(["a d", "b c e"]);
+    expect(atomsOf(await session.solve({ maxAnswers: 0, assumptions: { a: false } }))).toEqual(["b c e"]);
+    session.close();
+    await expect(createSession("a.", { partial: true })).rejects.toThrow("--partial is not supported with a session");
+  });
+});

@@ -4,10 +4,10 @@ import { LPARSE_PARTIAL_MODES, PREFERENCE_ORDERS, type ExtensionFlags } from "..
 import { choice, flag, type OptionValues } from "./options.js";
 
 export const EXTENSION_OPTIONS = {
-  priorities: flag("read 'a x b' as ordered disjunction, and give the preferred answer sets"),
+  priorities: flag("give the preferred answers under 'a x b'"),
   preference: choice("as --priorities, in this order (default pareto)", PREFERENCE_ORDERS, undefined, { hidden: true }),
   degrees: flag("show how well each answer satisfies each ordered rule", { hidden: true }),
-  partial: choice("give partial stable models, or those with fewest undefined atoms", ["all", "fewest"], undefined, {
+  partial: choice("give partial stable models", ["all", "fewest"], undefined, {
     implicit: "all",
   }),
   regular: choice("lparse: 2 is --partial; 1 omits a' :- a; 3 allows no undefined atom", ["1", "2", "3"], undefined, {
