@@ -255,8 +255,8 @@ describe("plain wasmodels", { timeout: 60_000 }, () => {
     expect([JSON.parse(stdout).Result, status]).toEqual(["UNKNOWN", 65]);
   });
 
-  it("has a help of two screens, and a fuller one", () => {
-    expect(run(MAIN, "--help").stdout.split("\n").length).toBeLessThan(70);
+  it("keeps the rarer options for a fuller help", () => {
+    expect(run(MAIN, "--help").stdout).not.toContain("--solve-limit");
     expect(run(MAIN, "--help=3").stdout).toContain("--solve-limit");
   });
 });
