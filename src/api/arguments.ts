@@ -3,7 +3,7 @@ import { NOTIONS } from "../analyse/results.js";
 import { nearest } from "../base/spelling.js";
 import type { Atoms, Input, SentPart, Task, Steering } from "./protocol.js";
 import { termText, type Term } from "./terms.js";
-import type { Atom, Part, Program, ProgramOptions, TaskOptions } from "./types.js";
+import type { Atom, Part, Program, ProgramOptions, SessionOptions, TaskOptions } from "./types.js";
 
 type Rule = [expected: string, test: (value: unknown) => boolean];
 type Rules = Record<string, Rule>;
@@ -60,6 +60,7 @@ const TASK: Rules = {
 const SESSION: Rules = {
   ...PROGRAM,
   heuristic: oneOf("domain"),
+  lazy: oneOf("auto", "always", "never"),
   seed: ["a whole number from 0 to 2^31 - 1", (value) => typeof value === "number" && (value & 0x7fffffff) === value],
 };
 
@@ -120,6 +121,10 @@ export function inputOf(program: Program, options: ProgramOptions): Input {
     facts: atoms,
     constants: Object.entries(constants).map(([name, value]) => `${name}=${termText(value)}`),
   };
+}
+
+export function inputToSolve(program: Program, options: SessionOptions): Input {
+  return { ...inputOf(program, options), lazy: options.lazy ?? "auto" };
 }
 
 export function taskOf(

@@ -1,5 +1,5 @@
 import type { Equivalence, Finding, Verdict } from "../analyse/results.js";
-import { atomsOf, checkOptions, inputOf, taskOf, steeringOf } from "./arguments.js";
+import { atomsOf, checkOptions, inputOf, inputToSolve, taskOf, steeringOf } from "./arguments.js";
 import { exchange, outcome, pooled, solveResult, streamed, type Exchange } from "./exchange.js";
 import type { Job } from "./protocol.js";
 import type { AnswerSet, Atom, CheckOptions, EquivalenceOptions, ExplainOptions, GroundOptions } from "./types.js";
@@ -12,7 +12,12 @@ async function begin(job: Job, options: ProgramOptions): Promise<Exchange> {
 function beginSolving(program: Program, options: SolveOptions, streams: boolean): Promise<Exchange> {
   checkOptions(options, "solve");
   return begin(
-    { kind: "solve", input: inputOf(program, options), task: taskOf(options, streams), steering: steeringOf(options) },
+    {
+      kind: "solve",
+      input: inputToSolve(program, options),
+      task: taskOf(options, streams),
+      steering: steeringOf(options),
+    },
     options,
   );
 }

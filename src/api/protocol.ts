@@ -3,6 +3,7 @@ import type { Notion } from "../analyse/results.js";
 import type { Diagnostic, Place } from "../base/errors.js";
 import type { Details } from "../solve/summary.js";
 import type { Dialect, ExtensionFlags } from "../syntax/settings.js";
+import type { LazyMode } from "../ground/lazy/laziness.js";
 import type { SymbolTerm, Term } from "./terms.js";
 import type {
   GroundOptions,
@@ -21,6 +22,8 @@ export interface Input extends Pick<ProgramOptions, "dialect" | "semantics"> {
   constants: string[];
   facts: SymbolTerm[];
   extensions: ExtensionFlags;
+  /** Only for solving. Without it, every constraint is ground. */
+  lazy?: LazyMode;
 }
 
 export type Steering = Pick<SessionOptions, "seed" | "heuristic">;

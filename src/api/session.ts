@@ -1,4 +1,4 @@
-import { atomOf, checkOptions, inputOf, partsOf, taskOf, steeringOf } from "./arguments.js";
+import { atomOf, checkOptions, inputOf, inputToSolve, partsOf, taskOf, steeringOf } from "./arguments.js";
 import { WasmodelsError } from "./errors.js";
 import { abortable, exchange, outcome, solveResult, streamed, type Exchange } from "./exchange.js";
 import type { SessionJob } from "./protocol.js";
@@ -83,7 +83,7 @@ class ThreadSession implements Session {
 /** Grounds the program, for many calls under different assumptions and external atoms, and for more steps. */
 export async function createSession(program: Program, options: SessionOptions = {}): Promise<Session> {
   checkOptions(options, "session");
-  const job = { kind: "open", input: inputOf(program, options), steering: steeringOf(options) } as const;
+  const job = { kind: "open", input: inputToSolve(program, options), steering: steeringOf(options) } as const;
   const thread = new Thread();
   try {
     let externals: string[] = [];

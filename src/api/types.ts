@@ -73,6 +73,8 @@ export interface TaskOptions {
 export interface SessionOptions extends ProgramOptions {
   /** Varies the search. */
   seed?: number;
+  /** Which constraints to test answers against instead of grounding them. The default, "auto", takes large ones. */
+  lazy?: "auto" | "always" | "never";
   /** Makes `#heuristic` rule the decisions of search. */
   heuristic?: "domain";
 }

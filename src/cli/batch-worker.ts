@@ -1,6 +1,7 @@
 /** The entry point of a batch's worker process. */
 import type { JobRequest } from "../batch/run/solve-job.js";
 import { serveJobs } from "../batch/run/worker.js";
+import { LAZINESS } from "../ground/lazy/laziness.js";
 import { RUN_LIMITS, RUN_OPTIONS } from "./options/batch.js";
 import { readProgram } from "./options/input.js";
 import { parseArguments } from "./options/options.js";
@@ -11,7 +12,11 @@ let last: { key: string; request: JobRequest } | undefined;
 function requestOf(words: string[]): JobRequest {
   const { options, given } = parseArguments(words, { ...RUN_OPTIONS, ...RUN_LIMITS });
   const settings = { ...solveSettings(options, given), countsOnly: !options.answers };
-  return { settings, load: (paths, control) => readProgram(paths, { ...options, solves: settings }, control) };
+  return {
+    settings,
+    load: (paths, control) =>
+      readProgram(paths, { ...options, solves: settings, laziness: LAZINESS[options.lazy] }, control),
+  };
 }
 
 // A job names its dialect, and a node of a cluster may have another default.

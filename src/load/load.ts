@@ -9,6 +9,7 @@ import { looksLikeSmodels, readSmodels } from "../formats/smodels-reader.js";
 import { Grounder, isSafe } from "../ground/grounder.js";
 import { incrementalSteps, type Incremental } from "../ground/incremental.js";
 import { KeptFacts } from "../ground/kept-facts.js";
+import type { Laziness } from "../ground/lazy/laziness.js";
 import { Profile } from "../ground/profile.js";
 import { inlineTotals } from "../ground/totals/inline.js";
 import { showTotals } from "../ground/totals/show.js";
@@ -36,6 +37,8 @@ export interface LoadOptions extends LparseFlags {
   solves?: { enumMode: "auto" | "brave" | "cautious" | "domRec"; project: string | undefined };
   /** Facts stay in the bodies of ground rules. */
   keepsFacts?: boolean;
+  /** Lets the ground program lack large constraints. Only a `Session` of the loaded program then knows them. */
+  laziness?: Laziness;
   /** The values of -W. */
   warnings?: readonly string[];
 }
@@ -117,6 +120,7 @@ function loadSource(
     keepsFacts,
     predicates,
     solves,
+    laziness,
     ...flags
   } = options;
   const { control = UNLIMITED, profile = new Profile(), warn = () => undefined } = host;
@@ -146,6 +150,7 @@ function loadSource(
     reporter.flush(warn);
     const grounder = new Grounder(parsed, reporter, { control, profile, warn });
     if (keepsFacts) grounder.runtime.keptFacts = new KeptFacts(grounder.runtime);
+    else grounder.runtime.laziness = laziness;
     const loaded = { program: grounder.program, dialect: parsed.dialect, grounder, defined };
     if (parsed.incremental) return { ...loaded, incremental: incrementalSteps(grounder) };
     const reasonsAboutShown = solves?.enumMode !== "auto" || solves.project !== undefined;

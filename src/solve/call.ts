@@ -1,5 +1,6 @@
 import type { Control } from "../base/control.js";
 import type { GroundProgram } from "../program/ground-program.js";
+import { LazySearch } from "./lazy/lazy-search.js";
 import type { Search } from "./search.js";
 import { usesCore, type SolveSettings } from "./settings.js";
 import type { Answer, Summary } from "./summary.js";
@@ -58,6 +59,10 @@ export class Call {
     }
   }
 
+  private get lazy(): LazySearch | undefined {
+    return this.search instanceof LazySearch ? this.search : undefined;
+  }
+
   private sizes(): Record<string, number> {
     const { program, search } = this;
     const { counts, variableCount } = search.backend.theory;
@@ -69,6 +74,7 @@ export class Call {
       Clauses: counts.clauses,
       Conjunctions: counts.conjunctions,
       "PB constraints": counts.sums,
+      ...this.lazy?.sizes(),
     };
   }
 
@@ -87,7 +93,7 @@ export class Call {
     const before = now();
     if (this.verifier?.ruleCount !== this.program.ruleCount)
       this.verifier = new Verifier(this.program, search.literalOf);
-    const flaw = this.verifier.flaw(search.backend.model());
+    const flaw = this.verifier.flaw(search.backend.model()) ?? this.lazy?.violation();
     if (flaw) throw new Error(`search gave a model that is no answer set: ${flaw}`);
     summary.counters["Verified answers"] = (summary.counters["Verified answers"] ?? 0) + 1;
     summary.seconds.verify += now() - before;

@@ -9,6 +9,7 @@ import { translated } from "../translate/completion.js";
 import { Call, now, type AnswerReader } from "./call.js";
 import { CarriedAtoms } from "./carried.js";
 import { coreBackend, type BackendMaker } from "./core-backend.js";
+import { LazySearch } from "./lazy/lazy-search.js";
 import { Search, type Refiner } from "./search.js";
 import type { SolveSettings } from "./settings.js";
 import type { Summary } from "./summary.js";
@@ -158,7 +159,7 @@ export class Session {
 
   /** A search that has all of the program. */
   private async translated(settings: SolveSettings, summary: Summary): Promise<Search> {
-    const { program, control, search } = this;
+    const { program, grounder, control, search } = this;
     const { makeBackend = coreBackend, isSingleUse } = this.options;
     if (search && this.translating(summary, () => search.grow())) return search;
     if (search) summary.counters[REBUILDS] = (summary.counters[REBUILDS] ?? 0) + 1;
@@ -168,7 +169,9 @@ export class Session {
     const made = await makeBackend(settings, control);
     const carried = grows ? this.carried : undefined;
     const backend = grows ? new AssumingBackend(made) : made;
-    return (this.search = this.translating(summary, () => new Search(program, backend, settings, control, carried)));
+    const parts = [program, backend, settings, control, carried] as const;
+    const make = (): Search => (grounder?.runtime.laziness ? new LazySearch(grounder, ...parts) : new Search(...parts));
+    return (this.search = this.translating(summary, make));
   }
 
   private translating<T>(summary: Summary, work: () => T): T {

@@ -7,13 +7,19 @@ import { valueOf, wellFoundedModel } from "../../src/program/deduction.js";
 import { ENGINES, fixed, portfolio, withinSlices } from "../support/engines.js";
 import { load } from "../support/ground.js";
 import { needProgram } from "../support/installed.js";
+import { withLazyConstraints } from "../support/lazy.js";
 import { compareCosts, costsIn, isTrueIn, shownIn, stableModels, toGround, type Program } from "../support/oracle.js";
 import { randomProgram, runs } from "../support/random-program.js";
 import { solveLoaded } from "../support/solve.js";
 
 vi.mock("../../src/platform/search-thread.js", () => import("../support/inline-thread.js"));
 
-const solve = (program: Program, settings) => solveLoaded({ program: toGround(program) }, settings, withinSlices(1e6));
+const solve = (program: Program, { lazy, ...settings }) =>
+  solveLoaded(
+    lazy ? withLazyConstraints(program, lazy.givesUp) : { program: toGround(program) },
+    settings,
+    withinSlices(1e6),
+  );
 const sorted = (sets: string[][]) => sets.map((atoms) => atoms.join(" ")).sort();
 const anyProgram = fc.oneof(randomProgram(false), randomProgram(true));
 
@@ -23,7 +29,14 @@ function optima(program: Program) {
   return { best, models: models.filter((model) => compareCosts(costsIn(program, model), best) === 0) };
 }
 
-describe.each(ENGINES)("$name", { timeout: 3_600_000 }, ({ engine, count, needs }) => {
+const LAZY_ENGINES = ENGINES.map(({ name, engine, count, needs }) => ({
+  name: `${name}, with lazy constraints`,
+  engine: fc.tuple(engine, fc.boolean()).map(([settings, givesUp]) => ({ ...settings, lazy: { givesUp } })),
+  count: Math.ceil(count / 8),
+  needs,
+}));
+
+describe.each([...ENGINES, ...LAZY_ENGINES])("$name", { timeout: 3_600_000 }, ({ engine, count, needs }) => {
   function property(title: string, programs, extra, check: (program: Program, settings, extra) => Promise<void>) {
     it(title, (context) => {
       if (needs) needProgram(context, needs);

@@ -1,5 +1,6 @@
 import type { Control } from "../../base/control.js";
 import { InputError, MemoryError, type Diagnostic } from "../../base/errors.js";
+import { LAZINESS } from "../../ground/lazy/laziness.js";
 import { Profile } from "../../ground/profile.js";
 import type { InputFile } from "../../load/decode.js";
 import { loadProgram, type Host, type LoadedProgram, type LoadOptions } from "../../load/load.js";
@@ -53,7 +54,7 @@ export class Loader {
   constructor(private readonly channel: Channel) {}
 
   async load(input: Input, options: LoadOptions = {}): Promise<LoadedProgram> {
-    const loaded = await this.inEitherDialect(input, options);
+    const loaded = await this.inEitherDialect(input, { ...options, laziness: LAZINESS[input.lazy ?? "never"] });
     if (!this.isSilent) this.channel.send({ kind: "dialect", dialect: loaded.dialect });
     return loaded;
   }

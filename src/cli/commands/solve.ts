@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { CoreModule } from "../../backends/core/module.js";
 import { InputError, inputError, Interrupted, MemoryError } from "../../base/errors.js";
+import { LAZINESS } from "../../ground/lazy/laziness.js";
 import { anyBackend } from "../../solve/any-backend.js";
 import type { SolveSettings } from "../../solve/settings.js";
 import { Run } from "../../solve/solve.js";
@@ -124,7 +125,7 @@ async function solveFiles(files: string[], options: Options, settings: SolveSett
   try {
     const loaded = await readProgram(
       files,
-      { ...options, solves: options["keep-facts"] ? undefined : settings },
+      { ...options, solves: options["keep-facts"] ? undefined : settings, laziness: LAZINESS[options.lazy] },
       control,
     );
     if (options.mode === "clasp" && loaded.grounder)

@@ -79,7 +79,7 @@ export const INPUT_OPTIONS = {
 };
 
 type InputOptions = OptionValues<typeof INPUT_OPTIONS> &
-  Pick<LoadOptions, "setsExternals" | "solves"> & { "keep-facts"?: boolean };
+  Pick<LoadOptions, "setsExternals" | "solves" | "laziness"> & { "keep-facts"?: boolean };
 
 function loadOptions(options: InputOptions): LoadOptions {
   return {
@@ -87,6 +87,7 @@ function loadOptions(options: InputOptions): LoadOptions {
     setsExternals: options.setsExternals,
     solves: options.solves,
     keepsFacts: options["keep-facts"],
+    laziness: options.laziness,
     constants: options.const,
     warnings: options.warn,
     semantics: options.semantics,

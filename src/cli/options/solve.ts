@@ -1,4 +1,5 @@
 import { inputError } from "../../base/errors.js";
+import { LAZY_MODES } from "../../ground/lazy/laziness.js";
 import { makeRoomForThreads } from "../../platform/address-space.js";
 import { DEFAULT_SETTINGS, usesCore, type SolveSettings } from "../../solve/settings.js";
 import { habits } from "../habits.js";
@@ -101,6 +102,7 @@ export const SEARCH_OPTIONS = {
     { placeholder: "N[,M]", hidden: true },
   ),
   check: choice("look for unfounded loops in whole models, or during search too", ["model", "partial"], undefined),
+  lazy: choice("which constraints to test instead of grounding (auto: large ones)", LAZY_MODES, "auto"),
   verify: toggle("check every answer against the ground program; --no-verify checks none"),
   tune: {
     help: "set options of the core; --tune=help lists them",

@@ -5,6 +5,7 @@ import type { Clause, Linker, Stage, Statement, Target } from "./clause.js";
 import { NEVER } from "../emitter.js";
 import { JoinStatement } from "./join-statement.js";
 import type { KeptFacts } from "../kept-facts.js";
+import { ConstraintStatement } from "../lazy/constraint-statement.js";
 import type { Runtime } from "../runtime.js";
 import { ABSENT } from "../store/table.js";
 
@@ -93,7 +94,7 @@ export function statementFor(clause: Clause, runtime: Runtime): Statement {
   const { goals, terms, sink, provides, derives, at } = clause;
   const atoms = goals.filter((goal) => goal.kind === "atom");
   if (atoms.length < goals.length || !terms.every(isValue) || !atoms.every(({ args }) => args.every(isValue))) {
-    return new JoinStatement(clause, runtime);
+    return new (clause.forbids && runtime.laziness ? ConstraintStatement : JoinStatement)(clause, runtime);
   }
   const make = (functor: number, args: Term[]): Value =>
     runtime.values.compound(

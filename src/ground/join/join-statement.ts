@@ -32,8 +32,8 @@ export class JoinStatement implements Statement {
   private memory: JoinSpecification["memory"];
 
   constructor(
-    private readonly clause: Clause,
-    private readonly runtime: Runtime,
+    protected readonly clause: Clause,
+    protected readonly runtime: Runtime,
   ) {
     this.at = clause.at;
     this.atoms = clause.goals.filter((goal) => goal.kind === "atom");

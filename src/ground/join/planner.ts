@@ -12,6 +12,8 @@ interface Plan {
   order: Goal[];
   /** The estimated number of tuples visited. */
   cost: number;
+  /** The estimated number of instances. */
+  size: number;
 }
 
 /** Orders a join. `first`, if given, is enumerated first. Pre: the goals are safe, and no positive one is empty. */
@@ -28,15 +30,14 @@ export function planJoin(goals: readonly Goal[], first: Goal | undefined, values
 
 /** Filters as early as it can, and otherwise takes the goal with the fewest matches. */
 function greedyPlan(goals: readonly Goal[], first: Goal | undefined, values: Values): Plan {
-  const plan: Plan = { order: [], cost: 0 };
+  const plan: Plan = { order: [], cost: 0, size: 1 };
   const bound = new Set<string>();
   const estimating = goals.length <= MOST_GOALS_TO_SEARCH;
   let rest = goals;
-  let tuples = 1;
   const place = (goal: Goal): void => {
     plan.order.push(goal);
-    plan.cost += tuples;
-    if (estimating) tuples *= matches(goal, bound, values);
+    plan.cost += plan.size;
+    if (estimating) plan.size *= matches(goal, bound, values);
     bindAll(goal.args, bound);
   };
   const placeAll = (ready: (goal: Goal) => boolean): boolean => {
@@ -54,7 +55,7 @@ function greedyPlan(goals: readonly Goal[], first: Goal | undefined, values: Val
     const next = candidates[sizes.reduce((best, size, i) => (size < sizes[best] ? i : best), 0)];
     if (!placeAll((goal) => goal === next)) throw new Error("a join has an unsafe variable");
   }
-  plan.cost += tuples;
+  plan.cost += plan.size;
   return plan;
 }
 

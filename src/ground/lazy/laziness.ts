@@ -1,7 +1,7 @@
 /** Which constraints are left out of the ground program, for search to test its candidates against. */
 export interface Laziness {
-  /** A constraint with more instances is left out. */
-  mostInstances: number;
+  /** A constraint with at least this many instances is left out. */
+  instances: number;
   /** Whether it is ground after all when testing has cost more than that would. */
   givesUp: boolean;
 }
@@ -10,7 +10,7 @@ export const LAZY_MODES = ["auto", "always", "never"] as const;
 export type LazyMode = (typeof LAZY_MODES)[number];
 
 export const LAZINESS: Record<LazyMode, Laziness | undefined> = {
-  auto: { mostInstances: 1_000_000, givesUp: true },
-  always: { mostInstances: 0, givesUp: false },
+  auto: { instances: 1_000_000, givesUp: true },
+  always: { instances: 0, givesUp: false },
   never: undefined,
 };

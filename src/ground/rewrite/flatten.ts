@@ -39,6 +39,7 @@ export class Flattener {
       sink: target.sink,
       provides: target.provides,
       derives: target.derives,
+      forbids: target.forbids,
       goals,
       at: this.at,
     };

@@ -95,7 +95,7 @@ class RuleRewriter {
     if (disjuncts.length === 0) {
       if (this.body(body, [], true)) return;
       return flattener.addClause(
-        { terms, provides: [], sink: (_, body, size) => emitter.normalRule(0, body, size) },
+        { terms, provides: [], forbids: true, sink: (_, body, size) => emitter.normalRule(0, body, size) },
         goals,
       );
     }

@@ -7,7 +7,7 @@ import { ABSENT, Chains, END, Table } from "./table.js";
  */
 export type Path = number[];
 
-function valueAt(table: Table, row: number, path: Path, values: Values): Value {
+export function valueAt(table: Table, row: number, path: Path, values: Values): Value {
   let value = table.cells[table.start(row) + path[0]];
   for (let i = 1; i < path.length; i += 3) {
     if (!values.has(value, path[i], path[i + 1])) return NO_VALUE;

@@ -1,0 +1,20 @@
+import type { Goal, Stage } from "../join/clause.js";
+import { JoinStatement } from "../join/join-statement.js";
+import { isDialectNeutral } from "./dialect-neutral.js";
+import { LazyConstraint } from "./lazy-constraint.js";
+import { sizeIfAtLeast } from "./size.js";
+
+/** A constraint that is left out if it has too many instances. Nothing depends on it, so it runs once. */
+export class ConstraintStatement extends JoinStatement {
+  override run(stage: Stage): void {
+    const { clause, runtime } = this;
+    const { goals } = clause;
+    const size = goals.some(needsNewAtoms) ? undefined : sizeIfAtLeast(runtime.laziness!.instances, goals, runtime);
+    if (size === undefined || (runtime.parsed.tentative && !isDialectNeutral(goals, runtime.values))) super.run(stage);
+    else runtime.lazy.push(new LazyConstraint(clause, size, runtime));
+  }
+}
+
+function needsNewAtoms(goal: Goal): boolean {
+  return goal.kind === "atom" && (goal.predicate.deferred || goal.predicate.keepsAbsent);
+}
