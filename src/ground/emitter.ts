@@ -1,4 +1,4 @@
-import { IntList, WeightList } from "../base/lists.js";
+import { IntList } from "../base/lists.js";
 import { ALWAYS, GroundProgram, type Literal } from "../program/ground-program.js";
 import { mix } from "../syntax/values.js";
 import { Table } from "./store/table.js";
@@ -27,10 +27,9 @@ export class Emitter {
   /** Choices that follow each other with one body become one rule. */
   private readonly choiceHead = new IntList();
   private readonly choiceBody = new IntList();
-  /** By hash, where a definition begins in `definitions`: its atom, bound, size, literals and weights. */
+  /** By hash, the first rule of a definition. */
   private readonly hashes = new Table(1);
   private readonly hash = new Int32Array(1);
-  private readonly definitions = new WeightList();
 
   /** A head of 0 makes a constraint. */
   normalRule(head: number, body: Int32Array, size: number): void {
@@ -128,7 +127,7 @@ export class Emitter {
   }
 
   private define(bound: number, literals: readonly Literal[], weights: readonly number[] = []): number {
-    const { program, hashes, definitions } = this;
+    const { program, hashes } = this;
     let hash = mix(0, bound);
     for (const literal of literals) hash = mix(hash, literal);
     for (const weight of weights) hash = mix(hash, weight);
@@ -136,26 +135,34 @@ export class Emitter {
     const known = hashes.count;
     const row = hashes.insert(this.hash, 0);
     if (row < known && this.isDefinition(hashes.state(row), bound, literals, weights)) {
-      return definitions.data[hashes.state(row)] | 0;
+      return program.literals.data[program.start.data[hashes.state(row)]];
     }
     const atom = program.newAtom();
-    hashes.setState(row, definitions.length);
-    for (const numbers of [[atom, bound, literals.length], literals, weights]) {
-      for (const number of numbers) definitions.push(number);
-    }
+    hashes.setState(row, program.ruleCount);
     if (bound === CONJUNCTION) program.addRule(false, [atom], literals);
     else if (bound === DISJUNCTION) for (const literal of literals) program.addRule(false, [atom], [literal]);
     else program.addWeightRule(false, [atom], bound, literals, weights);
     return atom;
   }
 
-  private isDefinition(at: number, bound: number, literals: readonly Literal[], weights: readonly number[]): boolean {
-    const { data } = this.definitions;
+  /** Pre: a definition begins at `rule`. Only a disjunction has several rules. */
+  private isDefinition(rule: number, bound: number, literals: readonly Literal[], weights: readonly number[]): boolean {
+    const { program } = this;
+    const [data, start, bodyStart] = program.arrays();
+    const isPart = (other: number): boolean =>
+      other < program.ruleCount && bodyStart[other] > start[other] && data[start[other]] === data[start[rule]];
+    if (isPart(rule + 1) !== (bound === DISJUNCTION)) return false;
+    if (bound === DISJUNCTION) {
+      const isListed = (literal: Literal, i: number): boolean =>
+        isPart(rule + i) && data[bodyStart[rule + i]] === literal;
+      return literals.every(isListed) && !isPart(rule + literals.length);
+    }
+    const [first, firstWeight] = [bodyStart[rule], program.weightStart(rule)];
     return (
-      data[at + 1] === bound &&
-      data[at + 2] === literals.length &&
-      literals.every((literal, i) => data[at + 3 + i] === literal) &&
-      weights.every((weight, i) => data[at + 3 + literals.length + i] === weight)
+      (firstWeight === 0 ? CONJUNCTION : program.bound(rule)) === bound &&
+      start[rule + 1] - first === literals.length &&
+      literals.every((literal, i) => data[first + i] === literal) &&
+      weights.every((weight, i) => program.weights.data[firstWeight + i] === weight)
     );
   }
 }
