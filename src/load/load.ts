@@ -9,7 +9,7 @@ import { looksLikeSmodels, readSmodels } from "../formats/smodels-reader.js";
 import { Grounder, isSafe } from "../ground/grounder.js";
 import { incrementalSteps, type Incremental } from "../ground/incremental.js";
 import { KeptFacts } from "../ground/kept-facts.js";
-import type { Laziness } from "../ground/lazy/laziness.js";
+import { LAZINESS, type Laziness } from "../ground/lazy/laziness.js";
 import { Profile } from "../ground/profile.js";
 import { inlineTotals } from "../ground/totals/inline.js";
 import { showTotals } from "../ground/totals/show.js";
@@ -34,7 +34,7 @@ export interface LoadOptions extends LparseFlags {
   /** The names of predicates whose facts `extend` adds. */
   predicates?: readonly string[];
   /** The program will only be solved, once, with these settings. Its atoms need then not all be ground. */
-  solves?: { enumMode: "auto" | "brave" | "cautious" | "domRec"; project: string | undefined };
+  solves?: { enumMode: "auto" | "brave" | "cautious" | "domRec"; project: string | undefined; heuristic?: "domain" };
   /** Facts stay in the bodies of ground rules. */
   keepsFacts?: boolean;
   /** Lets the ground program lack large constraints. Only a `Session` of the loaded program then knows them. */
@@ -150,13 +150,16 @@ function loadSource(
     reporter.flush(warn);
     const grounder = new Grounder(parsed, reporter, { control, profile, warn });
     if (keepsFacts) grounder.runtime.keptFacts = new KeptFacts(grounder.runtime);
-    else grounder.runtime.laziness = laziness;
+    const needsAll = parsed.flags.partial ? "--partial" : keepsFacts && "--keep-facts";
+    if (!needsAll) grounder.runtime.laziness = laziness;
+    else if (laziness === LAZINESS.always)
+      throw inputError(`--lazy=always is not supported with ${needsAll}`, "leave one of them out");
     const loaded = { program: grounder.program, dialect: parsed.dialect, grounder, defined };
     if (parsed.incremental) return { ...loaded, incremental: incrementalSteps(grounder) };
     const reasonsAboutShown = solves?.enumMode !== "auto" || solves.project !== undefined;
-    // Under domRec, which answers are minimal may depend on any atom, and a ground file may use any.
+    // The domain heuristic may steer by any atom, and a ground file may use any.
     const totals =
-      solves && solves.enumMode !== "domRec" && joined.length === 0 && !hasExtensions(parsed)
+      solves && solves.enumMode !== "domRec" && !solves.heuristic && joined.length === 0 && !hasExtensions(parsed)
         ? inlineTotals(grounder.runtime, reasonsAboutShown)
         : [];
     grounder.ground([["base"]], () => joined.forEach((each) => each.addTo(grounder)));
@@ -169,6 +172,7 @@ function loadGround(source: Source, options: LoadOptions, control: Control): Loa
   const refuse = (what: string): Error =>
     inputError(`${what} cannot apply to ${source.name}, which is ground already`, "give wasmodels the source program");
   if (options.semantics === "conditional") throw refuse("--semantics=conditional");
+  if (options.laziness === LAZINESS.always) throw refuse("--lazy=always");
   if (options.constants?.length) throw refuse("--const");
   const { domains, defaultWeight, plainBuiltins, dropQuotes, separateWeights, allSymbols } = options;
   if (domains || defaultWeight !== undefined || plainBuiltins || dropQuotes || separateWeights || allSymbols) {

@@ -99,6 +99,25 @@ describe("lazy constraints", { timeout: 600_000 }, () => {
     expect(await count([])).toBe(3);
   });
 
+  it.each([
+    ["differences", "&diff { X - 0 } >= X :- p(X). :- &diff { X - 0 } > 2, p(X).", {}],
+    ["acyclicity", "#edge (X,Y) : p(X), p(Y), |X-Y| = 2.", {}],
+    ["ordered disjunction", "p(1) x p(3). p(2) x p(3).", { preference: "pareto" }],
+    ["a named sum", "total(S) :- S = #sum { X : p(X) }. :- total(S), S > 3.", { solves: DEFAULT_SETTINGS }],
+  ])("hold beside %s", async (_, rules, more) => {
+    const text = `{ p(1..3) }. :- p(X), p(X+1). ${rules}`;
+    const options = { dialect: "gringo", ...more };
+    expect(lazyCount(text, { ...options, ...always })).toBeGreaterThan(0);
+    expect(await answerSets(text, { ...options, ...always })).toEqual(await answerSets(text, options));
+  });
+
+  it("are not used for partial models", () => {
+    const text = slots(2, 2, "S < T").replace(/1 { (.*) } 1/, "{ $1 }");
+    expect(() => load(text, { partial: "all", ...always })).toThrow("--lazy=always is not supported with --partial");
+    const { program } = load(text, { partial: "all", laziness: { instances: 0, givesUp: true } });
+    expect(program.ruleCount).toBe(load(text, { partial: "all" }).program.ruleCount);
+  });
+
   it("are part of what answers are verified against", async ({ onTestFinished }) => {
     const spy = vi.spyOn(LazyTest.prototype, "accepts").mockReturnValue(true);
     onTestFinished(() => spy.mockRestore());
