@@ -84,7 +84,7 @@ export class DifferenceSinks {
     const bound = values.numberOf(terms[2]);
     if (Number.isNaN(bound)) {
       const text = values.text(terms[2]);
-      if (/^-?"-?[\d.]+(e[-+]?\d+)?"$/i.test(text))
+      if (/^"-?[\d.]+(e[-+]?\d+)?"$/i.test(text))
         throw new Fault(`the real-valued bound ${text} is not supported`, "scale all bounds to integers", this.at);
       throw new Fault(`the bound ${text} of &diff is not an integer`, "variables go between the braces", this.at);
     }

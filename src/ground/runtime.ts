@@ -89,6 +89,12 @@ export class Runtime implements Evaluation {
 
   /** `operands` are the values of the operation's variables. */
   undefinedAt(at: number, operands: readonly Value[] = []): void {
+    if (this.parsed.boundsAt.has(at))
+      throw new Fault(
+        "this bound of &diff has no integer value",
+        "scale real values to integers, and divide by no zero",
+        at,
+      );
     this.lparseStops();
     this.warn("operation-undefined", at, () => undefinedOperation(operands, this.values));
   }

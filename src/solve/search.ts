@@ -58,6 +58,10 @@ export class Search {
     return this.tests.isEmpty && !this.refine && !this.differences?.needsTest;
   }
 
+  get mayGrow(): boolean {
+    return this.steps !== undefined;
+  }
+
   get testSeconds(): number {
     return this.tests.seconds;
   }

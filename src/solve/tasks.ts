@@ -57,7 +57,7 @@ export class Task {
   private readonly shown: Shown;
   private readonly source: AnswerSource;
   private readonly levels: Level[];
-  private readonly variable: VariableObjective | undefined;
+  private variable: VariableObjective | undefined;
   private count = 0;
 
   constructor(
@@ -71,8 +71,6 @@ export class Task {
     this.shown = new Shown(program, literalOf, search.differences);
     this.source = withDetails(this.shown, program, literalOf);
     this.levels = settings.optMode === "ignore" ? [] : levelsOf(program, literalOf);
-    const name = settings.optMode === "ignore" ? undefined : settings.minimizeVariable;
-    this.variable = name === undefined ? undefined : new VariableObjective(search, name);
   }
 
   /** Returns whether nothing is left to find. */
@@ -90,6 +88,10 @@ export class Task {
 
   private async reason(): Promise<boolean> {
     const { settings, levels, summary } = this;
+    if (settings.minimizeVariable !== undefined && settings.optMode !== "ignore") {
+      this.variable = await VariableObjective.named(settings.minimizeVariable, this.search);
+      if (!this.variable) return true;
+    }
     const optimises = (levels.length > 0 || this.variable !== undefined) && settings.optMode !== "enum";
     const consequences = settings.enumMode === "brave" || settings.enumMode === "cautious";
     const enumerates = !consequences && (!optimises || settings.optMode === "optN");

@@ -161,6 +161,8 @@ export class ParsedProgram {
   costLevels = 0;
   /** The places whose undefined operations have had their warning. */
   readonly warnedAt = new Set<number>();
+  /** The places of the operations in bounds of `&diff`, which must be defined. */
+  readonly boundsAt = new Set<number>();
   /** Where each statement with a syntax error begins. */
   readonly faultyStatements: number[] = [];
   hasProjection = false;

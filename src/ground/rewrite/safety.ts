@@ -73,7 +73,7 @@ function globalHint(name: string, rule: Rule, values: Values): string {
   if (body.length === 0 && head.kind === "disjunction") {
     return `a fact cannot have variables; write ${asConstant(name)} or "${name}" for a constant, or add a body`;
   }
-  if (body.length === 0 && head.kind === "directive") {
+  if (body.length === 0 && head.kind === "directive" && head.name !== "difference") {
     return `${name} occurs only ${[...places][0]}; add a condition, as in ': domain(${name})'`;
   }
   const unary = rule.body

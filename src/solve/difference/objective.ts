@@ -9,32 +9,36 @@ import { reachable, reversed } from "./paths.js";
 
 /** The value of one variable of `&diff`, as a cost. */
 export class VariableObjective {
-  readonly constraints: DifferenceConstraints;
   /** No answer costs less. */
   readonly least: number;
-  private readonly node: number;
-  private readonly theory: Theory;
   /** Whether the constraints could leave room below the value that an answer shows. */
   private readonly hasRoom: boolean;
 
-  constructor(search: Search, name: string) {
-    const { differences } = search;
+  /** Undefined if the program has no answer set, and a later step may yet bring the variable. */
+  static async named(name: string, search: Search): Promise<VariableObjective | undefined> {
+    const { differences, backend } = search;
     const variables = differences?.graph.variables;
     const node = variables?.get(name.replace(/("(?:[^"\\]|\\.)*")|\s+/g, "$1"));
-    if (!differences || node === undefined) {
-      const near = nearest(name, [...(variables?.keys() ?? [])]);
-      const hint = near ? `did you mean ${near}?` : "name a variable as answers show it in dl(NAME,VALUE)";
-      throw inputError(`no &diff constraint has the variable ${name} to minimise`, hint);
-    }
-    [this.constraints, this.node, this.theory] = [differences, node, search.backend.theory];
-    const { edges, nodeCount, graph } = differences;
-    differences.forgetBounds();
+    if (node !== undefined) return new VariableObjective(differences!, node, backend.theory);
+    if (search.mayGrow && (await search.next([])) === "unsatisfiable") return undefined;
+    const near = nearest(name, [...(variables?.keys() ?? [])]);
+    const hint = near ? `did you mean ${near}?` : "name a variable as answers show it in dl(NAME,VALUE)";
+    throw inputError(`no &diff constraint has the variable ${name} to minimise`, hint);
+  }
+
+  private constructor(
+    readonly constraints: DifferenceConstraints,
+    private readonly node: number,
+    private readonly theory: Theory,
+  ) {
+    const { edges, nodeCount, graph } = constraints;
+    constraints.forgetBounds();
     // A variable that nothing bounds from above is never shown negative, so search may assume that.
     const bounded = reachable(edges.map(reversed), nodeCount, ZERO);
     const literal = this.theory.newGuard();
     this.theory.clause([literal]);
     for (const to of graph.variables.values()) {
-      if (!bounded.has(to)) differences.addBound({ literal, from: ZERO, to, weight: 0 });
+      if (!bounded.has(to)) constraints.addBound({ literal, from: ZERO, to, weight: 0 });
     }
     this.hasRoom = bounded.size > 1;
     this.least = this.hasRoom ? -graph.span : 0;

@@ -76,6 +76,13 @@ export abstract class GringoDifferenceParser extends GringoLinearParser {
     if (!this.accept("}")) throw new Fault("&diff takes one variable, or the difference of two", FORM, this.at);
     const relation = RELATIONS.get(this.lexer.token) ?? this.unexpected("a comparison such as '<= 3'");
     this.take();
-    return [integerTerm(DIFFERENCE_RELATIONS.indexOf(relation)), left, right, this.term()];
+    const bound = this.term();
+    this.noteOperations(bound);
+    return [integerTerm(DIFFERENCE_RELATIONS.indexOf(relation)), left, right, bound];
+  }
+
+  private noteOperations(term: Term): void {
+    if (term.kind === "operation") this.program.boundsAt.add(term.at);
+    if ("args" in term) for (const arg of term.args) this.noteOperations(arg);
   }
 }

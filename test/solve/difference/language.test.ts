@@ -39,6 +39,9 @@ describe("&diff and #edge", () => {
 
   it.each([
     ['&diff { a } <= "1.5".', 'the real-valued bound "1.5" is not supported'],
+    ['&diff { a } <= -"1.5".', "this bound of &diff has no integer value"],
+    ['d("1.5"). &diff { a } <= 1-D :- d(D).', "this bound of &diff has no integer value"],
+    ['d("1.5"). p :- &diff { a } <= -D, d(D).', "this bound of &diff has no integer value"],
     ["&diff { a } <= b.", "the bound b of &diff is not an integer"],
     ["&diff { a + 1 } <= 2.", "&diff takes one variable, or the difference of two"],
     ["&sum { a } <= 2.", "the theory atom &sum is not supported"],
@@ -74,6 +77,12 @@ describe("&diff and #edge", () => {
       expect(answers[0].atoms).toContain("dl(t(3000),2999)");
       expect(summary.counters.Ticks).toBeLessThan(100 * 3000);
     }
+  });
+
+  it("minimise a variable that only a later step brings", async () => {
+    const text = "#include <incmode>. #program step(k). &diff { e } >= k. #program check(k). :- query(k), k < 2.";
+    const { summary } = await solveLoaded(load(text), { minimizeVariable: "e" });
+    expect([summary.result, summary.optimisation!.costs]).toEqual(["OPTIMUM FOUND", [2]]);
   });
 
   it("are verified", () => {
