@@ -1,7 +1,5 @@
 #include "turns.h"
 
-#include "simplify/simplify.h"
-
 namespace {
 constexpr uint32_t kLargestRelaxed = 3000000;
 // Each step of the path adds a term to what the relaxation derives.
@@ -32,12 +30,10 @@ void Turns::noteBound() {
 }
 
 void Turns::preprocessIfDue() {
-  const uint64_t size = kernel_.journal.size() + 1;
-  // What grows during an optimisation is not worth the loss of its tree.
-  if (100 * size < preprocessedSize_ * (100 + kernel_.options.regrowth) || (linear_ && aim_.isSet())) return;
-  preprocessedSize_ = size;
+  // It is not worth the loss of a tree that is doing well.
+  if (!preprocessing_.isDue() || (linear_ && linear_->isLeading())) return;
   linear_.reset();
-  preprocess(kernel_);
+  preprocessing_.run();
 }
 
 uint32_t Turns::beginLinear() {

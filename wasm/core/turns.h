@@ -7,6 +7,7 @@
 #include "linear/linear_search.h"
 #include "local/repair.h"
 #include "local/walking.h"
+#include "simplify/simplify.h"
 
 enum class Turn { kClauses, kLinear, kRepair, kWalking, kCutting };
 
@@ -31,7 +32,7 @@ class Turns {
 
   // Gives clause learning at least this long.
   void resumeSearch(uint64_t ticks);
-  bool hasPreprocessed() const { return preprocessedSize_ > 0; }
+  bool hasPreprocessed() const { return preprocessing_.hasRun(); }
   // Under the aim's assumptions, no model that reaches the bound gains more.
   int64_t reach() const { return aim_.isSet() && linear_ ? linear_->reach() : Proof::kUnbounded; }
 
@@ -45,10 +46,10 @@ class Turns {
   std::optional<LinearSearch> linear_;
   // The ticks that it has been granted in all.
   int64_t linearCredit_ = 0;
+  Preprocessing preprocessing_{kernel_};
   Repair repair_{kernel_, aim_};
   Walking walking_{kernel_};
   Turn turn_ = Turn::kClauses;
-  uint64_t preprocessedSize_ = 0;
   uint64_t roundTicks_ = 0;
   uint64_t end_ = 0;
   bool walkSucceeded_ = false;

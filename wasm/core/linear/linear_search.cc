@@ -38,7 +38,7 @@ double LinearSearch::strengthOn(const Inequality& sum, double reach) const {
 uint32_t LinearSearch::share() const {
   const Options& options = kernel_.options;
   if (isDone_) return 0;
-  const uint32_t full = options.linearShare, equal = full / 16 + 1, token = full / 200 + 1;
+  const uint32_t full = options.linearShare, equal = full / 16 + 1, token = full / 400 + 1;
   // Where the sum is over much of the program, that is an integer program with few definitions in between.
   const bool isDirect = aim_.isSet() && 2 * target().terms.size() >= kernel_.assignment.openCount();
   if (!root_ || !unsurveyed_.empty() || !root_->isSolved() || excursions_.count() < kFirstExcursions) {
@@ -50,7 +50,7 @@ uint32_t LinearSearch::share() const {
     if (!root_ || !unsurveyed_.empty() || rootReach_ == Proof::kUnbounded) return isDirect ? equal : token;
   }
   const double strength = strengthOn(target(), reach());
-  if (!aim_.isSet()) return strength > 0.9 ? equal : token;
+  if (!aim_.isSet()) return strength > 0.9 ? equal : strength > 0.5 ? token : 0;
   return strength > (isDirect ? 0.8 : 0.95) ? full : strength > (isDirect ? 0.6 : 0.88) ? equal : token;
 }
 

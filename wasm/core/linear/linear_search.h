@@ -12,6 +12,7 @@ class LinearSearch {
   bool hasBegun() const { return ticks_ > 0; }
   // The turn's share of the round, in percent.
   uint32_t share() const;
+  bool isLeading() const { return hasBegun() && 100 * share() > uint32_t(kernel_.options.linearShare); }
   // Pre: the kernel has decided its path, is propagated, and has a free variable. After kDone, it has a clause that
   // refutes the question, or there is no sum to search by.
   Step step(uint64_t tickLimit);

@@ -1,16 +1,29 @@
 #include "eliminate.h"
 #include "simplify.h"
 
-void preprocess(Kernel& kernel) {
-  const Options& options = kernel.options;
+namespace {
+// Search gets this many times the ticks of a run before the next.
+constexpr uint64_t kSearchFactor = 15;
+}  // namespace
+
+bool Preprocessing::isDue() const {
+  const bool hasGrown = 100 * uint64_t{kernel_.journal.size()} >= size_ * (100 + kernel_.options.regrowth);
+  return hasGrown || kernel_.counters.ticks >= dueAt_;
+}
+
+void Preprocessing::run() {
+  const uint64_t start = kernel_.counters.ticks;
+  const Options& options = kernel_.options;
   const uint64_t effort =
-      std::min(kLongestStep / 4, kernel.counters.ticks + 100 * uint64_t{kernel.assignment.variableCount()});
+      std::min(kLongestStep / 4, kernel_.counters.ticks + 100 * uint64_t{kernel_.assignment.variableCount()});
   auto step = [&](bool enabled, auto technique) {
-    while (enabled && kernel.settle() && kernel.constraints.isStale()) kernel.constraints.compact();
-    if (enabled && kernel.settle()) technique();
+    while (enabled && kernel_.settle() && kernel_.constraints.isStale()) kernel_.constraints.compact();
+    if (enabled && kernel_.settle()) technique();
   };
-  step(options.probe, [&] { probe(kernel, effort / 2); });
-  step(options.equivalences, [&] { mergeEquivalents(kernel); });
-  step(options.smallestGroup > 2, [&] { detectGroups(kernel, effort); });
-  step(options.eliminate, [&] { Eliminator(kernel).run(2 * effort); });
+  step(options.probe, [&] { probe(kernel_, nextProbed_, effort / 2); });
+  step(options.equivalences, [&] { mergeEquivalents(kernel_); });
+  step(options.smallestGroup > 2, [&] { detectGroups(kernel_, effort); });
+  step(options.eliminate, [&] { Eliminator(kernel_).run(2 * effort); });
+  size_ = kernel_.journal.size() + 1;
+  dueAt_ = std::max(3 * start, kernel_.counters.ticks + kSearchFactor * (kernel_.counters.ticks - start));
 }

@@ -1,16 +1,17 @@
 #include "simplify.h"
 
 // A literal whose propagation fails is false, and so is one that both values of a variable make false.
-void probe(Kernel& kernel, uint64_t ticks) {
+void probe(Kernel& kernel, Var& next, uint64_t ticks) {
   Assignment& assignment = kernel.assignment;
   Constraints& constraints = kernel.constraints;
   const uint64_t limit = kernel.counters.ticks + ticks;
   // A literal that a successful probe implied cannot fail.
   Vec<uint32_t> impliedBy(2 * assignment.variableCount());
   Vec<Lit> units;
-  for (Var variable = 2;
-       variable < assignment.variableCount() && kernel.counters.ticks < limit && !assignment.isExhausted();
-       variable++) {
+  for (Var left = assignment.variableCount() - 2;
+       left > 0 && kernel.counters.ticks < limit && !assignment.isExhausted(); left--) {
+    if (next >= assignment.variableCount()) next = 2;
+    const Var variable = next++;
     for (Lit literal : {positive(variable), negation(positive(variable))}) {
       if (!assignment.isFree(literal) || impliedBy[literal] || !units.empty()) continue;
       assignment.decide(literal);
