@@ -34,6 +34,8 @@ export class AssumingBackend implements Backend {
   }
 
   async assuming(assumptions: readonly number[], task: () => Promise<void>): Promise<void> {
+    // An interrupted task leaves its aim behind.
+    this.aim?.(undefined, []);
     this.given = [this.theory.openScope(), ...assumptions];
     try {
       await task();
