@@ -114,7 +114,7 @@ EXPORT void aim(const int32_t* literals, const double* weights, uint32_t count, 
 
 EXPORT double reach() {
   const int64_t most = theSolver.reach();
-  return most == Proof::kUnbounded ? INFINITY : most;
+  return most == Proof::kUnbounded ? HUGE_VAL : static_cast<double>(most);
 }
 EXPORT void keep(const int32_t* literals, uint32_t count) { theSolver.keep(literals, count); }
 EXPORT void assume(const int32_t* literals, uint32_t count) { theSolver.assume(literals, count); }

@@ -58,7 +58,7 @@ describe("search by the relaxation", { timeout: 3_600_000 }, () => {
     ["as it is", 0, TECHNIQUES],
     ["when half of the simplex's results are false", 50, ["Falsified solves", "Nodes"]],
   ])("agrees with brute force %s", async (_, corruptPercent, used) => {
-    const { numRuns, seed } = runs(120);
+    const { numRuns, seed } = runs(200);
     const totals = Object.fromEntries(used.map((label) => [label, 0]));
     for (let run = 0; run < numRuns; run++) {
       const random = new Random(seed * 100_000 + corruptPercent * 1000 + run);
@@ -66,7 +66,12 @@ describe("search by the relaxation", { timeout: 3_600_000 }, () => {
       const all = stableModels(program);
       const session = new Session({ program: toGround(program) }, withinSlices(1e6), { makeBackend: anyBackend });
       const engine = {
-        tuning: { ...LINEAR, corruptPercent, cutRounds: random.below(3) ? 50 : 0 },
+        tuning: {
+          ...LINEAR,
+          corruptPercent,
+          cutRounds: random.below(3) ? 50 : 0,
+          relaxPercent: random.below(2) ? 80 : 0,
+        },
         check: random.below(4) ? "partial" : "model",
         threads: random.below(6) ? 1 : 2,
       };
