@@ -12,6 +12,8 @@ import { Directives } from "./directives.js";
 import { Flattener } from "./rewrite/flatten.js";
 import { shareCode } from "./join/compiler.js";
 import { GroundStatement } from "./join/ground-statement.js";
+import { ConstraintStatement } from "./lazy/constraint-statement.js";
+import type { LazyConstraint } from "./lazy/lazy-constraint.js";
 import { withNarrowProjections } from "./parameters.js";
 import { atomNames, Outputs } from "./outputs.js";
 import type { Growth, Step } from "./store/domain.js";
@@ -37,6 +39,8 @@ export class Grounder {
   readonly runtime: Runtime;
   /** False from the start of a step until it has succeeded. What a failed one leaves behind cannot be used. */
   isWhole = true;
+  /** The constraints that the ground program lacks. */
+  readonly lazy: LazyConstraint[] = [];
   readonly directives: Directives;
   private readonly outputs: Outputs;
   /** The parts by name and number of parameters, and how many of the program's are filed. */
@@ -108,6 +112,7 @@ export class Grounder {
       const statements = instances.flatMap(({ part, parameters }) => this.statementsOf(part, parameters));
       this.reporter.flush(this.surroundings.warn);
       runStatements(statements, runtime, (at) => this.enter(at));
+      for (const each of statements) if (each instanceof ConstraintStatement && each.lazy) this.lazy.push(each.lazy);
       this.enter(-1);
       runtime.emitter.flush();
       directives.defineLinearConstraints();

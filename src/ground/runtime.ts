@@ -9,7 +9,6 @@ import type { Value, Values } from "../syntax/values.js";
 import type { KeptFacts } from "./kept-facts.js";
 import { Domain } from "./store/domain.js";
 import { Emitter, flip } from "./emitter.js";
-import type { LazyConstraint } from "./lazy/lazy-constraint.js";
 import type { Laziness } from "./lazy/laziness.js";
 import type { Predicate } from "./store/predicate.js";
 import { undefinedOperation } from "./rewrite/undefined-operations.js";
@@ -31,8 +30,6 @@ export class Runtime implements Evaluation {
   ticks = 0;
   /** Undefined grounds every constraint. */
   laziness: Laziness | undefined;
-  /** The constraints that the ground program lacks. */
-  readonly lazy: LazyConstraint[] = [];
   private readonly warned = new Set<number>();
   private readonly diverged = new Set<number>();
 

@@ -13,7 +13,7 @@ import { answerSets, solveLoaded } from "../support/solve.js";
 
 const always = { laziness: LAZINESS.always };
 const auto = { laziness: LAZINESS.auto };
-const lazyCount = (text: string, options) => load(text, options).grounder!.runtime.lazy.length;
+const lazyCount = (text: string, options) => load(text, options).grounder!.lazy.length;
 const slots = (slots: number, values: number, condition: string) => `slot(1..${slots}). value(1..${values}).
   1 { takes(S,V) : value(V) } 1 :- slot(S).
   :- takes(S,V), takes(T,U), ${condition}.`;

@@ -14,6 +14,6 @@ export function withLazyConstraints(program: Program, givesUp: boolean) {
   });
   const laziness = { instances: 0, givesUp };
   const { grounder } = load([`{ a(1..${atoms}) }.`, ...lines].join("\n"), { dialect: "gringo", laziness });
-  if (grounder!.runtime.lazy.length !== lines.length) throw new Error("a constraint is not lazy");
+  if (grounder!.lazy.length !== lines.length) throw new Error("a constraint is not lazy");
   return { program: toGround({ ...program, atoms, rules }), grounder };
 }

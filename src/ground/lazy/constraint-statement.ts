@@ -6,12 +6,15 @@ import { sizeIfAtLeast } from "./size.js";
 
 /** A constraint that is left out if it has too many instances. Nothing depends on it, so it runs once. */
 export class ConstraintStatement extends JoinStatement {
+  /** Set if it was left out. */
+  lazy: LazyConstraint | undefined;
+
   override run(stage: Stage): void {
     const { clause, runtime } = this;
     const { goals } = clause;
     const size = goals.some(needsNewAtoms) ? undefined : sizeIfAtLeast(runtime.laziness!.instances, goals, runtime);
     if (size === undefined || (runtime.parsed.tentative && !isDialectNeutral(goals, runtime.values))) super.run(stage);
-    else runtime.lazy.push(new LazyConstraint(clause, size, runtime));
+    else this.lazy = new LazyConstraint(clause, size, runtime);
   }
 }
 

@@ -6,6 +6,11 @@ import { forEachInstance, type Visitor } from "./instances.js";
 import type { Size } from "./size.js";
 import { rowsWhere, TrueAsFacts, type Holds } from "./views.js";
 
+function hasOnlyFacts(predicate: Predicate): boolean {
+  for (let row = 0; row < predicate.count; row++) if (predicate.state(row) !== ALWAYS) return false;
+  return true;
+}
+
 /** A constraint that the ground program lacks (Cuteri, Dodaro, Ricca and Schüller 2017). */
 export class LazyConstraint {
   /** The goals that a candidate can make true or false. */
@@ -25,7 +30,7 @@ export class LazyConstraint {
     for (const { predicate } of atoms) this.counts.set(predicate, predicate.count);
     this.goals = goals;
     this.at = at;
-    this.undecided = atoms.filter((goal) => !goal.silent && this.literalsOf(goal).length > 0);
+    this.undecided = atoms.filter((goal) => !goal.silent && !hasOnlyFacts(goal.predicate));
   }
 
   get place(): string {

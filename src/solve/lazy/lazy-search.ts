@@ -1,4 +1,5 @@
 import { holds, type Assignment, type Verdict } from "../../backends/backend.js";
+import { inputError } from "../../base/errors.js";
 import { IntList } from "../../base/lists.js";
 import type { Grounder } from "../../ground/grounder.js";
 import type { Holds } from "../../ground/lazy/views.js";
@@ -63,16 +64,16 @@ export class LazySearch extends Search {
   /** Where the back end's model violates a lazy constraint, whatever has been added of it. */
   violation(): string | undefined {
     const holds = this.truthIn(this.backend.model());
-    const violated = this.grounder.reporting(() =>
+    const violated = this.joining(() =>
       this.lazyTests.find(({ constraint }) => !constraint.instances(constraint.undecided, holds, () => false)),
     );
     return violated && `it violates the constraint at ${violated.constraint.place}`;
   }
 
   private takeInConstraints(): void {
-    const { lazy, laziness } = this.grounder.runtime;
+    const { lazy, runtime } = this.grounder;
     for (const constraint of lazy.slice(this.lazyTests.length)) {
-      const test = new LazyTest(constraint, (body, size) => this.forbid(body, size), laziness!.givesUp);
+      const test = new LazyTest(constraint, (body, size) => this.forbid(body, size), runtime.laziness!.givesUp);
       this.lazyTests.push(test);
       this.open.push(test);
       for (const goal of constraint.undecided)
@@ -101,7 +102,7 @@ export class LazySearch extends Search {
     const model = this.backend.model();
     const [holds, held] = [this.truthIn(model), this.truthIn(this.rejected ?? model)];
     const lasts: Holds = (literal) => holds(literal) && held(literal);
-    if (this.adding(() => this.open.filter((test) => !test.accepts(holds, lasts))).length === 0) return true;
+    if (this.joining(() => this.open.filter((test) => !test.accepts(holds, lasts))).length === 0) return true;
     this.rejected = model.slice();
     this.counts["Lazy rounds"]++;
     return false;
@@ -110,7 +111,7 @@ export class LazySearch extends Search {
   private groundCostly(): void {
     for (const test of this.open) {
       if (test.allowance > 0) continue;
-      this.adding(() => test.ground());
+      this.joining(() => test.ground());
       this.counts["Ground after all"]++;
     }
     this.open = this.open.filter((test) => !test.isGround);
@@ -121,9 +122,12 @@ export class LazySearch extends Search {
     return (literal) => holds(model, translated(literalOf, literal));
   }
 
-  /** Instances outlast the query that has found them. */
-  private adding<T>(work: () => T): T {
-    return this.grounder.reporting(() => this.backend.theory.under(TRUE, work));
+  /** Reports the faults that the joins meet. Their instances outlast the query that has found them. */
+  private joining<T>(work: () => T): T {
+    const done: [T] | undefined = this.grounder.reporting(() => [this.backend.theory.under(TRUE, work)]);
+    // A fault is reported only once, but a session may be asked again.
+    if (!done) throw inputError("a constraint has the error that an earlier query met", "correct it, in a new session");
+    return done[0];
   }
 
   private forbid(body: Int32Array, size: number): void {
