@@ -22,8 +22,8 @@ describe("ordered disjunction", () => {
 
   it("configures the example", async () => {
     const example = readFileSync("examples/laptop.lp", "utf8");
-    expect(await witnesses(["--priorities", "-c", "budget=1000", "0"], example)).toHaveLength(3);
-    expect(await witnesses(["--preference=cardinality", "-c", "budget=1000", "0"], example)).toHaveLength(2);
+    expect(await witnesses(["0"], example)).toHaveLength(3);
+    expect(await witnesses(["--preference=cardinality", "0"], example)).toHaveLength(2);
   });
 });
 

@@ -12,7 +12,9 @@ import { needProgram } from "../support/installed.js";
 
 const RUNNABLE = [
   "README.md",
-  ...["tutorial", "debugging", "equivalence", "library", "nets", "scheduling"].map((name) => `docs/${name}.md`),
+  ...["tutorial", "debugging", "equivalence", "library", "nets", "preferences", "scheduling"].map(
+    (name) => `docs/${name}.md`,
+  ),
 ];
 
 function patternOf(shown: string) {

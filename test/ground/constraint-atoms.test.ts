@@ -175,7 +175,7 @@ describe.each(["gringo", "lparse"])("in %s's language", (dialect) => {
   it("tells a bar after a brace from arithmetic", async () => {
     expect(await solved("1 {a} | b.")).toEqual(["a", "b"]);
     expect(await solved("1 {a} 1 | b.")).toEqual(["a", "b"]);
-    expect(await solved(dialect === "lparse" ? "{a} 0|1." : "{a} |-1|.")).toEqual(["", "a"]);
+    expect(await solved(dialect === "lparse" ? "{a} 0|1." : "{a} ||-1|-2|.")).toEqual(["", "a"]);
   });
 
   it("negates a large table with few rows", async () =>

@@ -16,8 +16,6 @@ import {
 } from "../tree.js";
 
 const AGGREGATES = ["{", "#count", "#sum", "#sum+", "#min", "#max"];
-/** After the brace of a head, any other bar joins disjuncts. */
-const ABSOLUTE_BOUND = /^\|[^|{}:]+\|\s*([-+*/\\.]|:-)/;
 
 /** The heads and bodies of gringo's language. */
 export abstract class GringoRuleParser extends GringoDifferenceParser {
@@ -144,9 +142,26 @@ export abstract class GringoRuleParser extends GringoDifferenceParser {
     const looksLikeRule = kind === "name" && ["(", ":-"].includes(this.lexer.peek());
     return (
       this.startsTerm() &&
-      !(inHead && this.is("|") && !ABSOLUTE_BOUND.test(text.slice(start, start + 200))) &&
+      !(inHead && this.startsDisjunct()) &&
       !(looksLikeRule && text.slice(previousEnd, start).includes("\n"))
     );
+  }
+
+  /** After the brace of a head, a bar joins disjuncts unless it opens an absolute value that ends the head. */
+  private startsDisjunct(): boolean {
+    if (!this.is("|")) return false;
+    const { depth, lexer } = this;
+    const { previousEnd } = lexer;
+    try {
+      this.term();
+      return !this.is(".") && !this.is(":-");
+    } catch (error) {
+      if (error instanceof Fault) return true;
+      throw error;
+    } finally {
+      this.depth = depth;
+      lexer.seek(previousEnd);
+    }
   }
 
   private element(named: boolean, inHead: boolean): Element {

@@ -203,7 +203,7 @@ export abstract class LparseRuleParser extends LparseTermParser {
     const match = DISJUNCT.exec(this.lexer.text);
     const name = match?.[1];
     if (name === undefined) return match !== null;
-    return !BUILT_INS.includes(name) && !this.state.constants.has(this.values.functor(name));
+    return !BUILT_INS.includes(name) && name !== "weight" && !this.state.constants.has(this.values.functor(name));
   }
 
   private namesAggregate(bound: Term): boolean {

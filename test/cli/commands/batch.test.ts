@@ -17,6 +17,15 @@ const simple = (names: string[]) => Object.fromEntries(names.map((name) => [name
 const byInstance = <T extends { instance: string }>(rows: T[]) =>
   Object.fromEntries(rows.map((row) => [row.instance, row]));
 
+it.each([
+  ["--partial", "p :- not p.", { atoms: [], undefined: ["p"] }],
+  ["--degrees", "#option --priorities\na x b. :- a.", { atoms: ["b"], degrees: [{ rule: "a x b", degree: 2 }] }],
+])("records what %s adds to an answer", async (option, text, answer) => {
+  const { batch, rows } = workspace({ "1.lp": text });
+  await batch("1.lp", option, "--answers");
+  expect(rows()).toMatchObject([{ version: 1, status: "satisfiable", answerSets: [answer] }]);
+});
+
 it("records what each run has found", async () => {
   const { batch, rows } = workspace({
     "with.lp": "{a;b}.",
