@@ -5,7 +5,7 @@ import { groundText } from "../../src/load/write.js";
 import { ENGINES } from "../support/engines.js";
 import { answers, errorsOf } from "../support/front-end.js";
 import { load } from "../support/ground.js";
-import { needPeer } from "../support/peers.js";
+import { needProgram } from "../support/installed.js";
 import { runs } from "../support/random-program.js";
 import { answerSets } from "../support/solve.js";
 import {
@@ -73,7 +73,7 @@ function stableModels({ rules }) {
 describe("agrees with the definition", () => {
   for (const { name, engine, count, needs } of ENGINES) {
     it(`on ${name}`, async (context) => {
-      if (needs) needPeer(context, needs);
+      if (needs) needProgram(context, needs);
       const property = fc.asyncProperty(programs, engine, async (program, settings) => {
         const found = await answerSets(textFor(program), { dialect: program.dialect }, settings);
         expect(found.map((atoms) => atoms.join(" ")).sort()).toEqual(stableModels(program));
@@ -145,6 +145,17 @@ describe("the examples of Shen, You and Yuan", () => {
     ["a | b. a :- b.", ["a"]],
     ["a :- not #catom({a}; {}).", [""]],
   ])("solves %s", async (text, expected) => expect(await answers(text)).toEqual(expected));
+});
+
+it("has a table, and a disjunction of bounds, in each step", async () => {
+  const step = "#catom({p(t),q(t)}; {p(t)}) | 2 {q(t); r(t)}. :- p(t), not #catom({p(t-1)}; {}). :- q(t), not p(t-1).";
+  const text = `#include <incmode>. #program step(t). ${step} #program check(t). :- query(t), t < 3. #show p/1. #show r/1.`;
+  expect(await answers(text)).toEqual(["p(1) p(3) r(2)"]);
+});
+
+it("refuses a table that is too much work", () => {
+  const scattered = Array.from({ length: 50_000 }, (_, i) => Math.imul(i * i + i, 0x9e3779b1) >>> 8);
+  expect(() => maximalCubes(scattered, 24, true, () => undefined)).toThrow("too many maximal cubes");
 });
 
 describe.each(["gringo", "lparse"])("in %s's language", (dialect) => {

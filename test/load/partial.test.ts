@@ -4,7 +4,7 @@ import { groundText } from "../../src/load/write.js";
 import { ENGINES } from "../support/engines.js";
 import { answers, errorsOf } from "../support/front-end.js";
 import { load } from "../support/ground.js";
-import { needPeer } from "../support/peers.js";
+import { needProgram } from "../support/installed.js";
 import { runs } from "../support/random-program.js";
 import { solveLoaded } from "../support/solve.js";
 import { atom, ATOMS, dialect, list, literalTexts, name, ruleText, upTo } from "../support/small-sets.js";
@@ -75,7 +75,7 @@ async function found(text: string, options = {}, settings = {}) {
 describe("agrees with the definition", () => {
   for (const { name, engine, count, needs } of ENGINES) {
     it(`on ${name}`, async (context) => {
-      if (needs) needPeer(context, needs);
+      if (needs) needProgram(context, needs);
       const property = fc.asyncProperty(programs, engine, async (program, settings) => {
         const models = await found(textFor(program), { dialect: program.dialect }, settings);
         expect(models.sort()).toEqual(described(partialModels(program)));

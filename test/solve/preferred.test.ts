@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { UNLIMITED } from "../../src/base/control.js";
+import { LAZINESS } from "../../src/ground/lazy/laziness.js";
 import { groundText } from "../../src/load/write.js";
 import { Session } from "../../src/solve/session.js";
 import { DEFAULT_SETTINGS } from "../../src/solve/settings.js";
@@ -8,7 +9,7 @@ import { Summary } from "../../src/solve/summary.js";
 import { ENGINES } from "../support/engines.js";
 import { answers, errorsOf } from "../support/front-end.js";
 import { load } from "../support/ground.js";
-import { needPeer } from "../support/peers.js";
+import { needProgram } from "../support/installed.js";
 import { runs } from "../support/random-program.js";
 import { solveLoaded } from "../support/solve.js";
 import {
@@ -86,7 +87,7 @@ const found = async (loaded, settings) =>
 describe("agrees with the definition", () => {
   for (const { name, engine, count, needs } of ENGINES) {
     it(`on ${name}`, async (context) => {
-      if (needs) needPeer(context, needs);
+      if (needs) needProgram(context, needs);
       const property = fc.asyncProperty(programs, engine, async (program, settings) => {
         expect((await found(loaded(program), settings)).sort()).toEqual(preferred(program).map(textOf).sort());
       });
@@ -135,6 +136,17 @@ describe("agrees with the definition", () => {
           expect(texts.sort()).toEqual(sets.map(textOf).sort());
         }
         session.dispose();
+      }),
+      runs(100),
+    ));
+
+  it("beside a constraint that is left unground", () =>
+    fc.assert(
+      fc.asyncProperty(programs, async (program) => {
+        const options = { dialect: "gringo", preference: program.preference, laziness: LAZINESS.always };
+        const source = load(`${textFor(program)} :- p(X), p(X+2).`, options);
+        const sets = preferred(program, (set) => (set & (set >> 2)) === 0);
+        expect((await found(source, {})).sort()).toEqual(sets.map(textOf).sort());
       }),
       runs(100),
     ));
@@ -212,6 +224,11 @@ it("is refused where it would be lost", async () => {
   const source = load("a x b.", { preference: "pareto" });
   expect(() => groundText(source, "aspif", () => undefined)).toThrow(/ordered disjunction/);
   await expect(solveLoaded(source, { backend: "wsat" })).rejects.toThrow(/wsat cannot prove/);
+});
+
+it("minimises a variable among the preferred answer sets", async () => {
+  const text = "a x b. {c}. &diff { s } >= 5 :- a. &diff { s } >= 7 :- not c.";
+  expect((await found(load(text, { preference: "pareto" }), { minimizeVariable: "s" })).at(-1)).toBe("a c dl(s,5)");
 });
 
 it.each(["pareto", "cardinality"])("obeys &diff and #edge under %s", async (preference) => {
