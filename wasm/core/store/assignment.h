@@ -4,6 +4,16 @@
 
 #include "../types.h"
 
+// Makes reasons only when they are asked for, as most never are.
+class Explainer {
+ public:
+  // The false literals behind a promise. They last as long as the literal that it implied.
+  virtual std::span<const Lit> explain(uint32_t promise) = 0;
+
+ protected:
+  ~Explainer() = default;
+};
+
 // The values of the variables, in the order and with the reasons that they got them.
 class Assignment {
  public:
@@ -79,7 +89,15 @@ class Assignment {
     stored_.append(because);
     return reason;
   }
-  std::span<const Lit> stored(Reason reason) const { return {&stored_[reason.index] + 1, stored_[reason.index]}; }
+  // A reason that the one explainer will give.
+  Reason promise(Explainer* explainer, uint32_t index) {
+    explainer_ = explainer;
+    return {Reason::kStored, index, kTrue};
+  }
+  std::span<const Lit> stored(Reason reason) const {
+    if (reason.other == kTrue) return explainer_->explain(reason.index);
+    return {&stored_[reason.index] + 1, stored_[reason.index]};
+  }
 
   // Visits the literals above the level as it frees them, latest first.
   template <typename Visit>
@@ -112,6 +130,7 @@ class Assignment {
   Vec<Level> levels_;
   // Each reason is its size and its literals.
   Vec<Lit> stored_;
+  Explainer* explainer_ = nullptr;
   uint32_t retired_ = 0;
   uint32_t retirements_ = 0;
   bool exhausted_ = false;

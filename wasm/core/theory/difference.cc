@@ -70,7 +70,7 @@ bool Differences::propagate() {
     for (uint32_t index : edgesOf_[trail[trailHead_]]) {
       if (activate(index)) continue;
       kernel_.counters.cycles++;
-      undoFrom(trailHead_);
+      deactivate();
       return false;
     }
   }
@@ -92,11 +92,10 @@ bool Differences::activate(uint32_t index) {
 }
 
 bool Differences::extendBounds(const Edge& edge) {
-  const auto note = [&](Lit literal) { addToReason(literal); };
   const uint32_t first = paths_.riseCount();
   if (!paths_.extend(kFromZero, edge.from, out_[edge.from].back(), out_)) {
-    paths_.walkCycle(note);
-    return refute(kTrue);
+    paths_.walkCycle([&](Lit literal) { addToReason(literal); });
+    return kernel_.implyAll({kFalse}, takeReason(), false);
   }
   const uint32_t middle = paths_.riseCount();
   if (LongestPaths::isPath(paths_.length(kToZero, edge.to))) paths_.extend(kToZero, edge.to, in_[edge.to].back(), in_);
@@ -109,10 +108,8 @@ bool Differences::extendBounds(const Edge& edge) {
     kernel_.counters.ticks += 1 + arcs.size() / 4;
     for (const auto [weight, other, literal] : arcs) {
       const int64_t rest = paths_.length(opposite, other);
-      if (length + weight + rest <= 0 || !assignment_.isFree(literal)) continue;
-      const int64_t spare = paths_.walkPath(row, node, 1 - weight - rest, note);
-      paths_.walkPath(opposite, other, rest - spare, note);
-      refute(literal);
+      if (length + weight + rest > 0 && assignment_.isFree(literal))
+        refute(literal, {row, node, other, 1 - weight - rest, rest});
     }
   }
   return true;
@@ -127,9 +124,8 @@ void Differences::extendRows(const Edge& edge) {
     paths_.extend(row, edge.from, out_[edge.from].back(), out_);
     kernel_.counters.ticks += 1 + openIn_[root].size() / 4;
     for (const auto [weight, other, literal] : openIn_[root]) {
-      if (paths_.length(row, other) + weight <= 0 || !assignment_.isFree(literal)) continue;
-      paths_.walkPath(row, other, 1 - weight, [&](Lit cause) { addToReason(cause); });
-      refute(literal);
+      if (paths_.length(row, other) + weight > 0 && assignment_.isFree(literal))
+        refute(literal, {row, other, 0, 1 - weight, 0});
     }
   }
 }
@@ -139,21 +135,43 @@ void Differences::addToReason(Lit literal) {
     because_.push(negation(literal));
 }
 
-// The literal cannot hold together with those of the reason. Returns false if it is true.
-bool Differences::refute(Lit literal) {
-  implied_[0] = negation(literal);
-  const bool isConsistent = kernel_.implyAll(implied_, because_, false);
-  kernel_.counters.impliedEdges += isConsistent;
-  while (!because_.empty()) inReason_[varOf(because_.pop())] = false;
-  return isConsistent;
+Vec<Lit> Differences::takeReason() {
+  for (Lit literal : because_) inReason_[varOf(literal)] = false;
+  return std::move(because_);
 }
 
-void Differences::undoFrom(uint32_t position) {
-  trailHead_ = std::min(trailHead_, position);
-  while (!activations_.empty() && activations_.back().position >= position) {
-    const Activation activation = activations_.pop();
-    out_[edges_[activation.edge].from].pop();
-    in_[edges_[activation.edge].to].pop();
-    paths_.undo(activation.rises);
+void Differences::refute(Lit literal, Refutation refutation) {
+  kernel_.counters.impliedEdges++;
+  kernel_.counters.ticks += 2;
+  if (assignment_.level() == 0) return assignment_.addUnit(negation(literal));
+  refutation.position = assignment_.trail().size();
+  assignment_.assign(negation(literal), assignment_.promise(this, refutations_.size()));
+  refutations_.push(std::move(refutation));
+}
+
+// Later rises do no harm, since a walk takes the earliest that suffice.
+std::span<const Lit> Differences::explain(uint32_t promise) {
+  Refutation& refutation = refutations_[promise];
+  if (!std::exchange(refutation.isExplained, true)) {
+    const auto note = [&](Lit literal) { addToReason(literal); };
+    const uint32_t row = refutation.row;
+    const int64_t spare = paths_.walkPath(row, refutation.node, refutation.needed, note);
+    if (row <= kToZero) paths_.walkPath(kToZero - row, refutation.other, refutation.rest - spare, note);
+    refutation.because = takeReason();
   }
+  return {refutation.because.begin(), refutation.because.size()};
+}
+
+void Differences::deactivate() {
+  const Activation activation = activations_.pop();
+  out_[edges_[activation.edge].from].pop();
+  in_[edges_[activation.edge].to].pop();
+  paths_.undo(activation.rises);
+}
+
+void Differences::backtracked() {
+  const uint32_t size = assignment_.trail().size();
+  trailHead_ = std::min(trailHead_, size);
+  while (!activations_.empty() && activations_.back().position >= size) deactivate();
+  while (!refutations_.empty() && refutations_.back().position >= size) refutations_.pop();
 }

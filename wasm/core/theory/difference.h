@@ -6,7 +6,7 @@
 #include "../search/kernel.h"
 #include "difference_paths.h"
 
-class Differences : public Propagator {
+class Differences : public Propagator, private Explainer {
  public:
   explicit Differences(Kernel& kernel) : kernel_(kernel) {}
 
@@ -15,7 +15,7 @@ class Differences : public Propagator {
 
   void attach() override { isStale_ = true; }
   bool propagate() override;
-  void backtracked() override { undoFrom(assignment_.trail().size()); }
+  void backtracked() override;
 
  private:
   // Paths from node 0, which also show every cycle, and paths to it. A small graph has a row for each other node too.
@@ -26,17 +26,29 @@ class Differences : public Propagator {
     uint32_t edge, position, rises;
   };
 
+  // An edge was made false by the path to `node` in `row` being at least `needed` long. If that is a row of bounds, the
+  // path to `other` in the opposite one was `rest` long.
+  struct Refutation {
+    uint32_t row, node, other;
+    int64_t needed, rest;
+    uint32_t position = 0;
+    bool isExplained = false;
+    Vec<Lit> because = {};
+  };
+
   void rebuild();
   void sortFixed(Vec<uint32_t>& fixed) const;
   bool activate(uint32_t index);
   bool extendBounds(const Edge& edge);
   void extendRows(const Edge& edge);
+  void refute(Lit literal, Refutation refutation);
+  std::span<const Lit> explain(uint32_t promise) override;
   void addToReason(Lit literal);
-  bool refute(Lit literal);
-  void undoFrom(uint32_t position);
+  Vec<Lit> takeReason();
+  void deactivate();
 
   Kernel& kernel_;
-  const Assignment& assignment_ = kernel_.assignment;
+  Assignment& assignment_ = kernel_.assignment;
   Vec<Edge> edges_;
   uint32_t nodes_ = 1;
   bool isStale_ = true;
@@ -48,6 +60,7 @@ class Differences : public Propagator {
   LongestPaths paths_{kernel_.counters.ticks};
   Vec<Activation> activations_;
   uint32_t trailHead_ = 0;
-  Vec<Lit> implied_{kNoLit}, because_;
+  Vec<Refutation> refutations_;
+  Vec<Lit> because_;
   Vec<uint8_t> inReason_;
 };
