@@ -118,6 +118,7 @@ function answerView(draft: Draft, answer: AnswerSet, number: number): HTMLElemen
     element("h2", {}, `Answer ${number}${costs ? `, cost ${costs.join(" ")}` : ""}`),
     ...buttons,
     rest,
+    answer.undefined?.length ? element("p", {}, `Undefined: ${answer.undefined.slice(0, MOST_ATOMS).join(" ")}`) : "",
   );
 }
 
