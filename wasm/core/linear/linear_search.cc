@@ -36,23 +36,28 @@ double LinearSearch::strengthOn(const Inequality& sum, double reach) const {
 }
 
 uint32_t LinearSearch::share() const {
-  const Options& options = kernel_.options;
   if (isDone_) return 0;
-  const uint32_t full = options.linearShare, equal = full / 16 + 1, token = full / 400 + 1;
+  const uint32_t most = kernel_.options.linearShare, equal = most / 16 + 1, token = most / 400 + 1;
+  // Without an aim, local search and cutting planes are often the better tools for the same programs.
+  const uint32_t full = aim_.isSet() ? most : most / 4 + 1;
   // Where the sum is over much of the program, that is an integer program with few definitions in between.
-  const bool isDirect = aim_.isSet() && 2 * target().terms.size() >= kernel_.assignment.openCount();
-  if (!root_ || !unsurveyed_.empty() || !root_->isSolved() || excursions_.count() < kFirstExcursions) {
-    const uint64_t grace = isDirect                                     ? 40 * kGraceTicks
-                           : !aim_.isSet() && kernel_.isRichInWeights() ? 4 * kGraceTicks
-                                                                        : kGraceTicks;
-    if ((aim_.isSet() ? ticks_ : kernel_.counters.linearTicks) < grace)
-      return isDirect ? full / 2 : aim_.isSet() ? equal / 3 + 1 : equal;
-    if (!root_ || !unsurveyed_.empty() || rootReach_ == Proof::kUnbounded) return isDirect ? equal : token;
+  const Inequality& sum = unsurveyed_.empty() ? target() : unsurveyed_.back();
+  const bool isDirect = 2 * sum.terms.size() >= kernel_.assignment.openCount();
+  const bool isSolved = unsurveyed_.empty() && rootReach_ != Proof::kUnbounded;
+  if (!isSolved || excursions_.count() < kFirstExcursions) {
+    const uint64_t grace = kGraceTicks * (isDirect ? (aim_.isSet() ? 40 : 8) : kernel_.isRichInWeights() ? 2 : 1);
+    const uint64_t spent = aim_.isSet() ? ticks_ : kernel_.counters.linearTicks;
+    if (spent < grace) return isDirect ? full / 2 + 1 : equal / 2 + 1;
+    if (!isSolved) return isDirect && aim_.isSet() ? equal : token;
   }
-  const double strength = strengthOn(target(), reach());
-  if (!aim_.isSet()) return strength > 0.9 ? equal : strength > 0.5 ? token : 0;
-  return strength > (isDirect ? 0.8 : 0.95) ? full : strength > (isDirect ? 0.6 : 0.88) ? equal : token;
+  const double strength = strengthOn(sum, reach());
+  if (isDirect) return strength > 0.8 ? full : strength > 0.6 ? equal : token;
+  if (!aim_.isSet()) return strength > 0.9 && hasNarrowed() ? equal : strength > 0.5 ? token : 0;
+  return strength > 0.95 ? full : strength > 0.88 ? equal : token;
 }
+
+// Whether the tree has closed a third of the gap that the root left.
+bool LinearSearch::hasNarrowed() const { return 3.0 * rootReach_ - 3.0 * reach() > 1.0 + rootReach_ - target().degree; }
 
 int64_t LinearSearch::reach() const { return std::min(rootReach_, proof_ ? proof_->reach() : Proof::kUnbounded); }
 

@@ -28,6 +28,7 @@ class LinearSearch {
   Step stepAtRoot(uint64_t tickLimit);
   void addCertificate(const Inequality& sum, Origin origin);
   bool cutsPay() const;
+  bool hasNarrowed() const;
   bool hasShrunk() const;
   void rebuild();
   Step refute();
