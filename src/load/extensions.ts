@@ -1,16 +1,28 @@
 /** Partial models and preferences change what a program's answers are, so each use of it heeds or refuses them. */
 import { inputError } from "../base/errors.js";
+import type { Grounder } from "../ground/grounder.js";
+import type { Incremental } from "../ground/incremental.js";
 import type { GroundProgram } from "../program/ground-program.js";
+import type { ExtensionFlags } from "../syntax/settings.js";
 import type { ParsedProgram } from "../syntax/tree.js";
-import type { LoadedProgram, LoadOptions } from "./load.js";
 import { withTwins } from "./partial.js";
+
+interface Loaded<Dialect> {
+  program: GroundProgram;
+  dialect: Dialect;
+  grounder?: Grounder;
+  incremental?: Incremental;
+}
 
 export function hasExtensions({ flags, constraintAtomAt }: ParsedProgram): boolean {
   return flags.partial !== undefined || flags.preference !== undefined || constraintAtomAt !== undefined;
 }
 
 /** Applies the flags. For partial models, it gives the program whose answer sets stand for them. */
-export function withExtensions(loaded: LoadedProgram, options: LoadOptions): LoadedProgram {
+export function withExtensions<Dialect extends string>(
+  loaded: Loaded<Dialect>,
+  options: ExtensionFlags & { growsOnRequest?: boolean },
+): Loaded<Dialect> {
   const { program, dialect, grounder, incremental } = loaded;
   const { parsed, reporter } = grounder?.runtime ?? {};
   const { partial, preference, degrees = false } = parsed?.flags ?? options;

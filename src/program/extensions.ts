@@ -1,10 +1,9 @@
 /** What a ground program carries for ordered disjunction and for partial models. */
-import type { Literal } from "./ground-program.js";
 
 /** A ground rule with an ordered disjunction as its head. */
 export interface OrderedRule {
-  /** Entry `k` holds if the rule's degree is worse than `k + 1`. Degrees that cannot be exceeded have no entry. */
-  worseThan: Literal[];
+  /** Literals: entry `k` holds if the rule's degree is worse than `k + 1`. Degrees that cannot be exceeded have no entry. */
+  worseThan: number[];
   /** Of its head. */
   text(): string;
 }

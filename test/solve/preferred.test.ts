@@ -33,11 +33,12 @@ const shape = (least: number, most: number, positive: number) =>
     positive: list(atom, positive, positive + 1),
     negative: list(atom, 0, 1),
   });
+const order = fc.constantFrom("pareto", "inclusion", "cardinality");
 const programs = fc.record({
   ordered: list(shape(2, LONGEST, 0), 1, 5),
   others: list(fc.oneof(shape(0, 0, 2), shape(0, 0, 1), shape(1, 1, 1)), 0, 4),
   free: list(atom, 0, 2),
-  preference: fc.constantFrom("pareto", "inclusion", "cardinality"),
+  preference: order,
   dialect,
 });
 
@@ -74,7 +75,7 @@ function beats({ ordered, preference }, one: number, other: number) {
   return false;
 }
 
-function preferred(program, isAllowed = (_: number) => true) {
+function preferred(program, isAllowed: (set: number) => boolean = () => true) {
   const sets = ALL_SETS.filter((set) => isAnswerSet(program, set) && isAllowed(set));
   return sets.filter((set) => !sets.some((other) => beats(program, other, set)));
 }
@@ -94,6 +95,21 @@ describe("agrees with the definition", () => {
       await fc.assert(property, runs(Math.ceil(count / 5)));
     });
   }
+
+  it("on any family of degrees", () => {
+    const ordered = upTo(3).map((r) => ({ head: upTo(3).map((k) => 3 * r + k), positive: [], negative: [] }));
+    const picks = upTo(27).map((code) => ordered.map(({ head }, r) => head[Math.floor(code / 3 ** r) % 3]));
+    const setOf = (atoms: number[]) => atoms.reduce((set, a) => set | (1 << a), 0);
+    const property = fc.asyncProperty(fc.subarray(picks, { maxLength: 8 }), order, async (allowed, preference) => {
+      const others = picks.flatMap((positive) =>
+        allowed.includes(positive) ? [] : { head: [], positive, negative: [] },
+      );
+      const program = { ordered, others, free: [], preference, dialect: "gringo" };
+      const best = allowed.filter((one) => !allowed.some((other) => beats(program, setOf(other), setOf(one))));
+      expect((await found(loaded(program), {})).sort()).toEqual(best.map((atoms) => atoms.map(name).join(" ")).sort());
+    });
+    return fc.assert(property, runs(200));
+  });
 
   it("in the first answer, projections, consequences and optima", () =>
     fc.assert(
