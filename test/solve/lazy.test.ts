@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
+import * as library from "../../dist/index.js";
 import { UNLIMITED } from "../../src/base/control.js";
 import { LAZINESS } from "../../src/ground/lazy/laziness.js";
 import { LazyTest } from "../../src/solve/lazy/lazy-test.js";
@@ -81,8 +82,10 @@ describe("lazy constraints", { timeout: 600_000 }, () => {
     const text = `#include <incmode>. #const imin = 3. #const imax = 3.
       #program step(t). { p(t); q(t-1) }. :- p(X), not q(X), X = t-1. :- q(X), q(Y), X < Y, t = 1.
       #program check(t). :- p(X), not q(X), t = 1, query(2).  :- q(X), not p(X+2), t = 1, X = 0.`;
-    expect(lazyCount(text.replace("#include <incmode>.", "{ a(1) }. :- a(X)."), always)).toBe(1);
-    expect(await answerSets(text, always)).toEqual(await answerSets(text));
+    const [lazy, ground] = [always, {}].map((options) => solveLoaded(load(text, options), { answers: 0 }));
+    const sorted = async (run) => (await run).answers.map(({ atoms }) => atoms).sort();
+    expect(await sorted(lazy)).toEqual(await sorted(ground));
+    expect((await lazy).summary.counters["Lazy rounds"]).toBeGreaterThan(0);
   });
 
   it("hold in each query of a session, also after it has started afresh", async () => {
@@ -118,6 +121,14 @@ describe("lazy constraints", { timeout: 600_000 }, () => {
     expect(program.ruleCount).toBe(load(text, { partial: "all" }).program.ruleCount);
   });
 
+  it("report a fault in an instance at each query that meets it", async () => {
+    const text = "{ p(1..1000) }. :- not p(1000). :- p(X), X * 9007199254741 < 0.";
+    const session = new Session(load(text, { dialect: "gringo", ...always }), UNLIMITED);
+    const ask = () => session.solve({ settings: DEFAULT_SETTINGS, summary: new Summary(), onAnswer: () => undefined });
+    await expect(ask()).rejects.toThrow("exceeds 2^53");
+    await expect(ask()).rejects.toThrow("an earlier query");
+  });
+
   it("are part of what answers are verified against", async ({ onTestFinished }) => {
     const spy = vi.spyOn(LazyTest.prototype, "accepts").mockReturnValue(true);
     onTestFinished(() => spy.mockRestore());
@@ -138,3 +149,9 @@ describe("--lazy", () => {
       (await wasmodels(["--text"], text)).stdout,
     ));
 });
+
+it("is an option of the library, which has it by default", async () => {
+  const text = slots(40, 400, "S < T, U < V");
+  expect((await library.solve(text, { memoryLimit: 100 })).status).toBe("satisfiable");
+  await expect(library.solve(text, { memoryLimit: 100, lazy: "never" })).rejects.toThrow(library.MemoryLimitError);
+}, 60_000);

@@ -10,7 +10,8 @@ export const LAZY_MODES = ["auto", "always", "never"] as const;
 export type LazyMode = (typeof LAZY_MODES)[number];
 
 export const LAZINESS: Record<LazyMode, Laziness | undefined> = {
-  auto: { instances: 1_000_000, givesUp: true },
+  // Fewer are ground in about a second, and a constraint that search leans on is better ground.
+  auto: { instances: 3_000_000, givesUp: true },
   always: { instances: 0, givesUp: false },
   never: undefined,
 };
