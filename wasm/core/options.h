@@ -118,6 +118,8 @@
   COUNTER(flips, "Local flips") \
   COUNTER(walkModels, "Local models") \
   COUNTER(imported, "Shared clauses") \
+  COUNTER(simplifyTicks, "Preprocessing ticks") \
+  COUNTER(walkTicks, "Local ticks") \
   COUNTER(ticks, "Ticks")
 
 struct Options {

@@ -12,7 +12,7 @@ void Solver::prepare() {
   if (!kernel.constraints.propagate()) return kernel.assignment.addUnit(kFalse);
   kernel.constraints.compact();
   kernel.attachPropagators();
-  kernel.decisions.begin(kernel.constraints);
+  kernel.decisions.begin();
   // Over sums, a shrunk clause forgets which terms mattered, and search takes more conflicts.
   analysis_.setShrinking(kernel.options.shrink > kernel.isRichInWeights());
   restarts_.begin();
@@ -27,6 +27,7 @@ Status Solver::search(uint64_t ticks, uint64_t conflicts) {
   const uint64_t conflictLimit = counters.conflicts + conflicts;
   core_.clear();
   if (!prepared_ && !assignment.isExhausted()) prepare();
+  kernel.decisions.orderNewVariables(kernel.constraints);
   while (!assignment.isExhausted() && !kernel.path.isExhausted()) {
     if (!kernel.propagate()) {
       learnFromConflict();

@@ -4,8 +4,6 @@ namespace {
 constexpr uint32_t kLargestRelaxed = 3000000;
 // Each step of the path adds a term to what the relaxation derives.
 constexpr uint32_t kLongestRelaxedPath = 4096;
-// For each word of the theory.
-constexpr int64_t kSetUpTicks = 2;
 }  // namespace
 
 void Turns::begin() {
@@ -43,11 +41,10 @@ uint32_t Turns::beginLinear() {
   if (!aim_.isSet() && 2 * (kernel_.counters.ticks - askedAt_) < roundTicks_) return 0;
   if (!linear_) linear_.emplace(kernel_, aim_);
   if (linear_->share() == 0) return 0;
-  // Making the relaxation cannot pause, so small shares are saved up until they cover it.
+  // Small shares are saved up until they cover the set-up.
   linearCredit_ += roundTicks_ * linear_->share() / 100;
   const int64_t available = linearCredit_ - kernel_.counters.linearTicks;
-  return available > (linear_->hasBegun() ? 0 : kernel_.journal.size() * kSetUpTicks) ? 100 * available / roundTicks_
-                                                                                      : 0;
+  return available > int64_t(linear_->hasBegun() ? 0 : linear_->setUpTicks()) ? 100 * available / roundTicks_ : 0;
 }
 
 void Turns::next() {

@@ -10,7 +10,7 @@ const [SHORTEST_TURN, LONGEST_TURN] = [1000, 20_000];
 const EFFORT_PER_CALL = 10;
 /** The effort for cores, over that for branch and bound: when the relaxation's bound is far better, and beside threads. */
 const [OUTDONE_SHARE, DELEGATING_SHARE] = [1 / 20, 8];
-const [OUTDONE_GAP, HOPELESS_GAP] = [3, 8];
+const [OUTDONE_LAG, HOPELESS_LAG] = [3, 8];
 
 export interface Optimisation {
   search: Search;
@@ -94,19 +94,19 @@ export class LevelSearch {
         : this.takeTurn(turn, (left) => this.branchAndBound(left)));
       owed += isForCores ? -used : used * this.shareOfCores();
       spent += used;
-      if (isForCores && this.isOpen && this.isOutdone(HOPELESS_GAP) && !this.outlastsBound) this.stopGuarding();
+      if (isForCores && this.isOpen && this.lagOfCores > HOPELESS_LAG && !this.outlastsBound) this.stopGuarding();
     }
     backend.pursue?.(undefined);
   }
 
-  /** Whether the gap that cores leave is this many times the best one known. */
-  private isOutdone(factor: number): boolean {
-    return this.cost - this.cores.lowerBound > factor * (this.cost - this.task.lowerBound[this.index]);
+  /** The gap that cores leave, over the smallest one known. */
+  private get lagOfCores(): number {
+    return (this.cost - this.cores.lowerBound) / (this.cost - this.task.lowerBound[this.index]);
   }
 
   private shareOfCores(): number {
-    if (this.isOutdone(OUTDONE_GAP)) return OUTDONE_SHARE;
-    return this.task.search.backend.pursue ? DELEGATING_SHARE : 1;
+    if (!(this.lagOfCores <= OUTDONE_LAG)) return OUTDONE_SHARE;
+    return (this.task.search.backend.pursue ? DELEGATING_SHARE : 1) / Math.max(1, this.lagOfCores);
   }
 
   /** Makes the bound hold for good, so that the back end can simplify by all that follows from it. */

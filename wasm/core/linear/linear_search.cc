@@ -43,12 +43,11 @@ uint32_t LinearSearch::share() const {
   // Where the sum is over much of the program, that is an integer program with few definitions in between.
   const Inequality& sum = unsurveyed_.empty() ? target() : unsurveyed_.back();
   const bool isDirect = 2 * sum.terms.size() >= kernel_.assignment.openCount();
-  const bool isSolved = unsurveyed_.empty() && rootReach_ != Proof::kUnbounded;
-  if (!isSolved || excursions_.count() < kFirstExcursions) {
+  if (!hasBeenSolved_ || excursions_.count() < kFirstExcursions) {
     const uint64_t grace = kGraceTicks * (isDirect ? (aim_.isSet() ? 40 : 8) : kernel_.isRichInWeights() ? 2 : 1);
     const uint64_t spent = aim_.isSet() ? ticks_ : kernel_.counters.linearTicks;
-    if (spent < grace) return isDirect ? full / 2 + 1 : equal / 2 + 1;
-    if (!isSolved) return isDirect && aim_.isSet() ? equal : token;
+    if (spent + (isDirect || hasBegun() ? 0 : setUpTicks()) < grace) return isDirect ? full / 2 + 1 : equal / 2 + 1;
+    if (!hasBeenSolved_) return isDirect && aim_.isSet() ? equal : token;
   }
   const double strength = strengthOn(sum, reach());
   if (isDirect) return strength > 0.8 ? full : strength > 0.6 ? equal : token;
@@ -115,7 +114,14 @@ Step LinearSearch::stepAtRoot(uint64_t tickLimit) {
   const bool wasSolved = root_->isSolved();
   const Relaxation::Result result = root_->step(target().degree, tickLimit, wasSolved);
   if (result == Relaxation::Result::kRefuted) return refute();
-  if (result == Relaxation::Result::kPaused) return Step::kGoingOn;
+  if (result == Relaxation::Result::kPaused) {
+    // A long first solve gives a bound and a rounding on the way, each time that its effort has doubled.
+    if (wasSolved || ticks_ < std::max<uint64_t>(2 * stockTakenAt_, 4 * kernel_.options.firstRound))
+      return Step::kGoingOn;
+    stockTakenAt_ = ticks_;
+    root_->takeStock(target().degree);
+  }
+  hasBeenSolved_ |= root_->isSolved();
   rootReach_ = std::min(rootReach_, root_->reach());
   if (wasSolved && !root_->isFinished()) return Step::kGoingOn;
   if (wasSolved) closedByCuts_ += root_->closedByCuts();
@@ -126,7 +132,7 @@ Step LinearSearch::stepAtRoot(uint64_t tickLimit) {
 }
 
 void LinearSearch::publish() {
-  if (isDone_ || !root_ || !root_->isSolved() || !unsurveyed_.empty()) return;
+  if (isDone_ || !root_ || !root_->hasPoint() || !unsurveyed_.empty()) return;
   kernel_.backtrack(0);
   kernel_.constraints.removeLinears(Origin::kDerived);
   addCertificate(target(), Origin::kDerived);

@@ -12,6 +12,8 @@ class LinearSearch {
   bool hasBegun() const { return ticks_ > 0; }
   // The turn's share of the round, in percent.
   uint32_t share() const;
+  // Roughly what making the relaxation takes. That cannot pause.
+  uint64_t setUpTicks() const { return 4 * uint64_t{kernel_.journal.size()}; }
   bool isLeading() const { return hasBegun() && 100 * share() > uint32_t(kernel_.options.linearShare); }
   // Pre: the kernel has decided its path, is propagated, and has a free variable. After kDone, it has a clause that
   // refutes the question, or there is no sum to search by.
@@ -50,6 +52,7 @@ class LinearSearch {
   int64_t rootReach_ = Proof::kUnbounded;
   double closedByCuts_ = 0;
   int64_t checkedGain_ = 0;
-  uint64_t ticks_ = 0;
+  uint64_t ticks_ = 0, stockTakenAt_ = 0;
+  bool hasBeenSolved_ = false;
   bool isDone_ = false;
 };

@@ -124,6 +124,18 @@ bool Relaxation::refutes(Simplex::Outcome outcome, int64_t gain, Proof& proof) {
   return proof.slack(gain) < 0;
 }
 
+void Relaxation::readPoint() {
+  for (uint32_t column = 0; column < box_.size(); column++) {
+    const double value = box_[column] == 0 ? simplex_.valueOf(column) : box_[column];
+    point_[column] = value > 0 ? (value < 1 ? value : 1) : 0;
+  }
+}
+
+void Relaxation::takeStock(int64_t gain) {
+  readPoint();
+  refutes(Simplex::Outcome::kPaused, gain, proof_);
+}
+
 Relaxation::Result Relaxation::solve(int64_t gain, uint64_t tickLimit) {
   using Outcome = Simplex::Outcome;
   followAssignment();
@@ -135,10 +147,7 @@ Relaxation::Result Relaxation::solve(int64_t gain, uint64_t tickLimit) {
     if (outcome == Outcome::kPaused && !stalls) return Result::kPaused;
     if (outcome != Outcome::kOptimal && refutes(outcome, gain, proof_)) break;
     if (outcome == Outcome::kCutOff && std::exchange(cutoff, INFINITY) != INFINITY) continue;
-    for (uint32_t column = 0; column < box_.size(); column++) {
-      const double value = box_[column] == 0 ? simplex_.valueOf(column) : box_[column];
-      point_[column] = value > 0 ? (value < 1 ? value : 1) : 0;
-    }
+    readPoint();
     if (outcome != Outcome::kOptimal) break;
     if (activateViolated()) continue;
     refutes(outcome, gain, proof_);

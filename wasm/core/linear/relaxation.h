@@ -16,6 +16,8 @@ class Relaxation {
   void setTarget(const Inequality& sum);
   // Solves under the kernel's assignment. kRefuted is exact: no solution there reaches the gain.
   Result solve(int64_t gain, uint64_t tickLimit);
+  // After kPaused: takes the point and the proof as they stand. The bound is valid, but not the best.
+  void takeStock(int64_t gain);
 
   // These concern the last solve.
   const Proof& proof() const { return proof_; }
@@ -63,6 +65,7 @@ class Relaxation {
   void activate(uint32_t index);
   bool activateViolated();
   void followAssignment();
+  void readPoint();
   double cutoffFor(int64_t gain) const { return (kCutoffMargin - target_.boundFor(gain)) / costScale_; }
   Vec<Multiple> multiplesOf(const Vec<double>& multipliers, double factor) const;
   bool refutes(Simplex::Outcome outcome, int64_t gain, Proof& proof);

@@ -14,16 +14,26 @@ constexpr uint32_t kCutsPerRound = 60;
 Relaxation::Result Root::step(int64_t gain, uint64_t tickLimit, bool cuts) {
   const Relaxation::Result result = relaxation_.solve(gain, tickLimit);
   if (result != Relaxation::Result::kSolved) return result;
+  isSolved_ = true;
+  remember();
+  if (!cuts) return result;
+  isFinished_ = !cutsPay(gain) || separate() == 0;
+  relaxation_.dropIdleRows(isFinished_ ? 1 : 3);
+  return result;
+}
+
+void Root::remember() {
   proof_ = relaxation_.proof();
   point_ = relaxation_.point();
   losses_.resize(point_.size());
   for (uint32_t column = 0; column < losses_.size(); column++) {
     losses_[column] = std::isfinite(relaxation_.lossOf(column)) ? std::abs(relaxation_.lossOf(column)) : 0;
   }
-  if (!cuts) return result;
-  isFinished_ = !cutsPay(gain) || separate() == 0;
-  relaxation_.dropIdleRows(isFinished_ ? 1 : 3);
-  return result;
+}
+
+void Root::takeStock(int64_t gain) {
+  relaxation_.takeStock(gain);
+  remember();
 }
 
 double Root::closedByCuts() const { return estimates_[0] - estimates_.back(); }

@@ -14,12 +14,15 @@ class Root {
   // Solves, and with `cuts` then adds a round of them. After kSolved the rest of this class describes that solution.
   Relaxation::Result step(int64_t gain, uint64_t tickLimit, bool cuts);
   bool mayCut() const { return mayCut_; }
-  bool isSolved() const { return !point_.empty(); }
+  // After kPaused: describes the solve as far as it has come.
+  void takeStock(int64_t gain);
+  bool hasPoint() const { return !point_.empty(); }
+  bool isSolved() const { return isSolved_; }
   bool isFinished() const { return isFinished_; }
 
   // By how much its cuts have lowered the estimate. Pre: it is finished.
   double closedByCuts() const;
-  int64_t reach() const { return isSolved() ? proof_.reach() : Proof::kUnbounded; }
+  int64_t reach() const { return hasPoint() ? proof_.reach() : Proof::kUnbounded; }
   const Vec<double>& point() const { return point_; }
   // What moving each column off its value would lose.
   const Vec<double>& losses() const { return losses_; }
@@ -27,6 +30,7 @@ class Root {
   Inequality certificate(int64_t gain) const { return proof_.inequality(relaxation_.columns(), gain); }
 
  private:
+  void remember();
   bool cutsPay(int64_t gain);
   uint32_t separate();
 
@@ -37,5 +41,5 @@ class Root {
   Vec<double> point_, losses_;
   // After each round of cuts.
   Vec<double> estimates_;
-  bool isFinished_ = false;
+  bool isSolved_ = false, isFinished_ = false;
 };

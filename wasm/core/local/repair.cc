@@ -15,11 +15,21 @@ void Repair::finish(Neighbourhoods::Result result) {
   descent_.reset();
 }
 
+// Saved phases lead to the smallest change, so every other search is greedy instead.
+void Repair::noteWanted() {
+  isUnwanted_.clear();
+  if (kernel_.random.below(2)) return;
+  isUnwanted_.resize(2 * kernel_.assignment.variableCount());
+  for (Term term : aim_.sum().terms) isUnwanted_[negation(kernel_.variables.representative(term.literal))] = true;
+  kernel_.counters.ticks += isUnwanted_.size() / 64 + aim_.sum().terms.size() / 4;
+}
+
 bool Repair::step() {
   using Result = Neighbourhoods::Result;
   if (!descent_) {
     descent_.emplace(kernel_);
     if (!neighbourhoods_) neighbourhoods_.emplace(kernel_, aim_);
+    noteWanted();
     for (Lit literal : neighbourhoods_->pick({})) descent_->push(literal);
     gain_ = aim_.sum().degree;
     // Searches that keep failing get longer, and so their neighbourhoods larger.
@@ -30,6 +40,9 @@ bool Repair::step() {
   if (kernel_.counters.conflicts >= conflictLimit_) return finish(Result::kUnfinished), true;
   const Descent::Progress progress = descent_->advance();
   if (progress == Descent::Progress::kBlocked) finish(Result::kExhausted);
-  if (progress == Descent::Progress::kArrived) kernel_.assignment.decide(kernel_.decisions.choose());
+  if (progress == Descent::Progress::kArrived) {
+    const Lit literal = kernel_.decisions.choose();
+    kernel_.assignment.decide(literal < isUnwanted_.size() && isUnwanted_[literal] ? negation(literal) : literal);
+  }
   return progress != Descent::Progress::kConflict;
 }

@@ -16,6 +16,7 @@ class Repair {
   bool step();
 
  private:
+  void noteWanted();
   void finish(Neighbourhoods::Result result);
 
   Kernel& kernel_;
@@ -24,6 +25,7 @@ class Repair {
   std::optional<Neighbourhoods> neighbourhoods_;
   // The search that is under way.
   std::optional<Descent> descent_;
+  Vec<uint8_t> isUnwanted_;
   int64_t gain_ = 0;
   uint64_t conflictLimit_ = 0;
   // Turns since the last that found a better model.

@@ -22,7 +22,9 @@ uint32_t Walking::beginTurn() {
 }
 
 bool Walking::walk(uint64_t ticks) {
+  const uint64_t start = kernel_.counters.ticks;
   walker_->walk(ticks);
+  kernel_.counters.walkTicks += kernel_.counters.ticks - start;
   return walker_->hasSucceeded();
 }
 

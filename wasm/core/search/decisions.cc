@@ -1,5 +1,11 @@
 #include "decisions.h"
 
+namespace {
+// After a step with this many new variables, activities decay faster by up to this many percent, for this long: what
+// mattered in earlier steps is a poor guide.
+constexpr uint32_t kSmallestStep = 50, kExtraDecay = 10, kSettlingConflicts = 40000;
+}  // namespace
+
 void Decisions::reserveVariables(Var count) {
   for (Var variable = savedPhase_.size(); variable < count; variable++) order_.addVariable(variable);
   initialPhase_.resize(count, -1);
@@ -8,19 +14,24 @@ void Decisions::reserveVariables(Var count) {
   bestPhase_.resize(count);
 }
 
-// Favours variables that propagate much whichever value they take. The first conflict outweighs all of it.
-void Decisions::begin(const Constraints& constraints) {
+void Decisions::begin() {
+  stable_ = context_.options.mode == 2;
+  nextRephase_ = context_.options.rephaseConflicts;
+}
+
+// Favours variables that propagate much whichever value they take. The next conflict outweighs all of it.
+void Decisions::orderNewVariables(const Constraints& constraints) {
   auto& [options, counters, random] = context_;
   const Var count = assignment_.variableCount();
+  if (firstUnordered_ > 2 && count >= firstUnordered_ + kSmallestStep)
+    settledAt_ = counters.conflicts + kSettlingConflicts;
   auto reach = [&](Lit literal) { return 1.0f + constraints.reachOf(literal); };
-  for (Var variable = 2; variable < count; variable++) {
+  for (Var variable = std::exchange(firstUnordered_, count); variable < count; variable++) {
     float score = options.initialOrder ? reach(positive(variable)) * reach(negation(positive(variable))) : 1;
     // Later variables win ties, which leaves earlier atoms to be the true ones in the first answer.
     score *= 1 + (options.seed != 0 ? random.fraction() : 0.001f * variable / count);
     order_.bump(variable, 0.5f * score / (score + 1000));
   }
-  stable_ = options.mode == 2;
-  nextRephase_ = options.rephaseConflicts;
 }
 
 void Decisions::hint(Lit literal, bool setsPhase, float activity) {
@@ -49,6 +60,12 @@ Lit Decisions::choose() {
   const bool followTarget = context_.options.targetPhase > !stable_ && targetPhase_[variable] != 0;
   const int8_t phase = followTarget ? targetPhase_[variable] : savedPhase_[variable];
   return positive(variable) + (phase < 0);
+}
+
+void Decisions::decay() {
+  const uint64_t unsettled = settledAt_ - std::min(settledAt_, context_.counters.conflicts);
+  order_.decay(stable_ ? context_.options.stableDecay
+                       : context_.options.focusedDecay - kExtraDecay * unsettled / kSettlingConflicts);
 }
 
 void Decisions::follow(Lit literal) {

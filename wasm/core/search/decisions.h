@@ -12,7 +12,8 @@ class Decisions {
   Decisions(const Assignment& assignment, Context& context) : assignment_(assignment), context_(context) {}
 
   void reserveVariables(Var count);
-  void begin(const Constraints& constraints);
+  void begin();
+  void orderNewVariables(const Constraints& constraints);
   void hint(Lit literal, bool setsPhase, float activity);
   // A bias outranks activities and every kind of phase.
   void setBias(Var variable, Bias bias) { order_.setBias(variable, bias); }
@@ -28,7 +29,7 @@ class Decisions {
   Lit choose();
   float activity(Var variable) const { return order_.activity(variable); }
   void bump(Var variable) { order_.bump(variable); }
-  void decay() { order_.decay(stable_ ? context_.options.stableDecay : context_.options.focusedDecay); }
+  void decay();
   void noteUndone(Lit literal, bool savesPhase) {
     if (savesPhase) savedPhase_[varOf(literal)] = phaseOf(literal);
     order_.insert(varOf(literal));
@@ -51,6 +52,8 @@ class Decisions {
   const Assignment& assignment_;
   Context& context_;
   Order order_;
+  Var firstUnordered_ = 2;
+  uint64_t settledAt_ = 0;
   bool stable_ = false;
   Vec<int8_t> initialPhase_, savedPhase_, targetPhase_, bestPhase_;
   uint32_t targetSize_ = 0;

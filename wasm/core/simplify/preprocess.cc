@@ -24,6 +24,7 @@ void Preprocessing::run() {
   step(options.equivalences, [&] { mergeEquivalents(kernel_); });
   step(options.smallestGroup > 2, [&] { detectGroups(kernel_, effort); });
   step(options.eliminate, [&] { Eliminator(kernel_).run(2 * effort); });
+  kernel_.counters.simplifyTicks += kernel_.counters.ticks - start;
   size_ = kernel_.journal.size() + 1;
   dueAt_ = std::max(3 * start, kernel_.counters.ticks + kSearchFactor * (kernel_.counters.ticks - start));
 }
