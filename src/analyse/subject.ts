@@ -8,8 +8,8 @@ import { loadProgram, type LoadedProgram, type SourceProgram } from "../load/loa
 import { groundText, refuseIncremental } from "../load/write.js";
 import { DEFAULT_SETTINGS } from "../solve/settings.js";
 import { Run } from "../solve/solve.js";
-import { readValues } from "../syntax/ground-terms.js";
-import { TUPLE, type Value } from "../syntax/values.js";
+import { readValues } from "../syntax/values/ground-terms.js";
+import { TUPLE, type Value } from "../syntax/values/values.js";
 import { View } from "./view.js";
 
 /** The program as it stands at a step, if it is incremental: by default the step at which solving stops. */

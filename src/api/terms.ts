@@ -1,6 +1,6 @@
-import { readTerms } from "../syntax/ground-terms.js";
+import { readTerms } from "../syntax/values/ground-terms.js";
 import type { Dialect } from "../syntax/settings.js";
-import { unquoted } from "../syntax/strings.js";
+import { unquoted } from "../syntax/values/strings.js";
 
 /** A ground term: an integer, a quoted string, or a symbol. */
 export type Term = number | string | SymbolTerm;

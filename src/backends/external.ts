@@ -1,7 +1,7 @@
 import type { Control } from "../base/control.js";
 import { inputError } from "../base/errors.js";
-import { dimacsLines } from "../formats/dimacs.js";
-import { opbLines } from "../formats/opb.js";
+import { dimacsLines } from "../formats/write/dimacs.js";
+import { opbLines } from "../formats/write/opb.js";
 import { runOnFile, type Ending } from "../platform/solver-process.js";
 import { Formula } from "../translate/formula.js";
 import type { Verdict } from "./backend.js";

@@ -1,6 +1,6 @@
 import { IntList } from "../base/lists.js";
 import type { Literal } from "../program/ground-program.js";
-import type { Value } from "../syntax/values.js";
+import type { Value } from "../syntax/values/values.js";
 import { Alternatives } from "./aggregates/elements.js";
 import { flip, NEVER } from "./emitter.js";
 import type { Runtime } from "./runtime.js";

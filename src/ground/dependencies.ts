@@ -1,7 +1,7 @@
 import { adjacency, stronglyConnected } from "../base/graph.js";
 import { IntList } from "../base/lists.js";
 import { valueTerm, type Term } from "../syntax/tree.js";
-import type { Value, Values } from "../syntax/values.js";
+import type { Value, Values } from "../syntax/values/values.js";
 import type { Atom, Linker, Statement } from "./join/clause.js";
 import type { Predicate } from "./store/predicate.js";
 import type { Runtime } from "./runtime.js";

@@ -1,6 +1,6 @@
 import { Differences } from "../program/differences.js";
 import { ALWAYS, type Literal } from "../program/ground-program.js";
-import type { Relation } from "../syntax/arithmetic.js";
+import type { Relation } from "../syntax/values/arithmetic.js";
 import { DIFFERENCE_RELATIONS } from "../syntax/gringo/difference.js";
 import { Fault } from "../syntax/limits.js";
 import type { Atom, Sink } from "./join/clause.js";

@@ -2,7 +2,7 @@ import { IntList } from "../base/lists.js";
 import { ALWAYS, type ExternalValue, type Heuristic, type Literal } from "../program/ground-program.js";
 import { Fault } from "../syntax/limits.js";
 import type { Directive } from "../syntax/tree.js";
-import { TUPLE, type Value } from "../syntax/values.js";
+import { TUPLE, type Value } from "../syntax/values/values.js";
 import type { Atom, Goal, Sink, Target } from "./join/clause.js";
 import { ConditionalTerms } from "./conditional-terms.js";
 import { DifferenceSinks } from "./differences.js";

@@ -1,6 +1,6 @@
 import { IntList } from "../base/lists.js";
 import { ALWAYS, GroundProgram, type Literal } from "../program/ground-program.js";
-import { mix } from "../syntax/values.js";
+import { mix } from "../syntax/values/values.js";
 import { Table } from "./store/table.js";
 
 /** The literal that never holds. It does not reach the ground program. */

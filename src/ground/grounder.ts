@@ -5,7 +5,7 @@ import { Fault } from "../syntax/limits.js";
 import { Reporter } from "../syntax/reporter.js";
 import { SourceMap } from "../syntax/source.js";
 import type { ParsedProgram, Part, Rule } from "../syntax/tree.js";
-import { NO_VALUE, type Value } from "../syntax/values.js";
+import { NO_VALUE, type Value } from "../syntax/values/values.js";
 import type { Statement } from "./join/clause.js";
 import { Constants } from "./rewrite/constants.js";
 import { Directives } from "./directives.js";

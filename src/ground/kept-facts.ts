@@ -1,4 +1,4 @@
-import type { Value, Values } from "../syntax/values.js";
+import type { Value, Values } from "../syntax/values/values.js";
 import type { Emitter } from "./emitter.js";
 import type { Domain } from "./store/domain.js";
 import type { Predicate } from "./store/predicate.js";

@@ -1,7 +1,7 @@
 /** What answers show, and what the atoms of the ground program are called. */
 import { ALWAYS, type Literal } from "../program/ground-program.js";
 import { signature } from "../syntax/tree.js";
-import { NO_VALUE, type Value, type Values } from "../syntax/values.js";
+import { NO_VALUE, type Value, type Values } from "../syntax/values/values.js";
 import type { ConditionalTerms } from "./conditional-terms.js";
 import type { Growth } from "./store/domain.js";
 import type { Predicate } from "./store/predicate.js";

@@ -1,11 +1,11 @@
 import type { Control } from "../base/control.js";
 import { ALWAYS, type Literal } from "../program/ground-program.js";
-import type { Evaluation } from "../syntax/evaluate.js";
+import type { Evaluation } from "../syntax/values/evaluate.js";
 import { Fault, LIMITS, withCommas } from "../syntax/limits.js";
 import { LparseWouldStop, divergenceWarning } from "../syntax/lparse/divergence.js";
 import type { Reporter, Warning, WarningKind } from "../syntax/reporter.js";
 import type { ParsedProgram } from "../syntax/tree.js";
-import type { Value, Values } from "../syntax/values.js";
+import type { Value, Values } from "../syntax/values/values.js";
 import type { KeptFacts } from "./kept-facts.js";
 import { Domain } from "./store/domain.js";
 import { Emitter, flip } from "./emitter.js";

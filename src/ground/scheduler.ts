@@ -1,5 +1,5 @@
 import { Fault, LIMITS, withCommas } from "../syntax/limits.js";
-import type { Value } from "../syntax/values.js";
+import type { Value } from "../syntax/values/values.js";
 import type { Stage, Statement } from "./join/clause.js";
 import { orderStatements, type Ordering } from "./dependencies.js";
 import type { Predicate } from "./store/predicate.js";

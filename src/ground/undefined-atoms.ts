@@ -6,7 +6,7 @@ import type { Reporter } from "../syntax/reporter.js";
 import { alternativesOf, elementsOf, headSignatures } from "../syntax/traverse.js";
 import { arityOf, functorOf, signature } from "../syntax/tree.js";
 import type { Compound, ParsedProgram, Part, Rule, Signature } from "../syntax/tree.js";
-import type { Functor } from "../syntax/values.js";
+import type { Functor } from "../syntax/values/values.js";
 
 function usedAtoms({ head, body }: Rule): Compound[] {
   const inBody = body.flatMap((part) => [part, ...elementsOf(part).flatMap((e) => [e.literal, ...e.condition])]);

@@ -1,12 +1,12 @@
 /** Ground programs that are given together with other files. Atoms of one name are one atom. */
 import { inputError } from "../base/errors.js";
-import { asTerm } from "../formats/text-names.js";
+import { asTerm } from "../formats/write/text-names.js";
 import type { Grounder } from "../ground/grounder.js";
 import { refuseDifferences } from "../program/differences.js";
 import { ALWAYS, type GroundProgram, type Literal } from "../program/ground-program.js";
-import { readValues } from "../syntax/ground-terms.js";
+import { readValues } from "../syntax/values/ground-terms.js";
 import { signature, type Signature } from "../syntax/tree.js";
-import type { Value, Values } from "../syntax/values.js";
+import type { Value, Values } from "../syntax/values/values.js";
 
 /** The costs of each file are within the limit, but their sum need not be. */
 export function checkJoinedCosts({ objectives }: GroundProgram): void {

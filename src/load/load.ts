@@ -1,11 +1,11 @@
 import { UNLIMITED, type Control } from "../base/control.js";
 import { inputError, type Diagnostic } from "../base/errors.js";
-import { AspifReader, looksLikeAspif } from "../formats/aspif-reader.js";
+import { AspifReader, looksLikeAspif } from "../formats/read/aspif.js";
 import { readDimacs } from "../formats/formulas/dimacs-reader.js";
 import { readOpb } from "../formats/formulas/opb-reader.js";
 import { formulaFormat, type FormulaFormat } from "../formats/formulas/recognise.js";
 import { refuseNet } from "../formats/net-format.js";
-import { looksLikeSmodels, readSmodels } from "../formats/smodels-reader.js";
+import { looksLikeSmodels, readSmodels } from "../formats/read/smodels.js";
 import { Grounder, isSafe } from "../ground/grounder.js";
 import { incrementalSteps, type Incremental } from "../ground/incremental.js";
 import { KeptFacts } from "../ground/kept-facts.js";

@@ -1,9 +1,9 @@
 /** A loaded program in a ground format. */
 import { inputError, type Diagnostic } from "../base/errors.js";
-import { writeAspif } from "../formats/aspif-writer.js";
-import type { Destination } from "../formats/byte-writer.js";
-import { writeSmodels } from "../formats/smodels-writer.js";
-import { writeText } from "../formats/text-writer.js";
+import { writeAspif } from "../formats/write/aspif.js";
+import type { Destination } from "../formats/write/byte-writer.js";
+import { writeSmodels } from "../formats/write/smodels.js";
+import { writeText } from "../formats/write/text.js";
 import { refuseOrdered } from "./extensions.js";
 import type { LoadedProgram } from "./load.js";
 

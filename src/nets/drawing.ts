@@ -1,5 +1,5 @@
 /** A run as a graph for Graphviz: a box for each marking, and an arrow for each step. */
-import { dotString } from "../formats/dot.js";
+import { dotString } from "../formats/write/dot.js";
 import type { Question } from "./question.js";
 import type { ReplayedRun } from "./replay.js";
 import { markedPlaces, titleOf, wrapped } from "./wording.js";

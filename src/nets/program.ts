@@ -1,6 +1,6 @@
 /** A question as a logic program for any solver. */
 import type { Control } from "../base/control.js";
-import { writeText } from "../formats/text-writer.js";
+import { writeText } from "../formats/write/text.js";
 import type { Literal } from "../program/ground-program.js";
 import type { NetNode } from "./net.js";
 import type { Question } from "./question.js";

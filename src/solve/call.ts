@@ -4,8 +4,8 @@ import { LazySearch } from "./lazy/lazy-search.js";
 import type { Search } from "./search.js";
 import { usesCore, type SolveSettings } from "./settings.js";
 import type { Answer, Summary } from "./summary.js";
-import { Task } from "./tasks.js";
-import { Verifier } from "./verify.js";
+import { Task } from "./tasks/tasks.js";
+import { Verifier } from "./check/verify.js";
 
 /** By default the core's answers are all checked up to this many, and then within this share of the time. */
 const ALWAYS_VERIFIED = 16;

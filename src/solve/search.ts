@@ -8,7 +8,7 @@ import { loopGraph } from "../translate/loop-graph.js";
 import { headCycles } from "../translate/minimality-theory.js";
 import { StepTranslator } from "../translate/steps.js";
 import { TRUE } from "../translate/theory.js";
-import { CandidateTests } from "./candidates.js";
+import { CandidateTests } from "./check/candidates.js";
 import type { CarriedAtoms } from "./carried.js";
 import { DifferenceConstraints } from "./difference/constraints.js";
 import { applyHeuristics, DomainHeuristic } from "./heuristics.js";

@@ -1,7 +1,7 @@
 import type { Control } from "../base/control.js";
 import type { AnswerReader } from "./call.js";
 import type { BackendMaker } from "./core-backend.js";
-import { refuseUnsuitable } from "./details.js";
+import { refuseUnsuitable } from "./tasks/details.js";
 import { Session, type Solvable } from "./session.js";
 import type { SolveSettings } from "./settings.js";
 import { Summary } from "./summary.js";

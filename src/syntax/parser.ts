@@ -1,5 +1,5 @@
 import type { Control } from "../base/control.js";
-import type { Operator, Relation } from "./arithmetic.js";
+import type { Operator, Relation } from "./values/arithmetic.js";
 import { habitAt } from "./habits.js";
 import { Lexer } from "./lexer.js";
 import { Fault, LIMITS } from "./limits.js";
@@ -9,7 +9,7 @@ import type { Source } from "./source.js";
 import { variablesIn, literalTerms } from "./traverse.js";
 import { integerTerm, valueTerm } from "./tree.js";
 import type { Aggregate, BodyPart, Element, Head, Literal, ParsedProgram, Part, Term } from "./tree.js";
-import { NO_VALUE, type Functor, type Values } from "./values.js";
+import { NO_VALUE, type Functor, type Values } from "./values/values.js";
 
 /** What the parsers of all the files of a program share. */
 export interface ParseContext {

@@ -1,7 +1,7 @@
 import { IntList } from "../base/lists.js";
 import { LIMITS } from "./limits.js";
 import type { Part } from "./tree.js";
-import { NO_VALUE, TUPLE, tooDeep, type Functor, type Value, type Values } from "./values.js";
+import { NO_VALUE, TUPLE, tooDeep, type Functor, type Value, type Values } from "./values/values.js";
 
 const [QUOTE, OPEN, CLOSE, COMMA, MINUS, STOP, COLON, BACKSLASH] = [34, 40, 41, 44, 45, 46, 58, 92];
 const MOST_EXACT_DIGITS = 15;

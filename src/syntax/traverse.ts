@@ -1,7 +1,7 @@
 import type { Control } from "../base/control.js";
 import { signature, type ParsedProgram, type Part, type Signature } from "./tree.js";
 import type { BodyPart, Compound, Element, Head, Literal, Rule, Term, Variable } from "./tree.js";
-import { NO_VALUE, type Functor } from "./values.js";
+import { NO_VALUE, type Functor } from "./values/values.js";
 
 export function variablesIn(terms: readonly Term[], found: Variable[] = []): Variable[] {
   for (const term of terms) {

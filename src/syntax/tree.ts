@@ -1,8 +1,8 @@
 /** The syntax tree of both dialects. `at` is a position in the `SourceMap`. */
 import { IntList } from "../base/lists.js";
-import type { Operator, Relation } from "./arithmetic.js";
+import type { Operator, Relation } from "./values/arithmetic.js";
 import type { Dialect, LparseFlags } from "./settings.js";
-import { Values, type Functor, type Value } from "./values.js";
+import { Values, type Functor, type Value } from "./values/values.js";
 
 export interface Variable {
   kind: "variable";

@@ -1,7 +1,7 @@
 /** Recursion through aggregates and conditions, against the definitions. A set of atoms is a bit mask. */
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { holds, type Relation } from "../../src/syntax/arithmetic.js";
+import { holds, type Relation } from "../../src/syntax/values/arithmetic.js";
 import { answers } from "../support/front-end.js";
 import { runs } from "../support/random-source.js";
 

@@ -7,7 +7,7 @@ import { undefinedExternals } from "../../program/dependencies.js";
 import { withCommas } from "../../syntax/limits.js";
 import { allTerms, elementsOf, variableNames } from "../../syntax/traverse.js";
 import type { BodyPart, Compound, Literal, Rule, Term } from "../../syntax/tree.js";
-import { NO_VALUE, type Value } from "../../syntax/values.js";
+import { NO_VALUE, type Value } from "../../syntax/values/values.js";
 import { termsIn } from "../subject.js";
 
 export interface Alphabet {

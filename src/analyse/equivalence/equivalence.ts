@@ -1,6 +1,6 @@
 import type { Control } from "../../base/control.js";
 import { inputError } from "../../base/errors.js";
-import { shapeOf } from "../../formats/text-names.js";
+import { shapeOf } from "../../formats/write/text-names.js";
 import { IN, LINK, opened } from "../../ground/trace/contexts.js";
 import { refuseGraphStatements } from "../../ground/trace/regrounding.js";
 import { atomNames } from "../../ground/outputs.js";

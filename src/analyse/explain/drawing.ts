@@ -1,5 +1,5 @@
 /** A derivation as a graph: a box for each step, and an arrow to each of its causes. */
-import { dotString } from "../../formats/dot.js";
+import { dotString } from "../../formats/write/dot.js";
 import type { Explanation, Reason, Step } from "../results.js";
 import { bindingsOf, cited, statementOf } from "../wording.js";
 

@@ -7,7 +7,7 @@ import { ZERO, type Differences } from "../../program/differences.js";
 import { ALWAYS, type Literal } from "../../program/ground-program.js";
 import { DEFAULT_SETTINGS } from "../../solve/settings.js";
 import { Run } from "../../solve/solve.js";
-import { NO_VALUE } from "../../syntax/values.js";
+import { NO_VALUE } from "../../syntax/values/values.js";
 import { checkAnswer } from "./check.js";
 import { minimalConflict } from "./conflict.js";
 import { differenceConflict } from "./cycle.js";

@@ -2,7 +2,7 @@
 import { Absences } from "../../ground/trace/absence.js";
 import type { Instance } from "../../ground/trace/trace.js";
 import { literalKey } from "../../program/dependencies.js";
-import type { Value } from "../../syntax/values.js";
+import type { Value } from "../../syntax/values/values.js";
 import { derive } from "./assumptions.js";
 import { Way, type Derivation, type Setting } from "./derivation.js";
 import { usesOf, type Use } from "./reasons.js";

@@ -7,7 +7,7 @@ import { Reduct } from "../../program/reduct.js";
 import { DEFAULT_SETTINGS } from "../../solve/settings.js";
 import { Run } from "../../solve/solve.js";
 import type { Answer } from "../../solve/summary.js";
-import type { Value } from "../../syntax/values.js";
+import type { Value } from "../../syntax/values/values.js";
 import { modelOf, Prover } from "../prover.js";
 import { unfoundedParts } from "./unfounded-parts.js";
 import { View } from "../view.js";

@@ -4,7 +4,7 @@ import { LAZINESS } from "../../ground/lazy/laziness.js";
 import { Profile } from "../../ground/profile.js";
 import type { InputFile } from "../../load/decode.js";
 import { loadProgram, type Host, type LoadedProgram, type LoadOptions } from "../../load/load.js";
-import { readValues } from "../../syntax/ground-terms.js";
+import { readValues } from "../../syntax/values/ground-terms.js";
 import type { SourceMap } from "../../syntax/source.js";
 import type { ParsedProgram } from "../../syntax/tree.js";
 import type { Input } from "../protocol.js";

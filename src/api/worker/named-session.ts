@@ -7,7 +7,7 @@ import type { Grounder, PartRequest } from "../../ground/grounder.js";
 import type { SourceProgram } from "../../load/load.js";
 import { ALWAYS, type Literal } from "../../program/ground-program.js";
 import { Session } from "../../solve/session.js";
-import { readValues } from "../../syntax/ground-terms.js";
+import { readValues } from "../../syntax/values/ground-terms.js";
 import type { SentPart } from "../protocol.js";
 import { textOf } from "./loading.js";
 

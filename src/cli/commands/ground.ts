@@ -1,8 +1,8 @@
 import type { Control } from "../../base/control.js";
 import { inputError } from "../../base/errors.js";
-import type { Destination } from "../../formats/byte-writer.js";
-import { writeJson } from "../../formats/json-writer.js";
-import { writeReified } from "../../formats/reifier.js";
+import type { Destination } from "../../formats/write/byte-writer.js";
+import { writeJson } from "../../formats/write/json.js";
+import { writeReified } from "../../formats/write/reifier.js";
 import { refuseOrdered } from "../../load/extensions.js";
 import { refuseIncremental, stepper, writeGround } from "../../load/write.js";
 import { Profile } from "../../ground/profile.js";

@@ -1,6 +1,6 @@
 import type { Control } from "../../base/control.js";
-import { dimacsLines } from "../../formats/dimacs.js";
-import { constantOf, opbLines, type Terms } from "../../formats/opb.js";
+import { dimacsLines } from "../../formats/write/dimacs.js";
+import { constantOf, opbLines, type Terms } from "../../formats/write/opb.js";
 import { refuseOrdered } from "../../load/extensions.js";
 import { refuseIncremental } from "../../load/write.js";
 import { refuseDifferences } from "../../program/differences.js";

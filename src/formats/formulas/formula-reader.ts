@@ -2,7 +2,7 @@ import type { Control } from "../../base/control.js";
 import type { Literal } from "../../program/ground-program.js";
 import { withCommas } from "../../syntax/limits.js";
 import type { Source } from "../../syntax/source.js";
-import { NumericReader } from "../numeric-reader.js";
+import { NumericReader } from "../read/numeric.js";
 
 /** A Map holds no more than 2^24 names. */
 export const MOST_VARIABLES = 16_000_000;

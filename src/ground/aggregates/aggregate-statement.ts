@@ -1,7 +1,7 @@
 import { ALWAYS, type Literal } from "../../program/ground-program.js";
-import type { Relation } from "../../syntax/arithmetic.js";
+import type { Relation } from "../../syntax/values/arithmetic.js";
 import type { Sign } from "../../syntax/tree.js";
-import type { Value } from "../../syntax/values.js";
+import type { Value } from "../../syntax/values/values.js";
 import type { Linker, Sink, Stage, Statement } from "../join/clause.js";
 import { Alternatives, type Elements } from "./elements.js";
 import { NEVER, flip } from "../emitter.js";

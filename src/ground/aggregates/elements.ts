@@ -1,7 +1,7 @@
 import { IntList } from "../../base/lists.js";
 import type { Literal } from "../../program/ground-program.js";
 import { LIMITS } from "../../syntax/limits.js";
-import type { Value } from "../../syntax/values.js";
+import type { Value } from "../../syntax/values/values.js";
 import type { AtomGoal, Goal, Linker, Stage } from "../join/clause.js";
 import { tooManyAtoms, type Domain } from "../store/domain.js";
 import type { Predicate } from "../store/predicate.js";

@@ -1,6 +1,6 @@
 import { ALWAYS, type Literal } from "../../program/ground-program.js";
-import { MIRRORED, holds, type Relation } from "../../syntax/arithmetic.js";
-import { INFIMUM, SUPREMUM, type Value } from "../../syntax/values.js";
+import { MIRRORED, holds, type Relation } from "../../syntax/values/arithmetic.js";
+import { INFIMUM, SUPREMUM, type Value } from "../../syntax/values/values.js";
 import type { Formula, Guard, Meaning, Outlook, Setting } from "./aggregate-statement.js";
 import type { Sink } from "../join/clause.js";
 import type { Elements } from "./elements.js";

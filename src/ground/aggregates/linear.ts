@@ -1,9 +1,9 @@
 import { ALWAYS, type Literal } from "../../program/ground-program.js";
-import type { Relation } from "../../syntax/arithmetic.js";
+import type { Relation } from "../../syntax/values/arithmetic.js";
 import { LINEAR_RELATIONS, ONE } from "../../syntax/gringo/linear.js";
 import { Fault, LIMITS, withCommas } from "../../syntax/limits.js";
 import { signature } from "../../syntax/tree.js";
-import type { Value } from "../../syntax/values.js";
+import type { Value } from "../../syntax/values/values.js";
 import { NEVER, flip } from "../emitter.js";
 import type { Runtime } from "../runtime.js";
 import { checkTotalWeight } from "./sums.js";

@@ -1,7 +1,7 @@
 /** Ordered disjunction: the generator of Brewka, Niemelä and Syrjänen 2004, with one answer set for each of theirs. */
 import { ALWAYS, type Literal } from "../../program/ground-program.js";
 import { Fault } from "../../syntax/limits.js";
-import type { Value } from "../../syntax/values.js";
+import type { Value } from "../../syntax/values/values.js";
 import { NEVER } from "../emitter.js";
 import type { Linker, Sink, Statement } from "../join/clause.js";
 import type { Runtime } from "../runtime.js";

@@ -2,7 +2,7 @@
 import type { Literal } from "../../program/ground-program.js";
 import { Fault, LIMITS, withCommas } from "../../syntax/limits.js";
 import type { AggregateFunction } from "../../syntax/tree.js";
-import { INFIMUM, SUPREMUM, type Value } from "../../syntax/values.js";
+import { INFIMUM, SUPREMUM, type Value } from "../../syntax/values/values.js";
 import type { Formula, Guard, Meaning, Outlook, Setting } from "./aggregate-statement.js";
 import type { Sink } from "../join/clause.js";
 import type { Elements } from "./elements.js";

@@ -1,7 +1,7 @@
 /** The meaning of `#catom` in a body: one of the table's maximal cubes holds (Shen, You and Yuan 2009, Lemma 7.1). */
 import { ALWAYS, type Literal } from "../../program/ground-program.js";
 import { Fault, LIMITS } from "../../syntax/limits.js";
-import type { Value } from "../../syntax/values.js";
+import type { Value } from "../../syntax/values/values.js";
 import { NEVER } from "../emitter.js";
 import type { Runtime } from "../runtime.js";
 import type { Formula, Meaning, Outlook } from "./aggregate-statement.js";

@@ -1,7 +1,7 @@
 /** What rules are rewritten to: flat clauses, whose instances go to a sink. */
-import type { Relation } from "../../syntax/arithmetic.js";
+import type { Relation } from "../../syntax/values/arithmetic.js";
 import type { Sign, Term, Variable } from "../../syntax/tree.js";
-import type { Value } from "../../syntax/values.js";
+import type { Value } from "../../syntax/values/values.js";
 import type { Predicate } from "../store/predicate.js";
 
 export interface Atom {

@@ -1,10 +1,10 @@
 /** Turns a planned join into nested JavaScript loops. Only numbers and names made here enter the code. */
 import { ALWAYS } from "../../program/ground-program.js";
-import { ARITHMETIC, type Relation } from "../../syntax/arithmetic.js";
+import { ARITHMETIC, type Relation } from "../../syntax/values/arithmetic.js";
 import { Fault, LIMITS, withCommas } from "../../syntax/limits.js";
 import { variablesIn } from "../../syntax/traverse.js";
 import type { Term } from "../../syntax/tree.js";
-import { NO_VALUE } from "../../syntax/values.js";
+import { NO_VALUE } from "../../syntax/values/values.js";
 import { allBound, isBound } from "./binding.js";
 import type { AtomGoal, Goal, RangeGoal, Target, TestGoal } from "./clause.js";
 import { NEVER } from "../emitter.js";

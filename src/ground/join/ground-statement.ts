@@ -1,6 +1,6 @@
 import { ALWAYS } from "../../program/ground-program.js";
 import type { Term } from "../../syntax/tree.js";
-import { NO_VALUE, TUPLE, type Value } from "../../syntax/values.js";
+import { NO_VALUE, TUPLE, type Value } from "../../syntax/values/values.js";
 import type { Clause, Linker, Stage, Statement, Target } from "./clause.js";
 import { NEVER } from "../emitter.js";
 import { JoinStatement } from "./join-statement.js";

@@ -1,4 +1,4 @@
-import type { Values } from "../../syntax/values.js";
+import type { Values } from "../../syntax/values/values.js";
 import { allBound, bindAll, isAssignment, isGenerator, type Bound } from "./binding.js";
 import type { AtomGoal, Goal } from "./clause.js";
 import { keysOf } from "./keys.js";

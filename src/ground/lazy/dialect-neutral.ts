@@ -1,6 +1,6 @@
-import { isOrder } from "../../syntax/arithmetic.js";
+import { isOrder } from "../../syntax/values/arithmetic.js";
 import type { Term } from "../../syntax/tree.js";
-import { NO_VALUE, type Values } from "../../syntax/values.js";
+import { NO_VALUE, type Values } from "../../syntax/values/values.js";
 import type { Goal } from "../join/clause.js";
 import { valueAt, type Path } from "../store/key-index.js";
 import type { Predicate } from "../store/predicate.js";

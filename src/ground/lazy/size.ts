@@ -1,4 +1,4 @@
-import { mix } from "../../syntax/values.js";
+import { mix } from "../../syntax/values/values.js";
 import type { AtomGoal, Goal } from "../join/clause.js";
 import { planJoin } from "../join/planner.js";
 import type { Runtime } from "../runtime.js";

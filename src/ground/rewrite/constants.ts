@@ -1,8 +1,8 @@
-import { evaluate } from "../../syntax/evaluate.js";
+import { evaluate } from "../../syntax/values/evaluate.js";
 import { Fault } from "../../syntax/limits.js";
 import { mapArguments } from "../../syntax/traverse.js";
 import { valueTerm, type ParsedProgram, type Term } from "../../syntax/tree.js";
-import { NO_VALUE, type Functor, type Value } from "../../syntax/values.js";
+import { NO_VALUE, type Functor, type Value } from "../../syntax/values/values.js";
 import type { Runtime } from "../runtime.js";
 
 /** Replaces constants and the parameters of a program part, and works out the terms that are then ground. */

@@ -3,7 +3,7 @@ import { Fault } from "../../syntax/limits.js";
 import { contains, mapArguments, outerTerms } from "../../syntax/traverse.js";
 import { comparison, integerTerm, isInDomain, NO_HEAD } from "../../syntax/tree.js";
 import type { Aggregate, AtomLiteral, BodyPart, Conditional, Literal, Rule, Term } from "../../syntax/tree.js";
-import { TUPLE } from "../../syntax/values.js";
+import { TUPLE } from "../../syntax/values/values.js";
 import { conditionSink } from "../aggregates/conditionals.js";
 import { Entry, Tables } from "../aggregates/tables.js";
 import type { Goal } from "../join/clause.js";

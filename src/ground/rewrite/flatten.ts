@@ -1,4 +1,4 @@
-import { NEGATED, holds, isOrder } from "../../syntax/arithmetic.js";
+import { NEGATED, holds, isOrder } from "../../syntax/values/arithmetic.js";
 import { contains, mapArguments } from "../../syntax/traverse.js";
 import {
   integerTerm,

@@ -1,7 +1,7 @@
 /** Gives a range to a variable that only linear comparisons bound, as in `0 < X, X + 1 <= 4`. */
 import { variablesIn } from "../../syntax/traverse.js";
 import { valueTerm, type Term } from "../../syntax/tree.js";
-import type { Values } from "../../syntax/values.js";
+import type { Values } from "../../syntax/values/values.js";
 import { allBound, type Bound } from "../join/binding.js";
 import type { Goal, RangeGoal } from "../join/clause.js";
 import type { Runtime } from "../runtime.js";

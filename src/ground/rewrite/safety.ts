@@ -1,10 +1,10 @@
 /** Explains, in the terms of the user's own rule, why a variable has no value. */
 import { nearest } from "../../base/spelling.js";
-import { isOrder } from "../../syntax/arithmetic.js";
+import { isOrder } from "../../syntax/values/arithmetic.js";
 import { Fault, LIMITS, withCommas } from "../../syntax/limits.js";
 import { allTerms, elementTerms, elementsOf, outerTerms, variableNames, variablesIn } from "../../syntax/traverse.js";
 import type { BodyPart, Compound, Directive, Rule, Term, Variable } from "../../syntax/tree.js";
-import type { Values } from "../../syntax/values.js";
+import type { Values } from "../../syntax/values/values.js";
 import type { Bound } from "../join/binding.js";
 import { ANONYMOUS_PREFIX } from "./flatten.js";
 

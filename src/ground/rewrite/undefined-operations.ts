@@ -1,7 +1,7 @@
 /** Says why arithmetic is undefined, by the operand that is to blame. */
 import type { Warning, WarningKind } from "../../syntax/reporter.js";
 import type { Term } from "../../syntax/tree.js";
-import { INFIMUM, SUPREMUM, type Value, type Values } from "../../syntax/values.js";
+import { INFIMUM, SUPREMUM, type Value, type Values } from "../../syntax/values/values.js";
 
 /** The part of the runtime that is needed here. */
 interface Warner {

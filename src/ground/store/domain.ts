@@ -2,7 +2,7 @@ import { ALWAYS, type Literal } from "../../program/ground-program.js";
 import { LINEAR } from "../../syntax/gringo/linear.js";
 import { Fault, LIMITS, withCommas } from "../../syntax/limits.js";
 import { signature, type Part, type Signature } from "../../syntax/tree.js";
-import type { Functor, Value, Values } from "../../syntax/values.js";
+import type { Functor, Value, Values } from "../../syntax/values/values.js";
 import { NEVER, type Emitter } from "../emitter.js";
 import { Predicate } from "./predicate.js";
 import { ABSENT, Table } from "./table.js";

@@ -1,4 +1,4 @@
-import { NO_VALUE, type Value, type Values } from "../../syntax/values.js";
+import { NO_VALUE, type Value, type Values } from "../../syntax/values/values.js";
 import { ABSENT, Chains, END, Table } from "./table.js";
 
 /**

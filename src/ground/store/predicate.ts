@@ -1,5 +1,5 @@
 import { ALWAYS, type Literal } from "../../program/ground-program.js";
-import type { Functor, Values } from "../../syntax/values.js";
+import type { Functor, Values } from "../../syntax/values/values.js";
 import { NEVER } from "../emitter.js";
 import { KeyIndex, spreadOf, type Path, type Spread } from "./key-index.js";
 import { ABSENT, Table } from "./table.js";

@@ -1,5 +1,5 @@
 import { IntList } from "../../base/lists.js";
-import { mix } from "../../syntax/values.js";
+import { mix } from "../../syntax/values/values.js";
 
 export const ABSENT = -1;
 

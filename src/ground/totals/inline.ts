@@ -4,7 +4,7 @@ import { IntList } from "../../base/lists.js";
 import { headAtoms, headSignatures } from "../../syntax/traverse.js";
 import { arityOf, functorOf, NO_HEAD, signature } from "../../syntax/tree.js";
 import type { Directive, Part, Rule, Sign, Signature, Term } from "../../syntax/tree.js";
-import { NO_VALUE, type Value } from "../../syntax/values.js";
+import { NO_VALUE, type Value } from "../../syntax/values/values.js";
 import type { Runtime } from "../runtime.js";
 import { atomLiteral, atomTerm, normalRule } from "../trace/regrounding.js";
 import { mentionedIn, normalHead, predicateKey, totalDefinedBy, type Total } from "./total.js";

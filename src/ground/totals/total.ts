@@ -1,7 +1,7 @@
 import { allTerms, alternativesOf, elementTerms, outerTerms, variableNames } from "../../syntax/traverse.js";
 import { integerTerm, NO_HEAD, signature, valueTerm } from "../../syntax/tree.js";
 import type { Aggregate, BodyPart, Compound, Rule, Signature, Term, Variable } from "../../syntax/tree.js";
-import { INFIMUM, TUPLE, type Functor, type Values } from "../../syntax/values.js";
+import { INFIMUM, TUPLE, type Functor, type Values } from "../../syntax/values/values.js";
 import { atomLiteral, normalRule } from "../trace/regrounding.js";
 
 /** A predicate and its classical negation count as one. */

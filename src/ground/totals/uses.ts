@@ -1,5 +1,5 @@
 /** Rewrites the constraints and costs that use a total, so that they use its sum. */
-import { isOrder, MIRRORED, NEGATED } from "../../syntax/arithmetic.js";
+import { isOrder, MIRRORED, NEGATED } from "../../syntax/values/arithmetic.js";
 import { allTerms, contains, mapArguments, variableNames } from "../../syntax/traverse.js";
 import { comparison, integerTerm, NO_HEAD } from "../../syntax/tree.js";
 import type { Aggregate, BodyPart, Comparison, Compound, Directive, Rule, Term } from "../../syntax/tree.js";

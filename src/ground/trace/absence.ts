@@ -1,9 +1,9 @@
 /** Why grounding has made no instance of a rule for an atom. */
-import { holds } from "../../syntax/arithmetic.js";
-import { evaluate } from "../../syntax/evaluate.js";
+import { holds } from "../../syntax/values/arithmetic.js";
+import { evaluate } from "../../syntax/values/evaluate.js";
 import { elementsOf, headAtoms } from "../../syntax/traverse.js";
 import type { BodyPart, Compound, Rule, Term } from "../../syntax/tree.js";
-import { NO_VALUE, type Value } from "../../syntax/values.js";
+import { NO_VALUE, type Value } from "../../syntax/values/values.js";
 import { AtomEvaluator } from "./regrounding.js";
 import { ABSENT } from "../store/table.js";
 import type { Trace } from "./trace.js";

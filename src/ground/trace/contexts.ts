@@ -7,10 +7,10 @@ import type { Control } from "../../base/control.js";
 import { inputError } from "../../base/errors.js";
 import { inputAtoms, rulesByHead } from "../../program/dependencies.js";
 import { ALWAYS } from "../../program/ground-program.js";
-import { readValues } from "../../syntax/ground-terms.js";
+import { readValues } from "../../syntax/values/ground-terms.js";
 import { headAtoms } from "../../syntax/traverse.js";
 import type { Compound, Rule, Term } from "../../syntax/tree.js";
-import type { Value } from "../../syntax/values.js";
+import type { Value } from "../../syntax/values/values.js";
 import { atomLiteral, choiceRule, effort, normalRule, reground, sourceRules, TooLarge } from "./regrounding.js";
 import type { Runtime } from "../runtime.js";
 

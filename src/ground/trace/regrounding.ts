@@ -2,12 +2,12 @@
 import type { Control } from "../../base/control.js";
 import { inputError } from "../../base/errors.js";
 import { ALWAYS } from "../../program/ground-program.js";
-import { evaluate } from "../../syntax/evaluate.js";
+import { evaluate } from "../../syntax/values/evaluate.js";
 import { Reporter } from "../../syntax/reporter.js";
 import { mapArguments, mapOuterTerms } from "../../syntax/traverse.js";
 import { comparison, NO_HEAD, ParsedProgram, Part, valueTerm } from "../../syntax/tree.js";
 import type { Directive, AtomLiteral, BodyPart, Compound, Rule, Sign, Term } from "../../syntax/tree.js";
-import { NO_VALUE, type Value } from "../../syntax/values.js";
+import { NO_VALUE, type Value } from "../../syntax/values/values.js";
 import { Constants } from "../rewrite/constants.js";
 import { Grounder } from "../grounder.js";
 import { mapTerms } from "../parameters.js";

@@ -3,7 +3,7 @@ import { rulesByHead } from "../../program/dependencies.js";
 import { GroundProgram } from "../../program/ground-program.js";
 import { placeIn } from "../../syntax/source.js";
 import { statementText } from "../../syntax/statement-text.js";
-import { NO_VALUE, type Value } from "../../syntax/values.js";
+import { NO_VALUE, type Value } from "../../syntax/values/values.js";
 import { atomValues, type StepRule } from "./regrounding.js";
 import type { Runtime } from "../runtime.js";
 import type { Citation } from "../../base/citation.js";

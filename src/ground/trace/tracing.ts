@@ -9,7 +9,7 @@ import { ALWAYS } from "../../program/ground-program.js";
 import { elementsOf, headAtoms, outerTerms, variablesIn } from "../../syntax/traverse.js";
 import { valueTerm } from "../../syntax/tree.js";
 import type { Aggregate, BodyPart, Compound, Element, Head, Literal } from "../../syntax/tree.js";
-import { NO_VALUE, type Value } from "../../syntax/values.js";
+import { NO_VALUE, type Value } from "../../syntax/values/values.js";
 import type { Predicate } from "../store/predicate.js";
 import * as again from "./regrounding.js";
 import { distinctVariables } from "../rewrite/rule-scope.js";

@@ -1,8 +1,8 @@
-import type { Relation } from "../arithmetic.js";
+import type { Relation } from "../values/arithmetic.js";
 import { Fault } from "../limits.js";
 import { RELATIONS } from "../parser.js";
 import { integerTerm, type AtomLiteral, type BodyPart, type Head, type Rule, type Sign, type Term } from "../tree.js";
-import { TUPLE } from "../values.js";
+import { TUPLE } from "../values/values.js";
 import { GringoLinearParser } from "./linear.js";
 
 /** In a body, `&diff { a - b } <= k` is the atom `#diff(R, a, b, k)`, where R is the relation's index. */

@@ -1,7 +1,7 @@
-import type { Relation } from "../arithmetic.js";
+import type { Relation } from "../values/arithmetic.js";
 import { GringoTermParser } from "./terms.js";
 import { integerTerm, valueTerm, type Literal, type Sign, type Term } from "../tree.js";
-import { INFIMUM, TUPLE } from "../values.js";
+import { INFIMUM, TUPLE } from "../values/values.js";
 
 /**
  * A linear constraint is the atom `#linear(L1, L2...)`, with a link for each comparison in its chain. A link is the

@@ -5,7 +5,7 @@ import type { ParseContext } from "../parser.js";
 import type { Source } from "../source.js";
 import { contains } from "../traverse.js";
 import { NO_HEAD, Part, integerTerm, signature, valueTerm, type BodyPart, type Head, type Term } from "../tree.js";
-import type { Functor } from "../values.js";
+import type { Functor } from "../values/values.js";
 
 export interface GringoContext extends ParseContext {
   include(path: string, from: string): Source | undefined;

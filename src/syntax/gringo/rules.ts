@@ -1,4 +1,4 @@
-import { MIRRORED } from "../arithmetic.js";
+import { MIRRORED } from "../values/arithmetic.js";
 import { GringoDifferenceParser } from "./difference.js";
 import { Fault } from "../limits.js";
 import { RELATIONS } from "../parser.js";

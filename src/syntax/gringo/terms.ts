@@ -1,9 +1,9 @@
 import { nearest } from "../../base/spelling.js";
-import type { Operator } from "../arithmetic.js";
+import type { Operator } from "../values/arithmetic.js";
 import { Fault } from "../limits.js";
 import { Parser } from "../parser.js";
 import { valueTerm, type Term } from "../tree.js";
-import { INFIMUM, SUPREMUM, TUPLE } from "../values.js";
+import { INFIMUM, SUPREMUM, TUPLE } from "../values/values.js";
 
 const BINARY = new Map<string, [precedence: number, operator: Operator | "interval"]>([
   ["..", [1, "interval"]],

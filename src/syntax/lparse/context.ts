@@ -1,9 +1,9 @@
 import type { Divergence } from "./divergence.js";
 import type { Warning } from "../reporter.js";
-import { evaluate, type Evaluation } from "../evaluate.js";
+import { evaluate, type Evaluation } from "../values/evaluate.js";
 import type { ParseContext } from "../parser.js";
 import type { Compound, Sign, Term } from "../tree.js";
-import { NO_VALUE, type Functor, type Value } from "../values.js";
+import { NO_VALUE, type Functor, type Value } from "../values/values.js";
 
 interface WeightDeclaration {
   sign: Sign;

@@ -22,7 +22,7 @@ import {
   type Signature,
   type Term,
 } from "../tree.js";
-import { NO_VALUE, type Value } from "../values.js";
+import { NO_VALUE, type Value } from "../values/values.js";
 
 const signatureOf = (atom: Term): Signature => signature((atom as Compound).functor, (atom as Compound).args.length);
 

@@ -1,4 +1,4 @@
-import { evaluate } from "../evaluate.js";
+import { evaluate } from "../values/evaluate.js";
 import { Fault } from "../limits.js";
 import type { LparseState } from "./context.js";
 import { LparseRuleParser } from "./rules.js";
@@ -8,7 +8,7 @@ import { DOMAIN_MODES, LPARSE_PARTIAL_MODES, UNSUPPORTED_FLAGS } from "../settin
 import type { Source } from "../source.js";
 import { variableNames, variablesIn } from "../traverse.js";
 import { NO_HEAD, integerTerm, negation, signature, type BodyPart, type Compound, type Head } from "../tree.js";
-import { NO_VALUE, type Value } from "../values.js";
+import { NO_VALUE, type Value } from "../values/values.js";
 
 const SWITCHES = new Map([
   ["-i", "plainBuiltins"],

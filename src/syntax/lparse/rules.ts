@@ -1,4 +1,4 @@
-import { evaluate } from "../evaluate.js";
+import { evaluate } from "../values/evaluate.js";
 import { Fault, LIMITS } from "../limits.js";
 import { BUILT_INS, LparseTermParser } from "./terms.js";
 import { alternativesOf, contains, mapArguments } from "../traverse.js";
@@ -16,7 +16,7 @@ import {
   type Literal,
   type Term,
 } from "../tree.js";
-import type { Functor } from "../values.js";
+import type { Functor } from "../values/values.js";
 
 /** Where braces or brackets stand. */
 type Role = "head" | "body" | "objective";

@@ -1,4 +1,4 @@
-import { isOrder, type Operator, type Relation } from "../arithmetic.js";
+import { isOrder, type Operator, type Relation } from "../values/arithmetic.js";
 import { Fault } from "../limits.js";
 import type { LparseState } from "./context.js";
 import { Parser, RELATIONS } from "../parser.js";

@@ -9,7 +9,7 @@ import { wellFoundedModel } from "../../../src/program/deduction.js";
 import { Session } from "../../../src/solve/session.js";
 import { DEFAULT_SETTINGS } from "../../../src/solve/settings.js";
 import { Summary } from "../../../src/solve/summary.js";
-import { Verifier } from "../../../src/solve/verify.js";
+import { Verifier } from "../../../src/solve/check/verify.js";
 import { load } from "../../support/ground.js";
 import { answerSets, solveLoaded } from "../../support/solve.js";
 

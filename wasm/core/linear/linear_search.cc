@@ -35,6 +35,8 @@ double LinearSearch::strengthOn(const Inequality& sum, double reach) const {
   return std::clamp((most - reach) / std::max(1.0, most - sum.degree + 1), 0.0, 1.0);
 }
 
+// At first it gets the benefit of the doubt. Then its share follows its strength, and a program with many definitions
+// must show more, since its nodes are dear and clause learning suits it better.
 uint32_t LinearSearch::share() const {
   if (isDone_) return 0;
   const uint32_t most = kernel_.options.linearShare, equal = most / 16 + 1, token = most / 400 + 1;
@@ -58,7 +60,7 @@ uint32_t LinearSearch::share() const {
 // Whether the tree has closed a third of the gap that the root left.
 bool LinearSearch::hasNarrowed() const { return 3.0 * rootReach_ - 3.0 * reach() > 1.0 + rootReach_ - target().degree; }
 
-int64_t LinearSearch::reach() const { return std::min(rootReach_, proof_ ? proof_->reach() : Proof::kUnbounded); }
+int64_t LinearSearch::reach() const { return std::min(rootReach_, tree_ ? tree_->reach() : Proof::kUnbounded); }
 
 Step LinearSearch::step(uint64_t tickLimit) {
   const uint64_t before = kernel_.counters.ticks++;
@@ -73,21 +75,21 @@ Step LinearSearch::advance(uint64_t tickLimit) {
   if (!root_) return rebuild(), Step::kGoingOn;
   if (excursions_.isUnderWay()) return excursions_.step(*root_, target(), tickLimit);
   if (checkedGain_ != target().degree) {
-    if (proof_) proof_->leave();
+    if (tree_) tree_->leave();
     checkedGain_ = target().degree;
     if (hasShrunk() || (root_->mayCut() && !cutsPay() && excursions_.count() > kFirstExcursions))
       return rebuild(), Step::kGoingOn;
   }
   // A model comes before cuts, since the gap to it tells which of them pay.
   if (root_->isSolved() && excursions_.isDue(ticks_) && (root_->isFinished() || excursions_.count() == 0)) {
-    if (proof_) proof_->leave();
+    if (tree_) tree_->leave();
     excursions_.begin(*root_, target().degree);
     return Step::kGoingOn;
   }
   if (!root_->isFinished()) return stepAtRoot(tickLimit);
-  if (!proof_) proof_.emplace(kernel_, branching_, TreeSearch::Style::kProof);
-  proof_->setCutting(root_->mayCut() && closedByCuts_ > 0);
-  const Step step = proof_->step(root_->relaxation(), target().degree, tickLimit);
+  if (!tree_) tree_.emplace(kernel_, branching_, TreeSearch::Style::kProof);
+  tree_->setCutting(root_->mayCut() && closedByCuts_ > 0);
+  const Step step = tree_->step(root_->relaxation(), target().degree, tickLimit);
   return step == Step::kDone ? refute() : step;
 }
 
@@ -169,7 +171,7 @@ void LinearSearch::rebuild() {
   }
   const uint32_t before = root_ ? root_->relaxation().columns().size() : 0;
   root_ = std::make_unique<Root>(kernel_, target(), root_ ? &root_->relaxation() : nullptr, cutsPay());
-  if (root_->relaxation().columns().size() < (1 - 2 * kShrunkShare) * before) proof_.reset();
+  if (root_->relaxation().columns().size() < (1 - 2 * kShrunkShare) * before) tree_.reset();
   isDone_ = root_->relaxation().columns().size() == 0;
   kernel_.counters.relaxations++;
 }

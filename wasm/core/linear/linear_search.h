@@ -14,6 +14,7 @@ class LinearSearch {
   uint32_t share() const;
   // Roughly what making the relaxation takes. That cannot pause.
   uint64_t setUpTicks() const { return 4 * uint64_t{kernel_.journal.size()}; }
+  // Whether it gets more than a token share.
   bool isLeading() const { return hasBegun() && 100 * share() > uint32_t(kernel_.options.linearShare); }
   // Pre: the kernel has decided its path, is propagated, and has a free variable. After kDone, it has a clause that
   // refutes the question, or there is no sum to search by.
@@ -48,7 +49,7 @@ class LinearSearch {
   std::unique_ptr<Root> root_;
   Branching branching_{kernel_};
   Excursions excursions_{kernel_, aim_, branching_};
-  std::optional<TreeSearch> proof_;
+  std::optional<TreeSearch> tree_;
   int64_t rootReach_ = Proof::kUnbounded;
   double closedByCuts_ = 0;
   int64_t checkedGain_ = 0;

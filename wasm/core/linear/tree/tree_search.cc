@@ -82,6 +82,7 @@ Step TreeSearch::learnFromProof(const Relaxation& relaxation, int64_t gain) {
     falsified.push({std::abs(coefficient), literal});
   }
   kernel_.counters.ticks += falsified.size() / 2;
+  // Light literals are left out, for as long as the proof holds without them.
   int64_t spare = -proof.slack(gain);
   falsified.removeIf(
       [&](Term term) { return term.weight < spare / int64_t{falsified.size()} && (spare -= term.weight, true); });

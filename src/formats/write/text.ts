@@ -1,0 +1,106 @@
+import { undefinedExternals } from "../../program/dependencies.js";
+import { refuseDifferences } from "../../program/differences.js";
+import { ALWAYS, type GroundProgram, type Literal } from "../../program/ground-program.js";
+import type { Dialect } from "../../syntax/settings.js";
+import { ByteWriter, type Destination } from "./byte-writer.js";
+import { asTerm, TextNames } from "./text-names.js";
+import { costTerms, objectivesInOrder } from "./writing.js";
+
+/** What the two dialects spell differently. */
+const SPELLING = {
+  gringo: {
+    separator: "; ",
+    sum: (bound: number, terms: string) => `${bound} #sum { ${terms} }`,
+    weighted: (literal: string, weight: number, index: number) => `${weight},${index} : ${literal}`,
+    truth: "#true",
+  },
+  lparse: {
+    separator: ", ",
+    sum: (bound: number, terms: string) => `${bound} [ ${terms} ]`,
+    weighted: (literal: string, weight: number) => `${literal} = ${weight}`,
+    truth: "1 == 1",
+  },
+};
+
+/** Writes a ground program as source text. The lparse dialect serves only programs that were written in it. */
+export function writeText(
+  program: GroundProgram,
+  atomNames: readonly (string | undefined)[] | undefined,
+  dialect: Dialect,
+  destination: Destination,
+): void {
+  refuseDifferences(program, "ground text");
+  const out = new ByteWriter(destination);
+  const names = new TextNames(program, atomNames, dialect);
+  if (dialect === "lparse") out.line("#option -i --true-negation --dlp-choice");
+  for (const fact of names.facts) out.line(`${fact}.`);
+  for (let rule = 0; rule < program.ruleCount; rule++) out.line(ruleText(program, rule, names, dialect));
+  const statements = dialect === "lparse" ? lparseStatements : gringoStatements;
+  for (const line of statements(program, names, destination)) out.line(line);
+  out.flush();
+}
+
+function ruleText(program: GroundProgram, rule: number, names: TextNames, dialect: Dialect): string {
+  const { separator, sum, weighted, truth } = SPELLING[dialect];
+  const atoms = Array.from(program.headOf(rule), (atom) => names.literal(atom));
+  const literals = Array.from(program.bodyOf(rule), (literal) => names.literal(literal));
+  const head = program.isChoice(rule) ? `{ ${atoms.join(separator)} }` : atoms.join(" | ");
+  let body = literals.join(", ");
+  if (program.weightStart(rule) !== 0) {
+    const weights = program.weightsOf(rule);
+    body = sum(program.bound(rule), literals.map((literal, i) => weighted(literal, weights[i], i)).join(separator));
+  }
+  if (head === "") return `:- ${body || truth}.`;
+  return body === "" ? `${head}.` : `${head} :- ${body}.`;
+}
+
+function* lparseStatements(program: GroundProgram, names: TextNames, destination: Destination): Generator<string> {
+  for (const [, objective] of objectivesInOrder(program)) {
+    const terms = costTerms(objective, -(program.atomCount + 1));
+    yield `minimize [ ${terms.map(([literal, weight]) => `${names.literal(literal)} = ${weight}`).join(", ")} ].`;
+  }
+  if (program.requestedAnswers !== undefined) yield `#option -n ${program.requestedAnswers}`;
+  yield "hide.";
+  for (const { predicate, arity } of names.shown.values()) {
+    yield arity === 0 ? `show ${predicate}.` : `show ${predicate}(${new Array(arity).fill("_").join()}).`;
+  }
+  const lost = names.terms[0]?.text ?? [...names.shown.keys()].find((signature) => /^-?_/.test(signature));
+  if (lost) destination.warn(`lparse's language cannot show ${lost}`, "--output=smodels keeps every name");
+}
+
+function* gringoStatements(program: GroundProgram, names: TextNames, destination: Destination): Generator<string> {
+  const provided = (condition: Literal): string => (condition === ALWAYS ? "" : ` : ${names.literal(condition)}`);
+  for (const [priority, objective] of objectivesInOrder(program)) {
+    const terms = costTerms(objective, ALWAYS).map(
+      ([literal, weight], i) => `${weight}@${priority},${i}${provided(literal)}`,
+    );
+    yield `#minimize { ${terms.join("; ") || `0@${priority}`} }.`;
+  }
+  for (const [atom, value] of undefinedExternals(program)) yield `#external ${names.literal(atom)}. [${value}]`;
+  for (const { atom, condition, value, priority, modifier } of program.heuristics) {
+    yield `#heuristic ${names.literal(atom)}${provided(condition)}. [${value}@${priority}, ${modifier}]`;
+  }
+  // An atom that does not exist keeps an empty projection in force.
+  const projected = program.projection?.length === 0 ? [program.atomCount + 1] : (program.projection ?? []);
+  for (const atom of projected) yield `#project ${names.literal(atom)}.`;
+  yield "#show.";
+  for (const signature of names.shown.keys()) yield `#show ${signature}.`;
+  let quoted: string | undefined;
+  for (const { text, condition } of names.terms) {
+    const term = asTerm(text);
+    if (term !== text) quoted ??= text;
+    yield `#show ${term}${provided(condition)}.`;
+  }
+  if (quoted !== undefined) {
+    destination.warn(
+      `names such as ${quoted} are not terms, and are shown as strings`,
+      "--output=aspif keeps every name",
+    );
+  }
+  if ((program.requestedAnswers ?? 1) !== 1) {
+    destination.warn(
+      "this text cannot say how many answer sets are wanted",
+      `give the solver -n ${program.requestedAnswers}`,
+    );
+  }
+}
