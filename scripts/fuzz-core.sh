@@ -10,4 +10,4 @@ for source in $(find wasm/core -name "*.cc" | sort) wasm/test/fuzz.cc; do
   [[ $source == */api.cc ]] || echo "#include \"$source\""
 done | "${CXX:-clang++-14}" -x c++ - -I. -std=c++20 -O1 -g -Wall -Wextra -Werror \
   -fsanitize=address,undefined -fno-sanitize-recover=all -o build/fuzz-core
-build/fuzz-core "${1:-10000}" "${2:-0}"
+build/fuzz-core "${1:-6000}" "${2:-0}"

@@ -51,7 +51,9 @@ export function processControl(options: OptionValues<typeof LIMIT_OPTIONS>, rema
     if (now < nextPoll) return;
     nextPoll = now + POLL_SECONDS;
     stdout.flush();
-    if (now >= watchedFrom) watchdog.start(RESTARTED_BY);
+    // Search lets the event loop hear signals, so a short one can do without the thread too.
+    const isListening = now < nextPause + UNWATCHED_SECONDS && now < QUIET_SECONDS && !watchdog.isInside;
+    if (now >= watchedFrom && !isListening) watchdog.start(RESTARTED_BY);
     watchdog.weigh();
     if (watchdog.isAlarmed) throw watchdog.failure();
     if (describe && now >= nextRedraw && process.stderr.isTTY) {
@@ -70,6 +72,7 @@ export function processControl(options: OptionValues<typeof LIMIT_OPTIONS>, rema
 
   function interruptibly<T>(work: () => T): T {
     checkpoint();
+    if (nextPause > 0 && process.uptime() >= watchedFrom) watchdog.start(RESTARTED_BY);
     // Until the watchdog hears signals, it is better that one kills than that it waits for work that may never end.
     const isDeaf = !watchdog.hearsSignals && !watchdog.isInside;
     if (isDeaf) stopListening();

@@ -61,18 +61,7 @@ class Order {
   }
   float activity(Var variable) const { return activity_[variable]; }
   Var top() const { return heap_[0].variable; }
-  void pop() {
-    place_[top()] = kAbsent;
-    Entry last = heap_.pop();
-    if (heap_.empty()) return;
-    uint32_t hole = 0;
-    for (uint32_t child; (child = 2 * hole + 1) < heap_.size(); hole = child) {
-      child += child + 1 < heap_.size() && before(heap_[child + 1], heap_[child]);
-      if (!before(heap_[child], last)) break;
-      put(hole, heap_[child]);
-    }
-    put(hole, last);
-  }
+  void pop() { isBiased() ? popBy<true>() : popBy<false>(); }
 
  private:
   // A copy of the activity spares a cache miss for each comparison.
@@ -83,8 +72,10 @@ class Order {
   static constexpr uint32_t kAbsent = UINT32_MAX;
   static constexpr float kCeiling = 1e30f;
 
+  // The heap is hot, so search without levels has its own code.
+  template <bool kHasLevels>
   bool before(Entry a, Entry b) const {
-    if (isBiased() && bias_[a.variable].level != bias_[b.variable].level) [[unlikely]]
+    if (kHasLevels && bias_[a.variable].level != bias_[b.variable].level)
       return bias_[a.variable].level > bias_[b.variable].level;
     return a.activity > b.activity;
   }
@@ -92,9 +83,24 @@ class Order {
     heap_[place] = entry;
     place_[entry.variable] = place;
   }
-  void raise(uint32_t hole) {
+  template <bool kHasLevels>
+  void popBy() {
+    place_[top()] = kAbsent;
+    Entry last = heap_.pop();
+    if (heap_.empty()) return;
+    uint32_t hole = 0;
+    for (uint32_t child; (child = 2 * hole + 1) < heap_.size(); hole = child) {
+      child += child + 1 < heap_.size() && before<kHasLevels>(heap_[child + 1], heap_[child]);
+      if (!before<kHasLevels>(heap_[child], last)) break;
+      put(hole, heap_[child]);
+    }
+    put(hole, last);
+  }
+  void raise(uint32_t hole) { isBiased() ? raiseBy<true>(hole) : raiseBy<false>(hole); }
+  template <bool kHasLevels>
+  void raiseBy(uint32_t hole) {
     Entry entry = heap_[hole];
-    for (uint32_t parent; hole > 0 && before(entry, heap_[parent = (hole - 1) / 2]); hole = parent) {
+    for (uint32_t parent; hole > 0 && before<kHasLevels>(entry, heap_[parent = (hole - 1) / 2]); hole = parent) {
       put(hole, heap_[parent]);
     }
     put(hole, entry);
