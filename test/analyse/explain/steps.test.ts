@@ -31,7 +31,8 @@ it("explains and checks the answers of a step", { timeout: 3_600_000 }, () =>
         { a(0) }. #defined b/1. #program step(t). { c(t) }. ${rules.join(" ")}`;
       const { answers, summary } = await solveLoaded(load(text));
       const grounding = await groundingAt(load(text), step, UNLIMITED);
-      if (!summary.satisfiable) return void expect((await explainProgram(grounding, {}, UNLIMITED)).kind).toBe("conflict");
+      if (!summary.satisfiable)
+        return void expect((await explainProgram(grounding, {}, UNLIMITED)).kind).toBe("conflict");
       const { atoms } = answers.at(-1)!;
       const answer = atoms.join(" ");
       expect((await checkAnswer(grounding, answer, UNLIMITED)).isAnswerSet).toBe(true);

@@ -8,7 +8,8 @@ constexpr uint64_t kSearchFactor = 15;
 
 bool Preprocessing::isDue() const {
   const bool hasGrown = 100 * uint64_t{kernel_.journal.size()} >= size_ * (100 + kernel_.options.regrowth);
-  return hasGrown || kernel_.counters.ticks >= dueAt_;
+  const bool mayFindMore = wasCutShort_ || kernel_.assignment.settledCount() > settled_;
+  return hasGrown || (mayFindMore && kernel_.counters.ticks >= dueAt_);
 }
 
 void Preprocessing::run() {
@@ -25,6 +26,8 @@ void Preprocessing::run() {
   step(options.smallestGroup > 2, [&] { detectGroups(kernel_, effort); });
   step(options.eliminate, [&] { Eliminator(kernel_).run(2 * effort); });
   kernel_.counters.simplifyTicks += kernel_.counters.ticks - start;
+  wasCutShort_ = kernel_.counters.ticks - start > 2 * effort;
+  settled_ = kernel_.assignment.settledCount();
   size_ = kernel_.journal.size() + 1;
   dueAt_ = std::max(3 * start, kernel_.counters.ticks + kSearchFactor * (kernel_.counters.ticks - start));
 }

@@ -18,6 +18,8 @@ class Preprocessing {
   Kernel& kernel_;
   // Of the theory, at the last run.
   uint64_t size_ = 0;
+  uint32_t settled_ = 0;
+  bool wasCutShort_ = false;
   uint64_t dueAt_ = 0;
   Var nextProbed_ = 2;
 };
