@@ -98,7 +98,7 @@ describe("the solving command", { timeout: 60_000 }, () => {
 
   it("draws a progress line on a terminal only", async (context) => {
     needProgram(context, "script");
-    const command = 'echo "$PROGRAM" | "$NODE" "$MAIN" -q 0 --time-limit=2.5';
+    const command = 'printf %s "$PROGRAM" | "$NODE" "$MAIN" -q 0 --time-limit=2.5';
     const env = { ...process.env, PROGRAM: SEARCHES_FOR_LONG, NODE: process.execPath, MAIN };
     const { stdout } = spawnSync("script", ["-qec", command, "/dev/null"], { env, encoding: "utf8" });
     expect(stdout).toMatch(/\d s: searching, \d+ conflicts; best \d+, bound \d+, gap [\d.]+%/);
