@@ -39,6 +39,8 @@ export class Grounder {
   readonly runtime: Runtime;
   /** False from the start of a step until it has succeeded. What a failed one leaves behind cannot be used. */
   isWhole = true;
+  /** As for clingo's scripts, each request for `base` grounds all of it again. */
+  repeatsBase = false;
   /** The constraints that the ground program lacks. */
   readonly lazy: LazyConstraint[] = [];
   readonly directives: Directives;
@@ -128,7 +130,8 @@ export class Grounder {
   private instancesOf(request: PartRequest): Step["instances"] {
     const [name, ...parameters] = request;
     const parts = this.partsFor(request) ?? [];
-    return (name === "base" && parameters.length === 0 ? parts.splice(0) : parts).map((part) => ({ part, parameters }));
+    const isOnce = name === "base" && parameters.length === 0 && !this.repeatsBase;
+    return (isOnce ? parts.splice(0) : parts).map((part) => ({ part, parameters }));
   }
 
   private rulesOf(part: Part): Rule[] {

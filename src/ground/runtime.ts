@@ -4,7 +4,7 @@ import type { Evaluation } from "../syntax/values/evaluate.js";
 import { Fault, LIMITS, withCommas } from "../syntax/limits.js";
 import { LparseWouldStop, divergenceWarning } from "../syntax/lparse/divergence.js";
 import type { Reporter, Warning, WarningKind } from "../syntax/reporter.js";
-import type { ParsedProgram } from "../syntax/tree.js";
+import type { Call, ParsedProgram } from "../syntax/tree.js";
 import type { Value, Values } from "../syntax/values/values.js";
 import type { KeptFacts } from "./kept-facts.js";
 import { Domain } from "./store/domain.js";
@@ -94,6 +94,17 @@ export class Runtime implements Evaluation {
       );
     this.lparseStops();
     this.warn("operation-undefined", at, () => undefinedOperation(operands, this.values));
+  }
+
+  /** The values of a call. One of an unknown function has none. */
+  call({ callee, results, parameters = "", at }: Call, args: readonly Value[]): readonly Value[] {
+    const found = results(args, `${this.domain.steps.length} ${parameters}`);
+    if (found) return found;
+    this.warn("operation-undefined", at, () => [
+      `the function ${callee} is undefined, so these instances are dropped`,
+      "define it in a #script, or in the JavaScript module of --functions",
+    ]);
+    return [];
   }
 
   private lparseStops(): void {

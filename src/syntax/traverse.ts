@@ -19,6 +19,11 @@ export function contains(term: Term, test: (part: Term) => boolean): boolean {
   return test(term) || ("args" in term && term.args.some((arg) => contains(arg, test)));
 }
 
+/** Whether the term stands for any number of values, which grounding enumerates. */
+export function isEnumerated(term: Term): term is Term & { kind: "interval" | "external" } {
+  return term.kind === "interval" || term.kind === "external";
+}
+
 export function mapArguments<T extends Term>(term: T, change: (arg: Term) => Term): T {
   return "args" in term ? { ...term, args: term.args.map((arg) => change(arg)) } : term;
 }

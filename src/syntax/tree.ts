@@ -18,10 +18,23 @@ export interface Compound {
   at: number;
 }
 
+/** `@f(X)`, or a function that lparse's `function` declares. Like an interval, it may have any number of values. */
+export interface Call {
+  kind: "external";
+  callee: string;
+  /** Undefined if there is no such function. `scope` tells the step, and the parameters of the part. */
+  results: (args: readonly Value[], scope: string) => readonly Value[] | undefined;
+  /** Those of its part, once they are replaced. */
+  parameters?: string;
+  args: Term[];
+  at: number;
+}
+
 export type Term =
   | { kind: "value"; value: Value }
   | Variable
   | Compound
+  | Call
   | { kind: "operation"; operator: Operator; args: Term[]; at: number }
   /** A comparison used as a number: 1 if it holds, else 0. */
   | { kind: "test"; relation: Relation; args: Term[]; at: number }
@@ -132,6 +145,14 @@ export class Part {
   ) {}
 }
 
+export interface Script {
+  language: "lua" | "python";
+  code: string;
+  /** Where `#script` stands, and where the code begins. */
+  at: number;
+  codeAt: number;
+}
+
 /** A predicate's functor and arity in one number. */
 export type Signature = number;
 
@@ -146,6 +167,9 @@ export class ParsedProgram {
   readonly parts = [new Part("base", [])];
   /** gringo's constants, which hold everywhere. lparse's are replaced while parsing. */
   readonly constants = new Map<Functor, { term: Term; at?: number; binding: boolean }>();
+  readonly scripts: Script[] = [];
+  /** Gives the values of a call, or undefined if it has no function of that name. */
+  functions: ((name: string, args: readonly Value[], at: number) => Value[] | undefined) | undefined;
   showByDefault = true;
   readonly visibility = new Map<Signature, boolean>();
   /** Where each `#show name/arity` stands. */

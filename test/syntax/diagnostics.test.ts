@@ -23,7 +23,7 @@ describe("an error gives place, cause and remedy for", () =>
     ["#edge (a,b,c).", /^1:7 an edge is a pair/],
     ["a :- $x $> 1.", /^1:6 the variable \$x has no range/],
     ["hide. a x b.", /^1:7 ordered disjunction \(x\) needs --priorities/],
-    ["hide. function f.", /^1:7 C functions are not supported/],
+    ["function f. f(1).", /^1:13 f is declared as a function/],
     ['#include "gone.lp".', /^1:1 there is no file gone.lp/],
     ["country(USA).", /^1:9 .* write usa or "USA" for a constant/],
     ["city(NewYork).", /^1:6 .* write newYork or "NewYork" for a constant/],

@@ -5,7 +5,7 @@ import type { Runtime } from "../../ground/runtime.js";
 import { unpoolLiteral } from "../../ground/rewrite/unpool.js";
 import { undefinedExternals } from "../../program/dependencies.js";
 import { withCommas } from "../../syntax/limits.js";
-import { allTerms, elementsOf, variableNames } from "../../syntax/traverse.js";
+import { allTerms, isEnumerated, elementsOf, variableNames } from "../../syntax/traverse.js";
 import type { BodyPart, Compound, Literal, Rule, Term } from "../../syntax/tree.js";
 import { NO_VALUE, type Value } from "../../syntax/values/values.js";
 import { termsIn } from "../subject.js";
@@ -97,7 +97,7 @@ class Vocabulary {
 
 /** Gives each `_`, and each interval that is left, a variable of its own. */
 function withOwnVariables(term: Term): Term {
-  if (term.kind === "interval" || (term.kind === "variable" && term.name === "_"))
+  if (isEnumerated(term) || (term.kind === "variable" && term.name === "_"))
     return { kind: "variable", name: `#${term.at}`, at: term.at };
   return "args" in term ? { ...term, args: term.args.map(withOwnVariables) } : term;
 }

@@ -49,7 +49,7 @@ export function isAssignment(goal: Goal, bound: Bound): boolean {
 /** Whether the goal can enumerate values for its variables. */
 export function isGenerator(goal: Goal, bound: Bound): boolean {
   if (goal.kind === "atom") return goal.sign === 0;
-  return goal.kind === "range" && isBound(goal.args[1], bound) && isBound(goal.args[2], bound);
+  return goal.kind !== "test" && allBound(goal.args.slice(1), bound);
 }
 
 /** The variables that the goals bind. */

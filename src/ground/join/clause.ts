@@ -1,6 +1,6 @@
 /** What rules are rewritten to: flat clauses, whose instances go to a sink. */
 import type { Relation } from "../../syntax/values/arithmetic.js";
-import type { Sign, Term, Variable } from "../../syntax/tree.js";
+import type { Call, Sign, Term, Variable } from "../../syntax/tree.js";
 import type { Value } from "../../syntax/values/values.js";
 import type { Predicate } from "../store/predicate.js";
 
@@ -28,7 +28,13 @@ export interface RangeGoal {
   args: [variable: Variable, from: Term, to: Term];
 }
 
-export type Goal = AtomGoal | TestGoal | RangeGoal;
+export interface CallGoal {
+  kind: "call";
+  call: Call;
+  args: [result: Variable, ...operands: Term[]];
+}
+
+export type Goal = AtomGoal | TestGoal | RangeGoal | CallGoal;
 
 /** Takes an instance: the values of the clause's terms, and its `size` undecided literals. The arrays are reused. */
 export type Sink = (args: Int32Array, body: Int32Array, size: number) => void;

@@ -6,7 +6,7 @@ import { variablesIn } from "../../syntax/traverse.js";
 import type { Term } from "../../syntax/tree.js";
 import { NO_VALUE } from "../../syntax/values/values.js";
 import { allBound, isBound } from "./binding.js";
-import type { AtomGoal, Goal, RangeGoal, Target, TestGoal } from "./clause.js";
+import type { AtomGoal, CallGoal, Goal, RangeGoal, Target, TestGoal } from "./clause.js";
 import { NEVER } from "../emitter.js";
 import { keysOf } from "./keys.js";
 import type { Runtime } from "../runtime.js";
@@ -76,6 +76,7 @@ class JoinWriter {
     for (const goal of order) {
       if (goal.kind === "test") this.test(goal);
       else if (goal.kind === "range") this.range(goal);
+      else if (goal.kind === "call") this.call(goal);
       else if (goal.sign !== 0) this.negative(goal, true);
       else if (allBound(goal.args, this.variables)) this.lookUp(goal);
       else this.scan(goal);
@@ -245,6 +246,14 @@ class JoinWriter {
     this.emit(`runtime.checkSpan(${low}, ${high}, ${this.datum(variable.at)});`);
     this.openLoop(`let ${counter} = ${low}; ${counter} <= ${high}; ${counter}++`);
     this.match(variable, `values.integer(${counter})`);
+  }
+
+  private call({ call, args: [result, ...operands] }: CallGoal): void {
+    const results = this.constant(`runtime.call(${this.object(call)}, [${operands.map((arg) => this.value(arg))}])`);
+    if (this.variables.has(result.name)) return this.emit(`if (!${results}.includes(${this.value(result)})) continue;`);
+    const each = `i${this.depth}`;
+    this.openLoop(`const ${each} of ${results}`);
+    this.match(result, each);
   }
 
   private negative({ predicate, args, sign, silent }: AtomGoal, settled: boolean): void {

@@ -68,6 +68,7 @@ function matches(goal: Goal, bound: Bound, values: Values): number {
     return checks ? Math.min(1, matchingRows(goal, bound, values)) : matchingRows(goal, bound, values);
   }
   if (checks) return 0.8;
+  if (goal.kind === "call") return 1;
   const [, from, to] = goal.args;
   if (from.kind !== "value" || to.kind !== "value") return UNKNOWN_RANGE;
   return Math.abs(values.numberOf(to.value) - values.numberOf(from.value)) + 1 || 1;

@@ -12,12 +12,14 @@ export class ConstraintStatement extends JoinStatement {
   override run(stage: Stage): void {
     const { clause, runtime } = this;
     const { goals } = clause;
-    const size = goals.some(needsNewAtoms) ? undefined : sizeIfAtLeast(runtime.laziness!.instances, goals, runtime);
+    const size = goals.some(cannotWait) ? undefined : sizeIfAtLeast(runtime.laziness!.instances, goals, runtime);
     if (size === undefined || (runtime.parsed.tentative && !isDialectNeutral(goals, runtime.values))) super.run(stage);
     else this.lazy = new LazyConstraint(clause, size, runtime);
   }
 }
 
-function needsNewAtoms(goal: Goal): boolean {
+/** It makes new atoms, or calls a function, which may give other values later. */
+function cannotWait(goal: Goal): boolean {
+  if (goal.kind === "call") return true;
   return goal.kind === "atom" && (goal.predicate.deferred || goal.predicate.keepsAbsent);
 }

@@ -41,12 +41,12 @@ export function isDialectNeutral(goals: readonly Goal[], values: Values): boolea
   }
   for (const goal of goals) {
     const [left, right] = goal.args;
-    if (goal.kind === "atom" || left.kind !== "variable" || sorts.has(left.name)) continue;
+    if (goal.kind === "atom" || goal.kind === "call" || left.kind !== "variable" || sorts.has(left.name)) continue;
     if (goal.kind === "range" || goal.relation === "=") sorts.set(left.name, sortOf(right));
   }
   return goals.every((goal) => {
     if (goal.kind === "range") return goal.args.every(isInteger);
-    if (goal.kind === "atom" || !isOrder(goal.relation)) return goal.args.every(isDefined);
+    if (goal.kind !== "test" || !isOrder(goal.relation)) return goal.args.every(isDefined);
     const [left, right] = goal.args.map(sortOf);
     return left !== undefined && left === right;
   });

@@ -30,7 +30,7 @@ export class Constants {
     if (this.parameters.size > 0) return new Constants(this.runtime).named(functor);
     if (this.resolving.has(functor)) throw fault("is defined by itself", "break the cycle of definitions");
     this.resolving.add(functor);
-    const term = this.term(definition.term);
+    const term = this.called(this.term(definition.term));
     this.resolving.delete(functor);
     if (term.kind !== "value") throw fault("has no value", "look for a division by zero, or an undefined constant");
     this.replaced.set(values.constant(functor), term.value);
@@ -44,8 +44,22 @@ export class Constants {
     const named = term.kind === "function" && term.args.length === 0 ? this.named(term.functor) : undefined;
     if (named !== undefined) return valueTerm(named);
     const mapped = mapArguments(term, (arg) => this.term(arg));
+    if (mapped.kind === "external" && this.parameters.size > 0)
+      return { ...mapped, parameters: [...this.parameters.values()].join() };
     const value = mapped.args.every((arg) => arg.kind === "value") ? evaluate(mapped, this.runtime) : NO_VALUE;
     return value === NO_VALUE ? mapped : valueTerm(value);
+  }
+
+  /** Works out the calls in a definition, which holds in every step. */
+  private called(term: Term): Term {
+    if (term.kind === "value" || term.kind === "variable") return term;
+    const mapped = mapArguments(term, (arg) => this.called(arg));
+    const args = mapped.args.map((arg) => evaluate(arg, this.runtime));
+    if (args.includes(NO_VALUE)) return mapped;
+    const results = mapped.kind === "external" ? mapped.results(args, "") : [evaluate(mapped, this.runtime)];
+    if (results?.length === 1) return results[0] === NO_VALUE ? mapped : valueTerm(results[0]);
+    const problem = results ? `this call gives ${results.length}` : "this function is not defined";
+    throw new Fault(`a constant must have one value, but ${problem}`, "define a function that gives one", mapped.at);
   }
 
   /** A predicate's name is no constant. */

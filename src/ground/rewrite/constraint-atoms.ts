@@ -1,6 +1,6 @@
 /** Constraint atoms (Shen, You and Yuan 2009): `#catom`, and aggregates as the disjuncts of a head. */
 import { Fault } from "../../syntax/limits.js";
-import { contains, mapArguments, outerTerms } from "../../syntax/traverse.js";
+import { contains, isEnumerated, mapArguments, outerTerms } from "../../syntax/traverse.js";
 import { comparison, integerTerm, isInDomain, NO_HEAD } from "../../syntax/tree.js";
 import type { Aggregate, AtomLiteral, BodyPart, Conditional, Literal, Rule, Term } from "../../syntax/tree.js";
 import { TUPLE } from "../../syntax/values/values.js";
@@ -53,8 +53,12 @@ export function withoutHeadConstraints(rule: Rule, flattener: Flattener): Rule[]
   const disjuncts = head.disjuncts.map((constraint): BodyPart => {
     if (constraint.kind !== "aggregate") return constraint;
     const bounds = outerTerms(constraint);
-    if (bounds.some((bound) => contains(bound, ({ kind }) => kind === "interval")))
-      throw new Fault("a bound in a disjunction cannot be an interval", "bind a variable in the body", constraint.at);
+    if (bounds.some((bound) => contains(bound, isEnumerated)))
+      throw new Fault(
+        "a bound in a disjunction cannot be an interval or a call",
+        "bind a variable in the body",
+        constraint.at,
+      );
     const args = distinctVariables([...bounds, ...scope.globalsIn(constraint.elements)]);
     const { functor } = flattener.runtime.domain.internal(args.length);
     const standIn: AtomLiteral = { kind: "atom", sign: 0, atom: { kind: "function", functor, args, at } };
@@ -92,7 +96,7 @@ function domainOf(
     if (literal?.kind !== "atom") return [];
     const ranges: Literal[] = [];
     const lift = (term: Term): Term => {
-      if (term.kind !== "interval") return mapArguments(term, lift);
+      if (!isEnumerated(term)) return mapArguments(term, lift);
       const variable = flattener.fresh(term.at);
       ranges.push(comparison(variable, "=", term));
       return variable;

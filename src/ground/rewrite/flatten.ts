@@ -1,5 +1,5 @@
 import { NEGATED, holds, isOrder } from "../../syntax/values/arithmetic.js";
-import { contains, mapArguments } from "../../syntax/traverse.js";
+import { contains, isEnumerated, mapArguments } from "../../syntax/traverse.js";
 import {
   integerTerm,
   valueTerm,
@@ -50,7 +50,7 @@ export class Flattener {
     return { kind: "variable", name: `${prefix}${this.variables++}`, at };
   }
 
-  /** The term with its constants replaced, and a variable for each `_` and each interval. Adds the intervals' goals. */
+  /** The term with its constants replaced, and a variable for each `_`, interval and call. Adds their goals. */
   term(term: Term, goals: Goal[]): Term {
     const replaced = this.constants.term(term);
     warnOfSymbolicOperands(replaced, this.runtime);
@@ -142,9 +142,10 @@ export class Flattener {
     if (term.kind === "value") return term;
     if (term.kind === "variable") return isAnonymous(term) ? this.fresh(term.at, ANONYMOUS_PREFIX) : term;
     const mapped = mapArguments(term, (arg) => this.withVariables(arg, goals));
-    if (mapped.kind !== "interval") return mapped;
+    if (!isEnumerated(mapped)) return mapped;
     const variable = this.fresh(term.at);
-    goals.push({ kind: "range", args: [variable, mapped.args[0], mapped.args[1]] });
+    if (mapped.kind === "external") goals.push({ kind: "call", call: mapped, args: [variable, ...mapped.args] });
+    else goals.push({ kind: "range", args: [variable, mapped.args[0], mapped.args[1]] });
     return variable;
   }
 

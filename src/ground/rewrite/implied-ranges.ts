@@ -48,7 +48,7 @@ function inequalities(goal: Goal, { values, parsed }: Runtime): Sum[] {
     const sum: Sum = new Map([[ONE, -gap]]);
     return add(sum, large, 1n, values) && add(sum, small, -1n, values) ? [sum] : [];
   };
-  if (goal.kind === "atom") return [];
+  if (goal.kind === "atom" || goal.kind === "call") return [];
   if (goal.kind === "range") {
     const [variable, from, to] = goal.args;
     // lparse reads an interval backwards if its bounds do not ascend.

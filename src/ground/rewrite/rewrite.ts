@@ -1,6 +1,6 @@
 /** From a source rule to statements. */
 import { ALWAYS } from "../../program/ground-program.js";
-import { contains } from "../../syntax/traverse.js";
+import { contains, isEnumerated } from "../../syntax/traverse.js";
 import {
   negation,
   type Aggregate,
@@ -54,9 +54,7 @@ function asInteger(term: Term, at: number): Term {
 /** Whether two terms are written alike and have one value in each instance. */
 function isSameTerm(a: Term, b: Term): boolean {
   const text = (term: Term): string => JSON.stringify(term, (key, value) => (key === "at" ? undefined : value));
-  return (
-    text(a) === text(b) && !contains(a, (part) => part.kind === "interval" || ("name" in part && part.name === "_"))
-  );
+  return text(a) === text(b) && !contains(a, (part) => isEnumerated(part) || ("name" in part && part.name === "_"));
 }
 
 class RuleRewriter {

@@ -1,6 +1,6 @@
 /** Rewrites the constraints and costs that use a total, so that they use its sum. */
 import { isOrder, MIRRORED, NEGATED } from "../../syntax/values/arithmetic.js";
-import { allTerms, contains, mapArguments, variableNames } from "../../syntax/traverse.js";
+import { allTerms, contains, isEnumerated, mapArguments, variableNames } from "../../syntax/traverse.js";
 import { comparison, integerTerm, NO_HEAD } from "../../syntax/tree.js";
 import type { Aggregate, BodyPart, Comparison, Compound, Directive, Rule, Term } from "../../syntax/tree.js";
 import { atomLiteral } from "../trace/regrounding.js";
@@ -83,7 +83,7 @@ function useIn(rule: Rule, total: Total): Use | undefined {
   const terms = (literal.atom as Compound).args.map((arg, i) =>
     isVariable(arg, "_") && !isNegated ? total.variable(`any${i}_`) : arg,
   );
-  const isSeveral = (term: Term): boolean => term.kind === "pool" || term.kind === "interval" || isVariable(term, "_");
+  const isSeveral = (term: Term): boolean => term.kind === "pool" || isEnumerated(term) || isVariable(term, "_");
   if (terms.some((term) => contains(term, isSeveral))) return undefined;
   const [value] = terms.splice(total.position, 1);
   const rest = rule.body.filter((part) => part !== literal);

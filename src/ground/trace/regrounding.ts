@@ -4,7 +4,7 @@ import { inputError } from "../../base/errors.js";
 import { ALWAYS } from "../../program/ground-program.js";
 import { evaluate } from "../../syntax/values/evaluate.js";
 import { Reporter } from "../../syntax/reporter.js";
-import { mapArguments, mapOuterTerms } from "../../syntax/traverse.js";
+import { isEnumerated, mapArguments, mapOuterTerms } from "../../syntax/traverse.js";
 import { comparison, NO_HEAD, ParsedProgram, Part, valueTerm } from "../../syntax/tree.js";
 import type { Directive, AtomLiteral, BodyPart, Compound, Rule, Sign, Term } from "../../syntax/tree.js";
 import { NO_VALUE, type Value } from "../../syntax/values/values.js";
@@ -72,12 +72,12 @@ export class AtomEvaluator {
   }
 }
 
-/** Gives each interval outside the aggregates a variable, so that each instance of the rule has its own bindings. */
+/** Gives each interval and call outside the aggregates a variable, so that each instance of the rule has its own bindings. */
 function withoutIntervals(rule: Rule): Rule {
   const ranges: BodyPart[] = [];
   const lift = (term: Term): Term => {
     const lifted = mapArguments(term, lift);
-    if (lifted.kind !== "interval") return lifted;
+    if (!isEnumerated(lifted)) return lifted;
     const variable: Term = { kind: "variable", name: `#range${ranges.length}`, at: lifted.at };
     ranges.push(comparison(variable, "=", lifted));
     return variable;

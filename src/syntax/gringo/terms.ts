@@ -1,7 +1,9 @@
 import { nearest } from "../../base/spelling.js";
 import type { Operator } from "../values/arithmetic.js";
+import { callTerm } from "../calls.js";
 import { Fault } from "../limits.js";
 import { Parser } from "../parser.js";
+import { alternativesOf } from "../traverse.js";
 import { valueTerm, type Term } from "../tree.js";
 import { INFIMUM, SUPREMUM, TUPLE } from "../values/values.js";
 
@@ -88,7 +90,7 @@ export abstract class GringoTermParser extends Parser {
     if (this.accept("~")) return this.operation("complement", at, this.term(UNARY_PRECEDENCE));
     if (token === "(") return this.deepGroundTerm() ?? (this.take(), this.closed(")", at, () => this.tuple(at)));
     if (this.accept("|")) return this.closed("|", at, () => this.operation("absolute", at, this.term()));
-    if (token === "@") this.unsupported("external functions (@) are", "compute the values beforehand, as facts");
+    if (token === "@") return this.call();
     if (token === "&") this.unsupported("theory atoms in this place are", "&diff stands alone in a head, or in a body");
     if (kind === "directive" && !DIRECTIVES.includes(token)) {
       const near = nearest(token, DIRECTIVES);
@@ -105,6 +107,16 @@ export abstract class GringoTermParser extends Parser {
     return this.closed(")", at, () => {
       return { kind: "function", functor, args: this.is(")") || this.is(";") ? [] : this.terms(), at };
     });
+  }
+
+  private call(): Term {
+    const { at } = this;
+    this.take();
+    if (this.lexer.kind !== "name") this.unexpected("the name of a function");
+    this.program.unmistakable = true;
+    const name = this.lexer.token;
+    const calls = alternativesOf(this.functionTerm()).map(({ args }) => callTerm(this.program, name, args, at));
+    return pool(calls, at);
   }
 
   /** Alternatives separated by ";", up to a closing bracket. */

@@ -23,6 +23,8 @@ export class LparseState implements Evaluation {
   readonly domainDeclarations: Compound[] = [];
   readonly nonDomain: Compound[] = [];
   readonly externals: Compound[] = [];
+  /** The names that `function` has declared. */
+  readonly functions = new Set<Functor>();
   /** The names of built-ins that have been read as such. */
   readonly builtInsUsed = new Set<string>();
   /** The first place for each way in which gringo would read the text differently. */

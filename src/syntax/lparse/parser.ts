@@ -114,7 +114,7 @@ class LparseParser extends LparseRuleParser {
       case "maximize":
         return this.optimize(keyword === "maximize", at);
       case "function":
-        return this.unsupported("C functions are", "compute the values beforehand, as facts", at);
+        return void this.separated(",", () => this.functionName());
       case "type":
       case "predicate":
         while (!this.is(".") && this.lexer.kind !== "end") this.take();
@@ -126,6 +126,13 @@ class LparseParser extends LparseRuleParser {
           at,
         );
     }
+  }
+
+  private functionName(): void {
+    if (this.lexer.kind !== "name") this.unexpected("the name of a function");
+    const functor = this.values.functor(this.take());
+    this.state.functions.add(functor);
+    this.state.special.add(functor);
   }
 
   private atomList(): Compound[] {

@@ -1,4 +1,5 @@
 import { isOrder, type Operator, type Relation } from "../values/arithmetic.js";
+import { callTerm } from "../calls.js";
 import { Fault } from "../limits.js";
 import type { LparseState } from "./context.js";
 import { Parser, RELATIONS } from "../parser.js";
@@ -77,6 +78,8 @@ export abstract class LparseTermParser extends Parser {
   }
 
   private namesBuiltIn(name: string): boolean {
+    const { functions } = this.state;
+    if (functions.size > 0 && functions.has(this.values.functor(name))) return true;
     return BUILT_INS.includes(name) && !this.program.flags.plainBuiltins && !this.state.predicates.has(name);
   }
 
@@ -85,7 +88,10 @@ export abstract class LparseTermParser extends Parser {
     const { state } = this;
     if (term.kind === "pool" || (term.kind === "operation" && term.operator === "negate")) this.define(term.args[0]);
     if (term.kind !== "function" || !this.isBuiltIn(term)) return;
-    state.predicates.add(this.values.nameOf(term.functor));
+    const name = this.values.nameOf(term.functor);
+    if (state.functions.has(term.functor))
+      throw new Fault(`${name} is declared as a function, so no rule can define it`, "rename one of them", term.at);
+    state.predicates.add(name);
     state.special.delete(term.functor);
   }
 
@@ -201,6 +207,7 @@ export abstract class LparseTermParser extends Parser {
 
   private resolveBuiltIn({ functor, args, at }: Compound): Term {
     const name = this.values.nameOf(functor);
+    if (this.state.functions.has(functor)) return this.resolve(callTerm(this.program, name, args, at));
     this.state.builtInsUsed.add(name);
     this.state.diverge(at, `evaluates ${name}(...)`, "has no such built-in");
     if (name === "norm" && args.length === 1) return this.norm(args[0], at);
