@@ -10,7 +10,8 @@ interface Basics {
 }
 
 const PAGE_BYTES = 2 ** 16;
-const MOST_PAGES = 2 ** 16;
+/** One short of 4 GB, which the allocator would take for a size of 0. */
+const MOST_PAGES = 2 ** 16 - 1;
 
 const modules = new Map<string, WebAssembly.Module>();
 
