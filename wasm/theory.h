@@ -6,27 +6,32 @@
 
 enum class RecordKind : int32_t { kClause, kAtLeast, kAnd, kSum, kBound, kEdge };
 
+constexpr bool hasOutput(RecordKind kind) { return kind == RecordKind::kAnd || kind == RecordKind::kSum; }
+constexpr bool hasWeights(RecordKind kind) {
+  return kind == RecordKind::kAtLeast || kind == RecordKind::kSum || kind == RecordKind::kBound;
+}
+
 // Literals are as in DIMACS.
 struct Record {
   RecordKind kind;
   int32_t size;
-  int32_t output;
-  const int32_t* literals;
-  const double* weights;
-  int64_t bound;
+  int32_t output = 0;
+  const int32_t* literals = nullptr;
+  const double* weights = nullptr;
+  int64_t bound = 0;
 };
 
 template <typename Visit>
 void forEachRecord(const int32_t* records, size_t length, const double* weights, Visit visit) {
   for (const int32_t* end = records + length; records < end;) {
-    Record record{static_cast<RecordKind>(records[0]), records[1], 0, nullptr, nullptr, 0};
+    Record record{static_cast<RecordKind>(records[0]), records[1]};
     records += 2;
-    if (record.kind == RecordKind::kAnd || record.kind == RecordKind::kSum) record.output = *records++;
+    if (hasOutput(record.kind)) record.output = *records++;
     record.literals = records;
     records += record.size;
     if (record.kind == RecordKind::kEdge) {
       record.bound = static_cast<int64_t>(*weights++);
-    } else if (record.kind != RecordKind::kClause && record.kind != RecordKind::kAnd) {
+    } else if (hasWeights(record.kind)) {
       record.bound = static_cast<int64_t>(*weights++);
       record.weights = weights;
       weights += record.size;

@@ -45,15 +45,17 @@ void Solver::addRecord(const Record& record) {
     for (int32_t i = 0; i < record.size; i++) clause_.push(negation(input(i)));
     return kernel.addClause(clause_);
   }
-  Inequality reaches{{}, record.bound};
-  Inequality fallsShort{{}, 1 - record.bound};
-  for (int32_t i = 0; i < record.size; i++) {
-    const auto weight = static_cast<int64_t>(record.weights[i]);
-    reaches.terms.push({weight, input(i)});
-    fallsShort.terms.push({weight, negation(input(i))});
-    fallsShort.degree += weight;
-  }
+  auto inequality = [&](bool isNegated, int64_t degree) {
+    Inequality made{{}, degree};
+    made.terms.reserve(record.size + 1);
+    for (int32_t i = 0; i < record.size; i++)
+      made.terms.push({static_cast<int64_t>(record.weights[i]), input(i) ^ isNegated});
+    return made;
+  };
+  Inequality reaches = inequality(false, record.bound);
   if (record.kind == RecordKind::kSum) {
+    Inequality fallsShort = inequality(true, 1 - record.bound);
+    for (Term term : fallsShort.terms) fallsShort.degree += term.weight;
     reaches.terms.push({reaches.degree, negation(output)});
     fallsShort.terms.push({fallsShort.degree, output});
     kernel.addInequality(std::move(fallsShort));

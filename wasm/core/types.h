@@ -44,20 +44,42 @@ class Arena {
   // Invalidates every Clause&.
   ClauseRef add(const Lit* literals, uint32_t size, bool learnt, uint32_t glue) {
     ClauseRef ref = words_.size();
-    words_.resize(ref + sizeof(Clause) / sizeof(uint32_t) + size);
+    words_.resize(ref + kHeaderWords + size);
+    write(ref, literals, size, learnt, glue);
+    return ref;
+  }
+  // Pre: the clause that was there is no shorter.
+  void write(ClauseRef ref, const Lit* literals, uint32_t size, bool learnt, uint32_t glue) {
     (*this)[ref] = Clause{size, std::min(glue, 0xffffffu), 1, learnt, false, false, 2};
     std::copy(literals, literals + size, (*this)[ref].begin());
-    return ref;
+  }
+  // Moves these to the front, and drops all else. Pre: they ascend.
+  void keepOnly(Vec<ClauseRef>& refs) {
+    uint32_t end = 0;
+    for (ClauseRef& ref : refs) {
+      const uint32_t from = std::exchange(ref, end), count = kHeaderWords + (*this)[from].size;
+      for (uint32_t i = 0; i < count; i++) words_[end++] = words_[from + i];
+    }
+    words_.shrink(end);
   }
   Clause& operator[](ClauseRef ref) { return *reinterpret_cast<Clause*>(&words_[ref]); }
   uint32_t* base() { return words_.begin(); }
-  void reserveAsMuchAs(const Arena& other) { words_.reserve(other.words_.size()); }
+  void reserve(uint32_t clauses, uint32_t literals) { words_.reserve(kHeaderWords * clauses + literals); }
 
  private:
+  static constexpr uint32_t kHeaderWords = sizeof(Clause) / sizeof(uint32_t);
+
   Vec<uint32_t> words_;
 };
 
-struct Term {
+// WebAssembly reads at any address, so a weight beside 32 bits needs no padding.
+#ifdef __EMSCRIPTEN__
+#define UNPADDED __attribute__((packed, aligned(4)))
+#else
+#define UNPADDED
+#endif
+
+struct UNPADDED Term {
   int64_t weight;
   Lit literal;
 

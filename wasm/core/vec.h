@@ -95,7 +95,7 @@ class Vec {
   // Ties keep their order, so that every standard library gives the same search.
   template <typename Less>
   void sort(Less less) {
-    std::stable_sort(begin(), end(), less);
+    if (!std::is_sorted(begin(), end(), less)) std::stable_sort(begin(), end(), less);
   }
   void swap(Vec& other) noexcept {
     std::swap(data_, other.data_);

@@ -13,10 +13,10 @@ Eliminator::Eliminator(Kernel& kernel)
       touched_(assignment_.variableCount(), true),
       marked_(2 * assignment_.variableCount()) {
   freezeVariables();
-  auto isFrozen = [&](Lit literal) { return frozen_[varOf(literal)]; };
+  reserveRoom();
   for (Lit literal = 0; literal < occurrences_.size(); literal++) {
     kernel.constraints.removeImpliedIf(literal, [&](Lit entry) {
-      if (isFrozen(literal) && isFrozen(entry)) return false;
+      if (!takesBinary(literal, entry)) return false;
       const Lit pair[] = {negation(literal), entry};
       if (pair[0] < pair[1]) add(pair, 2);
       return true;
@@ -28,6 +28,27 @@ Eliminator::Eliminator(Kernel& kernel)
     add(clause.begin(), clause.size);
     clause.garbage = true;
   }
+}
+
+// Lists that grow would leave as many bytes in holes as they hold. Room that is never written costs nothing.
+void Eliminator::reserveRoom() {
+  Vec<uint32_t> counts(occurrences_.size());
+  uint32_t clauses = 0, literals = 0;
+  auto count = [&](std::span<const Lit> clause) {
+    clauses++;
+    literals += clause.size();
+    for (Lit literal : clause) counts[literal]++;
+  };
+  kernel_.constraints.forEachBinary([&](Lit a, Lit b) {
+    if (takesBinary(a, b)) count(std::initializer_list<Lit>{a, b});
+  });
+  for (ClauseRef ref : kernel_.constraints.clauses()) {
+    Clause& clause = kernel_.constraints[ref];
+    if (!clause.learnt) count({clause.begin(), clause.size});
+  }
+  for (Lit literal = 0; literal < counts.size(); literal++) occurrences_[literal].reserve(counts[literal]);
+  clauses_.reserve(clauses + clauses / 2);
+  arena_.reserve(clauses + clauses / 2, literals + literals / 2);
 }
 
 // Only a variable that nothing but clauses mentions can go.
@@ -199,6 +220,7 @@ void Eliminator::run(uint64_t ticks) {
 }
 
 void Eliminator::giveBack() {
+  occurrences_ = {};
   for (ClauseRef ref : kernel_.constraints.clauses()) {
     Clause& clause = kernel_.constraints[ref];
     clause.garbage |=

@@ -11,6 +11,8 @@ class Eliminator {
 
  private:
   void freezeVariables();
+  bool takesBinary(Lit a, Lit b) const { return !frozen_[varOf(a)] || !frozen_[varOf(b)]; }
+  void reserveRoom();
   void add(const Lit* literals, uint32_t size);
   Vec<ClauseRef>& liveOccurrences(Lit literal);
   void remove(ClauseRef ref);

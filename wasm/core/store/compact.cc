@@ -38,14 +38,18 @@ void Constraints::compact() {
     if (isGone(literal)) triggers = {};
   }
 
+  // The clauses move within their arena, since a second one would double what is often the largest array.
+  Arena oldGroups;
+  for (ClauseRef& ref : groups_) ref = oldGroups.add(arena_[ref].begin(), arena_[ref].size, false, 0);
+  clauses_.removeIf([&](ClauseRef ref) { return arena_[ref].garbage; });
+  arena_.keepOnly(clauses_);
+
   Vec<Lit> literals;
-  Arena old = std::move(arena_);
-  arena_.reserveAsMuchAs(old);
   Vec<Linear> linears = std::move(linears_);
   slacks_.clear();
   for (ClauseRef ref : Vec(std::move(groups_))) {
     literals.clear();
-    literals.append(old[ref]);
+    literals.append(oldGroups[ref]);
     if (std::none_of(literals.begin(), literals.end(), isGone)) {
       addGroup(literals);
       continue;
@@ -53,19 +57,18 @@ void Constraints::compact() {
     linears.push({{{}, literals.size() - 1}});
     for (Lit literal : literals) linears.back().terms.push({1, negation(literal)});
   }
-  for (ClauseRef ref : Vec(std::move(clauses_))) {
-    Clause& clause = old[ref];
-    if (clause.garbage) continue;
+  uint32_t kept = 0;
+  for (ClauseRef ref : clauses_) {
+    Clause& clause = arena_[ref];
     if (hasNews && std::any_of(clause.begin(), clause.end(), isGone)) {
       literals.clear();
       literals.append(clause);
-      addClause(literals, clause.learnt, clause.glue);
-      continue;
+      if (addIfShort(literals)) continue;
+      arena_.write(ref, literals.begin(), literals.size(), clause.learnt, clause.glue);
     }
-    const ClauseRef moved = arena_.add(clause.begin(), clause.size, clause.learnt, clause.glue);
-    arena_[moved] = clause;
-    attachClause(moved);
+    watchClause(clauses_[kept++] = ref);
   }
+  clauses_.shrink(kept);
   for (auto [a, b] : staleBinaries) {
     literals = {a, b};
     addClause(literals);

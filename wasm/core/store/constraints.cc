@@ -21,6 +21,11 @@ void Constraints::removeLinears(Origin origin) {
 }
 
 void Constraints::addClause(Vec<Lit>& literals, bool learnt, uint32_t glue) {
+  if (!addIfShort(literals)) newClause(literals, learnt, glue);
+}
+
+// Simplifies the clause. Returns false if it still needs a place in the arena.
+bool Constraints::addIfShort(Vec<Lit>& literals) {
   assert(assignment_.level() == 0);
   uint32_t size = 0;
   bool satisfied = false;
@@ -34,10 +39,10 @@ void Constraints::addClause(Vec<Lit>& literals, bool learnt, uint32_t glue) {
   }
   literals.shrink(size);
   for (Lit literal : literals) signs_[varOf(literal)] = 0;
-  if (satisfied) return;
-  if (size <= 1) return assignment_.addUnit(size ? literals[0] : kFalse);
-  if (size == 2) return attachBinary(literals[0], literals[1]);
-  newClause(literals, learnt, glue);
+  if (satisfied) return true;
+  if (size <= 1) assignment_.addUnit(size ? literals[0] : kFalse);
+  if (size == 2) attachBinary(literals[0], literals[1]);
+  return size <= 2;
 }
 
 void Constraints::attachBinary(Lit a, Lit b) {
@@ -45,16 +50,16 @@ void Constraints::attachBinary(Lit a, Lit b) {
   triggers_[negation(b)].implied.push(a);
 }
 
-void Constraints::attachClause(ClauseRef ref) {
+void Constraints::watchClause(ClauseRef ref) {
   Clause& clause = arena_[ref];
   triggers_[negation(clause[0])].watches.push({clause[1], ref});
   triggers_[negation(clause[1])].watches.push({clause[0], ref});
-  clauses_.push(ref);
 }
 
 ClauseRef Constraints::newClause(const Vec<Lit>& literals, bool learnt, uint32_t glue) {
   const ClauseRef ref = arena_.add(literals.begin(), literals.size(), learnt, glue);
-  attachClause(ref);
+  watchClause(ref);
+  clauses_.push(ref);
   return ref;
 }
 

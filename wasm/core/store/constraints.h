@@ -72,7 +72,7 @@ class Constraints {
     Vec<uint32_t> implied;
     Vec<Watch> watches;
   };
-  struct Occurrence {
+  struct UNPADDED Occurrence {
     int64_t weight;
     uint32_t linear;
   };
@@ -82,8 +82,9 @@ class Constraints {
     int64_t heaviest;
   };
 
+  bool addIfShort(Vec<Lit>& literals);
   void attachBinary(Lit a, Lit b);
-  void attachClause(ClauseRef ref);
+  void watchClause(ClauseRef ref);
   ClauseRef newClause(const Vec<Lit>& literals, bool learnt, uint32_t glue);
   void normalise(Inequality& inequality) const;
   uint32_t attachLinear(Linear linear);
