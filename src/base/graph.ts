@@ -1,3 +1,5 @@
+import { copied, integers } from "./arrays.js";
+
 /** Lists of integers by key, in one array: those of key `k` are `items[start[k] .. start[k + 1])`. */
 export interface Adjacency {
   start: Int32Array;
@@ -6,10 +8,10 @@ export interface Adjacency {
 
 /** Groups pairs by key. `forEachPair` is run twice, and must give the same pairs each time. */
 export function adjacency(keys: number, forEachPair: (add: (key: number, item: number) => void) => void): Adjacency {
-  const start = new Int32Array(keys + 2);
+  const start = integers(keys + 2);
   forEachPair((key) => void start[key + 2]++);
   for (let key = 2; key < start.length; key++) start[key] += start[key - 1];
-  const items = new Int32Array(start[keys + 1]);
+  const items = integers(start[keys + 1]);
   forEachPair((key, item) => void (items[start[key + 1]++] = item));
   return { start: start.subarray(0, keys + 1), items };
 }
@@ -23,12 +25,12 @@ export interface Components {
 /** Strongly connected components (Tarjan 1972), without recursion so that long chains fit. */
 export function stronglyConnected({ start, items }: Adjacency): Components {
   const nodes = start.length - 1;
-  const of = new Int32Array(nodes).fill(-1);
-  const order = new Int32Array(nodes);
-  const low = new Int32Array(nodes);
-  const nextEdge = start.slice();
-  const path = new Int32Array(nodes);
-  const open = new Int32Array(nodes);
+  const of = integers(nodes).fill(-1);
+  const order = integers(nodes);
+  const low = integers(nodes);
+  const nextEdge = copied(start, integers(start.length));
+  const path = integers(nodes);
+  const open = integers(nodes);
   let count = 0;
   let visited = 0;
   let openSize = 0;

@@ -1,10 +1,4 @@
-const COPIED_AT_ONCE = 2 ** 20;
-
-/** Nothing can interrupt one `set`, and that of a huge list would overrun the memory limit by its whole size. */
-function copy(from: Int32Array | Float64Array, to: Int32Array | Float64Array): void {
-  if (from.length <= COPIED_AT_ONCE) return to.set(from);
-  for (let at = 0; at < from.length; at += COPIED_AT_ONCE) to.set(from.subarray(at, at + COPIED_AT_ONCE), at);
-}
+import { copied, doubles, integers, lengthened } from "./arrays.js";
 
 /** A growable array of 32-bit integers. `data` is replaced when it grows, so do not hold it across a push. */
 export class IntList {
@@ -12,7 +6,7 @@ export class IntList {
   length = 0;
 
   constructor(capacity = 16) {
-    this.data = new Int32Array(capacity);
+    this.data = integers(capacity);
   }
 
   push(value: number): void {
@@ -27,9 +21,7 @@ export class IntList {
   /** Makes room for `extra` more values. */
   reserve(extra: number): void {
     if (this.length + extra <= this.data.length) return;
-    const larger = new Int32Array(Math.max(this.length + extra, this.data.length * 2));
-    copy(this.data, larger);
-    this.data = larger;
+    this.data = lengthened(this.data, Math.max(this.length + extra, this.data.length * 2));
   }
 
   view(): Int32Array {
@@ -43,11 +35,7 @@ export class WeightList {
   length = 0;
 
   push(value: number): void {
-    if (this.length === this.data.length) {
-      const larger = new Float64Array(this.length * 2);
-      copy(this.data, larger);
-      this.data = larger;
-    }
+    if (this.length === this.data.length) this.data = copied(this.data, doubles(this.length * 2));
     this.data[this.length++] = value;
   }
 

@@ -67,15 +67,6 @@ export class Emitter {
     choiceHead.length = 0;
   }
 
-  /** Grows the program's arrays in large steps. Room that is never written costs no memory, whereas copies do. */
-  makeRoom(): void {
-    const { literals, start, bodyStart } = this.program;
-    for (const list of [literals, start, bodyStart]) {
-      if (list.length > 1 << 12 && list.length < 1 << 23 && 2 * list.length > list.data.length)
-        list.reserve(15 * list.length);
-    }
-  }
-
   /** Default negation. */
   not(literal: Literal): Literal {
     return literal < 0 ? -this.define(CONJUNCTION, [literal]) : flip(literal);

@@ -73,7 +73,6 @@ export class Runtime implements Evaluation {
       const message = `the ground program grows beyond ${withCommas(LIMITS.groundLiterals)} literals at this rule`;
       throw new Fault(message, "'wasmodels ground --profile' shows what each rule costs");
     }
-    this.emitter.makeRoom();
     this.control.checkpoint(() => `grounding: ${withCommas(program.ruleCount)} rules`);
   }
 

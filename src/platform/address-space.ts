@@ -11,6 +11,11 @@ let hasThreads = false;
 
 const limitKilobytes = (): number => ulimit("address space") / 1024;
 
+/** Whether memory that is reserved and never written costs nothing. */
+export function hasFreeAddresses(): boolean {
+  return process.platform === "linux" && limitKilobytes() === Infinity;
+}
+
 /** What a new Node process needs under this one's limit. */
 export function addressSpaceFlags(): string[] {
   return limitKilobytes() < Infinity ? [NO_TRAP_HANDLER] : [];

@@ -1,3 +1,4 @@
+import { doubles, integers } from "../base/arrays.js";
 import type { Control } from "../base/control.js";
 import type { Adjacency } from "../base/graph.js";
 import { IntList } from "../base/lists.js";
@@ -26,9 +27,9 @@ class Deduction {
   constructor(private readonly program: GroundProgram) {
     const [literals, start, bodyStart] = program.arrays();
     this.values = new Int8Array(program.atomCount + 1);
-    this.supports = new Int32Array(program.atomCount + 1);
-    this.missing = new Float64Array(program.ruleCount);
-    this.spare = new Float64Array(program.ruleCount);
+    this.supports = integers(program.atomCount + 1);
+    this.missing = doubles(program.ruleCount);
+    this.spare = doubles(program.ruleCount);
     for (let rule = 0; rule < program.ruleCount; rule++) {
       if (start[rule] === bodyStart[rule]) continue;
       this.missing[rule] = program.bound(rule);

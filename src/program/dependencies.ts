@@ -1,4 +1,6 @@
+import { integers } from "../base/arrays.js";
 import { adjacency, stronglyConnected, type Adjacency } from "../base/graph.js";
+import { IntList } from "../base/lists.js";
 import type { ExternalValue, GroundProgram, Literal } from "./ground-program.js";
 
 /** For each atom, the rules with it in their head. */
@@ -24,7 +26,7 @@ export interface Loops {
 export function findLoops(program: GroundProgram): Loops {
   const [literals, start, bodyStart] = program.arrays();
   const atoms = program.atomCount + 1;
-  const recursive: number[] = [];
+  const recursive = new IntList();
   for (let rule = 0; rule < program.ruleCount; rule++) {
     if (start[rule] === bodyStart[rule]) continue;
     let i = bodyStart[rule];
@@ -33,16 +35,16 @@ export function findLoops(program: GroundProgram): Loops {
   }
   const graph = adjacency(atoms + recursive.length, (add) => {
     for (let index = 0; index < recursive.length; index++) {
-      const rule = recursive[index];
+      const rule = recursive.data[index];
       for (let i = start[rule]; i < bodyStart[rule]; i++) add(literals[i], atoms + index);
       for (let i = bodyStart[rule]; i < start[rule + 1]; i++) if (literals[i] > 0) add(atoms + index, literals[i]);
     }
   });
   const { count, of } = stronglyConnected(graph);
-  const size = new Int32Array(count);
+  const size = integers(count);
   for (let node = 0; node < of.length; node++) size[of[node]]++;
-  const number = new Int32Array(count);
-  const loops = { component: new Int32Array(atoms), count: 0 };
+  const number = integers(count);
+  const loops = { component: integers(atoms), count: 0 };
   for (let atom = 1; atom < atoms; atom++) {
     if (size[of[atom]] > 1) loops.component[atom] = number[of[atom]] ||= ++loops.count;
   }

@@ -1,3 +1,4 @@
+import { integers } from "../base/arrays.js";
 import { valueOf, type Values } from "./deduction.js";
 import { inputAtoms } from "./dependencies.js";
 import { GroundProgram } from "./ground-program.js";
@@ -11,7 +12,7 @@ export function simplifiedRules(program: GroundProgram, values: Values): GroundP
   const result = new GroundProgram();
   result.atomCount = program.atomCount;
   /** The last rule, plus one, in whose head or positive conjunction the atom was met. */
-  const metIn = new Int32Array(program.atomCount + 1);
+  const metIn = integers(program.atomCount + 1);
 
   /** Writes the head, unless the rule has nothing to say. An atom cannot be derived by a rule that needs it. */
   function writeHead(rule: number): boolean {

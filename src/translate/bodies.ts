@@ -1,3 +1,4 @@
+import { integers } from "../base/arrays.js";
 import { IntList } from "../base/lists.js";
 import type { GroundProgram, Literal } from "../program/ground-program.js";
 import type { Equivalences } from "./equivalences.js";
@@ -22,7 +23,7 @@ export class Bodies {
     private readonly program: GroundProgram,
     private readonly equivalences: Equivalences,
   ) {
-    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * program.ruleCount + 2)));
+    this.slots = integers(2 ** Math.ceil(Math.log2(2 * program.ruleCount + 2)));
     this.keyStart.push(0);
   }
 

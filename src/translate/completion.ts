@@ -1,3 +1,4 @@
+import { freeDroppedArrays } from "../base/arrays.js";
 import type { Control } from "../base/control.js";
 import type { Adjacency } from "../base/graph.js";
 import { IntList } from "../base/lists.js";
@@ -12,6 +13,8 @@ import { FALSE, TRUE, type Theory } from "./theory.js";
 /** A longer head cycle gets the plain body as its support, and the minimality test does the rest. */
 const LONGEST_EXACT_SUPPORT = 16;
 const STEPS_PER_CHECKPOINT = 1 << 16;
+/** Of the integers that wait for the engine. */
+const LARGEST_BATCH = 1 << 15;
 
 export interface Translation extends Definitions {
   byHead: Adjacency;
@@ -113,10 +116,12 @@ export function translateProgram(
   const byHead = rulesByHead(rules);
   const { gates, ...numbering } = numbered(program, values, rules, byHead, theory, given);
   const translation = { ...definitions, ...numbering, byHead, tight: definitions.count === 0 };
+  freeDroppedArrays();
   const completion = new Completion(translation, theory);
   const each = (count: number, step: (index: number) => void): void => {
     for (let index = 0; index < count; index++) {
       if (index % STEPS_PER_CHECKPOINT === 0) control.checkpoint(() => "translating");
+      if (theory.records.length > LARGEST_BATCH) theory.offer();
       step(index);
     }
   };

@@ -1,3 +1,4 @@
+import { integers } from "../base/arrays.js";
 import type { Adjacency } from "../base/graph.js";
 import { IntList } from "../base/lists.js";
 import type { Values } from "../program/deduction.js";
@@ -63,7 +64,7 @@ export function numbered(
     }
   }
   const bodies = new Bodies(rules, classes);
-  const bodyNode = new Int32Array(rules.ruleCount);
+  const bodyNode = integers(rules.ruleCount);
   for (let rule = 0; rule < rules.ruleCount; rule++) {
     const head = literals[start[rule]];
     bodyNode[rule] = bodies.nodeFor(rule);
@@ -73,7 +74,7 @@ export function numbered(
   }
   if (classes.contradictory) theory.clause([]);
 
-  const variableOf = new Int32Array(classes.nodeCount + 1);
+  const variableOf = integers(classes.nodeCount + 1);
   variableOf[TRUE] = TRUE;
   const literalFor = (node: number): number => {
     const root = classes.find(node);
@@ -86,7 +87,7 @@ export function numbered(
     variableOf[Math.abs(root)] ||= root < 0 ? -given[atom] : given[atom];
     if (literalFor(root) !== given[atom]) theory.and(literalFor(root), [given[atom]]);
   }
-  const literalOf = new Int32Array(rules.atomCount + 1);
+  const literalOf = integers(rules.atomCount + 1);
   literalOf[0] = TRUE;
   for (let atom = 1; atom <= rules.atomCount; atom++) literalOf[atom] = literalFor(nodeOf(atom));
   const gates = new IntList();
@@ -94,5 +95,6 @@ export function numbered(
     gates.push(bodies.rules.data[i]);
     gates.push(literalFor(bodies.nodes.data[i]));
   }
-  return { literalOf, bodyLiteralOf: bodyNode.map(literalFor), gates };
+  for (let rule = 0; rule < rules.ruleCount; rule++) bodyNode[rule] = literalFor(bodyNode[rule]);
+  return { literalOf, bodyLiteralOf: bodyNode, gates };
 }

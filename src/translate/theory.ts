@@ -71,7 +71,8 @@ export class Theory {
   /** Everything ever added, drained or not. */
   readonly counts = { clauses: 0, sums: 0, conjunctions: 0 };
 
-  constructor() {
+  /** `read` has an engine read and drain the records. */
+  constructor(private readonly read?: () => void) {
     this.append(Kind.Clause, 0, [TRUE], 1);
   }
 
@@ -151,6 +152,11 @@ export class Theory {
   edge({ literal, from, to, weight }: Edge): void {
     this.append(Kind.Edge, 0, [literal, from, to], 3);
     this.weights.push(weight);
+  }
+
+  /** Lets the engine take what there is, so that a large theory is never held twice. That ends the life of its model. */
+  offer(): void {
+    this.read?.();
   }
 
   /** Forgets the records, once an engine has read them. */

@@ -19,7 +19,7 @@ export function sameList(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
 
 /** The conflict-driven SAT/PB solver of wasm/core. */
 export class CoreBackend implements Backend {
-  readonly theory = new Theory();
+  readonly theory = new Theory(() => this.flush());
   protected readonly wasm = new CoreModule();
   private assumptions: readonly number[] = [];
   private variablesSent = 0;

@@ -1,5 +1,8 @@
+import { useRoomyBlocks } from "../../base/arrays.js";
 import type { Control } from "../../base/control.js";
 import { Interrupted } from "../../base/errors.js";
+import { hasFreeAddresses } from "../../platform/address-space.js";
+import { collectGarbage } from "../../platform/garbage.js";
 import { onStopSignal } from "../../platform/signals.js";
 import { Watchdog } from "../../platform/watchdog/watchdog.js";
 import { RESTARTED_BY } from "../restart.js";
@@ -34,6 +37,7 @@ export const LIMIT_OPTIONS = {
 
 /** Ties limits, signals and the progress line to this process. Time counts from its start. `remark` adds to that line. */
 export function processControl(options: OptionValues<typeof LIMIT_OPTIONS>, remark = (): string => ""): Control {
+  if (hasFreeAddresses()) useRoomyBlocks(collectGarbage);
   const deadline = options["time-limit"] || Infinity;
   const watchedFrom = process.uptime() + UNWATCHED_SECONDS;
   const watchdog = new Watchdog();

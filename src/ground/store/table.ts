@@ -1,3 +1,4 @@
+import { integers, lengthened } from "../../base/arrays.js";
 import { IntList } from "../../base/lists.js";
 import { mix } from "../../syntax/values/values.js";
 
@@ -78,10 +79,7 @@ export class Table {
     const { arity } = this;
     const start = this.count * (arity + 1);
     if (start === this.cells.length) {
-      // Room that is never written costs no memory, and growing seldom saves copying.
-      const larger = new Int32Array(Math.max(arity + 1, start * (start < 16 * LARGE ? 8 : 2)));
-      larger.set(this.cells);
-      this.cells = larger;
+      this.cells = lengthened(this.cells, Math.max(arity + 1, 2 * start));
     }
     const { cells } = this;
     for (let i = 0; i < arity; i++) cells[start + i] = key[from + i];
@@ -90,7 +88,7 @@ export class Table {
 
   private rehash(size: number): void {
     const { arity, cells, count } = this;
-    const slots = new Int32Array(size);
+    const slots = integers(size);
     const mask = size - 1;
     for (let row = 0; row < count; row++) {
       const hash = hashOf(cells, row * (arity + 1), arity);

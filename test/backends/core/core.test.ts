@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { CoreBackend } from "../../../src/backends/core/core.js";
+import { CoreModule } from "../../../src/backends/core/module.js";
 import { Random } from "../../../src/backends/random.js";
 import { UNLIMITED } from "../../../src/base/control.js";
 import { checkBackend } from "../../support/backend-contract.js";
@@ -38,6 +39,19 @@ describe("the core", { timeout: 3_600_000 }, () => {
     };
     expect(await count("auto")).toBeGreaterThan(0);
     expect(await count("core")).toBe(0);
+  });
+
+  it("takes a theory in batches, with the same answers", async () => {
+    const chain = "{ a(1..3) }. b(0) :- a(1). b(X+1) :- b(X), a(2+X\\2), X < 30000. :- not b(30000), a(1).";
+    const { summary } = await solveLoaded(load(chain), { answers: 0 });
+    expect(summary.sizes.Conjunctions).toBeGreaterThan(20_000);
+    expect(summary.answers).toBe(5);
+  });
+
+  it("can use more than 2 GB", () => {
+    const { exports } = new CoreModule();
+    const addresses = Array.from({ length: 7 }, () => exports.allocate(2 ** 29) >>> 0);
+    expect(addresses[6]).toBeGreaterThan(3 * 2 ** 30);
   });
 
   it("refuses an unknown option, and a value out of range", () => {

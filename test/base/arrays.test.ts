@@ -1,0 +1,33 @@
+import { expect, it } from "vitest";
+import { freeDroppedArrays, integers, useRoomyBlocks } from "../../src/base/arrays.js";
+import { IntList, WeightList } from "../../src/base/lists.js";
+
+function expectListsToKeepValues(length) {
+  const [list, weights] = [new IntList(), new WeightList()];
+  for (let i = 0; i < length; i++) {
+    list.push(-i);
+    weights.push(2 ** 40 + i);
+  }
+  expect(list.view().findIndex((value, i) => value !== -i)).toBe(-1);
+  expect(weights.view().findIndex((value, i) => value !== 2 ** 40 + i)).toBe(-1);
+  expect(list.data.subarray(length).findIndex((value) => value !== 0)).toBe(-1);
+}
+
+it("keeps the values of lists that grow", () => expectListsToKeepValues(1_200_000));
+
+it("keeps them in roomy blocks, and beyond", () => {
+  useRoomyBlocks(() => undefined);
+  expectListsToKeepValues(9_000_000);
+});
+
+it("collects garbage only after large arrays were made", () => {
+  let collections = 0;
+  useRoomyBlocks(() => collections++);
+  freeDroppedArrays(0);
+  integers(100_000);
+  freeDroppedArrays();
+  expect(collections).toBe(1);
+  integers(10_000_000);
+  freeDroppedArrays();
+  expect(collections).toBe(2);
+});
