@@ -14,10 +14,11 @@ const LAYERS = {
   load: ["base", "syntax", "program", "ground", "formats"],
   backends: ["base", "platform", "translate", "formats"],
   solve: ["base", "platform", "program", "ground", "load", "translate", "backends"],
+  extend: ["base", "platform", "syntax", "program", "ground", "load", "solve"],
   analyse: ["base", "syntax", "program", "ground", "formats", "load", "translate", "backends", "solve"],
   nets: ["base", "syntax", "program", "formats", "solve", "analyse"],
-  api: ["base", "platform", "syntax", "program", "ground", "load", "solve", "analyse"],
-  batch: ["base", "platform", "load", "solve", "analyse"],
+  api: ["base", "platform", "syntax", "program", "ground", "load", "solve", "extend", "analyse"],
+  batch: ["base", "platform", "load", "solve", "extend", "analyse"],
 };
 const WITH_NODE = ["platform", "batch"];
 const FOLDERS = [...Object.keys(LAYERS), "cli"];

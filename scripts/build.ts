@@ -1,9 +1,10 @@
 /** Builds dist/: the command, the library and the script of comparison reports. */
 import { execFileSync } from "node:child_process";
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 import ts from "typescript";
+import { readLuaFiles } from "../src/extend/lua/files.js";
 
 const EXTERNAL = ["yargs", "logic-solver", "cadical-wasm", "tinyglobby", "saxes"];
 const PROLOGUE = '"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;';
@@ -50,6 +51,29 @@ async function buildCommand(): Promise<void> {
   execFileSync(process.execPath, ["scripts/save-bytecode.js"]);
 }
 
+/** The files that scripts need, for the command as they are, and for the library as a module of their own. */
+async function buildLanguages(): Promise<void> {
+  rmSync("dist/extend", { recursive: true, force: true });
+  for (const language of ["lua", "python"])
+    cpSync(`src/extend/${language}`, `dist/extend/${language}`, {
+      recursive: true,
+      filter: (path) => !/\.ts$|__pycache__/.test(path),
+    });
+  copyFileSync("node_modules/wasmoon/dist/glue.wasm", "dist/extend/lua/lua.wasm");
+  const licence = readFileSync("node_modules/wasmoon/LICENSE", "utf8");
+  const notice = `Lua, Copyright (C) Lua.org, PUC-Rio, as wasmoon builds it. Both are under this licence.\n\n${licence}`;
+  writeFileSync("dist/extend/lua/LICENSE", notice);
+  const { wasm, chunks } = readLuaFiles();
+  await build({
+    entryPoints: ["src/lua.ts"],
+    outfile: "dist/lua.js",
+    format: "esm",
+    banner: { js: `/*! ${notice} */` },
+    define: { LUA_ENGINE: JSON.stringify({ wasm: Buffer.from(wasm).toString("base64"), chunks }) },
+    logLevel: "warning",
+  });
+}
+
 /** One module with its worker and the core inside it, so that no bundler has a further file to find. */
 async function buildLibrary(): Promise<void> {
   const inlineCore: Plugin = {
@@ -83,9 +107,10 @@ async function buildLibrary(): Promise<void> {
     rootDir: "src",
     outDir: "dist/types",
   };
-  ts.createProgram(["src/index.ts"], { ...declarations, ...layout }).emit();
+  ts.createProgram(["src/index.ts", "src/lua.ts"], { ...declarations, ...layout }).emit();
 }
 
+await buildLanguages();
 await buildCommand();
 await buildLibrary();
 

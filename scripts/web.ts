@@ -13,7 +13,7 @@ const examples = Object.fromEntries(
 );
 
 const builder = await context({
-  entryPoints: ["web/index.html", "web/style.css", "web/main.ts"],
+  entryPoints: ["web/index.html", "web/style.css", "web/main.ts", { in: "dist/lua.js", out: "lua" }],
   loader: { ".html": "copy" },
   outdir: FOLDER,
   bundle: true,

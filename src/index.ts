@@ -2,7 +2,7 @@
 export { answerSets, check, equivalent, explain, ground, solve } from "./api/calls.js";
 export { MemoryLimitError, ProgramError, TimeLimitError, WasmodelsError } from "./api/errors.js";
 export { createSession } from "./api/session.js";
-export { symbol, type SymbolTerm, type Term } from "./api/terms.js";
+export { symbol, type SymbolTerm, type Term } from "./extend/terms.js";
 
 export type {
   Conflict,
@@ -17,5 +17,6 @@ export type {
 export type { AnswerSet, Atom, Program, Progress, Session, SolveResult, SourceFile } from "./api/types.js";
 export type { EquivalenceOptions, ExplainOptions, GroundOptions, ProgramOptions } from "./api/types.js";
 export type { CheckOptions, GrowthOptions, Part, QueryOptions, SessionOptions, SolveOptions } from "./api/types.js";
+export type { Functions } from "./extend/javascript.js";
 export type { Citation } from "./base/citation.js";
 export type { Diagnostic, Place } from "./base/errors.js";

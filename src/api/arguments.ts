@@ -2,7 +2,7 @@
 import { NOTIONS } from "../analyse/results.js";
 import { nearest } from "../base/spelling.js";
 import type { Atoms, Input, SentPart, Task, Steering } from "./protocol.js";
-import { termText, type Term } from "./terms.js";
+import { termText, type Term } from "../extend/terms.js";
 import type { Atom, Part, Program, ProgramOptions, SessionOptions, TaskOptions } from "./types.js";
 
 type Rule = [expected: string, test: (value: unknown) => boolean];
@@ -44,6 +44,9 @@ const PROGRAM: Rules = {
   degrees: oneOf(true, false),
   partial: oneOf(true, false, "fewest"),
   include: CALLBACK,
+  functions: ["an object that has functions", isRecord],
+  lua: ['what "wasmodels/lua" exports', (value) => isRecord(value) && "wasm" in value],
+  onPrint: CALLBACK,
   onWarning: CALLBACK,
   onDialect: CALLBACK,
 };
@@ -113,8 +116,11 @@ export function inputOf(program: Program, options: ProgramOptions): Input {
     return Array.from(rows, (row) => ({ name, args: (Array.isArray(row) ? row : [row]) as Term[] }));
   });
   atoms.forEach((atom) => termText(atom));
+  if (options.functions && typeof SharedArrayBuffer === "undefined")
+    throw new TypeError("functions need a page that is cross-origin isolated; a #script (lua) works on any page");
   return {
     files,
+    hasFunctions: options.functions !== undefined,
     dialect,
     semantics,
     extensions: { preference, degrees, partial: partial === true ? "all" : partial || undefined },

@@ -1,7 +1,10 @@
 /** The caller's side of one job. */
+import type { Report } from "../extend/interpreter.js";
+import { callFunction } from "../extend/javascript.js";
 import { MemoryLimitError, ProgramError, TimeLimitError, WasmodelsError } from "./errors.js";
+import { luaEngine, sendReport } from "./extensions.js";
 import type { Failure, Job, SentAnswer, SentResult } from "./protocol.js";
-import { termOf, type Term } from "./terms.js";
+import { termOf, type Term } from "../extend/terms.js";
 import { borrow, giveBack, type Thread } from "./threads.js";
 import type { AnswerSet, ProgramOptions, SolveResult } from "./types.js";
 
@@ -42,6 +45,7 @@ export async function* exchange(lease: Lease, job: Job, options: ProgramOptions)
   const { signal, timeLimit: seconds = Infinity, memoryLimit: megabytes = DEFAULT_MEGABYTES } = options;
   let patience = isKept ? Infinity : 1000 * seconds + OVERRUN_MILLISECONDS;
   let isRunning = false;
+  let unsent: Report | undefined;
   try {
     signal?.throwIfAborted();
     thread.post({ kind: "start", job, seconds, megabytes });
@@ -53,6 +57,10 @@ export async function* exchange(lease: Lease, job: Job, options: ProgramOptions)
       else if (reply.kind === "warning") options.onWarning?.(reply.warning);
       else if (reply.kind === "dialect") options.onDialect?.(reply.dialect);
       else if (reply.kind === "externals") lease.onExternals?.(reply.names);
+      else if (reply.kind === "print") options.onPrint?.(reply.text);
+      else if (reply.kind === "call")
+        unsent = sendReport(reply.board, unsent ?? callFunction(options.functions!, reply.name, reply.args));
+      else if (reply.kind === "lua") thread.post({ kind: "more", file: await abortable(luaEngine(options), signal) });
       else if (reply.kind === "include") {
         const file = await abortable(options.include?.(reply.path, reply.from), signal);
         thread.post({ kind: "more", file: typeof file === "string" ? { name: reply.path, text: file } : file });
@@ -93,6 +101,7 @@ async function stop({ thread, isKept, release, onExternals }: Lease): Promise<vo
     do {
       reply = await thread.receive(deadline - performance.now());
       if (reply.kind === "externals") onExternals?.(reply.names);
+      else if (reply.kind === "call") sendReport(reply.board, ["failed", "the call was stopped"]);
     } while (reply.kind !== "done" && reply.kind !== "failed");
     if (reply.isSpent && !isKept) thread.end();
   } catch {

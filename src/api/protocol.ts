@@ -4,9 +4,10 @@ import type { Diagnostic, Place } from "../base/errors.js";
 import type { Details } from "../solve/summary.js";
 import type { Dialect, ExtensionFlags } from "../syntax/settings.js";
 import type { LazyMode } from "../ground/lazy/laziness.js";
-import type { SymbolTerm, Term } from "./terms.js";
+import type { SymbolTerm, Term } from "../extend/terms.js";
 import type {
   GroundOptions,
+  LuaEngine,
   ProgramOptions,
   Progress,
   QueryOptions,
@@ -22,6 +23,7 @@ export interface Input extends Pick<ProgramOptions, "dialect" | "semantics"> {
   constants: string[];
   facts: SymbolTerm[];
   extensions: ExtensionFlags;
+  hasFunctions: boolean;
   /** Only for solving. Without it, every constraint is ground. */
   lazy?: LazyMode;
 }
@@ -57,8 +59,8 @@ export type Atoms = readonly (string | SymbolTerm)[];
 
 export type Request =
   | { kind: "start"; job: Job; seconds: number; megabytes: number }
-  /** Replies to "answer", and to "include". */
-  | { kind: "more"; file?: SourceFile }
+  /** Replies to "answer", "include" and "lua". */
+  | { kind: "more"; file?: SourceFile | LuaEngine }
   | { kind: "stop" };
 
 export interface SentAnswer {
@@ -80,6 +82,10 @@ export type Failure =
 export type Reply =
   | { kind: "answer"; answer: SentAnswer }
   | { kind: "include"; path: string; from: string }
+  | { kind: "lua" }
+  /** The worker blocks until the reply is on the board. */
+  | { kind: "call"; name: string; args: Term[]; board: SharedArrayBuffer }
+  | { kind: "print"; text: string }
   | { kind: "dialect"; dialect: Dialect | "smodels" | "aspif" | "opb" | "dimacs" | "wcnf" }
   | { kind: "externals"; names: string[] }
   | { kind: "progress"; progress: Progress }

@@ -16,7 +16,10 @@ class ThreadSession implements Session {
   constructor(
     private readonly thread: Thread,
     public externals: readonly string[],
-    private readonly defaults: Pick<GrowthOptions, "memoryLimit" | "include" | "onWarning">,
+    private readonly defaults: Pick<
+      SessionOptions,
+      "memoryLimit" | "include" | "onWarning" | "functions" | "lua" | "onPrint"
+    >,
   ) {
     unclosed.register(this, thread);
   }
@@ -68,7 +71,7 @@ class ThreadSession implements Session {
       throw reason;
     });
     const lease = { thread, isKept: true, release, onExternals: (names: string[]) => void (this.externals = names) };
-    return exchange(lease, { kind: "session", job }, { ...options, memoryLimit, include, onWarning });
+    return exchange(lease, { kind: "session", job }, { ...defaults, ...options, memoryLimit, include, onWarning });
   }
 
   private async *iterating(running: Exchange): Exchange {
@@ -89,8 +92,8 @@ export async function createSession(program: Program, options: SessionOptions = 
     let externals: string[] = [];
     const onExternals = (names: string[]): void => void (externals = names);
     await outcome(exchange({ thread, isKept: false, release: () => undefined, onExternals }, job, options));
-    const { memoryLimit, include, onWarning } = options;
-    return new ThreadSession(thread, externals, { memoryLimit, include, onWarning });
+    const { memoryLimit, include, onWarning, functions, lua, onPrint } = options;
+    return new ThreadSession(thread, externals, { memoryLimit, include, onWarning, functions, lua, onPrint });
   } catch (error) {
     thread.end();
     throw error;

@@ -1,6 +1,7 @@
 import type { Notion } from "../analyse/results.js";
 import type { Diagnostic } from "../base/errors.js";
-import type { SymbolTerm, Term } from "./terms.js";
+import type { Functions } from "../extend/javascript.js";
+import type { SymbolTerm, Term } from "../extend/terms.js";
 
 /** A text with the name that messages call it by. */
 export interface SourceFile {
@@ -32,6 +33,12 @@ export interface Limits {
   onProgress?: (progress: Progress) => void;
 }
 
+/** What "wasmodels/lua" exports. Its members may change with each release. */
+export interface LuaEngine {
+  wasm: string;
+  chunks: string[];
+}
+
 export interface ProgramOptions extends Limits {
   /** The default tells them apart by the program's text. */
   dialect?: "auto" | "lparse" | "gringo";
@@ -49,6 +56,12 @@ export interface ProgramOptions extends Limits {
   partial?: boolean | "fewest";
   /** Gives the file that `#include "path"` names in the file called `from`. Nothing else is ever read. */
   include?: (path: string, from: string) => string | SourceFile | undefined | Promise<string | SourceFile | undefined>;
+  /** They serve `@f(X)` and lparse's `function`. In a browser, the page must be cross-origin isolated. */
+  functions?: Functions;
+  /** For `#script (lua)` after bundling. Otherwise Lua is loaded when a program needs it. */
+  lua?: LuaEngine;
+  /** Given what a script prints. */
+  onPrint?: (text: string) => void;
   onWarning?: (warning: Diagnostic) => void;
   /** Told which language the program was read in, once it is ground. */
   onDialect?(dialect: "lparse" | "gringo" | "smodels" | "aspif" | "opb" | "dimacs" | "wcnf"): void;

@@ -10,7 +10,7 @@ export interface Control {
   /** Runs synchronous code that has no checkpoints. It may be ended anywhere, without its `finally` blocks. */
   interruptibly<T>(work: () => T): T;
   /** Where the process's memory is not this run's alone, each part tells how many bytes it holds. */
-  meter?(part: "grounding" | "search" | "answers", bytes: () => number): void;
+  meter?(part: "grounding" | "search" | "answers" | "script", bytes: () => number): void;
 }
 
 export const UNLIMITED: Control = {

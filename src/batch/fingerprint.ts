@@ -10,6 +10,10 @@ interface Scan {
   includes: string[];
 }
 
+/** What a script loads, and what a module of functions imports, where the name is written out. */
+const LOAD = /[.:]load\s*\(?\s*(["'])(.*?)\1/g;
+const IMPORT = /\b(?:from|import|require)\s*\(?\s*(["'])(\.\.?\/.*?)\1/g;
+
 const sha256 = (data: string | Uint8Array): string => createHash("sha256").update(data).digest("hex");
 
 /** An include inside a comment is taken too, which at worst repeats a run. */
@@ -25,7 +29,11 @@ function scan(path: string): Scan {
       name.replace(/\\(.)/g, "$1"),
     );
     const includes = names.map((name) => [join(dirname(path), name), name].find((place) => existsSync(place)) ?? name);
-    return { digest: sha256(content), includes };
+    const loaded = text.includes("#script") ? [...text.matchAll(LOAD)].map(([, , name]) => name) : [];
+    const imported = /\.[cm]?js$/.test(path)
+      ? [...text.matchAll(IMPORT)].map(([, , name]) => join(dirname(path), name))
+      : [];
+    return { digest: sha256(content), includes: [...includes, ...loaded, ...imported] };
   } catch {
     // The run itself reports why the file is no text.
     return { digest: sha256(content), includes: [] };
@@ -38,7 +46,8 @@ export class Fingerprints {
 
   of({ files, command, options }: Pick<Label, "files" | "command" | "options">): string {
     const seen = new Set<string>();
-    return sha256(JSON.stringify([files.flatMap((path) => this.digests(path, seen)), command, options])).slice(0, 32);
+    const read = [...files, ...options.flatMap((option) => /^--functions=(.*)/s.exec(option)?.[1] ?? [])];
+    return sha256(JSON.stringify([read.flatMap((path) => this.digests(path, seen)), command, options])).slice(0, 32);
   }
 
   private digests(path: string, seen: Set<string>): string[] {

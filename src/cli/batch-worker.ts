@@ -15,7 +15,7 @@ function requestOf(words: string[]): JobRequest {
   return {
     settings,
     load: (paths, control) =>
-      readProgram(paths, { ...options, solves: settings, laziness: LAZINESS[options.lazy] }, control),
+      readProgram(paths, { ...options, solves: settings, laziness: LAZINESS[options.lazy], runsMain: true }, control),
   };
 }
 

@@ -14,6 +14,8 @@ export interface Habits {
   /** `#include` looks beside the including file before it looks in the working folder. */
   includesBesideFirst: boolean;
   projectsUnderscores: boolean;
+  /** Without --allow-scripts. */
+  runsPython: boolean;
   /** Text output ends with UNKNOWN after an input error, as JSON always does. */
   reportsAfterError: boolean;
   format(diagnostic: Diagnostic): string;
@@ -25,6 +27,7 @@ export const habits: Habits = {
   about: "",
   includesBesideFirst: true,
   projectsUnderscores: true,
+  runsPython: false,
   reportsAfterError: false,
   format: formatDiagnostic,
 };

@@ -6,7 +6,7 @@ import { Reporter } from "../syntax/reporter.js";
 import { SourceMap, type Source } from "../syntax/source.js";
 import { ParsedProgram, Part } from "../syntax/tree.js";
 import { decode, type InputFile } from "./decode.js";
-import type { Host, SourceProgram } from "./load.js";
+import { runScripts, type Host, type SourceProgram } from "./load.js";
 
 /** More text in gringo's language for a program that is loaded already. */
 export class Addition {
@@ -28,19 +28,20 @@ export class Addition {
     this.changesShown = !alone.showByDefault || alone.visibility.size > 0;
   }
 
-  /** Gives the grounder the parts. What stands before any `#program` is a new part of `base`. */
-  addTo({ grounder, defined }: SourceProgram): void {
+  /** Gives the grounder the parts. What stands before any `#program` goes into `part`. */
+  addTo({ grounder, defined }: SourceProgram, part = new Part("base", [])): void {
     const { parsed, reporter } = grounder.runtime;
     const { parts } = parsed;
     // The parser writes to the first part until it meets a `#program`.
-    const [first, base] = [parts[0], new Part("base", [])];
-    parts[0] = base;
-    const known = parts.push(base) - 1;
+    const [first] = parts;
+    parts[0] = part;
+    const known = parts.push(part) - 1;
     try {
       grounder.reporting(() => this.parse(parsed, reporter));
     } finally {
       parts[0] = first;
     }
+    grounder.reporting(() => runScripts(parsed, reporter, this.host));
     const scope = { parts: parts.slice(known), defined, onRequest: true };
     grounder.reporting(() => warnOfUndefinedAtoms(parsed, reporter, this.host.control, scope));
     if (this.changesShown) grounder.renewOutputs();

@@ -16,6 +16,7 @@ import { showTotals } from "../ground/totals/show.js";
 import { warnOfUndefinedAtoms } from "../ground/undefined-atoms.js";
 import type { GroundProgram } from "../program/ground-program.js";
 import { groundReading, parse } from "../syntax/dialect.js";
+import type { Reporter } from "../syntax/reporter.js";
 import type { Dialect, LparseFlags } from "../syntax/settings.js";
 import type { Source, SourceMap } from "../syntax/source.js";
 import type { ParsedProgram, Signature } from "../syntax/tree.js";
@@ -43,6 +44,11 @@ export interface LoadOptions extends LparseFlags {
   warnings?: readonly string[];
 }
 
+export interface ScriptRunner {
+  /** Runs the program's new scripts, and gives it its functions. Tells whether grounding is left to a script. */
+  attach(parsed: ParsedProgram, sources: SourceMap): boolean;
+}
+
 /** What loading needs from its surroundings. */
 export interface Host {
   control?: Control;
@@ -53,6 +59,7 @@ export interface Host {
   /** May add to the program once it is read. */
   extend?(parsed: ParsedProgram, sources: SourceMap): void;
   profile?: Profile;
+  scripts?: ScriptRunner;
 }
 
 export type { Incremental };
@@ -145,8 +152,13 @@ function loadSource(
     if (parsed.incremental && joined.length > 0)
       reporter.error(parsed.incrementalAt, "<incmode> cannot be joined with a ground program", "give its source");
     if (reporter.errorCount === 0) host.extend?.(parsed, reporter.sources);
+    const isDriven = reporter.errorCount === 0 && runScripts(parsed, reporter, host);
+    if (isDriven && (joined.length > 0 || parsed.flags.partial || parsed.flags.preference)) {
+      const other = joined.length > 0 ? "a ground file" : parsed.flags.partial ? "--partial" : "--priorities";
+      throw inputError(`a script with a main function is not supported with ${other}`, "leave one of them out");
+    }
     if (reporter.errorCount === 0)
-      warnOfUndefinedAtoms(parsed, reporter, control, { defined, onRequest: growsOnRequest });
+      warnOfUndefinedAtoms(parsed, reporter, control, { defined, onRequest: growsOnRequest || isDriven });
     reporter.flush(warn);
     const grounder = new Grounder(parsed, reporter, { control, profile, warn });
     if (keepsFacts) grounder.runtime.keptFacts = new KeptFacts(grounder.runtime);
@@ -155,6 +167,7 @@ function loadSource(
     else if (laziness === LAZINESS.always)
       throw inputError(`--lazy=always is not supported with ${needsAll}`, "leave one of them out");
     const loaded = { program: grounder.program, dialect: parsed.dialect, grounder, defined };
+    if (isDriven) return loaded;
     if (parsed.incremental) return { ...loaded, incremental: incrementalSteps(grounder) };
     const reasonsAboutShown = solves?.enumMode !== "auto" || solves.project !== undefined;
     // The domain heuristic may steer by any atom, and a ground file may use any.
@@ -166,6 +179,13 @@ function loadSource(
     showTotals(totals, grounder.runtime);
     return loaded;
   });
+}
+
+/** Tells whether grounding is left to a script. */
+export function runScripts(parsed: ParsedProgram, reporter: Reporter, { scripts }: Host): boolean {
+  if (!scripts && parsed.scripts.length > 0)
+    reporter.error(parsed.scripts[0].at, "#script is not supported here", "compute its results beforehand, as facts");
+  return scripts?.attach(parsed, reporter.sources) ?? false;
 }
 
 function loadGround(source: Source, options: LoadOptions, control: Control): LoadedProgram {

@@ -1,10 +1,11 @@
-import { spawn, type ChildProcess } from "node:child_process";
+import { spawn } from "node:child_process";
 import { appendFileSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Control } from "../base/control.js";
 import { inputError } from "../base/errors.js";
+import { killGroup } from "./kill-group.js";
 
 export interface InputFile {
   name: string;
@@ -43,17 +44,6 @@ async function writeLines(path: string, lines: Iterable<string>, control: Contro
   };
   for (const line of lines) if ((chunk += line).length >= CHUNK) await flush();
   await flush();
-}
-
-/** Ends the whole process group, since the command may be a script that has started the real solver. */
-export function killGroup(child: ChildProcess, signal: NodeJS.Signals = "SIGKILL"): void {
-  if (child.pid === undefined) return;
-  try {
-    process.kill(-child.pid, signal);
-  } catch {
-    // The group has ended already, or the platform has no groups.
-    child.kill(signal);
-  }
 }
 
 function cannotStart(program: string, { code }: NodeJS.ErrnoException): Error {

@@ -1,8 +1,7 @@
-import { readFileSync } from "node:fs";
-import { packageFile } from "./package-file.js";
+import { readPackageFile } from "./package-file.js";
 
 export { reservingLittle } from "./address-space.js";
 
 export function readWasm(name: string): Uint8Array<ArrayBuffer> {
-  return readFileSync(packageFile(`wasm/${name}.wasm`));
+  return readPackageFile(`wasm/${name}.wasm`);
 }

@@ -3,7 +3,11 @@ declare const CORE_BASE64: string;
 
 export function readWasm(name: string): Uint8Array<ArrayBuffer> {
   if (name !== "core") throw new Error(`the library has no module ${name}`);
-  const text = atob(CORE_BASE64);
+  return bytesOf(CORE_BASE64);
+}
+
+export function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   return bytes;

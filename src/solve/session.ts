@@ -12,7 +12,7 @@ import { coreBackend, type BackendMaker } from "./core-backend.js";
 import { LazySearch } from "./lazy/lazy-search.js";
 import { Search, type Refiner } from "./search.js";
 import type { SolveSettings } from "./settings.js";
-import type { Summary } from "./summary.js";
+import { Summary } from "./summary.js";
 
 export type Solvable = Pick<LoadedProgram, "program" | "incremental" | "grounder">;
 
@@ -119,13 +119,35 @@ export class Session {
     this.step++;
   }
 
+  /** Makes the answers that the running query has yet to find satisfy a clause. */
+  restrict(clause: readonly Literal[]): void {
+    const { backend, literalOf } = this.search!;
+    backend.theory.clause(clause.map((literal) => translated(literalOf, literal)));
+  }
+
+  /** Some of the assumptions that no answer set has together; all, if one has them. Pre: the session is not for single use. */
+  async core(settings: SolveSettings, assumptions: readonly Literal[]): Promise<Literal[]> {
+    const search = await this.translated(settings, new Summary());
+    const backend = search.backend as AssumingBackend;
+    const inTheory = (literal: Literal): number => translated(search.literalOf, literal);
+    let core = [...assumptions];
+    search.reader = search.limit = undefined;
+    await backend.assuming(this.inputs().map(inTheory), async () => {
+      if ((await search.next(assumptions.map(inTheory))) !== "unsatisfiable") return;
+      const failed = new Set(backend.core());
+      core = core.filter((literal) => failed.has(inTheory(literal)));
+    });
+    return core;
+  }
+
   /** Frees the back end. A later query would make another. */
   dispose(): void {
     this.search?.backend.dispose();
     this.search = undefined;
   }
 
-  private async call({ settings, summary, onAnswer, assumptions, values = new Map(), refine }: Query): Promise<void> {
+  /** One search of the program as it stands, which the summary does not count among its calls. */
+  async call({ settings, summary, onAnswer, assumptions, values = new Map(), refine }: Query): Promise<void> {
     const search = await this.translated(settings, summary);
     const { backend, literalOf } = search;
     search.refine = refine;

@@ -46,6 +46,8 @@ export class Summary {
   exhausted = false;
   /** Search stopped at the number of answers asked for. */
   hasEnoughAnswers = false;
+  /** A script has ended the last call. */
+  isCancelled = false;
   /** "domRec" found no atom with a level, and so lists all answers. */
   lacksPreferences = false;
   calls = 0;
@@ -70,7 +72,7 @@ export class Summary {
 
   /** Makes way for the next step's call. */
   forgetCall(): void {
-    this.satisfiable = this.exhausted = this.hasEnoughAnswers = false;
+    this.satisfiable = this.exhausted = this.hasEnoughAnswers = this.isCancelled = false;
     this.optimisation = this.consequences = undefined;
   }
 

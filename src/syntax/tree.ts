@@ -167,6 +167,7 @@ export class ParsedProgram {
   readonly parts = [new Part("base", [])];
   /** gringo's constants, which hold everywhere. lparse's are replaced while parsing. */
   readonly constants = new Map<Functor, { term: Term; at?: number; binding: boolean }>();
+  /** Those that have yet to run. */
   readonly scripts: Script[] = [];
   /** Gives the values of a call, or undefined if it has no function of that name. */
   functions: ((name: string, args: readonly Value[], at: number) => Value[] | undefined) | undefined;

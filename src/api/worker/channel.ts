@@ -15,7 +15,7 @@ export class Channel implements Control {
   private limits = { seconds: Infinity, megabytes: Infinity };
   private isStopped = false;
   private due = { poll: 0, pause: 0, progress: 0 };
-  private resume: ((file: SourceFile | undefined) => void) | undefined;
+  private resume: ((file: never) => void) | undefined;
   private readonly meters = new Map<string, () => number>();
 
   constructor(readonly send: (reply: Reply) => void) {}
@@ -37,15 +37,15 @@ export class Channel implements Control {
     this.answered(undefined);
   }
 
-  answered(file: SourceFile | undefined): void {
-    this.resume?.(file);
+  answered(file: unknown): void {
+    this.resume?.(file as never);
     this.resume = undefined;
   }
 
   /** Sends a message, and waits for the caller. That time is the caller's own, so it does not count. */
-  async ask(reply: Reply): Promise<SourceFile | undefined> {
+  async ask<T = SourceFile>(reply: Reply): Promise<T | undefined> {
     const before = performance.now();
-    const answer = new Promise<SourceFile | undefined>((resolve) => (this.resume = resolve));
+    const answer = new Promise<T | undefined>((resolve) => (this.resume = resolve));
     this.send(reply);
     const file = this.isStopped ? undefined : await answer;
     this.started += performance.now() - before;

@@ -1,16 +1,20 @@
 import type { Control } from "../../base/control.js";
 import { InputError, MemoryError, type Diagnostic } from "../../base/errors.js";
+import { Misuse } from "../../extend/interpreter.js";
+import type { ScriptedProgram } from "../../extend/run.js";
+import { Scripts, type Surroundings } from "../../extend/scripts.js";
 import { LAZINESS } from "../../ground/lazy/laziness.js";
 import { Profile } from "../../ground/profile.js";
 import type { InputFile } from "../../load/decode.js";
-import { loadProgram, type Host, type LoadedProgram, type LoadOptions } from "../../load/load.js";
+import { loadProgram, type Host, type LoadOptions, type ScriptRunner } from "../../load/load.js";
 import { readValues } from "../../syntax/values/ground-terms.js";
 import type { SourceMap } from "../../syntax/source.js";
 import type { ParsedProgram } from "../../syntax/tree.js";
 import type { Input } from "../protocol.js";
-import { termText, type SymbolTerm } from "../terms.js";
+import { termText, type SymbolTerm } from "../../extend/terms.js";
 import type { SourceFile } from "../types.js";
 import type { Channel } from "./channel.js";
+import { fetchLua, surroundingsOf } from "./extensions.js";
 
 /** A caller's mistake that shows only once the dialect is known. */
 export class UsageError extends Error {}
@@ -51,9 +55,16 @@ export class Loader {
   private readonly lacking = new Map<string, { path: string; from: string }>();
   private readonly profile = new Profile();
 
-  constructor(private readonly channel: Channel) {}
+  /** Those of the program that was loaded last, which also run what is added to it. */
+  private scripts: Scripts | undefined;
 
-  async load(input: Input, options: LoadOptions = {}): Promise<LoadedProgram> {
+  constructor(
+    private readonly channel: Channel,
+    private readonly scripting: Pick<Surroundings, "runsMain" | "onCall"> = {},
+  ) {}
+
+  async load(input: Input, options: LoadOptions = {}): Promise<ScriptedProgram> {
+    await fetchLua(input.files, this.channel);
     const loaded = await this.inEitherDialect(input, { ...options, laziness: LAZINESS[input.lazy ?? "never"] });
     if (!this.isSilent) this.channel.send({ kind: "dialect", dialect: loaded.dialect });
     return loaded;
@@ -67,14 +78,16 @@ export class Loader {
       if (lacking.size === 0 && !this.isSilent) channel.send({ kind: "warning", warning });
     };
     const include: Host["include"] = (path, from) => {
+      if (from === "") throw new Misuse("Control.load is not supported in the library", "use #include");
       const key = JSON.stringify([path, from]);
       const file = included.get(key);
       if (!included.has(key)) lacking.set(key, { path, from });
       return file && asInput(file);
     };
+    const scripts: ScriptRunner = { attach: (parsed, sources) => this.scripts!.attach(parsed, sources) };
     for (;;) {
       try {
-        const result = this.namingTheRule(() => read({ control: channel, profile, warn, include }));
+        const result = this.namingTheRule(() => read({ control: channel, profile, warn, include, scripts }));
         if (lacking.size === 0) return result;
       } catch (error) {
         if (!(error instanceof InputError) || lacking.size === 0) {
@@ -87,6 +100,10 @@ export class Loader {
       const wanted = [...lacking];
       lacking.clear();
       for (const [key, file] of wanted) included.set(key, await channel.ask({ kind: "include", ...file }));
+      await fetchLua(
+        [...included.values()].filter((file) => file !== undefined),
+        channel,
+      );
     }
   }
 
@@ -101,18 +118,18 @@ export class Loader {
   }
 
   /** Facts may have strings that only gringo's language can write. That decides if the program leaves the dialect open. */
-  private async inEitherDialect(input: Input, options: LoadOptions): Promise<LoadedProgram> {
+  private async inEitherDialect(input: Input, options: LoadOptions): Promise<ScriptedProgram> {
     const { files, facts, constants, semantics, dialect } = input;
     const extend: Host["extend"] = facts.length > 0 ? (parsed, sources) => addFacts(facts, parsed, sources) : undefined;
     const predicates = [...new Set(facts.map(({ name }) => name))];
-    const readAs = (dialect: Input["dialect"]): Promise<LoadedProgram> =>
-      this.withIncludes((host) =>
-        loadProgram(
-          files.map(asInput),
-          { ...options, ...input.extensions, dialect, constants, semantics, predicates },
-          { ...host, extend },
-        ),
-      );
+    const surroundings = surroundingsOf(this.channel, input.hasFunctions);
+    Object.assign(surroundings, this.scripting);
+    const readAs = (dialect: Input["dialect"]): Promise<ScriptedProgram> =>
+      this.withIncludes((host) => {
+        const scripts = (this.scripts = new Scripts(surroundings, { ...host, extend }));
+        const all = { ...options, ...input.extensions, dialect, constants, semantics, predicates };
+        return { ...loadProgram(files.map(asInput), all, scripts.host), scripts };
+      });
     try {
       return await readAs(dialect);
     } catch (error) {

@@ -4,10 +4,10 @@ import { decideEquivalence } from "../../analyse/equivalence/equivalence.js";
 import { explainProgram } from "../../analyse/explain/explain.js";
 import { groundingAt } from "../../analyse/subject.js";
 import { InputError, Interrupted, isAllocationFailure, MemoryError } from "../../base/errors.js";
+import { runOf } from "../../extend/run.js";
 import type { LoadedProgram } from "../../load/load.js";
 import { groundText } from "../../load/write.js";
 import { parentPort } from "../../platform/library-thread.js";
-import { Run } from "../../solve/solve.js";
 import type { Atoms, Failure, Input, Job, Reply, Request } from "../protocol.js";
 import { Channel } from "./channel.js";
 import { Loader, textOf, UsageError } from "./loading.js";
@@ -31,11 +31,11 @@ async function perform(job: Job): Promise<unknown> {
     return decideEquivalence([await load(first), await load(second)], job, channel);
   }
   const solves = job.kind === "solve" ? settingsOf(job.task, job.steering) : undefined;
-  const loaded = await new Loader(channel).load(job.input, { solves });
+  const loaded = await new Loader(channel, { runsMain: job.kind === "solve" }).load(job.input, { solves });
   if (job.kind === "ground")
     return groundText(loaded, job.format ?? "text", (warning) => channel.send({ kind: "warning", warning }));
   if (job.kind === "solve") {
-    const run = new Run(loaded, solves!, channel);
+    const run = runOf(loaded, solves!, channel);
     const dialect = loaded.dialect === "lparse" ? "lparse" : "gringo";
     return deliver(
       { summary: run.summary, task: job.task, dialect, solve: (onAnswer) => run.solve(onAnswer) },

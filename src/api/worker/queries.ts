@@ -1,10 +1,12 @@
 import { asSource, toStep } from "../../analyse/subject.js";
 import { InputError, inputError } from "../../base/errors.js";
 import { Addition } from "../../load/add.js";
+import type { LoadedProgram } from "../../load/load.js";
 import { Summary } from "../../solve/summary.js";
 import type { Input, SentResult, SessionJob, Steering } from "../protocol.js";
 import type { SourceFile } from "../types.js";
 import type { Channel } from "./channel.js";
+import { fetchLua, Transcript } from "./extensions.js";
 import { asInput, Loader, textOf } from "./loading.js";
 import { NamedSession } from "./named-session.js";
 import { deliver, settingsOf } from "./solving.js";
@@ -18,6 +20,7 @@ type Change = (session: NamedSession) => void;
 export class Queries {
   private session: NamedSession | undefined;
   private readonly history: Change[] = [];
+  private readonly transcript = new Transcript();
   private readonly loader: Loader;
   private isOpened = false;
 
@@ -26,7 +29,7 @@ export class Queries {
     private readonly steering: Steering,
     private readonly channel: Channel,
   ) {
-    this.loader = new Loader(channel);
+    this.loader = new Loader(channel, { onCall: (call) => this.transcript.note(call) });
   }
 
   async perform(job: SessionJob | { kind: "open" }): Promise<SentResult | undefined> {
@@ -50,11 +53,13 @@ export class Queries {
     if (this.session) return this.session;
     const { loader, channel } = this;
     loader.isSilent = this.isOpened;
+    this.transcript.rewind();
     try {
-      let loaded = await loader.load(this.input, { setsExternals: true, growsOnRequest: true });
+      let loaded: LoadedProgram = await loader.load(this.input, { setsExternals: true, growsOnRequest: true });
       if (!loaded.grounder) loaded = await toStep(loaded, undefined, channel);
       const session = new NamedSession(asSource(loaded, channel), channel);
       for (const change of this.history) change(session);
+      this.transcript.keep();
       this.isOpened = true;
       return (this.session = session);
     } finally {
@@ -79,6 +84,7 @@ export class Queries {
   }
 
   private async add(session: NamedSession, files: readonly SourceFile[]): Promise<void> {
+    await fetchLua(files, this.channel);
     const addition = await this.loader.withIncludes((host) => new Addition(files.map(asInput), host));
     this.change(session, (each) => {
       addition.addTo(each.source);
@@ -94,6 +100,7 @@ export class Queries {
       throw error;
     }
     this.history.push(change);
+    this.transcript.keep();
   }
 
   private drop(): void {
@@ -124,7 +131,10 @@ export class Queries {
     } finally {
       for (let step = first; step < session.step; step++) this.history.push((each) => each.groundNextStep());
       if (!session.grounder.isWhole) this.drop();
-      else if (session.step > first) this.announceExternals(session);
+      else if (session.step > first) {
+        this.transcript.keep();
+        this.announceExternals(session);
+      }
     }
   }
 

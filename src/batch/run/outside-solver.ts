@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { accessSync, constants, statSync } from "node:fs";
 import { delimiter, isAbsolute, join } from "node:path";
-import { killGroup } from "../../platform/solver-process.js";
+import { killGroup } from "../../platform/kill-group.js";
 import { readClaspOutput } from "./clasp-output.js";
 import type { Job } from "../plan.js";
 import { treeMegabytes } from "./process-memory.js";

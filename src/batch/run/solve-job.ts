@@ -5,17 +5,16 @@ import type { Job } from "../plan.js";
 import { bareOutcome, withinTotal, type Outcome, type Status } from "../results/results.js";
 import { RunControl } from "./run-control.js";
 import type { Control } from "../../base/control.js";
-import type { LoadedProgram } from "../../load/load.js";
+import { runOf, type AnyRun, type ScriptedProgram } from "../../extend/run.js";
 import type { SolveSettings } from "../../solve/settings.js";
 import { anyBackend } from "../../solve/any-backend.js";
-import { Run } from "../../solve/solve.js";
 import { Summary, type Answer } from "../../solve/summary.js";
 import { formatDiagnostic } from "../../base/diagnostics.js";
 
 /** What a job's options ask for. They are words of the command line, which alone knows how to read them. */
 export interface JobRequest {
   settings: SolveSettings;
-  load(paths: string[], control: Control): Promise<LoadedProgram>;
+  load(paths: string[], control: Control): Promise<ScriptedProgram>;
 }
 export type OptionReader = (options: string[]) => JobRequest;
 
@@ -60,7 +59,8 @@ export async function solveJob(job: Job, readOptions: OptionReader, watchdog: Wa
   let answerSets: Outcome["answerSets"] = null;
   const keep = (answer: Answer): void =>
     void answerSets?.push({ atoms: answer.atoms(), costs: answer.costs ?? null, ...answer.details() });
-  let run: Run | undefined;
+  let loaded: ScriptedProgram | undefined;
+  let run: AnyRun | undefined;
   let ground: number | undefined;
   let ending: [Status, string | null];
   try {
@@ -68,7 +68,8 @@ export async function solveJob(job: Job, readOptions: OptionReader, watchdog: Wa
     if (!settings.countsOnly) answerSets = [];
     refuseSpecialFiles(job.files);
     const paths = job.files.map((path) => (path === "-" ? "./-" : path));
-    run = new Run(await load(paths, control), settings, control, anyBackend);
+    loaded = await load(paths, control);
+    run = runOf(loaded, settings, control, anyBackend);
     ground = control.seconds;
     const { isFinished, status } = await run.solve(keep);
     ending = [isFinished ? status : "unknown", null];
@@ -76,6 +77,7 @@ export async function solveJob(job: Job, readOptions: OptionReader, watchdog: Wa
     ending = failureOf(error);
   }
   const total = control.seconds;
+  loaded?.scripts.close();
   const { ground: laterSteps = 0, translate = null, search = null } = run?.summary.seconds ?? {};
   return {
     ...bareOutcome(ending[0], total, ending[1]),

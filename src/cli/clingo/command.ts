@@ -48,10 +48,11 @@ function format({ severity, message, hint, place }: Diagnostic): string {
 export async function run(args: string[]): Promise<number> {
   Object.assign(habits, {
     solver: `clingo version ${VERSION}`,
-    about: `Address model: 64-bit\n\n${habits.solver} stands in for it\nConfiguration: without Python, without Lua\n`,
+    about: `Address model: 64-bit\n\n${habits.solver} stands in for it\nConfiguration: with Python 3, with Lua 5.4\n`,
     dialect: "gringo",
     includesBesideFirst: false,
     projectsUnderscores: false,
+    runsPython: true,
     reportsAfterError: true,
     format,
   });

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { CoreModule } from "../../backends/core/module.js";
 import { InputError, inputError, Interrupted, MemoryError } from "../../base/errors.js";
+import { runOf, type AnyRun } from "../../extend/run.js";
 import { LAZINESS } from "../../ground/lazy/laziness.js";
 import { anyBackend } from "../../solve/any-backend.js";
 import type { SolveSettings } from "../../solve/settings.js";
-import { Run } from "../../solve/solve.js";
 import { Summary, type Answer } from "../../solve/summary.js";
 import { BACKEND_OPTIONS } from "../options/backend.js";
 import { habits } from "../habits.js";
@@ -55,7 +55,7 @@ function boundsRemark({ optimisation, lowerBound, gap }: Summary): string {
 }
 
 /** Prints the answers that `--quiet` asks for. As in clasp, each answer that is known to be optimal counts as a last one. */
-async function solveAndPrint(run: Run, printer: Printer, { atoms, costs }: Quiet): Promise<void> {
+async function solveAndPrint(run: AnyRun, printer: Printer, { atoms, costs }: Quiet): Promise<void> {
   let last: Answer | undefined;
   const print = (answer: Answer, level: Printed): void => {
     const parts = { atoms: atoms <= level, costs: costs <= level && answer.costs !== undefined };
@@ -72,9 +72,9 @@ async function solveAndPrint(run: Run, printer: Printer, { atoms, costs }: Quiet
     last = !isKept ? undefined : atoms === Printed.None ? answer : answer.retained();
   };
   try {
-    await run.solve(onAnswer, () => {
+    await run.solve(onAnswer, (hasSearch = true) => {
       printLast();
-      printer.beginCall();
+      if (hasSearch || printer instanceof JsonPrinter) printer.beginCall();
     });
   } finally {
     printLast();
@@ -94,10 +94,11 @@ function outcomeOf(summary: Summary, failure: unknown, settings: SolveSettings, 
   const Seconds = Object.fromEntries(
     Object.entries(stages).map(([stage, seconds]) => [stage, Number(seconds.toFixed(3))]),
   );
+  const cancellation = summary.isCancelled ? "signal" : undefined;
   return {
     summary,
     interruption:
-      failure instanceof Interrupted ? failure.reason : failure instanceof MemoryError ? "memory limit" : undefined,
+      failure instanceof Interrupted ? failure.reason : failure instanceof MemoryError ? "memory limit" : cancellation,
     consequenceMode: ({ auto: undefined, domRec: undefined, brave: "Brave", cautious: "Cautious" } as const)[
       settings.enumMode
     ],
@@ -119,26 +120,34 @@ async function solveFiles(files: string[], options: Options, settings: SolveSett
   const printer = printerFor(options);
   const inputs = files.length > 0 ? files : ["stdin"];
   const started = process.uptime();
-  let run: Run | undefined;
+  let run: AnyRun | undefined;
   let loadSeconds: number | undefined;
   let failure: Interrupted | MemoryError | InputError | undefined;
+  let [hasBegun, hasMain] = [false, false];
+  const begin = (): void => {
+    if (!hasBegun) printer.begin(inputs);
+    hasBegun = true;
+  };
   try {
+    const solves = options["keep-facts"] ? undefined : settings;
+    const scripting = { runsMain: true, beginOutput: options.outf === "2" ? undefined : begin };
     const loaded = await readProgram(
       files,
-      { ...options, solves: options["keep-facts"] ? undefined : settings, laziness: LAZINESS[options.lazy] },
+      { ...options, ...scripting, solves, laziness: LAZINESS[options.lazy] },
       control,
     );
+    hasMain = loaded.scripts.hasMain;
     if (options.mode === "clasp" && loaded.grounder)
       throw inputError("--mode=clasp takes one ground program", "leave the option out to ground the input first");
-    run = new Run(loaded, settings, control, anyBackend);
+    run = runOf(loaded, settings, control, anyBackend);
     loadSeconds = process.uptime() - started;
-    printer.begin(inputs);
+    begin();
     await solveAndPrint(run, printer, quietOf(options));
   } catch (error) {
     const isReported = error instanceof InputError && (options.outf === "2" || habits.reportsAfterError);
     if (!(isReported || error instanceof Interrupted || error instanceof MemoryError)) throw error;
     failure = error;
-    if (!run) printer.begin(inputs);
+    begin();
   }
   loadSeconds ??= process.uptime() - started;
   const summary = run?.summary ?? new Summary();
@@ -152,10 +161,12 @@ async function solveFiles(files: string[], options: Options, settings: SolveSett
       hint,
     });
   }
-  if (summary.result === "UNSATISFIABLE" && summary.calls === 1 && settings.optBound.length === 0) suggestExplaining();
+  if (summary.result === "UNSATISFIABLE" && summary.calls === 1 && !hasMain && settings.optBound.length === 0)
+    suggestExplaining();
   const found = summary.satisfiable ? EXIT.answerFound : 0;
   if (failure) return found + EXIT.interrupted;
-  return options["exit-codes"] === "posix" ? 0 : found + (summary.exhausted ? EXIT.searchComplete : 0);
+  if (options["exit-codes"] === "posix") return 0;
+  return found + (summary.exhausted ? EXIT.searchComplete : summary.isCancelled ? EXIT.interrupted : 0);
 }
 
 function printVersion(): number {

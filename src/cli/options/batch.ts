@@ -87,6 +87,7 @@ export function runArguments(args: readonly string[], table: OptionTable, except
   // Options that cannot go together are refused here, once, rather than in every row.
   const checked = parseArguments(written, RUN_OPTIONS);
   solveSettings(checked.options, checked.given);
+  for (const path of checked.options.functions) sharedFile(path, "functions");
   return written;
 }
 

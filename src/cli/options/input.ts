@@ -10,6 +10,8 @@ import {
   type Diagnostic,
 } from "../../base/errors.js";
 import { nearest } from "../../base/spelling.js";
+import type { ScriptedProgram } from "../../extend/run.js";
+import { Scripts } from "../../extend/scripts.js";
 import { Profile } from "../../ground/profile.js";
 import { tooLarge, type Gunzip, type InputFile } from "../../load/decode.js";
 import { loadProgram, type Host, type LoadedProgram, type LoadOptions } from "../../load/load.js";
@@ -19,6 +21,7 @@ import { DOMAIN_MODES, UNSUPPORTED_FLAGS } from "../../syntax/settings.js";
 import { habits } from "../habits.js";
 import { EXTENSION_OPTIONS, extensionFlags } from "./extensions.js";
 import { choice, flag, integer, repeated, type Option, type OptionValues } from "./options.js";
+import { SCRIPT_OPTIONS, scriptSurroundings, type ScriptOptions } from "./scripts.js";
 import { clearProgress } from "../output/progress.js";
 import { stderr } from "../output/stderr.js";
 
@@ -62,6 +65,7 @@ export const INPUT_OPTIONS = {
     placeholder: "WHICH",
     read: (given, name) => given.map((word) => warningWord.read([word], name)),
   } satisfies Option<string[]>,
+  ...SCRIPT_OPTIONS,
   semantics: choice("how to read lparse's recursive weight constraints", ["lparse", "conditional"], undefined),
   domains: choice("lparse: none leaves domain predicates out of answers", DOMAIN_MODES, undefined, { short: "d" }),
   "default-weight": integer("lparse: the weight of a literal that has none", [-(2 ** 31), 2 ** 31], undefined, {
@@ -79,6 +83,7 @@ export const INPUT_OPTIONS = {
 };
 
 type InputOptions = OptionValues<typeof INPUT_OPTIONS> &
+  ScriptOptions &
   Pick<LoadOptions, "setsExternals" | "solves" | "laziness"> & { "keep-facts"?: boolean };
 
 function loadOptions(options: InputOptions): LoadOptions {
@@ -117,17 +122,26 @@ export async function readProgram(
   options: InputOptions,
   control: Control,
   profile = new Profile(),
-): Promise<LoadedProgram> {
+): Promise<ScriptedProgram> {
   const names = new Map<string, string>();
   const files = await readFiles(paths.length > 0 ? paths : ["-"], names, control);
-  const host: Host = {
+  const scripts = new Scripts(await scriptSurroundings(options, control), {
     control: guardingTheHeap(control),
     profile,
     warn: printWarning,
     include: includeFinder(names, isWanted("file-included", options.warn)),
     gunzip,
-  };
-  const loaded = namingTheRule(control, profile, () => loadProgram(files, loadOptions(options), host));
+  });
+  let loaded: ScriptedProgram;
+  try {
+    loaded = {
+      ...namingTheRule(control, profile, () => loadProgram(files, loadOptions(options), scripts.host)),
+      scripts,
+    };
+  } catch (error) {
+    scripts.close();
+    throw error;
+  }
   const { incremental } = loaded;
   if (!incremental) return loaded;
   const groundNextStep = (): void => namingTheRule(control, profile, () => incremental.groundNextStep());

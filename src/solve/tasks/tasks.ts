@@ -219,6 +219,8 @@ export class Task {
     const strategy = settings.backend === "wsat" ? "bb" : settings.optStrategy;
     const task = { search, levels, strategy, keepsOptima, lowerBound, improved };
     const completed = await (variable ? minimiseVariable(task, variable) : optimise(task));
+    // The reader may yet refuse to go on, or ask whether its answer is known to be optimal.
+    await search.reader;
     // An incomplete engine claims no optimum, even where the cost can plainly fall no further.
     if (settings.backend === "wsat") return false;
     state.proven = completed && state.costs !== undefined;

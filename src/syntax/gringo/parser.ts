@@ -17,6 +17,8 @@ export interface GringoContext extends ParseContext {
 }
 
 const SIGNATURE = /(-?)\s*(\$?[_']*[a-z][\w']*)\s*\/\s*(\d+)\s*\.(?!\.)/y;
+const SCRIPT_HEAD = /\(\s*(\w+)\s*\)/y;
+const SCRIPT_END = /#end\s*\./g;
 const MORE_ON_THE_LINE = /[^\S\n]*[^\s%]/y;
 const SHARED_WITH_LPARSE = ["#const", "#show", "#external", "#minimize", "#maximize"];
 const MOST_OPEN_FILES = 200;
@@ -124,7 +126,7 @@ class GringoParser extends GringoRuleParser {
       case "#include":
         return () => this.include(at);
       case "#script":
-        return () => this.refuseUpTo(/#end\s*\./g, at, "#script is", "compute its results beforehand, as facts");
+        return () => this.script(at);
       case "#theory":
         return () => this.theoryDefinition(at);
       case "#disjoint":
@@ -136,10 +138,18 @@ class GringoParser extends GringoRuleParser {
     }
   }
 
-  private refuseUpTo(end: RegExp, at: number, what: string, hint: string): never {
-    end.lastIndex = this.lexer.previousEnd;
-    this.lexer.seek(end.test(this.lexer.text) ? end.lastIndex - 1 : this.lexer.text.length);
-    this.unsupported(what, hint, at);
+  private script(at: number): void {
+    const { text, base, start } = this.lexer;
+    SCRIPT_HEAD.lastIndex = SCRIPT_END.lastIndex = start;
+    const [language, end] = [SCRIPT_HEAD.exec(text)?.[1], SCRIPT_END.exec(text)];
+    // After a fault, reading goes on behind the next full stop.
+    this.lexer.seek(end ? SCRIPT_END.lastIndex - 1 : text.length);
+    if (!end) throw new Fault("this script never ends", "close it with '#end.'", at);
+    if (language !== "lua" && language !== "python")
+      this.unsupported("this language of #script is", "write #script (lua) or #script (python)", at);
+    const from = SCRIPT_HEAD.lastIndex;
+    this.program.scripts.push({ language, code: text.slice(from, end.index), at, codeAt: base + from });
+    this.take();
   }
 
   private name(): Functor {

@@ -1,0 +1,74 @@
+/** The functions and scripts of a program, as the command runs them. */
+import { pathToFileURL } from "node:url";
+import type { Control } from "../../base/control.js";
+import { inputError } from "../../base/errors.js";
+import { Misuse } from "../../extend/interpreter.js";
+import { callFunction, functionsOnly, type Functions } from "../../extend/javascript.js";
+import { readLuaFiles } from "../../extend/lua/files.js";
+import { Lua } from "../../extend/lua/lua.js";
+import { Python } from "../../extend/python/python.js";
+import type { Surroundings } from "../../extend/scripts.js";
+import { habits } from "../habits.js";
+import { clearProgress } from "../output/progress.js";
+import { stderr } from "../output/stderr.js";
+import { stdout } from "../output/stdout.js";
+import { flag, repeated, type OptionValues } from "./options.js";
+
+export const SCRIPT_OPTIONS = {
+  functions: repeated("a JavaScript module whose exports serve @f(X)", { placeholder: "FILE.mjs" }),
+  "allow-scripts": flag("run #script (python), which can do anything that you can"),
+};
+
+export type ScriptOptions = OptionValues<typeof SCRIPT_OPTIONS> & {
+  runsMain?: boolean;
+  /** Lets scripts print to standard output, and is called before they do. Otherwise they print to standard error. */
+  beginOutput?(): void;
+};
+
+/** Code that vm has compiled cannot import by itself, so launch.ts passes this to the command's bundle. */
+declare const importModule: ((url: string) => Promise<Functions>) | undefined;
+
+let imports = 0;
+
+/** Each program gets the module afresh, so that the runs of a batch share no state. */
+async function importFunctions(path: string): Promise<Functions> {
+  const url = `${pathToFileURL(path).href}?${imports++}`;
+  try {
+    const module: Functions = await (typeof importModule === "undefined" ? import(url) : importModule(url));
+    return { ...(typeof module.default === "object" && (module.default as Functions)), ...module };
+  } catch (error) {
+    const { message = String(error), url: lacking } = error as Error & { url?: string };
+    const cause = lacking === url ? "there is no such file" : message;
+    throw inputError(
+      `cannot load the functions of ${path}: ${cause}`,
+      "--functions takes a module that Node can import",
+    );
+  }
+}
+
+export async function scriptSurroundings(options: ScriptOptions, control: Control): Promise<Surroundings> {
+  const { runsMain, beginOutput } = options;
+  const print: Surroundings["print"] = (text, isError) => {
+    clearProgress();
+    if (!isError) beginOutput?.();
+    (isError || !beginOutput ? stderr : stdout).write(text);
+  };
+  const start: Surroundings["start"] = (language, serve) => {
+    if (language === "lua") return new Lua(readLuaFiles(), control, serve);
+    if (!options["allow-scripts"] && !habits.runsPython)
+      throw new Misuse(
+        "a Python script can do anything that you can, so it is not run",
+        "add --allow-scripts if you trust it",
+      );
+    beginOutput?.();
+    return new Python(control, { descriptor: beginOutput ? 1 : 2, flush: stdout.flush }, serve);
+  };
+  if (options.functions.length === 0) return { start, print, runsMain };
+  const writer = (isError: boolean): NodeJS.WritableStream =>
+    ({ write: (text: string) => print(text, isError) }) as unknown as NodeJS.WritableStream;
+  const { Console } = process.getBuiltinModule("node:console");
+  globalThis.console = new Console({ stdout: writer(false), stderr: writer(true), ignoreErrors: false });
+  let functions: Functions = {};
+  for (const path of options.functions) functions = { ...functions, ...(await importFunctions(path)) };
+  return { start, print, runsMain, functions: functionsOnly((name, args) => callFunction(functions, name, args)) };
+}

@@ -1,0 +1,69 @@
+import type { Control } from "../../base/control.js";
+import type { Diagnostic } from "../../base/errors.js";
+import { formatDiagnostic } from "../../base/diagnostics.js";
+import { loadProgram, type Host, type SourceProgram } from "../../load/load.js";
+import { DEFAULT_SETTINGS } from "../../solve/settings.js";
+import { Summary } from "../../solve/summary.js";
+import { unsupported, type Request } from "../interpreter.js";
+import { readArguments } from "./configuration.js";
+import { ScriptControl, type Setup } from "./script-control.js";
+
+type Operations = Record<string, (...args: unknown[]) => unknown>;
+
+const MAIN = 0;
+
+/** The `Control` objects of a program's scripts, by number. A request names the operation, and then the number. */
+export class Controls {
+  private readonly open = new Map<number, ScriptControl>();
+  private count = 0;
+
+  constructor(
+    private readonly host: Host & { control: Control },
+    private readonly log: (id: number, message: string) => void,
+  ) {}
+
+  openMain(loaded: SourceProgram, setup: Setup): ScriptControl {
+    return this.open.set(MAIN, new ScriptControl(loaded, setup, this.host)).get(MAIN)!;
+  }
+
+  serve([operation, ...args]: Request): unknown {
+    if (operation === "create") return this.create(...(args as Parameters<Controls["create"]>));
+    const control = this.open.get(args[0] as number)!;
+    const owner = [control, control.atoms, control.configuration, control.backend].find((each) => operation in each);
+    if (!owner) throw unsupported(operation);
+    return (owner as unknown as Operations)[operation](...args.slice(1));
+  }
+
+  async wait(request: Request): Promise<unknown> {
+    return this.serve(request);
+  }
+
+  async dispose(): Promise<void> {
+    for (const control of this.open.values()) await control.dispose();
+    this.open.clear();
+  }
+
+  /** Makes an empty program, whose answers only the script sees. `dropped` are those that it has let go of. */
+  private create(words: string[], hasLogger: boolean, dropped: number[]): number {
+    for (const id of dropped) {
+      void this.open.get(id)?.dispose();
+      this.open.delete(id);
+    }
+    const id = ++this.count;
+    const { constants, warnings, assignments } = readArguments(words);
+    const { scripts, warn } = this.host;
+    const log = (warning: Diagnostic): void => this.log(id, formatDiagnostic(warning));
+    const host: typeof this.host = {
+      ...this.host,
+      profile: undefined,
+      extend: undefined,
+      warn: hasLogger ? log : warn,
+      scripts: { attach: (parsed, sources) => scripts!.attach(parsed, sources) || true },
+    };
+    const loaded = loadProgram([], { dialect: "gringo", constants, warnings }, host) as SourceProgram;
+    const control = new ScriptControl(loaded, { settings: DEFAULT_SETTINGS, summary: new Summary() }, host);
+    this.open.set(id, control);
+    for (const [key, value] of assignments) control.configuration.configure(key, value);
+    return id;
+  }
+}

@@ -1,0 +1,88 @@
+import type { Grounder } from "../../ground/grounder.js";
+import type { Literal } from "../../program/ground-program.js";
+import type { Answer } from "../../solve/summary.js";
+import { termOf, type Term } from "../terms.js";
+import { termOfValue, valueOfTerm } from "../values.js";
+import type { Atoms } from "./atoms.js";
+
+export type Selection = "shown" | "atoms" | "terms";
+
+/** An answer as a script sees it. It is copied, since search goes on a little before it waits. */
+export class Model {
+  private readonly answer: Answer;
+  private readonly truth: Uint8Array;
+  private readonly extension: Term[] = [];
+
+  constructor(
+    answer: Answer,
+    readonly isOptimal: boolean,
+    private readonly grounder: Grounder,
+    private readonly atoms: Atoms,
+  ) {
+    this.answer = answer.retained();
+    const truth = (this.truth = new Uint8Array(grounder.program.atomCount + 1));
+    if (!answer.consequences) for (let atom = 1; atom < truth.length; atom++) truth[atom] = +answer.holds(atom);
+    else for (const symbol of this.shown()) truth[Math.max(0, atoms.lookUp(symbol)?.[1] ?? 0)] = 1;
+  }
+
+  get number(): number {
+    return this.answer.number;
+  }
+
+  get costs(): number[] {
+    return this.answer.costs ?? [];
+  }
+
+  holds(literal: Literal): boolean {
+    return (this.truth[Math.abs(literal)] === 1) === literal > 0;
+  }
+
+  /** `complement` gives the false ones instead. */
+  symbols(selection: Selection, complement: boolean): Term[] {
+    const { atoms, grounder } = this;
+    const { parsed } = grounder.runtime;
+    const { program, directives } = grounder;
+    const isWanted = (literal: Literal): boolean => this.holds(literal) !== complement;
+    if (selection === "atoms") return atoms.list().flatMap(([symbol, literal]) => (isWanted(literal) ? [symbol] : []));
+    if (selection === "shown") {
+      if (!complement) return this.shown();
+      const texts = new Set(Array.from(program.outputName.view(), (name) => program.nameOf(name)));
+      for (const text of this.answer.atoms()) texts.delete(text);
+      return [...texts].map((text) => termOf(text, "gringo"));
+    }
+    const terms: Term[] = [];
+    directives.shown.forEachKnown((number, condition) => {
+      if (isWanted(atoms.ofState(condition))) terms.push(termOfValue(directives.shown.term(number), parsed));
+    });
+    return terms;
+  }
+
+  extend(symbols: Term[]): void {
+    for (const symbol of symbols) this.extension.push(symbol);
+  }
+
+  added(): Term[] {
+    return this.extension;
+  }
+
+  /** With the symbols that the script has added. */
+  printed(): Answer {
+    const { parsed, values } = this.grounder.runtime;
+    const { answer } = this;
+    const atoms = [...answer.atoms(), ...this.extension.map((symbol) => values.text(valueOfTerm(symbol, parsed)))];
+    const extended: Answer = {
+      number: answer.number,
+      costs: answer.costs,
+      consequences: answer.consequences,
+      atoms: () => atoms,
+      details: () => answer.details(),
+      holds: (atom) => this.holds(atom),
+      retained: () => extended,
+    };
+    return extended;
+  }
+
+  private shown(): Term[] {
+    return this.answer.atoms().map((text) => termOf(text, "gringo"));
+  }
+}
