@@ -1,9 +1,10 @@
 /** The public library. docs/library.md describes it. Whatever is exported here must keep working in every release. */
-export { answerSets, check, equivalent, explain, ground, solve } from "./api/calls.js";
+export { answerSets, check, equivalent, explain, ground, inspect, solve } from "./api/calls.js";
 export { MemoryLimitError, ProgramError, TimeLimitError, WasmodelsError } from "./api/errors.js";
 export { createSession } from "./api/session.js";
 export { symbol, type SymbolTerm, type Term } from "./extend/terms.js";
 
+export type { Inspection } from "./analyse/inspection/results.js";
 export type {
   Conflict,
   Counterexample,
@@ -15,7 +16,7 @@ export type {
   Verdict,
 } from "./analyse/results.js";
 export type { AnswerSet, Atom, Program, Progress, Session, SolveResult, SourceFile } from "./api/types.js";
-export type { EquivalenceOptions, ExplainOptions, GroundOptions, ProgramOptions } from "./api/types.js";
+export type { EquivalenceOptions, ExplainOptions, GroundOptions, InspectOptions, ProgramOptions } from "./api/types.js";
 export type { CheckOptions, GrowthOptions, Part, QueryOptions, SessionOptions, SolveOptions } from "./api/types.js";
 export type { Functions } from "./extend/javascript.js";
 export type { Citation } from "./base/citation.js";

@@ -1,4 +1,4 @@
-import { holds } from "../backends/backend.js";
+import { holds, type Verdict } from "../backends/backend.js";
 import { CoreBackend } from "../backends/core/core.js";
 import type { Control } from "../base/control.js";
 import type { GroundProgram, Literal } from "../program/ground-program.js";
@@ -28,8 +28,12 @@ export class Prover {
 
   /** Whether an answer set has all these literals. `ifEasy` makes it give false rather than search for long. */
   async allows(assumptions: readonly Literal[], ifEasy = false): Promise<boolean> {
-    const literals = [...this.inTheory(assumptions), ...(this.guard === TRUE ? [] : [this.guard])];
-    return (await this.search.next(literals, ifEasy ? EASY_CONFLICTS : Infinity)) === "satisfiable";
+    return (await this.tries(assumptions, ifEasy ? EASY_CONFLICTS : Infinity)) === "satisfiable";
+  }
+
+  /** As `allows`, but tells a refutation from a search that it has given up. */
+  tries(assumptions: readonly Literal[], conflicts = EASY_CONFLICTS): Promise<Verdict> {
+    return this.search.next([...this.inTheory(assumptions), ...(this.guard === TRUE ? [] : [this.guard])], conflicts);
   }
 
   /** After `allows` gave true. */

@@ -42,6 +42,8 @@ export interface Step {
   reasons: Reason[];
   /** With "unfounded": the atoms that wait for each other. */
   loop?: string[];
+  /** With "choice", if no answer set gives the atom the other value: constraints that together rule that out. */
+  forcedBy?: Citation[];
   /** No part of the derivation: constraints that this value takes part in, each with the atoms that keep it satisfied. */
   constraints: { rule: Citation; satisfiedBy: string[] }[];
 }

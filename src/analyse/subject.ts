@@ -2,6 +2,7 @@ import type { Control } from "../base/control.js";
 import { inputError } from "../base/errors.js";
 import { nearest } from "../base/spelling.js";
 import { refuseLinear } from "../ground/trace/regrounding.js";
+import type { Profile } from "../ground/profile.js";
 import type { Runtime } from "../ground/runtime.js";
 import { refuseOrderedAndPartial } from "../load/extensions.js";
 import { loadProgram, type LoadedProgram, type SourceProgram } from "../load/load.js";
@@ -36,11 +37,11 @@ export async function toStep(
 }
 
 /** A ground file is read back as text, so that it has rules to cite and atoms to name. */
-export function asSource(loaded: LoadedProgram, control: Control): SourceProgram {
+export function asSource(loaded: LoadedProgram, control: Control, profile?: Profile): SourceProgram {
   const { grounder } = loaded;
   if (grounder) return { ...loaded, grounder };
   const file = { name: "<ground text>", content: groundText(loaded, "text", () => undefined) };
-  return asSource(loadProgram([file], { dialect: "gringo", warnings: ["none"] }, { control }), control);
+  return asSource(loadProgram([file], { dialect: "gringo", warnings: ["none"] }, { control, profile }), control);
 }
 
 /** The ordinary grounding of a program to analyse. */

@@ -1,10 +1,29 @@
 /** The findings of the analyses as lines of text. */
 import type { Citation } from "../base/citation.js";
+import { shapeOf } from "../formats/write/text-names.js";
+import { withCommas } from "../syntax/limits.js";
 import type { Conflict, Counterexample, Explanation, Flaw, Step, Verdict } from "./results.js";
 
 const MOST_LISTED = 10;
 /** Deeper steps continue below the tree, so that a long chain stays readable. */
 const DEEPEST = 12;
+/** A conflict of more lines is summed up. */
+const LONGEST_LISTING = 16;
+const WIDEST_RULE = 80;
+
+export function counted(count: number, noun: string): string {
+  return `${withCommas(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function clipped(text: string): string {
+  return text.length > WIDEST_RULE ? `${text.slice(0, WIDEST_RULE - 4)} ...` : text;
+}
+
+/** As `p/2`; undefined if the text is no atom. */
+export function signatureOf(text: string): string | undefined {
+  const shape = shapeOf(text, "gringo") ?? shapeOf(text, "lparse");
+  return shape?.predicate && `${shape.predicate}/${shape.arity}`;
+}
 
 function where({ place }: Citation): string {
   return place ? `${place.file}:${place.line}:${place.column}` : "classical negation";
@@ -29,9 +48,9 @@ function some(items: string[], noun: string): string[] {
 
 const indented = (line: string): string => `  ${line}`;
 
-const sourceOf = (citation: Citation): string => `${where(citation)}: ${citation.rule}`;
+export const sourceOf = (citation: Citation): string => `${where(citation)}: ${citation.rule}`;
 
-function grouped<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
+export function grouped<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
   const groups = new Map<unknown, T[]>();
   for (const item of items) {
     const key = keyOf(item);
@@ -94,7 +113,8 @@ export function verdictLines({ isAnswerSet, costs, flaws, missing }: Verdict): s
   return [...flawLines(flaws), ...(missing ? [`It becomes one with: ${some(missing, "atoms").join(" ")}`] : [])];
 }
 
-export function statementOf({ atom, value, kind, reasons, loop = [] }: Step): string {
+export function statementOf({ atom, value, kind, reasons, loop = [], forcedBy }: Step): string {
+  if (forcedBy) return `${atom} is ${value}: the constraints ${value ? "force this choice" : "rule this choice out"}`;
   if (kind === "fact") return `${atom} is a fact`;
   if (kind === "assumption") return `${atom} is assumed ${value}`;
   if (value) return `${atom} is true: ${kind === "choice" ? "it is chosen" : "a rule derives it"}`;
@@ -105,7 +125,8 @@ export function statementOf({ atom, value, kind, reasons, loop = [] }: Step): st
   return `${atom} is false: ${reasons.length > 0 ? "no rule for it applies" : "no rule has it in its head"}`;
 }
 
-export function treeLines({ steps, assumptions, minimal }: Explanation): string[] {
+/** `isFull` lists each instance of the constraints that force a choice. */
+export function treeLines({ steps, assumptions, minimal }: Explanation, isFull = false): string[] {
   const stepOf = new Map(steps.map((step) => [step.atom, step]));
   const printed = new Set<Step>();
   const roots = [steps[0]];
@@ -119,6 +140,8 @@ export function treeLines({ steps, assumptions, minimal }: Explanation): string[
     if (isLeaf || printed.has(step)) return;
     if (depth >= DEEPEST) return void roots.push(step);
     printed.add(step);
+    const forcing = isFull ? step.forcedBy?.map(cited) : grouped(step.forcedBy ?? [], sourceOf).map(briefly);
+    for (const line of forcing ?? []) lines.push(`${margin}  forced by ${line}`);
     for (const { rule, causes, obstacle } of step.reasons) {
       lines.push(`${margin}  ${cited(rule)}`, ...(obstacle ? [`${margin}    ${obstacle}`] : []));
       for (const cause of causes) print(stepOf.get(cause)!, depth + 1);
@@ -143,7 +166,61 @@ function isAsWritten({ instance, rule }: Citation): boolean {
   return instance.replaceAll(" ", "") === rule.replaceAll(" ", "");
 }
 
-export function conflictLines({ rules, definitions, blocker, minimal, cycles }: Conflict): string[] {
+/** The values that each variable takes. */
+function rangesOf(instances: readonly Citation[]): string {
+  const ranges = Object.keys(instances[0].variables).map((name) => {
+    const values = [...new Set(instances.flatMap(({ variables }) => variables[name] ?? []))];
+    if (!values.every((value) => /^-?\d+$/.test(value)))
+      return `${name}=${values.length > 4 ? `${values.slice(0, 3).join("|")}|...` : values.join("|")}`;
+    const numbers = values.map(Number).sort((a, b) => a - b);
+    const [least, most] = [numbers[0], numbers.at(-1)!];
+    if (numbers.length <= 4 && (numbers.length < 3 || most - least >= numbers.length))
+      return `${name}=${numbers.join("|")}`;
+    return `${name}${most - least < numbers.length ? "=" : " in "}${least}..${most}`;
+  });
+  return ranges.join(", ");
+}
+
+const tally = (instances: readonly Citation[]): string =>
+  [counted(instances.length, "instance"), rangesOf(instances)].filter(Boolean).join(", with ");
+
+/** Instances of one source rule, on one line. */
+function briefly(instances: readonly Citation[]): string {
+  return instances.length === 1 ? cited(instances[0]) : `${sourceOf(instances[0])}  ${tally(instances)}`;
+}
+
+/** A conflict's facts by predicate, and its other instances by source rule, each with a few words on them. */
+export function summaryOf(rules: readonly Citation[]): { rule: Citation; text: string; isFact: boolean }[] {
+  const predicateOf = ({ instance }: Citation): string | undefined => signatureOf(instance.slice(0, -1));
+  const groups = grouped(rules, (each) => predicateOf(each) ?? sourceOf(each)).map((instances) => {
+    const [rule] = instances;
+    if (!predicateOf(rule))
+      return {
+        rule,
+        isFact: false,
+        text: instances.length > 1 ? tally(instances) : bindingsOf(rule) && `with ${bindingsOf(rule)}`,
+      };
+    const atoms = some(
+      instances.map(({ instance }) => instance.slice(0, -1)),
+      "facts",
+    );
+    return { rule, isFact: true, text: atoms.join(" ") };
+  });
+  return groups.sort((a, b) => +a.isFact - +b.isFact);
+}
+
+function summaryLines(rules: readonly Citation[]): string[] {
+  const lines = summaryOf(rules).map(({ rule, text, isFact }) =>
+    isFact ? [`${where(rule)}: ${text}`] : [sourceOf(rule), ...(text ? [indented(text)] : [])],
+  );
+  return [
+    ...lines.slice(0, 2 * MOST_LISTED).flat(),
+    ...(lines.length > 2 * MOST_LISTED ? [`and ${lines.length - 2 * MOST_LISTED} more`] : []),
+  ];
+}
+
+/** `isFull` lists each instance, however many there are. */
+export function conflictLines({ rules, definitions, blocker, minimal, cycles }: Conflict, isFull = false): string[] {
   if (cycles === "one") {
     const steps = rules.flatMap((each) =>
       isAsWritten(each) ? sourceOf(each) : [each.instance, indented(`from ${sourceOf(each)}`)],
@@ -156,18 +233,21 @@ export function conflictLines({ rules, definitions, blocker, minimal, cycles }: 
     );
     return [sourceOf(instances[0]), ...[...new Set(details)].map(indented)];
   });
+  const isSummed = !isFull && listing.length > LONGEST_LISTING;
+  const helpers = isFull ? definitions.map(cited) : some(definitions.map(cited), "rules");
   const extent = minimal ? "and each is needed" : "though time ran out, so they are not minimal";
   return [
     `No answer set${blocker ? ", and no constraint is to blame: an odd loop through negation is" : ""}.`,
     `${cycles ? "Whatever the rules choose, some of these form a cycle" : "These cannot hold together"}, ${extent}:`,
-    ...listing.map(indented),
-    ...(definitions.length > 0 ? ["The atoms in them also depend on:", ...definitions.map(cited).map(indented)] : []),
+    ...(isSummed ? summaryLines(rules) : listing).map(indented),
+    ...(definitions.length > 0 ? ["The atoms in them also depend on:", ...helpers.map(indented)] : []),
     ...(blocker
       ? [
           `Blocker set: ${blocker.join(" ")}`,
           "  The rules for these atoms have no answer set, whatever the other atoms are.",
         ]
       : []),
+    ...(isSummed ? [`--all lists the ${withCommas(rules.length)} facts and instances.`] : []),
   ];
 }
 

@@ -63,6 +63,7 @@ const TASK: Rules = {
 const SESSION: Rules = {
   ...PROGRAM,
   heuristic: oneOf("domain"),
+  branch: oneOf("backdoor"),
   lazy: oneOf("auto", "always", "never"),
   seed: ["a whole number from 0 to 2^31 - 1", (value) => typeof value === "number" && (value & 0x7fffffff) === value],
 };
@@ -75,6 +76,7 @@ const OPTIONS = {
   ground: { ...PROGRAM, format: oneOf("text", "smodels", "aspif") },
   check: { ...PROGRAM, step: STEP },
   explain: { ...PROGRAM, step: STEP, atom: ["an atom", isAtom], answer: ATOMS },
+  inspect: { ...PROGRAM, step: STEP, kernel: oneOf(true, false), extraModels: TASK.maxAnswers },
   equivalent: {
     ...PROGRAM,
     notion: oneOf(...NOTIONS),
@@ -142,8 +144,8 @@ export function taskOf(
   return { maxAnswers, optMode, minimizeVariable, enumMode, project, streams };
 }
 
-export function steeringOf({ seed, heuristic }: Steering): Steering {
-  return { seed, heuristic };
+export function steeringOf({ seed, heuristic, branch }: Steering): Steering {
+  return { seed, heuristic, branch };
 }
 
 export function partsOf(parts: readonly Part[]): SentPart[] {

@@ -1,9 +1,10 @@
+import type { Inspection } from "../analyse/inspection/results.js";
 import type { Equivalence, Finding, Verdict } from "../analyse/results.js";
 import { atomsOf, checkOptions, inputOf, inputToSolve, taskOf, steeringOf } from "./arguments.js";
 import { exchange, outcome, pooled, solveResult, streamed, type Exchange } from "./exchange.js";
 import type { Job } from "./protocol.js";
 import type { AnswerSet, Atom, CheckOptions, EquivalenceOptions, ExplainOptions, GroundOptions } from "./types.js";
-import type { Program, ProgramOptions, SolveOptions, SolveResult } from "./types.js";
+import type { InspectOptions, Program, ProgramOptions, SolveOptions, SolveResult } from "./types.js";
 
 async function begin(job: Job, options: ProgramOptions): Promise<Exchange> {
   return exchange(await pooled(options.signal), job, options);
@@ -61,6 +62,14 @@ export async function explain(program: Program, options: ExplainOptions = {}): P
   return outcome(
     await begin({ kind: "explain", input: inputOf(program, options), atom, answer, step: options.step }, options),
   );
+}
+
+/** What bears on the cost of solving a program: sizes by rule, loops, odd cycles and the backdoor. */
+export async function inspect(program: Program, options: InspectOptions = {}): Promise<Inspection> {
+  checkOptions(options, "inspect");
+  const { step, kernel, extraModels } = options;
+  const request = { step, kernel, extraModels };
+  return outcome(await begin({ kind: "inspect", input: inputOf(program, options), request }, options));
 }
 
 /** Whether two programs have the same answer sets. Constants and facts go to both. */

@@ -7,6 +7,7 @@ import type { LazyMode } from "../ground/lazy/laziness.js";
 import type { SymbolTerm, Term } from "../extend/terms.js";
 import type {
   GroundOptions,
+  InspectOptions,
   LuaEngine,
   ProgramOptions,
   Progress,
@@ -28,7 +29,7 @@ export interface Input extends Pick<ProgramOptions, "dialect" | "semantics"> {
   lazy?: LazyMode;
 }
 
-export type Steering = Pick<SessionOptions, "seed" | "heuristic">;
+export type Steering = Pick<SessionOptions, "seed" | "heuristic" | "branch">;
 
 export interface Task extends TaskOptions {
   /** Whether each answer is sent as it is found, rather than all at the end. */
@@ -53,6 +54,7 @@ export type Job =
   | { kind: "ground"; input: Input; format: GroundOptions["format"] }
   | { kind: "check"; input: Input; answer: Atoms; step?: number }
   | { kind: "explain"; input: Input; atom?: Atoms; answer?: Atoms; step?: number }
+  | { kind: "inspect"; input: Input; request: Pick<InspectOptions, "step" | "kernel" | "extraModels"> }
   | { kind: "equivalent"; sides: [Input, Input]; notion: Notion; inputs: readonly string[]; ignoresCosts: boolean };
 
 export type Atoms = readonly (string | SymbolTerm)[];

@@ -90,6 +90,8 @@ export interface SessionOptions extends ProgramOptions {
   lazy?: "auto" | "always" | "never";
   /** Makes `#heuristic` rule the decisions of search. */
   heuristic?: "domain";
+  /** Makes search decide first on the atoms under `not` and those of choices. */
+  branch?: "backdoor";
 }
 
 export interface SolveOptions extends SessionOptions, TaskOptions {}
@@ -116,6 +118,13 @@ export interface ExplainOptions extends CheckOptions {
   atom?: Atom;
   /** The shown atoms of the answer set that is meant. The default is the one that `solve` gives. */
   answer?: string | readonly Atom[];
+}
+
+export interface InspectOptions extends CheckOptions {
+  /** Adds the kernel form. */
+  kernel?: boolean;
+  /** Adds up to this many extra-models of a normal program. `Infinity`, or 0, is all. */
+  extraModels?: number;
 }
 
 export interface EquivalenceOptions extends ProgramOptions {

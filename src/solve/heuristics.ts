@@ -1,4 +1,5 @@
 import type { Backend } from "../backends/backend.js";
+import { backdoorAtoms } from "../program/backdoor.js";
 import { findLoops } from "../program/dependencies.js";
 import { ALWAYS, type GroundProgram, type Heuristic, type Literal } from "../program/ground-program.js";
 import { isDisjunction } from "../program/shift.js";
@@ -23,7 +24,7 @@ const LARGEST = 2 ** 31 - 1;
 const clamped = (value: number): number => Math.max(-LARGEST, Math.min(LARGEST, value));
 
 /** The level that `--dom-mod` gives each kind of atom. An atom of several kinds has the highest. */
-const LEVELS = { show: 16, opt: 8, disj: 4, hcc: 2, scc: 1, all: 1 };
+const LEVELS = { show: 16, opt: 8, disj: 4, hcc: 2, scc: 1, all: 1, backdoor: 1 };
 
 /** For each kind, its literals. */
 function kindsOf(program: GroundProgram): Record<DomainPick, () => Iterable<Literal>> {
@@ -51,6 +52,7 @@ function kindsOf(program: GroundProgram): Record<DomainPick, () => Iterable<Lite
     hcc: () => inLoops(true),
     scc: () => inLoops(false),
     all: atoms,
+    backdoor: () => backdoorAtoms(program),
   };
 }
 

@@ -1,7 +1,7 @@
 import type { Tuning } from "../backends/core/module.js";
 import type { EngineName, EngineSettings } from "../backends/engine-settings.js";
 
-export type DomainPick = "all" | "scc" | "hcc" | "disj" | "opt" | "show";
+export type DomainPick = "all" | "scc" | "hcc" | "disj" | "opt" | "show" | "backdoor";
 
 /** A modifier for the atoms of some kinds that have no `#heuristic` statement. */
 export interface DomainDefault {
@@ -59,6 +59,12 @@ export const DEFAULT_SETTINGS: SolveSettings = {
   optBound: [],
   optStrategy: "auto",
 };
+
+/** What has search decide on the atoms of the backdoor first. */
+export const BACKDOOR_BRANCHING = {
+  heuristic: "domain",
+  domainDefault: { modifier: "level", picks: ["backdoor"] },
+} as const satisfies Partial<SolveSettings>;
 
 export function usesCore({ backend }: Pick<SolveSettings, "backend">): boolean {
   return backend === "auto" || backend === "core";

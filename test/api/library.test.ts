@@ -32,6 +32,7 @@ it("exports just what the manual promises", () => {
     "equivalent",
     "explain",
     "ground",
+    "inspect",
     "solve",
     "symbol",
   ]);

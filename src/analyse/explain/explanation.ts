@@ -5,6 +5,7 @@ import { literalKey } from "../../program/dependencies.js";
 import type { Value } from "../../syntax/values/values.js";
 import { derive } from "./assumptions.js";
 import { Way, type Derivation, type Setting } from "./derivation.js";
+import { forcingConstraints } from "./forced.js";
 import { usesOf, type Use } from "./reasons.js";
 import type { Explanation, Reason, Step } from "../results.js";
 
@@ -21,11 +22,16 @@ const KINDS = {
 
 export async function explainAtom(setting: Setting, goal: number): Promise<Explanation> {
   const { derivation, minimal } = await derive(setting, goal);
-  const steps = new StepWriter(setting, derivation).from(goal);
+  const writer = new StepWriter(setting, derivation);
+  const steps = writer.from(goal);
+  for (const [atom, instances] of await forcingConstraints(setting, [...writer.choices.keys()]))
+    writer.choices.get(atom)!.forcedBy = instances.map((instance) => setting.trace.cite(instance));
   return { steps, assumptions: steps.filter(({ kind }) => kind === "assumption").map(({ atom }) => atom), minimal };
 }
 
 class StepWriter {
+  /** The steps of the kind "choice", by atom. */
+  readonly choices = new Map<number, Step>();
   private readonly absences: Absences;
   /** The steps of atoms that no ground rule has in its head, each after those of its causes. */
   private readonly absent = new Map<Value, Step>();
@@ -44,8 +50,13 @@ class StepWriter {
     const reached = new Set([goal]);
     const steps: [time: number, step: Step][] = [];
     for (const atom of reached) {
-      if (trace.rulesFor(atom).length === 0) this.addAbsent(trace.termOf[atom]);
-      else steps.push([time[atom], this.stepOf(atom, reached)]);
+      if (trace.rulesFor(atom).length === 0) {
+        this.addAbsent(trace.termOf[atom]);
+        continue;
+      }
+      const step = this.stepOf(atom, reached);
+      steps.push([time[atom], step]);
+      if (step.kind === "choice") this.choices.set(atom, step);
     }
     return [...steps.sort(([a], [b]) => b - a).map(([, step]) => step), ...[...this.absent.values()].reverse()];
   }

@@ -53,7 +53,6 @@ export class Loader {
   dialectsDiffer = false;
   private readonly included = new Map<string, SourceFile | undefined>();
   private readonly lacking = new Map<string, { path: string; from: string }>();
-  private readonly profile = new Profile();
 
   /** Those of the program that was loaded last, which also run what is added to it. */
   private scripts: Scripts | undefined;
@@ -61,6 +60,7 @@ export class Loader {
   constructor(
     private readonly channel: Channel,
     private readonly scripting: Pick<Surroundings, "runsMain" | "onCall"> = {},
+    private readonly profile = new Profile(),
   ) {}
 
   async load(input: Input, options: LoadOptions = {}): Promise<ScriptedProgram> {

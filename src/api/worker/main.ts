@@ -2,6 +2,8 @@
 import { checkAnswer } from "../../analyse/explain/check.js";
 import { decideEquivalence } from "../../analyse/equivalence/equivalence.js";
 import { explainProgram } from "../../analyse/explain/explain.js";
+import { inspectProgram } from "../../analyse/inspection/inspect.js";
+import { Origins } from "../../analyse/origins.js";
 import { groundingAt } from "../../analyse/subject.js";
 import { InputError, Interrupted, isAllocationFailure, MemoryError } from "../../base/errors.js";
 import { runOf } from "../../extend/run.js";
@@ -29,6 +31,10 @@ async function perform(job: Job): Promise<unknown> {
     const load = (input: Input): Promise<LoadedProgram> =>
       new Loader(channel).load(input, { setsExternals: job.notion === "modular" });
     return decideEquivalence([await load(first), await load(second)], job, channel);
+  }
+  if (job.kind === "inspect") {
+    const origins = new Origins();
+    return inspectProgram(await new Loader(channel, {}, origins).load(job.input), origins, job.request, channel);
   }
   const solves = job.kind === "solve" ? settingsOf(job.task, job.steering) : undefined;
   const loaded = await new Loader(channel, { runsMain: job.kind === "solve" }).load(job.input, { solves });

@@ -1,5 +1,5 @@
 import { inputError, Interrupted } from "../../base/errors.js";
-import { DEFAULT_SETTINGS, type SolveSettings } from "../../solve/settings.js";
+import { BACKDOOR_BRANCHING, DEFAULT_SETTINGS, type SolveSettings } from "../../solve/settings.js";
 import type { AnswerReader } from "../../solve/call.js";
 import type { Answer, Summary } from "../../solve/summary.js";
 import type { Dialect } from "../../syntax/settings.js";
@@ -10,8 +10,10 @@ const [BYTES_PER_ANSWER, BYTES_PER_ATOM] = [200, 40];
 
 export function settingsOf(
   { maxAnswers, optMode = "opt", minimizeVariable, enumMode, project, streams }: Task,
-  { seed = 0, heuristic }: Steering,
+  { seed = 0, heuristic, branch }: Steering,
 ): SolveSettings {
+  if (enumMode === "domRec" && branch)
+    throw inputError('enumMode "domRec" and branch cannot go together', "leave one of them out");
   if (enumMode === "domRec" && !heuristic)
     throw inputError('enumMode "domRec" has no effect with the default heuristic', 'add heuristic: "domain"');
   const answers = maxAnswers === Infinity ? 0 : (maxAnswers ?? (streams ? 0 : undefined));
@@ -24,6 +26,7 @@ export function settingsOf(
     project: project ? "auto" : undefined,
     seed,
     heuristic,
+    ...(branch && BACKDOOR_BRANCHING),
   };
 }
 

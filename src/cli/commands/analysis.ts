@@ -1,11 +1,11 @@
-/** What the commands check, explain and equiv share. */
+/** What the commands that analyse a program share. */
 import type { Control } from "../../base/control.js";
 import { inputError } from "../../base/errors.js";
 import { answersIn } from "../../formats/solver-output.js";
 import { decode } from "../../load/decode.js";
 import { printable } from "../../base/diagnostics.js";
 import { gunzip, printWarning, readFile, readStandardInput } from "../options/input.js";
-import { choice, integer, text, type OptionValues } from "../options/options.js";
+import { choice, flag, integer, text, type OptionValues } from "../options/options.js";
 import { stdout } from "../output/stdout.js";
 
 export const FORMAT_OPTION = { outf: choice("0 for text, 2 for JSON", ["0", "2"], "0") };
@@ -13,6 +13,13 @@ export const FORMAT_OPTION = { outf: choice("0 for text, 2 for JSON", ["0", "2"]
 export const STEP_OPTION = {
   step: integer("the step of an incremental program (default: where solving stops)", [0, 2 ** 30], undefined),
 };
+
+export const ALL_OPTION = { all: flag("list in full what the text sums up") };
+
+/** `other` is an option that prints no such text. */
+export function refuseAllWith(all: boolean, other: string | false): void {
+  if (all && other) throw inputError(`--all has no effect with ${other}`, "leave one of them out");
+}
 
 export const ANSWER_OPTIONS = {
   answer: text("the shown atoms of an answer set, with spaces between them", { placeholder: "ATOMS" }),

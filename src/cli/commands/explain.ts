@@ -4,7 +4,16 @@ import type { Finding } from "../../analyse/results.js";
 import { groundingAt } from "../../analyse/subject.js";
 import { conflictLines, flawLines, treeLines } from "../../analyse/wording.js";
 import { inputError } from "../../base/errors.js";
-import { ANSWER_OPTIONS, FORMAT_OPTION, givenAnswer, printJson, printLines, STEP_OPTION } from "./analysis.js";
+import {
+  ALL_OPTION,
+  ANSWER_OPTIONS,
+  FORMAT_OPTION,
+  givenAnswer,
+  printJson,
+  printLines,
+  refuseAllWith,
+  STEP_OPTION,
+} from "./analysis.js";
 import { EXIT } from "../output/exit-codes.js";
 import { printHelp, type Help } from "../output/help.js";
 import { INPUT_OPTIONS, readProgram } from "../options/input.js";
@@ -16,6 +25,7 @@ const OWN_OPTIONS = {
   atom: text("say why this atom is true or false", { placeholder: "ATOM" }),
   ...ANSWER_OPTIONS,
   ...STEP_OPTION,
+  ...ALL_OPTION,
   output: choice("an indented tree (default), JSON, or a graph", ["tree", "json", "dot", "svg"], undefined),
   ...FORMAT_OPTION,
 };
@@ -31,9 +41,9 @@ export const HELP: Help = {
   ],
 };
 
-function linesOf(finding: Finding): string[] {
-  if (finding.kind === "derivation") return treeLines(finding);
-  if (finding.kind === "conflict") return conflictLines(finding);
+function linesOf(finding: Finding, isFull: boolean): string[] {
+  if (finding.kind === "derivation") return treeLines(finding, isFull);
+  if (finding.kind === "conflict") return conflictLines(finding, isFull);
   if (finding.kind === "flaws") return flawLines(finding.flaws);
   return [
     "There is an answer set, so no conflict. --atom ATOM explains an atom of it:",
@@ -49,6 +59,7 @@ export async function run(args: string[]): Promise<number> {
   if (options.outf === "2" && output !== "json")
     throw inputError(`--outf=2 and --output=${output} cannot go together`, "leave one of them out");
   if (draw && atom === undefined) throw inputError(`--output=${output} draws the derivation of an atom`, "add --atom");
+  refuseAllWith(options.all, output !== "tree" && `--output=${output}`);
   const control = processControl(options);
   const answer = await givenAnswer(options, operands, control);
   const finding = await explainProgram(
@@ -57,7 +68,7 @@ export async function run(args: string[]): Promise<number> {
     control,
   );
   if (output === "json") printJson(finding);
-  else if (!draw) printLines(linesOf(finding));
+  else if (!draw) printLines(linesOf(finding, options.all));
   else if (finding.kind === "derivation") stdout.write(`${draw(finding).join("\n")}\n`);
   else
     throw inputError(

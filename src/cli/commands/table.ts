@@ -15,6 +15,8 @@ export const SUBCOMMANDS = new Map<string, () => Promise<Command>>([
   ["check", () => import("./check.js")],
   ["explain", () => import("./explain.js")],
   ["equiv", () => import("./equiv.js")],
+  ["inspect", () => import("./inspect.js")],
+  ["trace", () => import("./trace.js")],
   ["mc", () => import("./mc.js")],
 ]);
 

@@ -22,6 +22,7 @@ function domainDefault(text: string): DomainDefault | null | undefined {
 
 export const HEURISTIC_OPTIONS = {
   heuristic: choice("#heuristic rules the decisions", ["domain"], undefined),
+  branch: choice("decide first on the atoms under 'not' and those of choices", ["backdoor"], undefined),
   "dom-mod": single(
     "a modifier for atoms without #heuristic, as in false,show",
     `one of ${MODIFIERS.join(", ")}, and then all or some of ${PICKS.join(", ")}`,

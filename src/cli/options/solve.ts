@@ -1,7 +1,7 @@
 import { inputError } from "../../base/errors.js";
 import { LAZY_MODES } from "../../ground/lazy/laziness.js";
 import { makeRoomForThreads } from "../../platform/address-space.js";
-import { DEFAULT_SETTINGS, usesCore, type SolveSettings } from "../../solve/settings.js";
+import { BACKDOOR_BRANCHING, DEFAULT_SETTINGS, usesCore, type SolveSettings } from "../../solve/settings.js";
 import { habits } from "../habits.js";
 import { BACKEND_OPTIONS, engineSettings } from "./backend.js";
 import { HEURISTIC_OPTIONS } from "./heuristic.js";
@@ -138,6 +138,11 @@ export function solveSettings(
   refuse(lacksCore && given.has("tune"), "--tune", backend, "it sets options of the core");
   refuse(isLocal && options["opt-strategy"] === "usc", "--opt-strategy=usc", backend, "local search finds no cores");
   refuse(lacksCore && !!options.heuristic, "--heuristic=Domain", backend, "only the core lets a program steer it");
+  refuse(lacksCore && !!options.branch, "--branch=backdoor", backend, "only the core lets its decisions be steered");
+  if (options.branch && (options["dom-mod"] || options["enum-mode"] === "domRec")) {
+    const other = options["dom-mod"] ? "--dom-mod" : "--enum-mode=domRec";
+    throw inputError(`--branch=backdoor and ${other} cannot go together`, "leave one of them out");
+  }
   refuse(lacksCore && !!options["solve-limit"], "--solve-limit", backend, "use --time-limit, or the core");
   for (const what of lackingHeuristic(options)) refuse(true, what, "the default heuristic", "add --heuristic=Domain");
   const [mode, variable] = [options["opt-mode"], options["minimize-variable"]];
@@ -170,6 +175,7 @@ export function solveSettings(
     seed: options.seed > MOST_SEED ? (options.seed % MOST_SEED) + 1 : options.seed,
     heuristic: options.heuristic,
     domainDefault: options["dom-mod"] ?? undefined,
+    ...(options.branch && BACKDOOR_BRANCHING),
     solveLimit: options["solve-limit"],
     optStop: options["opt-stop"],
     skipsUnderscores: !habits.projectsUnderscores,

@@ -3,7 +3,7 @@ export const EXIT = {
   interrupted: 1,
   /** Not an answer set, not equivalent, or encodings that disagree. */
   negativeVerdict: 1,
-  /** check, explain, equiv or mc was interrupted, which a script must not take for that. */
+  /** An analysis, such as check or mc, was interrupted, which a script must not take for that. */
   noVerdict: 2,
   answerFound: 10,
   searchComplete: 20,

@@ -21,7 +21,7 @@ it.for([
   expect(spawnSync("bash", ["-c", SCRIPT], { env, encoding: "utf8" }).stdout.trim()).toBe(words);
 });
 
-it.each(["", "ground", "translate", "batch", "compare", "check", "explain", "equiv", "completion"])(
+it.each(["", "ground", "translate", "batch", "compare", "check", "explain", "equiv", "inspect", "trace", "completion"])(
   "the help of '%s' fits two screens, and has examples",
   async (command) => {
     const { stdout, code } = await wasmodels([...(command ? [command] : []), "--help"], "");

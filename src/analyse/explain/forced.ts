@@ -1,0 +1,66 @@
+/** Finds the constraints that leave a choice only one way to go. */
+import { Interrupted } from "../../base/errors.js";
+import type { Instance } from "../../ground/trace/trace.js";
+import { GroundProgram, type Literal } from "../../program/ground-program.js";
+import { Prover } from "../prover.js";
+import type { Setting } from "./derivation.js";
+
+/** The derivation stands without this, so it gets a bounded effort. */
+const MOST_TICKS = 100_000_000;
+
+/** For those of the atoms that have their value in every answer set: instances of constraints that together force it. */
+export async function forcingConstraints(setting: Setting, atoms: readonly number[]): Promise<Map<number, Instance[]>> {
+  const found = new Map<number, Instance[]>();
+  if (atoms.length === 0) return found;
+  try {
+    const { program, instanceOf } = setting.control.interruptibly(() => switchable(setting));
+    const prover = new Prover(program, setting.control, [...instanceOf.keys(), ...atoms]);
+    const opposite = (atom: number): Literal => (setting.holds(atom) ? -atom : atom);
+    const open = new Set(instanceOf.size > 0 ? atoms : []);
+    let assumed = 0;
+    for (const atom of open) {
+      let members = [...instanceOf.keys()];
+      const narrowTo = async (some: number[]): Promise<boolean> => {
+        if (prover.ticks + (assumed += some.length) > MOST_TICKS) return false;
+        const verdict = await prover.tries([opposite(atom), ...some]);
+        if (verdict === "unsatisfiable") members = prover.needed(some);
+        if (verdict === "satisfiable" && some.length === instanceOf.size)
+          for (const other of open) if (prover.holds(opposite(other))) open.delete(other);
+        return verdict === "unsatisfiable";
+      };
+      if (!(await narrowTo(members))) continue;
+      // Whole source rules go first, which keeps the reason to few of them.
+      for (const keyOf of [(member: number): unknown => instanceOf.get(member)!.source?.rule.at, Number]) {
+        for (const key of new Set(members.map(keyOf))) {
+          const rest = members.filter((member) => keyOf(member) !== key);
+          if (rest.length < members.length) await narrowTo(rest);
+        }
+      }
+      if (members.length > 0)
+        found.set(
+          atom,
+          members.map((member) => instanceOf.get(member)!),
+        );
+    }
+  } catch (error) {
+    if (!(error instanceof Interrupted)) throw error;
+  }
+  return found;
+}
+
+/** A copy in which the constraints of an instance, bounds of a choice included, apply only if its switch is chosen. */
+function switchable({ trace }: Setting): { program: GroundProgram; instanceOf: Map<number, Instance> } {
+  const source = trace.program;
+  const program = new GroundProgram();
+  const switches = new Map<Instance, number>();
+  program.atomCount = source.atomCount;
+  for (let rule = 0; rule < source.ruleCount; rule++) {
+    const instance = trace.instanceOf[rule];
+    if (instance && source.headOf(rule).length === 0 && !source.isChoice(rule)) {
+      if (!switches.has(instance)) switches.set(instance, program.newAtom());
+      program.addRule(false, [], [...source.bodyOf(rule), switches.get(instance)!]);
+    } else program.addWithBodyOf(source.isChoice(rule), source.headOf(rule), source, rule);
+  }
+  program.addRule(true, [...switches.values()], []);
+  return { program, instanceOf: new Map(Array.from(switches, ([instance, atom]) => [atom, instance])) };
+}

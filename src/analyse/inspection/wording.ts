@@ -1,0 +1,163 @@
+/** An inspection in words, for the command and the playground. */
+import type { Citation } from "../../base/citation.js";
+import { withCommas } from "../../syntax/limits.js";
+import { clipped, counted, grouped, signatureOf, sourceOf } from "../wording.js";
+import type { Inspection, Loop, OddCycle } from "./results.js";
+
+/** Words, and perhaps a rule after them. */
+export interface Row {
+  text: string;
+  rule?: Citation;
+}
+
+export interface Section {
+  heading: string;
+  rows: Row[];
+}
+
+/** How much of each list is shown. */
+const BRIEF = { sizes: 5, findings: 2, rules: 3, words: 6 };
+const FULL = { sizes: Infinity, findings: Infinity, rules: Infinity, words: Infinity };
+type Extent = typeof BRIEF;
+
+const MOST_EXTRA_MODELS = 10;
+
+function words(items: readonly string[], most: number, separator = " "): string {
+  const rest = items.length > most ? [`and ${withCommas(items.length - most)} more`] : [];
+  return [...items.slice(0, most), ...rest].join(separator);
+}
+
+function rowsOf<T>(items: readonly T[], most: number, noun: string, rows: (item: T) => Row[], margin = ""): Row[] {
+  const rest = items.length > most ? [{ text: `${margin}and ${counted(items.length - most, noun)}` }] : [];
+  return [...items.slice(0, most).flatMap(rows), ...rest];
+}
+
+const ruleRows = (rules: readonly Citation[], { rules: most }: Extent): Row[] =>
+  rowsOf(rules, most, "more rule", (rule) => [{ text: "  ", rule }], "  ");
+
+const lacksHandles = ({ andHandles, orHandles }: OddCycle): boolean => andHandles.length + orHandles.length === 0;
+
+export function headline({
+  violated,
+  oddCycles,
+  tight,
+  loops,
+  rules,
+  size,
+  wellFounded,
+  backdoor,
+}: Inspection): string {
+  if (violated) return "No answer set: the well-founded model violates a constraint.";
+  if (oddCycles.some(lacksHandles)) return "No answer set: an odd cycle has no handle.";
+  if (wellFounded.open === 0) return "One answer set, and no search: the well-founded model decides every atom.";
+  const shape = tight ? "Tight" : `Not tight${loops.some((loop) => loop.headCycle) ? ", with a head cycle" : ""}`;
+  const [largest] = rules;
+  const share =
+    largest && rules.length > 1 && largest.rules > 1 ? Math.floor((100 * largest.literals) / size.literals) : 0;
+  return [
+    `${shape}${oddCycles.length > 0 ? ", with an odd cycle" : ""}.`,
+    `${counted(wellFounded.open, "open atom")}, and a backdoor of ${withCommas(backdoor.length)}.`,
+    ...(share > 0 ? [`${share}% of the size is from ${largest.rule.place!.file}:${largest.rule.place!.line}.`] : []),
+  ].join(" ");
+}
+
+function sizeSection({ size, rules, asWritten }: Inspection, extent: Extent): Section {
+  const width = withCommas(Math.max(0, ...rules.map((each) => each.rules))).length;
+  const shares = rules.some((each) => each.rules > 1) || extent === FULL ? rules : [];
+  return {
+    heading: `Size${asWritten ? " as written" : ""}: ${counted(size.rules, "ground rule")} with ${counted(size.literals, "literal")}`,
+    rows: rowsOf(shares, extent.sizes, "smaller one", ({ rule, rules, literals }) => {
+      const percent = String(Math.floor((100 * literals) / (size.literals || 1))).padStart(3);
+      return [{ text: `${percent}% ${withCommas(rules).padStart(width)} ${rules === 1 ? "rule " : "rules"}  `, rule }];
+    }),
+  };
+}
+
+function loopRows({ predicates, count, atoms, rules, headCycle }: Loop, extent: Extent): Row[] {
+  const size = `${count > 1 ? "up to " : ""}${counted(atoms.length, "atom")}`;
+  return [
+    { text: `${counted(count, "loop")} of ${size}, through ${words(predicates, extent.words) || "an aggregate"}` },
+    ...(extent === FULL ? [{ text: `  ${atoms.join(" ")}` }] : []),
+    ...ruleRows(rules, extent),
+    ...(headCycle ? [{ text: "  head cycle, so each answer needs a second search: ", rule: headCycle }] : []),
+  ];
+}
+
+function cycleRows(cycle: OddCycle, extent: Extent): Row[] {
+  const { atoms, rules, andHandles, orHandles, count } = cycle;
+  const alike = count > 1 ? `, and ${withCommas(count - 1)} alike` : "";
+  const orRow = ({ atom, body, rule }: OddCycle["orHandles"][0]): Row[] => [
+    { text: `  OR handle, which derives ${atom} if ${body}: `, rule },
+  ];
+  return [
+    { text: `through ${words(atoms, extent.words)}${alike}${lacksHandles(cycle) ? ", without a handle" : ""}` },
+    ...ruleRows(rules, extent),
+    ...(andHandles.length > 0
+      ? [{ text: `  AND handle, which must fail: ${words(andHandles, extent.words, ", ")}` }]
+      : []),
+    ...rowsOf(orHandles, extent.findings, "more OR handle", orRow, "  "),
+  ];
+}
+
+function backdoorSection({ backdoor }: Inspection, extent: Extent): Section {
+  const isListed = backdoor.length <= 2 * BRIEF.words || extent === FULL;
+  const counts = (): string[] =>
+    grouped(backdoor, signatureOf)
+      .sort((a, b) => b.length - a.length)
+      .map((atoms) => `${withCommas(atoms.length)} of ${signatureOf(atoms[0])}`);
+  if (backdoor.length === 0) return { heading: "Backdoor: empty", rows: [] };
+  return {
+    heading: `Backdoor: ${counted(backdoor.length, "atom")}, whose values decide all others`,
+    rows: [{ text: isListed ? backdoor.join(" ") : words(counts(), extent.words, ", ") }],
+  };
+}
+
+export function sectionsOf(inspection: Inspection, isFull: boolean): Section[] {
+  const { wellFounded, violated, loops, oddCycles } = inspection;
+  const extent = isFull ? FULL : BRIEF;
+  const values = Object.entries(wellFounded).map(([value, count]) => `${withCommas(count)} ${value}`);
+  return [
+    sizeSection(inspection, extent),
+    {
+      heading: `Well-founded model: ${values.join(", ")}`,
+      rows: violated ? [{ text: "violates ", rule: violated }] : [],
+    },
+    {
+      heading: `Positive loops:${loops.length > 0 ? "" : " none"}`,
+      rows: rowsOf(loops, extent.findings, "more kind", (loop) => loopRows(loop, extent)),
+    },
+    {
+      heading: `Odd cycles:${oddCycles.length > 0 ? "" : " none"}`,
+      rows: rowsOf(oddCycles, extent.findings, "more kind", (cycle) => cycleRows(cycle, extent)),
+    },
+    backdoorSection(inspection, extent),
+  ];
+}
+
+export function inspectionLines(inspection: Inspection, isFull: boolean): string[] {
+  const linesOf = (full: boolean): string[] =>
+    sectionsOf(inspection, full).flatMap(({ heading, rows }) => [
+      heading,
+      ...rows.map(
+        ({ text, rule }) =>
+          `  ${text}${rule ? (full ? sourceOf(rule) : sourceOf({ ...rule, rule: clipped(rule.rule) })) : ""}`,
+      ),
+    ]);
+  return [headline(inspection), "", ...linesOf(isFull)];
+}
+
+export function extraModelLines(
+  { extraModels = [], undecided = [], allExtraModels }: Inspection,
+  isFull: boolean,
+): string[] {
+  if (extraModels.length === 0)
+    return ["No extra-model: each maximal consistent set of assumptions gives an answer set."];
+  const most = isFull ? Infinity : MOST_EXTRA_MODELS;
+  const rows = rowsOf([...extraModels.keys()], most, "more extra-model", (i) => [
+    { text: `${words(extraModels[i], 2 * most) || "(no atoms)"}  undecided: ${words(undecided[i], most)}` },
+  ]);
+  return [
+    `${allExtraModels ? "" : "At least "}${counted(extraModels.length, "extra-model")}. An undecided atom is not derived, and cannot be assumed false.`,
+    ...rows.map(({ text }) => `  ${text}`),
+  ];
+}
