@@ -29,7 +29,9 @@
   OPTION(enumerationLemmas, 200, 0, 100000, "fewest new lemmas between those deletions") \
   OPTION(vivifyEffort, 10, 0, 1000, "effort for shortening learnt clauses, in percent of search") \
   OPTION(learnLoops, 1, 0, 1, "keep a clause of each loop formula found during search") \
-  OPTION(improveConflicts, 100, 0, 100000, "conflicts for finding a better unfounded set in a head cycle") \
+  OPTION(loopDelay, 5, 0, 1000, "longest wait for a test for unfounded sets, in percent of the effort since one was found") \
+  OPTION(improveConflicts, 100, 0, 100000, "conflicts for finding an unfounded set in a head cycle at a low level") \
+  OPTION(improveWalk, 5, 0, 1000, "effort of local search for a better such set, in times its set-up") \
   OPTION(absorbFalse, 1, 0, 1, "add to such a set the false atoms that only it could support") \
   OPTION(allPairsNodes, 64, 0, 2000, "most variables of difference constraints for which all distances are kept") \
   OPTION(firstRound, 500000, 20, 100000000, "ticks of clause learning before other techniques get a turn") \
@@ -38,6 +40,7 @@
   OPTION(probe, 1, 0, 1, "look for failed literals") \
   OPTION(equivalences, 1, 0, 1, "merge literals that binary clauses make equivalent") \
   OPTION(smallestGroup, 4, 2, 1000, "fewest literals in an at-most-one group made of binary clauses; 2 for no groups") \
+  OPTION(matchedRows, 5, 0, 1000, "fewest clauses to match with at-most-one groups; 0 for no matchings") \
   OPTION(eliminate, 1, 0, 1, "remove subsumed clauses, and eliminate variables by resolution") \
   OPTION(linearShare, 1600, 0, 100000, "effort for search by the linear relaxation where that is tight, in percent of clause learning") \
   OPTION(cutRounds, 50, 0, 1000, "most rounds of cuts at the root") \
@@ -90,6 +93,8 @@
   COUNTER(failedLiterals, "Failed literals") \
   COUNTER(equivalences, "Equivalences") \
   COUNTER(detectedGroups, "Detected groups") \
+  COUNTER(matchedRows, "Matched rows") \
+  COUNTER(shortages, "Shortages") \
   COUNTER(eliminated, "Eliminated") \
   COUNTER(restored, "Restored") \
   COUNTER(tightened, "Tightened sums") \

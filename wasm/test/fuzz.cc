@@ -5,6 +5,7 @@
 #include "../core/theory/unfounded.h"
 #include "../memory.h"
 #include "difference_trial.h"
+#include "matching_trial.h"
 
 namespace {
 class Trial {
@@ -174,9 +175,10 @@ int main(int count, char** arguments) {
   Counters total;
   for (seed = first; seed < first + runs; seed++) {
     using Shape = RandomTheory::Shape;
-    const Counters counters = seed % 8 == 4   ? DifferenceTrial().run()
-                              : seed % 4 == 3 ? RootTrial().run()
-                                              : Trial(seed % 4 == 2 ? Shape::kPacking : Shape::kAny).run();
+    const Counters counters = seed % 8 == 4    ? DifferenceTrial().run()
+                              : seed % 32 == 1 ? MatchingTrial().run()
+                              : seed % 4 == 3  ? RootTrial().run()
+                                               : Trial(seed % 4 == 2 ? Shape::kPacking : Shape::kAny).run();
 #define ACCUMULATE(name, label) total.name += counters.name;
     CORE_COUNTERS(ACCUMULATE)
   }

@@ -29,13 +29,20 @@ describe("the core", { timeout: 3_600_000 }, () => {
     expect(summary.counters["Local models"]).toBe(1);
   });
 
+  it("refutes 31 pigeons in 30 holes by one shortage", async () => {
+    const pigeons = load("{ in(P,1..30) } = 1 :- P = 1..31. :- in(P,H), in(Q,H), P < Q.");
+    const { summary } = await solveLoaded(pigeons, { tuning: { cutShare: 0, linearShare: 0 } });
+    expect([summary.result, summary.counters.Shortages]).toEqual(["UNSATISFIABLE", 1]);
+  });
+
   it.each([
     ["Local flips", ":- in(P,H), in(Q,H), P < Q."],
     ["Local moves", ":- H = 1..4, 3 { in(P,H) }. :- in(_,H), H > 4."],
   ])("counts %s under the back end auto, and none under core", async (counter, crowding) => {
     const count = async (backend) => {
       const pigeons = load(`{ in(P,1..8) } = 1 :- P = 1..9. ${crowding}`);
-      return (await solveLoaded(pigeons, { backend, tuning: { firstRound: 100 } })).summary.counters[counter];
+      const tuning = { firstRound: 100, matchedRows: 0 };
+      return (await solveLoaded(pigeons, { backend, tuning })).summary.counters[counter];
     };
     expect(await count("auto")).toBeGreaterThan(0);
     expect(await count("core")).toBe(0);

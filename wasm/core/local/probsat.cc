@@ -3,10 +3,11 @@
 namespace {
 // A whole group costs no more with three true literals than with two, so its pairs guide search better.
 constexpr uint32_t kLargestPairedGroup = 12;
+constexpr uint32_t kMostDraws = 5;
 }  // namespace
 
-ProbSat::ProbSat(Kernel& kernel)
-    : kernel_(kernel), assignment_(kernel.assignment), values_(assignment_.variableCount()) {
+ProbSat::ProbSat(Kernel& kernel, Vec<Pin> pins)
+    : kernel_(kernel), assignment_(kernel.assignment), pins_(std::move(pins)), values_(assignment_.variableCount()) {
   for (Var variable = 2; variable < values_.size(); variable++)
     values_[variable] = kernel.decisions.leansTo(positive(variable));
   odds_[0] = 1;
@@ -18,16 +19,22 @@ ProbSat::ProbSat(Kernel& kernel)
 }
 
 void ProbSat::addAtMost(const Vec<Term>& terms, int64_t bound) {
+  auto pinOf = [&](Lit literal) { return pins_.empty() || !assignment_.isFree(literal) ? Pin::kNone : pins_[literal]; };
+  auto isFree = [&](Lit literal) {
+    return assignment_.isFree(literal) && pinOf(literal) == Pin::kNone && pinOf(negation(literal)) == Pin::kNone;
+  };
   int64_t total = 0;
+  bool isRequired = !pins_.empty();
   for (auto [weight, literal] : terms) {
-    if (assignment_.isFree(literal)) total += weight;
-    if (assignment_.isTrue(literal)) bound -= weight;
+    if (isFree(literal)) total += weight;
+    if (assignment_.isTrue(literal) || pinOf(literal) != Pin::kNone) bound -= weight;
+    isRequired &= pinOf(literal) != Pin::kWished;
   }
   kernel_.counters.ticks += 1 + terms.size() / 4;
   // A sum too heavy for 32 bits is left to complete search.
   if (total <= bound || bound < 0 || total > INT32_MAX) return;
   for (auto [weight, literal] : terms) {
-    if (!assignment_.isFree(literal)) continue;
+    if (!isFree(literal)) continue;
     literals_.push(literal);
     weights_.push(weight);
     if (holds(literal)) bound -= weight;
@@ -35,6 +42,7 @@ void ProbSat::addAtMost(const Vec<Term>& terms, int64_t bound) {
   termStarts_.push(literals_.size());
   rooms_.push(bound);
   places_.push(0);
+  isRequired_.push(isRequired);
   if (bound < 0) noteViolated(rooms_.size() - 1);
 }
 
@@ -89,6 +97,14 @@ uint32_t ProbSat::breaksOf(Lit literal) {
   return std::min(breaks, kMostBreaks);
 }
 
+// A violated one, and mostly a required one if there is any.
+uint32_t ProbSat::pickConstraint() {
+  for (uint32_t draws = 1;; draws++) {
+    const uint32_t constraint = violated_[kernel_.random.below(violated_.size())];
+    if (requiredViolated_ == 0 || isRequired_[constraint] || draws == kMostDraws) return constraint;
+  }
+}
+
 // A literal that would relieve the violated constraint.
 Lit ProbSat::pickLiteral(uint32_t constraint) {
   float total = 0;
@@ -106,6 +122,7 @@ Lit ProbSat::pickLiteral(uint32_t constraint) {
 void ProbSat::noteViolated(uint32_t constraint) {
   places_[constraint] = violated_.size();
   violated_.push(constraint);
+  requiredViolated_ += isRequired_[constraint];
 }
 
 void ProbSat::makeTrue(Lit literal) {
@@ -122,6 +139,7 @@ void ProbSat::makeTrue(Lit literal) {
   everyLoad(negation(literal), [&](Load load) {
     const int32_t room = rooms[load.constraint] += load.weight;
     if (room < 0 || room >= load.weight) return;
+    requiredViolated_ -= isRequired_[load.constraint];
     const uint32_t last = violated_.pop();
     if (last != load.constraint) violated_[places_[last] = places_[load.constraint]] = last;
   });
@@ -144,10 +162,10 @@ void ProbSat::rememberBest() {
 void ProbSat::walk(uint64_t ticks) {
   const uint64_t limit = kernel_.counters.ticks + ticks;
   while (!violated_.empty() && kernel_.counters.ticks < limit) {
-    const Lit literal = pickLiteral(violated_[kernel_.random.below(violated_.size())]);
+    const Lit literal = pickLiteral(pickConstraint());
     makeTrue(literal);
     kernel_.counters.flips++;
     if (flipsSinceBest_.size() < values_.size()) flipsSinceBest_.push(varOf(literal));
-    if (violated_.size() < fewestViolated_) rememberBest();
+    if (violated_.size() < fewestViolated_ && requiredViolated_ == 0) rememberBest();
   }
 }

@@ -7,8 +7,12 @@
 
 class ProbSat : public LocalSearch {
  public:
-  // Starts from the solver's saved phases, with the variables that it has assigned as constants.
-  explicit ProbSat(Kernel& kernel);
+  // A pinned literal is taken as true. If it is only wished, its constraints may stay violated in a best assignment.
+  enum class Pin : uint8_t { kNone, kWished, kFixed };
+
+  // Starts from the solver's saved phases, with the variables that it has assigned as constants. With pins, which are
+  // by literal, only an assignment that satisfies all other constraints counts as best.
+  explicit ProbSat(Kernel& kernel, Vec<Pin> pins = {});
 
   bool isUsable() const override { return !rooms_.empty(); }
   void walk(uint64_t ticks) override;
@@ -26,6 +30,7 @@ class ProbSat : public LocalSearch {
   void readConstraints();
   void indexLoads();
   uint32_t breaksOf(Lit literal);
+  uint32_t pickConstraint();
   Lit pickLiteral(uint32_t constraint);
   void makeTrue(Lit literal);
   void noteViolated(uint32_t constraint);
@@ -33,11 +38,15 @@ class ProbSat : public LocalSearch {
 
   Kernel& kernel_;
   const Assignment& assignment_;
+  Vec<Pin> pins_;
   Vec<uint8_t> values_;
   // For each constraint: where its terms start, how much more weight it takes, and its place in violated_.
   Vec<uint32_t> termStarts_{0};
   Vec<int32_t> rooms_;
   Vec<uint32_t> places_;
+  // With pins: whether a best assignment must satisfy it.
+  Vec<uint8_t> isRequired_;
+  uint32_t requiredViolated_ = 0;
   Vec<Lit> literals_;
   Vec<int32_t> weights_;
   // For each literal, where its loads start.

@@ -36,6 +36,8 @@ class Decisions {
   }
 
   bool leansTo(Lit literal) const { return (savedPhase_[varOf(literal)] > 0) != isNegative(literal); }
+  // Search tries the literal until its phase is next saved or reset.
+  void lean(Lit literal) { savedPhase_[varOf(literal)] = targetPhase_[varOf(literal)] = phaseOf(literal); }
   // Search tries the literal at least until its next conflict.
   void follow(Lit literal);
   // Search tries the literal from some later reset of the phases on.

@@ -34,7 +34,10 @@ class Kernel : public Context {
   void addClause(Vec<Lit>& literals, bool learnt = false, uint32_t glue = 0);
   void addInequality(Inequality inequality, Origin origin = Origin::kGiven);
   void addPropagator(Propagator* propagator) { propagators_.push(propagator); }
-  bool hasPropagators() const { return !propagators_.empty(); }
+  // Whether a propagator may reject a model of the constraints.
+  bool hasPropagators() const {
+    return !std::all_of(propagators_.begin(), propagators_.end(), std::mem_fn(&Propagator::isRedundant));
+  }
   const Vec<Propagator*>& propagators() const { return propagators_; }
   void attachPropagators();
 

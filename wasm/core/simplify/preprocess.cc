@@ -21,10 +21,13 @@ void Preprocessing::run() {
     while (enabled && kernel_.settle() && kernel_.constraints.isStale()) kernel_.constraints.compact();
     if (enabled && kernel_.settle()) technique();
   };
+  if (!hasRun()) kernel_.addPropagator(&matching_);
+  matching_.clear();
   step(options.probe, [&] { probe(kernel_, nextProbed_, effort / 2); });
   step(options.equivalences, [&] { mergeEquivalents(kernel_); });
   step(options.smallestGroup > 2, [&] { detectGroups(kernel_, effort); });
   step(options.eliminate, [&] { Eliminator(kernel_).run(2 * effort); });
+  step(options.matchedRows > 0, [&] { findMatchings(kernel_, matching_, effort); });
   kernel_.counters.simplifyTicks += kernel_.counters.ticks - start;
   wasCutShort_ = kernel_.counters.ticks - start > 2 * effort;
   settled_ = kernel_.assignment.settledCount();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../search/analysis.h"
+#include "../theory/matching.h"
 
 // Runs those that the options allow, and elimination: first when search has lasted a while, and again whenever the
 // theory or the effort has grown enough to pay for it.
@@ -16,6 +17,7 @@ class Preprocessing {
 
  private:
   Kernel& kernel_;
+  Matching matching_{kernel_};
   // Of the theory, at the last run.
   uint64_t size_ = 0;
   uint32_t settled_ = 0;
@@ -24,10 +26,11 @@ class Preprocessing {
   Var nextProbed_ = 2;
 };
 
-// Pre, for these three: level 0, propagated and compact.
+// Pre, for these four: level 0, propagated and compact.
 void probe(Kernel& kernel, Var& next, uint64_t ticks);
 void mergeEquivalents(Kernel& kernel);
 void detectGroups(Kernel& kernel, uint64_t ticks);
+void findMatchings(Kernel& kernel, Matching& matching, uint64_t ticks);
 
 // Pre: level 0.
 void vivify(Kernel& kernel, Analysis& analysis, uint64_t ticks);

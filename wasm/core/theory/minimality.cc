@@ -1,5 +1,12 @@
 #include "minimality.h"
 
+#include "../local/probsat.h"
+
+namespace {
+// How far the level of early tests falls after a success. A failure raises it by 1.
+constexpr double kEarlyStep = 0.3;
+}  // namespace
+
 MinimalityCheck::MinimalityCheck(Kernel& kernel, UnfoundedSets& loops, Vec<int32_t> copies, Vec<int32_t> kept)
     : kernel_(kernel),
       assignment_(kernel.assignment),
@@ -54,29 +61,51 @@ Vec<uint32_t> MinimalityCheck::unfoundedAtoms() const {
   return atoms;
 }
 
-// Looks for a set that is already unfounded at a lower level, since its loop formula cuts off more.
-void MinimalityCheck::improve(Vec<uint32_t>& atoms, uint64_t ticks) {
-  // Where that rarely works, it is tried rarely.
-  if (kernel_.options.improveConflicts == 0 || kernel_.random.below(failures_ + 1) > 4 * successes_ + 16) return;
-  for (uint32_t level = loops_.levelOfFailure(atoms); level > 0;) {
-    assumeBelow(level);
-    if (runTester(ticks, kernel_.options.improveConflicts) != Status::kSatisfiable) break;
-    Vec<uint32_t> other = unfoundedAtoms();
-    const uint32_t otherLevel = loops_.levelOfFailure(other);
-    if (otherLevel >= level) break;
-    atoms.swap(other);
-    level = otherLevel;
-    successes_++;
+// Looks for a set that is already unfounded at a low level, since its loop formula cuts off more. The level moves so
+// that about three tries in four succeed.
+bool MinimalityCheck::failsEarly(uint64_t ticks) {
+  if (kernel_.options.improveConflicts == 0 || earlyLevel_ >= assignment_.level()) return false;
+  assumeBelow(earlyLevel_ + 1);
+  const bool fails = runTester(ticks, kernel_.options.improveConflicts) == Status::kSatisfiable;
+  earlyLevel_ = std::max(0.0, earlyLevel_ + (fails ? -kEarlyStep : 1));
+  return fails;
+}
+
+// Local search from the tester's model, for a set that has fewer external bodies. Returns whether it found one.
+bool MinimalityCheck::walk(uint64_t ticks) {
+  // Where that rarely gains much, it is tried rarely.
+  if (kernel_.options.improveWalk == 0 || kernel_.random.below(walks_ + 1) > 2 * goodWalks_ + 4) return false;
+  Kernel& inner = tester.kernel;
+  const uint64_t start = inner.counters.ticks;
+  inner.backtrack(0);
+  Vec<ProbSat::Pin> pins(2 * inner.assignment.variableCount());
+  for (int32_t copy : assumptions_) {
+    pins[inner.variables.representative(fromDimacs(std::abs(copy)))] =
+        copy > 0 ? ProbSat::Pin::kFixed : ProbSat::Pin::kWished;
   }
-  failures_++;
+  ProbSat walker(inner, std::move(pins));
+  const uint32_t before = walker.fewestViolated();
+  walker.walk(std::min(kLongestStep, kernel_.options.improveWalk * (inner.counters.ticks - start)));
+  kernel_.counters.ticks += inner.counters.ticks - start;
+  walks_++;
+  goodWalks_ += 3 * walker.fewestViolated() < 2 * before;
+  if (walker.fewestViolated() == before) return false;
+  for (Var variable = 2; variable < inner.assignment.variableCount(); variable++) {
+    if (const int8_t phase = walker.bestPhase(variable)) inner.decisions.follow(positive(variable) + (phase < 0));
+  }
+  // The walk is only a hint: the tester alone says what is a model.
+  return runTester(ticks, 1) == Status::kSatisfiable;
 }
 
 Status MinimalityCheck::check(uint64_t ticks) {
-  assumeBelow(UINT32_MAX);
-  const Status status = runTester(ticks, UINT32_MAX);
-  if (status != Status::kSatisfiable) return status == Status::kPaused ? status : Status::kSatisfiable;
+  if (isPaused_ || !failsEarly(ticks)) {
+    assumeBelow(UINT32_MAX);
+    const Status status = runTester(ticks, UINT32_MAX);
+    isPaused_ = status == Status::kPaused;
+    if (status != Status::kSatisfiable) return isPaused_ ? status : Status::kSatisfiable;
+  }
   Vec<uint32_t> atoms = unfoundedAtoms();
-  improve(atoms, ticks);
+  if (walk(ticks)) atoms = unfoundedAtoms();
   loops_.reject(atoms);
   return Status::kUnsatisfiable;
 }

@@ -19,12 +19,14 @@ class MinimalityCheck : public FinalCheck {
   void assumeBelow(uint32_t level);
   Status runTester(uint64_t ticks, uint64_t conflicts);
   Vec<uint32_t> unfoundedAtoms() const;
-  void improve(Vec<uint32_t>& atoms, uint64_t ticks);
+  bool failsEarly(uint64_t ticks);
+  bool walk(uint64_t ticks);
 
   Kernel& kernel_;
   const Assignment& assignment_;
   UnfoundedSets& loops_;
   Vec<int32_t> copies_, kept_, assumptions_;
-  bool hasBegun_ = false;
-  uint32_t successes_ = 0, failures_ = 0;
+  bool hasBegun_ = false, isPaused_ = false;
+  double earlyLevel_ = 0;
+  uint32_t walks_ = 0, goodWalks_ = 0;
 };

@@ -18,6 +18,8 @@ class Propagator {
   virtual bool propagate() = 0;
   // The solver has returned to a lower level.
   virtual void backtracked() = 0;
+  // Whether it only draws conclusions from the solver's own constraints, and so rejects no model of them.
+  virtual bool isRedundant() const { return false; }
   // Adds valid inequalities that the point violates, for the linear relaxation.
   virtual void separate(const Point&, Vec<Inequality>&) {}
 };

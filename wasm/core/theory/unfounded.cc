@@ -1,5 +1,10 @@
 #include "unfounded.h"
 
+namespace {
+// Tests that find nothing wait for up to this many times their own effort.
+constexpr double kTestSpacing = 8;
+}  // namespace
+
 uint32_t UnfoundedSets::extend(const int32_t* graph, const double* weights) {
   const uint32_t firstAtom = atoms_.size(), firstBody = bodies_.size();
   kernel_.backtrack(0);
@@ -55,7 +60,20 @@ void UnfoundedSets::attachFrom(uint32_t firstAtom, uint32_t firstBody) {
   }
 }
 
+// Where tests are dear and keep finding nothing, they become rarer: a batch of changes is cheaper to follow than each
+// one. The delay is at most a fixed share of the work since the last find.
 bool UnfoundedSets::propagate() {
+  const uint64_t& ticks = kernel_.counters.ticks;
+  if (ticks < nextTestAt_ && assignment_.level() > 0 && assignment_.freeCount() > 0) return true;
+  const uint64_t start = ticks;
+  const bool isConsistent = test();
+  meanCost_ += (ticks - start - meanCost_) / 16;
+  nextTestAt_ =
+      ticks + std::min<double>((ticks - foundAt_) * kernel_.options.loopDelay / 100, kTestSpacing * meanCost_);
+  return isConsistent;
+}
+
+bool UnfoundedSets::test() {
   kernel_.counters.candidates++;
   for (const Vec<Lit>& trail = assignment_.trail(); trailHead_ < trail.size(); trailHead_++) {
     if (trail[trailHead_] >= watchers_.size()) continue;
@@ -212,7 +230,7 @@ void UnfoundedSets::absorbFalseAtoms() {
   }
 }
 
-uint32_t UnfoundedSets::levelOfFailure(const Vec<uint32_t>& atoms) {
+void UnfoundedSets::reject(const Vec<uint32_t>& atoms) {
   set_ = atoms;
   for (uint32_t atom : set_) atoms_[atom].inSet = true;
   if (kernel_.options.absorbFalse) absorbFalseAtoms();
@@ -221,13 +239,6 @@ uint32_t UnfoundedSets::levelOfFailure(const Vec<uint32_t>& atoms) {
   // The conflict will be that of the first atom, and the earliest lets search jump furthest.
   auto earlier = [&](Lit a, Lit b) { return assignment_.levelOf(a) < assignment_.levelOf(b); };
   std::iter_swap(implied_.begin(), std::min_element(implied_.begin(), implied_.end(), earlier));
-  uint32_t level = assignment_.levelOf(implied_[0]);
-  for (Lit literal : reason_) level = std::max(level, assignment_.levelOf(literal));
-  return level;
-}
-
-void UnfoundedSets::reject(const Vec<uint32_t>& atoms) {
-  levelOfFailure(atoms);
   [[maybe_unused]] const bool consistent = falsifySet();
   assert(!consistent);
 }
@@ -265,5 +276,6 @@ void UnfoundedSets::explainSet() {
 
 bool UnfoundedSets::falsifySet() {
   kernel_.counters.loopFormulas++;
+  foundAt_ = kernel_.counters.ticks;
   return kernel_.implyAll(implied_, reason_, kernel_.options.learnLoops);
 }

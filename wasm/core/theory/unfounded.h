@@ -16,10 +16,7 @@ class UnfoundedSets : public Propagator {
   void backtracked() override;
   void separate(const Point& valueOf, Vec<Inequality>& cuts) override;
   bool isTrue(uint32_t atom) const { return assignment_.isTrue(atoms_[atom].literal); }
-  // Pre, for these two: the assignment is total, and the atoms are true and unfounded.
-  // The level from which their loop formula is violated.
-  uint32_t levelOfFailure(const Vec<uint32_t>& atoms);
-  // Puts the solver in conflict.
+  // Puts the solver in conflict. Pre: the assignment is total, and the atoms are true and unfounded.
   void reject(const Vec<uint32_t>& atoms);
 
  private:
@@ -56,6 +53,7 @@ class UnfoundedSets : public Propagator {
   };
 
   void attachFrom(uint32_t firstAtom, uint32_t firstBody);
+  bool test();
   void makePending(uint32_t atom);
   void withdraw(uint32_t body);
   bool canBeSource(const Body& body);
@@ -80,6 +78,9 @@ class UnfoundedSets : public Propagator {
   // For each literal, the bodies that may stop being sources when it becomes true.
   Vec<Vec<uint32_t>> watchers_;
   uint32_t trailHead_ = 0;
+  // In ticks.
+  uint64_t foundAt_ = 0, nextTestAt_ = 0;
+  double meanCost_ = 0;
   // Atoms without a source: those to examine, and those that were false at some level.
   Vec<uint32_t> pending_;
   uint32_t examined_ = 0;
