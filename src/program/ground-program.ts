@@ -194,6 +194,17 @@ export class GroundProgram {
     else this.addWeightRule(choice, head, source.bound(rule), source.bodyOf(rule), source.weightsOf(rule));
   }
 
+  /** Adds a copy of `rule` in `source`. */
+  addRuleOf(source: GroundProgram, rule: number): void {
+    const literals = source.literals.data;
+    const bodyStart = source.bodyStart.data[rule];
+    for (let i = source.start.data[rule]; i < bodyStart; i++) this.head(literals[i]);
+    this.endHead();
+    for (let i = bodyStart; i < source.start.data[rule + 1]; i++) this.body(literals[i]);
+    this.endRule(source.isChoice(rule));
+    if (source.weightStart(rule) !== 0) this.weighLastBody(source.bound(rule), source.weightsOf(rule));
+  }
+
   /** Adds the rules of `source` from `firstRule` on, with a literal in place of each atom. */
   appendRules(source: GroundProgram, firstRule: number, replace: (atom: number) => Literal): void {
     const [literals, start, bodyStart] = source.arrays();

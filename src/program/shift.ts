@@ -1,8 +1,12 @@
+import { integers } from "../base/arrays.js";
 import { findLoops, type Loops } from "./dependencies.js";
 import { GroundProgram, type Literal } from "./ground-program.js";
 
 /** Up to this many head atoms, the quadratic size of plain shifting costs less than auxiliary atoms. */
 const LONGEST_PLAIN_SHIFT = 8;
+const FEWEST_SHARING = 3;
+/** A map holds few more. */
+const MOST_HEADS = 2 ** 23;
 
 /** Rules with heads, in each of which the head atoms lie in one component or in no loop at all. */
 export interface Definitions extends Loops {
@@ -50,27 +54,79 @@ function addParts(rules: GroundProgram, rule: number, parts: number[][], result:
   }
 }
 
-/**
- * Splits each head by components, shifting the other parts of a disjunction into the body
- * (Ben-Eliyahu and Dechter 1994; by components, Drescher et al. 2008). Only head cycles stay disjunctive.
- */
-export function shifted(rules: GroundProgram): Definitions {
-  const loops = findLoops(rules);
-  const [, start, bodyStart] = rules.arrays();
-  const split = new Map<number, number[][]>();
-  for (let rule = 0; rule < rules.ruleCount; rule++) {
-    if (bodyStart[rule] - start[rule] < 2 || (loops.count === 0 && rules.isChoice(rule))) continue;
-    const parts = headParts(rules, rule, loops.component);
-    if (parts.length > 1) split.set(rule, parts);
-  }
-  if (split.size === 0) return { rules, ...loops };
+/** The rules, with what `replace` adds in place of those that pass the test. */
+function rewritten(
+  rules: GroundProgram,
+  isReplaced: (rule: number) => boolean,
+  replace: (rule: number, result: GroundProgram) => void,
+): GroundProgram {
+  let first = 0;
+  while (first < rules.ruleCount && !isReplaced(first)) first++;
+  if (first === rules.ruleCount) return rules;
   const result = new GroundProgram();
   result.atomCount = rules.atomCount;
   for (let rule = 0; rule < rules.ruleCount; rule++) {
-    const parts = split.get(rule);
-    if (parts) addParts(rules, rule, parts, result);
-    else result.addWithBodyOf(rules.isChoice(rule), rules.headOf(rule), rules, rule);
+    if (isReplaced(rule)) replace(rule, result);
+    else result.addRuleOf(rules, rule);
   }
+  return result;
+}
+
+/** A disjunction that heads many rules gets one, whose body is a new atom, so that it is shifted and supported once. */
+function withSharedHeads(rules: GroundProgram): GroundProgram {
+  const [literals, start, bodyStart] = rules.arrays();
+  const byHash = new Map<number, number>();
+  /** For each disjunction, the first rule with its head, plus one; and by that number, how many have it. */
+  const [firstOf, counts] = [integers(rules.ruleCount), integers(rules.ruleCount + 1)];
+  for (let rule = 0; rule < rules.ruleCount && byHash.size < MOST_HEADS; rule++) {
+    if (!isDisjunction(rules, rule)) continue;
+    const size = bodyStart[rule] - start[rule];
+    let hash = 0;
+    for (let i = start[rule]; i < bodyStart[rule]; i++) hash = Math.imul(hash ^ literals[i], 0x9e3779b1) >> 2;
+    const first = byHash.get(hash) ?? rule;
+    if (first === rule) byHash.set(hash, rule);
+    let same = 0;
+    while (same < size && literals[start[first] + same] === literals[start[rule] + same]) same++;
+    if (same === size && bodyStart[first] - start[first] === size) counts[(firstOf[rule] = first + 1)]++;
+  }
+  const bodies = new Map<number, [atom: number]>();
+  return rewritten(
+    rules,
+    (rule) => counts[firstOf[rule]] >= FEWEST_SHARING,
+    (rule, result) => {
+      let body = bodies.get(firstOf[rule]);
+      if (!body) {
+        bodies.set(firstOf[rule], (body = [result.newAtom()]));
+        result.addRule(false, rules.headOf(rule), body);
+      }
+      result.addWithBodyOf(false, body, rules, rule);
+    },
+  );
+}
+
+/** Whether `headParts` has more than one. */
+function hasParts(rules: GroundProgram, rule: number, component: Int32Array): boolean {
+  const literals = rules.literals.data;
+  const first = rules.start.data[rule];
+  for (let i = first + 1; i < rules.bodyStart.data[rule]; i++) {
+    if (component[literals[i]] !== component[literals[first]]) return true;
+  }
+  return component[literals[first]] === 0 && isDisjunction(rules, rule);
+}
+
+/**
+ * Splits each head by components, shifting the other parts of a disjunction into the body
+ * (Ben-Eliyahu and Dechter 1994; by components, Drescher et al. 2008). Only head cycles stay disjunctive.
+ * Pre: no head repeats an atom.
+ */
+export function shifted(given: GroundProgram): Definitions {
+  const rules = withSharedHeads(given);
+  const loops = findLoops(rules);
+  const result = rewritten(
+    rules,
+    (rule) => hasParts(rules, rule, loops.component),
+    (rule, result) => addParts(rules, rule, headParts(rules, rule, loops.component), result),
+  );
   // A new atom that stands for a body may lie on a loop.
   return { rules: result, ...(result.atomCount > rules.atomCount ? findLoops(result) : loops) };
 }

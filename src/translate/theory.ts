@@ -1,3 +1,4 @@
+import { integers, lengthened } from "../base/arrays.js";
 import { IntList, WeightList } from "../base/lists.js";
 import type { Edge } from "../program/differences.js";
 
@@ -27,25 +28,37 @@ export interface WeightedSum {
   bound: number;
 }
 
+/** By variable, its place among the terms that `normalised` has met. An entry counts only if that place has the variable. */
+let placeOf = integers(0);
+
 /** An equivalent `WeightedSum`. Pre: the weights' magnitudes sum to less than 2^53. */
 export function normalised(literals: ArrayLike<number>, weights: ArrayLike<number>, bound: number): WeightedSum {
-  const sum: WeightedSum = { literals: [], weights: [], bound };
-  const weightOfTruth = new Map<number, number>();
+  const variables: number[] = [];
+  const weightsOfTruth: number[] = [];
   let least = 0;
   for (let i = 0; i < literals.length; i++) {
     const variable = Math.abs(literals[i]);
     if (literals[i] === TRUE || literals[i] < FALSE) least += weights[i];
     if (variable === TRUE) continue;
-    weightOfTruth.set(variable, (weightOfTruth.get(variable) ?? 0) + (literals[i] > 0 ? weights[i] : -weights[i]));
+    if (variable >= placeOf.length) placeOf = lengthened(placeOf, 2 * variable);
+    const weight = literals[i] > 0 ? weights[i] : -weights[i];
+    const place = placeOf[variable];
+    if (place < variables.length && variables[place] === variable) weightsOfTruth[place] += weight;
+    else {
+      placeOf[variable] = variables.push(variable) - 1;
+      weightsOfTruth.push(weight);
+    }
   }
-  for (const [variable, weight] of weightOfTruth) {
+  let size = 0;
+  for (let i = 0; i < variables.length; i++) {
+    const weight = weightsOfTruth[i];
     if (weight === 0) continue;
     if (weight < 0) least += weight;
-    sum.literals.push(weight > 0 ? variable : -variable);
-    sum.weights.push(Math.abs(weight));
+    variables[size] = weight > 0 ? variables[i] : -variables[i];
+    weightsOfTruth[size++] = Math.abs(weight);
   }
-  sum.bound -= least;
-  return sum;
+  variables.length = weightsOfTruth.length = size;
+  return { literals: variables, weights: weightsOfTruth, bound: bound - least };
 }
 
 export function total(weights: ArrayLike<number>): number {
