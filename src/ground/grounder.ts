@@ -22,6 +22,7 @@ import type { Profile } from "./profile.js";
 import { rewriteRule } from "./rewrite/rewrite.js";
 import { Runtime } from "./runtime.js";
 import { UnsafeRule } from "./rewrite/safety.js";
+import { ShortFacts } from "./rewrite/short-facts.js";
 import { runStatements } from "./scheduler.js";
 import { ABSENT } from "./store/table.js";
 
@@ -203,11 +204,12 @@ function rewriteAll(
   directives: Directives,
   enter: (at: number) => void,
 ): void {
+  const shortFacts = new ShortFacts(flattener.runtime, flattener.constants);
   for (const rule of rules) {
     if (flattener.runtime.reporter.full) return;
     try {
       enter(rule.at);
-      rewriteRule(rule, flattener, directives);
+      if (!shortFacts.add(rule)) rewriteRule(rule, flattener, directives);
     } catch (error) {
       report(error, flattener.runtime);
     }

@@ -50,7 +50,7 @@ export abstract class Parser {
     this.part = context.program.parts[0];
     this.lexer = new Lexer(source.text, context.reporter.sources.baseOf(source), context.program.dialect);
     this.scanner = new PlainScanner(this.values, source.text, special);
-    this.scanner.takesTuples = context.program.dialect === "gringo";
+    this.scanner.isGringo = context.program.dialect === "gringo";
   }
 
   /** Reads one statement, from its first token to past its last. */

@@ -3,16 +3,17 @@ import { LIMITS } from "./limits.js";
 import type { Part } from "./tree.js";
 import { NO_VALUE, TUPLE, tooDeep, type Functor, type Value, type Values } from "./values/values.js";
 
-const [QUOTE, OPEN, CLOSE, COMMA, MINUS, STOP, COLON, BACKSLASH] = [34, 40, 41, 44, 45, 46, 58, 92];
+const [QUOTE, OPEN, CLOSE, COMMA, MINUS, STOP, COLON, BACKSLASH, UNDERSCORE] = [34, 40, 41, 44, 45, 46, 58, 92, 95];
 const MOST_EXACT_DIGITS = 15;
+const MOST_FACTS = 100;
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isLower = (code: number): boolean => code >= 97 && code <= 122;
 const isNamePart = (code: number): boolean =>
-  isLower(code) || isDigit(code) || (code >= 65 && code <= 90) || code === 95 || code === 39;
+  isLower(code) || isDigit(code) || (code >= 65 && code <= 90) || code === UNDERSCORE || code === 39;
 
 /**
- * Reads what most of a large input is, facts and rules without variables or operators, straight into integers.
+ * Reads what most of a large input is, facts and rules without variables or arithmetic, straight into integers.
  * It uses no recursion and no tree, and declines anything else, which the parser then reads.
  */
 export class PlainScanner {
@@ -21,10 +22,12 @@ export class PlainScanner {
   /** Names that mean more than themselves. */
   readonly special: Set<Functor>;
   takesStrings = true;
-  takesTuples = false;
+  isGringo = false;
   /** The functor and the arguments so far of each term that is open. */
   private readonly stack = new IntList();
   private readonly frames = new IntList();
+  /** Those among the arguments of the last atom, with their places on the stack. */
+  private intervals: { place: number; from: number; to: number }[] = [];
   private lastName = "";
   private lastFunctor = 0;
 
@@ -39,17 +42,11 @@ export class PlainScanner {
   /** Reads the statement at `offset` into `part`, and tells whether it could. */
   statement(offset: number, position: number, part: Part): boolean {
     this.offset = offset;
-    const { stack } = this;
     let head = NO_VALUE;
     if (this.next() !== COLON) {
-      if (!this.atom()) return false;
-      if (this.fullStop()) {
-        part.factPositions.push(position);
-        part.facts.push(stack.data[0]);
-        part.facts.push(stack.length - 1);
-        for (let i = 1; i < stack.length; i++) part.facts.push(stack.data[i]);
-        return true;
-      }
+      if (!this.atom(true)) return false;
+      if (this.fullStop()) return (this.addFacts(position, part), true);
+      if (this.intervals.length > 0) return false;
       head = this.intern(0);
     }
     if (this.next() !== COLON || this.text.charCodeAt(this.offset + 1) !== MINUS) return false;
@@ -82,17 +79,40 @@ export class PlainScanner {
     return this.compound() ? this.intern(0) : NO_VALUE;
   }
 
-  private atom(): boolean {
-    return isLower(this.next()) && this.compound();
+  /** Adds the atom on the stack, with each value of its intervals from the one at `interval` on. */
+  private addFacts(position: number, part: Part, interval = 0): void {
+    const { stack, intervals } = this;
+    if (interval < intervals.length) {
+      const { place, from, to } = intervals[interval];
+      for (let number = from; number <= to; number++) {
+        stack.data[place] = this.values.integer(number);
+        this.addFacts(position, part, interval + 1);
+      }
+      return;
+    }
+    part.factPositions.push(position);
+    part.facts.push(stack.data[0]);
+    part.facts.push(stack.length - 1);
+    for (let i = 1; i < stack.length; i++) part.facts.push(stack.data[i]);
+  }
+
+  private atom(takesIntervals = false): boolean {
+    return this.startsName(this.next()) && this.compound(takesIntervals);
+  }
+
+  /** lparse's parser must see a name such as `_aux`, which it hides. */
+  private startsName(code: number): boolean {
+    return isLower(code) || (code === UNDERSCORE && this.isGringo && isLower(this.text.charCodeAt(this.offset + 1)));
   }
 
   /** Leaves the term's functor and arguments on the stack. Pre: a name or a bracket comes next. */
-  private compound(): boolean {
+  private compound(takesIntervals = false): boolean {
     const { stack, frames } = this;
+    if (this.intervals.length > 0) this.intervals = [];
     stack.length = frames.length = 0;
     for (;;) {
       const code = this.next();
-      if (isLower(code) || (code === OPEN && this.takesTuples)) {
+      if (this.startsName(code) || (code === OPEN && this.isGringo)) {
         if (code === OPEN) stack.push(TUPLE);
         else if (!this.name()) return false;
         if (this.next() === OPEN) {
@@ -104,6 +124,7 @@ export class PlainScanner {
         if (frames.length === 0) return true;
         stack.push(this.intern(stack.length - 1));
       } else if (frames.length === 0 || !(code === QUOTE ? this.string() : this.number())) return false;
+      if (this.next() === STOP && !(takesIntervals && frames.length === 1 && this.interval())) return false;
       while (this.next() === CLOSE) {
         this.offset++;
         // Brackets around one term make no tuple.
@@ -165,6 +186,18 @@ export class PlainScanner {
     this.offset = end;
     this.stack.push(this.values.integer(negative ? 0 - value : value));
     return true;
+  }
+
+  /** Reads the rest of an interval. The dialects differ on one that descends, and a long one is better compiled. */
+  private interval(): boolean {
+    const { stack, values, intervals } = this;
+    if (this.text.charCodeAt(this.offset + 1) !== STOP) return false;
+    this.offset += "..".length;
+    if (!this.number()) return false;
+    const place = stack.length - 2;
+    const [from, to] = [values.numberOf(stack.data[place]), values.numberOf(stack.pop())];
+    intervals.push({ place, from, to });
+    return from < to && intervals.reduce((count, each) => count * (each.to - each.from + 1), 1) <= MOST_FACTS;
   }
 
   private fullStop(): boolean {

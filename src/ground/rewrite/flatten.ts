@@ -30,7 +30,7 @@ export class Flattener {
 
   constructor(
     readonly runtime: Runtime,
-    private readonly constants: Constants,
+    readonly constants: Constants,
   ) {}
 
   addClause(target: Target, goals: Goal[]): void {

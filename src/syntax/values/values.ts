@@ -44,6 +44,7 @@ export class Values {
   /** By functor, the term without arguments, or 0. These need no slots. */
   private readonly constants = new IntList();
   private compounds = 0;
+  private readonly scratch = new IntList();
 
   constructor() {
     this.start.push(0);
@@ -66,6 +67,10 @@ export class Values {
 
   hasName(name: string): boolean {
     return this.nameTable.has(name);
+  }
+
+  hasNameThatStarts(prefix: string): boolean {
+    return this.names.some((name) => name.startsWith(prefix));
   }
 
   nameOf(functor: Functor): string {
@@ -110,7 +115,10 @@ export class Values {
   }
 
   compound(functor: Functor, args: readonly Value[]): Value {
-    return this.make(functor, Int32Array.from(args), 0, args.length);
+    const { scratch } = this;
+    scratch.length = 0;
+    for (const arg of args) scratch.push(arg);
+    return this.make(functor, scratch.data, 0, args.length);
   }
 
   /** Pre: `n` is a safe integer, or NaN for an undefined result. */
