@@ -1,8 +1,9 @@
 /** Conditional literals: conjunctions in bodies, and disjunctions in heads. */
 import { ALWAYS, type Literal } from "../../program/ground-program.js";
 import type { Formula, Meaning, Outlook, Setting } from "./aggregate-statement.js";
-import type { Linker, Sink, Statement } from "../join/clause.js";
-import { Alternatives, type Elements } from "./elements.js";
+import type { Sink } from "../join/clause.js";
+import type { Elements } from "./elements.js";
+import { HeadStatement } from "./head-statement.js";
 import { NEVER } from "../emitter.js";
 import { implication, refusePartial } from "./implication.js";
 import type { Predicate } from "../store/predicate.js";
@@ -59,18 +60,7 @@ export class Conjunctions implements Meaning {
 }
 
 /** A head with conditions. Each group is a disjunct, which holds if its condition and all its atoms do. */
-export class DisjunctionStatement implements Statement {
-  /** The rule's ground bodies, by instance. */
-  private readonly bodies = new Alternatives();
-
-  constructor(
-    readonly at: number,
-    private readonly elements: Elements,
-    private readonly runtime: Runtime,
-  ) {}
-
-  readonly request: Sink = (args, body, size) => this.bodies.add(this.elements.openInstance(args), body, size);
-
+export class DisjunctionStatement extends HeadStatement {
   /** Takes a group's columns, and then the arguments of one of its atoms. */
   atomSink(predicate: Predicate): Sink {
     const { elements } = this;
@@ -78,10 +68,6 @@ export class DisjunctionStatement implements Statement {
       const atom = this.runtime.domain.possible(predicate, args, elements.groups.arity);
       elements.consequents.add(elements.group(args), [atom], 1);
     };
-  }
-
-  link(linker: Linker): void {
-    this.elements.link(linker);
   }
 
   run(): void {

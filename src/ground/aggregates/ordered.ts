@@ -3,24 +3,13 @@ import { ALWAYS, type Literal } from "../../program/ground-program.js";
 import { Fault } from "../../syntax/limits.js";
 import type { Value } from "../../syntax/values/values.js";
 import { NEVER } from "../emitter.js";
-import type { Linker, Sink, Statement } from "../join/clause.js";
-import type { Runtime } from "../runtime.js";
+import type { Sink } from "../join/clause.js";
 import type { Predicate } from "../store/predicate.js";
-import { Alternatives, type Elements } from "./elements.js";
+import { HeadStatement } from "./head-statement.js";
 
 /** Each group is an option: its tag is its place in the head, and its tuple is its atom. */
-export class OrderedStatement implements Statement {
-  /** The rule's ground bodies, by instance. */
-  private readonly bodies = new Alternatives();
+export class OrderedStatement extends HeadStatement {
   private readonly literals = new Map<Value, Literal>();
-
-  constructor(
-    readonly at: number,
-    private readonly elements: Elements,
-    private readonly runtime: Runtime,
-  ) {}
-
-  readonly request: Sink = (args, body, size) => this.bodies.add(this.elements.openInstance(args), body, size);
 
   /** Takes a group's columns, and then the arguments of its atom. */
   optionSink(predicate: Predicate): Sink {
@@ -30,10 +19,6 @@ export class OrderedStatement implements Statement {
       this.literals.set(args[width - 1], runtime.domain.possible(predicate, args, width));
       elements.conditions.add(elements.group(args), body, size);
     };
-  }
-
-  link(linker: Linker): void {
-    this.elements.link(linker);
   }
 
   run(): void {

@@ -3,10 +3,10 @@ import { UNLIMITED } from "../../base/control.js";
 import { IntList } from "../../base/lists.js";
 import { headAtoms, headSignatures } from "../../syntax/traverse.js";
 import { arityOf, functorOf, NO_HEAD, signature } from "../../syntax/tree.js";
-import type { Directive, Part, Rule, Sign, Signature, Term } from "../../syntax/tree.js";
+import type { Directive, Part, Rule, Signature, Term } from "../../syntax/tree.js";
 import { NO_VALUE, type Value } from "../../syntax/values/values.js";
 import type { Runtime } from "../runtime.js";
-import { atomLiteral, atomTerm, normalRule } from "../trace/regrounding.js";
+import { atomTerm, plainRuleTree } from "../trace/regrounding.js";
 import { mentionedIn, normalHead, predicateKey, totalDefinedBy, type Total } from "./total.js";
 import { costOf, withoutTotal } from "./uses.js";
 
@@ -99,15 +99,12 @@ class Inliner {
     plainRules.length = 0;
     for (let from = 0; from < length;) {
       const cells = data.slice(from, (from += 3 + 3 * data[from + 2]));
-      const [at, head, size] = cells;
-      const literals = Array.from({ length: size }, (_, i) => cells.subarray(3 + 3 * i));
+      const head = cells[1];
       if (head !== NO_VALUE) this.decided.set(keyOf(head), false);
-      if (
-        [head, ...literals.map(([, , atom]) => atom)].some((atom) => atom !== NO_VALUE && candidates.has(keyOf(atom)))
-      ) {
-        const body = literals.map(([at, sign, atom]) => atomLiteral(atomTerm(runtime, atom, at), sign as Sign));
-        rules.push(head === NO_VALUE ? { head: NO_HEAD, body, at } : normalRule(atomTerm(runtime, head, at), body, at));
-      } else for (const cell of cells) plainRules.push(cell);
+      const atoms = [head, ...cells.filter((_, i) => i > 2 && i % 3 === 2)];
+      if (atoms.some((atom) => atom !== NO_VALUE && candidates.has(keyOf(atom))))
+        rules.push(plainRuleTree(cells, runtime));
+      else for (const cell of cells) plainRules.push(cell);
       runtime.tick();
     }
   }

@@ -132,6 +132,16 @@ export function sourceRules(runtime: Runtime): StepRule[] {
   return rules.sort((a, b) => a.at - b.at);
 }
 
+/** The first rule of cells that are laid out as a part's `plainRules`. */
+export function plainRuleTree(cells: Int32Array, runtime: Runtime): Rule {
+  const [at, head, length] = cells;
+  const body = Array.from({ length }, (_, i) => {
+    const [position, sign, atom] = cells.subarray(3 + 3 * i);
+    return atomLiteral(atomTerm(runtime, atom, position), sign as Sign);
+  });
+  return head === NO_VALUE ? { head: NO_HEAD, body, at } : normalRule(atomTerm(runtime, head, at), body, at);
+}
+
 function treesOf(part: Part, runtime: Runtime): Rule[] {
   const rules: Rule[] = [];
   const [facts, plain] = [part.facts.view(), part.plainRules.view()];
@@ -140,14 +150,7 @@ function treesOf(part: Part, runtime: Runtime): Rule[] {
     const args = Array.from(facts.subarray(i + 2, i + 2 + facts[i + 1]), valueTerm);
     rules.push(normalRule({ kind: "function", functor: facts[i], args, at }, [], at));
   }
-  for (let i = 0; i < plain.length; i += 3 + 3 * plain[i + 2]) {
-    const [at, head, length] = plain.subarray(i, i + 3);
-    const body = Array.from({ length }, (_, k) => {
-      const [position, sign, atom] = plain.subarray(i + 3 + 3 * k);
-      return atomLiteral(atomTerm(runtime, atom, position), sign as Sign);
-    });
-    rules.push(head === NO_VALUE ? { head: NO_HEAD, body, at } : normalRule(atomTerm(runtime, head, at), body, at));
-  }
+  for (let i = 0; i < plain.length; i += 3 + 3 * plain[i + 2]) rules.push(plainRuleTree(plain.subarray(i), runtime));
   for (const rule of part.rules) for (const each of unpoolRule(rule)) rules.push(withoutIntervals(each));
   return rules;
 }
