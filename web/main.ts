@@ -9,7 +9,9 @@ declare const EXAMPLES: Record<string, string>;
 
 const MOST_ANSWERS = 100;
 const MOST_ATOMS = 1000;
+const MOST_PRINTED = 20_000;
 const EXPLAINING_SECONDS = 20;
+const SCRIPT_WITH_MAIN = /#script[^]*\bfunction\s+main\b/;
 
 const editor = new Editor(byId("editor"));
 const [status, reading, warnings, why, answers] = ["status", "reading", "warnings", "why", "answers"].map((id) =>
@@ -17,6 +19,7 @@ const [status, reading, warnings, why, answers] = ["status", "reading", "warning
 );
 const [examples, dialects, amount] = ["examples", "dialect", "amount"].map((id) => byId<HTMLSelectElement>(id));
 const [solveButton, stopButton] = ["solve", "stop"].map((id) => byId<HTMLButtonElement>(id));
+const printed = byId("printed");
 const variable = byId<HTMLInputElement>("variable");
 let current = new AbortController();
 
@@ -50,7 +53,7 @@ async function work(task: (signal: AbortSignal) => Promise<void>, stopped: () =>
 }
 
 function clear(message: string): void {
-  for (const part of [reading, warnings, why, answers]) part.replaceChildren();
+  for (const part of [reading, warnings, printed, why, answers]) part.replaceChildren();
   editor.mark([], "cited");
   status.textContent = message;
 }
@@ -157,13 +160,21 @@ function solve(): void {
       warnings.replaceChildren(...diagnosticsView(warned, editor));
     };
     const onDialect = (taken: string): void => void (reading.textContent = readingOf(taken));
-    for await (const answer of answerSets(program, { ...options, signal, onProgress, onWarning, onDialect, optMode })) {
+    const onPrint = (text: string): void =>
+      void (printed.textContent = (printed.textContent + text).slice(-MOST_PRINTED));
+    const listeners = { onProgress, onWarning, onDialect, onPrint };
+    for await (const answer of answerSets(program, { ...options, ...listeners, signal, optMode })) {
       isOptimising = answer.costs !== undefined;
       count++;
       if (isOptimising && wanted === 1) answers.prepend(answerView(draft, answer, count));
       else if (count <= MOST_ANSWERS) answers.append(answerView(draft, answer, count));
       answers.children[MOST_ANSWERS]?.remove();
       if (count >= wanted && !(isOptimising && wanted === 1)) break;
+    }
+    // A script may solve any programs, or none, so its answers prove nothing about others.
+    if (SCRIPT_WITH_MAIN.test(program)) {
+      const ending = count >= wanted && !(isOptimising && wanted === 1) ? "was stopped after" : "has given";
+      return void (status.textContent = `The script ${ending} ${counted(count)}.`);
     }
     if (count === 0) return showConflict(draft, signal);
     const extent = `${count < wanted ? ", and no more" : ""}${count > MOST_ANSWERS ? `; the first ${MOST_ANSWERS} are listed` : ""}`;

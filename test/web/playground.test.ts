@@ -32,6 +32,14 @@ it("solves, shows errors, stops, explains and shares", async (context) => {
   await sees(".conflict", "border(france, luxembourg).");
   expect((await page.locator(".conflict").allTextContents()).join()).not.toMatch(/spain|poland/);
 
+  await page.getByLabel("Example").selectOption("steps");
+  await page.getByRole("button", { name: "Solve" }).click();
+  await sees("#printed", "No plan has length 5");
+  await sees(".atom", "do(6,pour(5,3))");
+  await solve('#script (lua) function main() print("<img src=x onerror=alert(1)>") end #end. a.');
+  await sees("#status", "The script has given 0 answer sets.");
+  await sees("#printed", /^<img src=x/);
+
   await solve("a.\np(X) :- not q(X).");
   await sees("#why", "nothing gives the variable X a value");
   await sees(".cm-lintRange-error", "X");
@@ -55,7 +63,11 @@ it("solves, shows errors, stops, explains and shares", async (context) => {
   await page.getByLabel("Minimise").fill("");
 
   await page.getByLabel("Find").selectOption("all");
-  for (const endless of ["{ p(1..60) }.", "n(1). n(X+Y) :- n(X), n(Y)."]) {
+  for (const endless of [
+    "{ p(1..60) }.",
+    "n(1). n(X+Y) :- n(X), n(Y).",
+    "#script (lua) while true do print(1) end #end.",
+  ]) {
     await solve(endless);
     await sees("#status", /after \d+ s/);
     await page.getByRole("button", { name: "Stop" }).click();

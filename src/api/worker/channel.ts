@@ -6,6 +6,7 @@ import type { SourceFile } from "../types.js";
 const POLL_MILLISECONDS = 10;
 const PAUSE_MILLISECONDS = 30;
 const PROGRESS_MILLISECONDS = 200;
+const MOST_UNSENT = 2 ** 16;
 
 /** The worker's side of the current job: its limits, and its line to the caller. A session keeps one across jobs. */
 export class Channel implements Control {
@@ -14,11 +15,28 @@ export class Channel implements Control {
   private started = 0;
   private limits = { seconds: Infinity, megabytes: Infinity };
   private isStopped = false;
+  private printed = "";
   private due = { poll: 0, pause: 0, progress: 0 };
   private resume: ((file: never) => void) | undefined;
   private readonly meters = new Map<string, () => number>();
 
-  constructor(readonly send: (reply: Reply) => void) {}
+  constructor(private readonly post: (reply: Reply) => void) {}
+
+  send(reply: Reply): void {
+    this.flush();
+    this.post(reply);
+  }
+
+  /** Text is sent at the next poll, since a message for each line would swamp the caller. */
+  print(text: string): void {
+    this.printed += text;
+    if (this.printed.length > MOST_UNSENT) this.flush();
+  }
+
+  private flush(): void {
+    if (this.printed) this.post({ kind: "print", text: this.printed });
+    this.printed = "";
+  }
 
   begin(seconds: number, megabytes: number): void {
     const now = (this.started = performance.now());
@@ -61,6 +79,7 @@ export class Channel implements Control {
     if (this.isStopped || seconds >= limits.seconds) throw new Interrupted(this.isStopped ? "signal" : "time limit");
     if (now < due.poll) return;
     due.poll = now + POLL_MILLISECONDS;
+    this.flush();
     const bytes = [...this.meters.values()].reduce((sum, meter) => sum + meter(), 0);
     this.peak = Math.max(this.peak, bytes);
     if (bytes > limits.megabytes * 2 ** 20)

@@ -54,7 +54,7 @@ export function surroundingsOf(channel: Channel, hasFunctions: boolean): Surroun
       );
     },
     functions: hasFunctions ? functionsOnly((name, args) => callBack(name, args, channel)) : undefined,
-    print: (text) => channel.send({ kind: "print", text }),
+    print: (text) => channel.print(text),
   };
 }
 

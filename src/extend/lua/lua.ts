@@ -29,6 +29,7 @@ const LIBRARIES = {
 /** Only a table that contains itself is deeper than JavaScript's stack allows. */
 const DEEPEST = 2000;
 
+const describe = (): string => "running the script";
 const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
 
 /** Lua's whole world is one function, to which it hands plain data. */
@@ -39,7 +40,7 @@ export class Lua implements Interpreter {
   private readonly obeyer: bigint;
 
   constructor({ wasm, chunks }: LuaFiles, control: Control, serve: Serve) {
-    const requests: Serve = (request) => (request[0] === "count" ? control.checkpoint() : serve(request));
+    const requests: Serve = (request) => (request[0] === "count" ? control.checkpoint(describe) : serve(request));
     const { api, hostFunction } = instantiate(wasm, control, (state) => this.answer(state, requests));
     this.api = api;
     const state = (this.state = api.luaL_newstate());
