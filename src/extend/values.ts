@@ -9,6 +9,11 @@ import { INFIMUM, NO_VALUE, SUPREMUM, type Value } from "../syntax/values/values
 import { Misuse } from "./interpreter.js";
 import { termOf, termText, type Term } from "./terms.js";
 
+const PLAIN_NAME = /^-?(_*[a-z][\w']*)?$/;
+
+/** The programs that have a name which no text could give, so that their terms cannot be read back from text. */
+export const oddlyNamed = new WeakSet<ParsedProgram>();
+
 export function termOfValue(value: Value, parsed: ParsedProgram): Term {
   const { values, dialect } = parsed;
   const number = values.numberOf(value);
@@ -29,6 +34,7 @@ export function valueOfTerm(term: Term, parsed: ParsedProgram): Value {
   const { name, args } = term;
   if (name === "#inf" || name === "#sup") return name === "#inf" ? INFIMUM : SUPREMUM;
   if (/^-?["#]/.test(name)) throw new Misuse(`a symbol cannot be named ${name}`, "make it a string");
+  if (!PLAIN_NAME.test(name)) oddlyNamed.add(parsed);
   const sign = +(name[0] === "-");
   return values.compound(
     values.functor(name, sign) + sign,

@@ -1,4 +1,4 @@
-/** Each script runs here and in clingo: Debian's has Lua, and conda-forge's Python. */
+/** Each script runs here and in clingo: Debian's 5.4 has Lua and Python, and conda-forge's 5.8 Python. */
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -20,6 +20,7 @@ from clingo import Function as F
 from clingo.symbol import Number as N, String, Tuple_
 base = [("base", [])]
 def texts(symbols): return ";".join(sorted(map(str, symbols)))`,
+  python54: "import clingo",
 };
 
 /** The order of answers and atoms is free, and times differ. */
@@ -51,7 +52,7 @@ function outcome(command: string[], input: string, args: string[]) {
   return { status, calls };
 }
 
-const CASES: Record<string, { program: string; lua?: string; python?: string; args?: string[] }> = {
+const CASES: Record<string, { program: string; args?: string[] } & Partial<typeof PRELUDES>> = {
   "functions give terms and pools wherever a term may stand": {
     program: `#const k = @twice(2). n(1..3). d(@twice(X)) :- n(X). e(@upto(2), @upto(@twice(1))). none(@upto(0)). c(k).
       1 { s(@upto(3)) } @twice(1). t(X) :- n(X), X = @upto(2). u :- not d(@twice(5)). w(S) :- S = #sum { @twice(X) : n(X) }.
@@ -114,6 +115,16 @@ def main(prg):
     print(prg.symbolic_atoms[F("e")])
     prg.assign_external(F("e"), True); prg.assign_external(-prg.symbolic_atoms[F("f")].literal, True); prg.solve()`,
   },
+  "Python's older spellings take plain values for symbols": {
+    program: "p(@plain()). q(@pair()). #program step(t). s(t).",
+    python54: `def plain(): return [1, "s"]
+def pair(): return (1, clingo.Function("f", [2, "x"]))
+def main(prg):
+    prg.use_enumeration_assumption = True
+    prg.ground([("base", []), ("step", [1]), ("step", [clingo.Tuple([1, 2])])])
+    with prg.solve(yield_=True) as handle:
+        for m in handle: print(m.contains(clingo.Function("s", [1])), m.symbols(shown=True)[0].type == clingo.SymbolType.Function)`,
+  },
   // clingo 5.4 calls the wrong function for on_finish, and ignores an assumption that an unknown atom is true.
   "assumptions restrict a call, and have a core": {
     program: "{ a; b; c }. :- a, b. fact.",
@@ -151,6 +162,16 @@ def main(prg):
             texts(m.symbols(atoms=True, complement=True)), m.contains(F("c")), m.contains(F("a")), m.is_true(-b), m.type, m.cost, sep="|")
         m.extend([F("more", [N(len(m.symbols(atoms=True)))])])
     prg.solve(on_model=on_model)`,
+  },
+  "a model keeps the shape of symbols with names that no program could write": {
+    program: "p(@odd()). #show p/1. #show q(X) : p(X).",
+    lua: `function odd() return {F("Upper"), F("1"), F("a,b")} end
+      function main(prg)
+        prg:ground(base)
+        prg:solve{on_model = function(m)
+          for _, s in ipairs(m:symbols{shown = true}) do print(s.name, #s.arguments, s.arguments[1].name) end
+        end}
+      end`,
   },
   "a clause from on_model holds for the rest of the call": {
     program: "{ p(1..6) }. 1 { q(1..3) } 1. #show q/1.",
@@ -307,13 +328,15 @@ def main(prg):
   },
 };
 
-describe.each(["lua", "python"] as const)("%s", (language) => {
-  for (const [name, { program, args = ["0"], [language]: script }] of Object.entries(CASES)) {
+describe.each(["lua", "python", "python54"] as const)("%s", (kind) => {
+  const language = kind === "lua" ? kind : "python";
+  for (const [name, { program, args = ["0"], [kind]: script }] of Object.entries(CASES)) {
     if (!script) continue;
     it(name, (context) => {
-      needProgram(context, language === "lua" ? "clingo" : "python3");
-      const peer = language === "lua" ? "clingo" : needPeer(context, "clingo 5.8");
-      const input = `#script (${language})\n${PRELUDES[language]}\n${script}\n#end.\n${program}`;
+      if (language === "python") needProgram(context, "python3");
+      if (kind !== "python") needProgram(context, "clingo");
+      const peer = kind === "python" ? needPeer(context, "clingo 5.8") : "clingo";
+      const input = `#script (${language})\n${PRELUDES[kind]}\n${script}\n#end.\n${program}`;
       const results = [[process.execPath, MAIN, "--allow-scripts"], [peer]].map((command) =>
         outcome(command, input, args),
       );

@@ -218,6 +218,12 @@ describe("Python", () => {
     ]);
   });
 
+  it("finds its module whatever the path is", async (context) => {
+    needProgram(context, "python3");
+    const { code } = await start(["--allow-scripts"], python("import clingo"), { PYTHONSAFEPATH: "1" }).finished;
+    expect(code).toBe(30);
+  });
+
   it("says so if there is none", async () => {
     const { stderr } = await start(["--allow-scripts"], WRITES, { PATH: folder }).finished;
     expect(stderr).toMatch(/^<stdin>:1:1: error: cannot start python3/);
@@ -237,6 +243,7 @@ describe("Python", () => {
       "def main(prg):\n    prg.register_observer(None)",
       /^<stdin>:3:5: error: Control.register_observer is not supported/,
     ],
+    ["def f(x): return x.name", /the symbol 1 is no Function: test its type first/],
     ["import os\nos._exit(0)", /python3 has ended in the middle of a script/],
   ])("reports the fault in %j", async ([code, message], context) => {
     needProgram(context, "python3");

@@ -13,6 +13,7 @@ const IS_WANTED = process.env.CI === "true" || process.env.WASMODELS_INSTALL !==
 const QUEENS = "node_modules/wasmodels/examples/queens.lp";
 
 const PROGRAM = `import { answerSets, createSession, ProgramError, solve, symbol, type Term } from "wasmodels";
+import { lua } from "wasmodels/lua";
 const result = await solve("q(X) :- p(X). #show q/1.", { facts: { p: [symbol("a")] } });
 const terms: Term[] = result.answerSets[0].terms;
 let count = 0;
@@ -20,10 +21,16 @@ for await (const answer of answerSets("{ a; b }.")) count += answer.atoms.length
 const session = await createSession("#external e.");
 const { status } = await session.solve({ assumptions: { e: true } });
 const line = await solve("p(X).").catch((error: unknown) => error instanceof ProgramError && error.diagnostics[0].place?.line);
+const script = "#script (lua) function f() return 1 end #end. p(@f()).";
+const [{ atoms }] = (await solve(script, { lua })).answerSets;
 // @ts-expect-error The options are typed.
 await solve("a.", { optMode: "best" }).catch(() => undefined);
-console.log(JSON.stringify([terms, count, status, line]));`;
-const PRINTED = '[[{"name":"q","args":[{"name":"a","args":[]}]}],4,"unsatisfiable",1]';
+console.log(JSON.stringify([terms, count, status, line, atoms]));`;
+const PRINTED = '[[{"name":"q","args":[{"name":"a","args":[]}]}],4,"unsatisfiable",1,["p(1)"]]';
+
+const SCRIPTS = `#script (lua) function g() return 2 end #end.
+#script (python) def h(): return 3 #end.
+p(@f(), @g(), @h()).`;
 
 // The variables that `npm test` sets would make an inner npm work on this project.
 const env = Object.fromEntries(
@@ -61,6 +68,11 @@ function expectCommand(folder: string, command: string, queens: string, run = ru
     "report.html",
   );
   expect(run(folder, `${command}-clingo`, "--version")).toMatch(/^clingo version /);
+  writeFileSync(join(folder, "f.mjs"), "export const f = () => 1;");
+  writeFileSync(join(folder, "scripts.lp"), SCRIPTS);
+  expect(run(folder, command, "ground", "-t", "scripts.lp", "--functions=f.mjs", "--allow-scripts")).toContain(
+    "p(1,2,3).",
+  );
   expect(run(folder, command, "--help")).toContain("Examples");
 }
 

@@ -4,8 +4,8 @@ import type { Predicate } from "../../ground/store/predicate.js";
 import { ALWAYS, type Literal } from "../../program/ground-program.js";
 import type { Session } from "../../solve/session.js";
 import { Misuse } from "../interpreter.js";
-import type { Term } from "../terms.js";
-import { termOfValue, valueOfTerm } from "../values.js";
+import { termOf, type Term } from "../terms.js";
+import { oddlyNamed, termOfValue, valueOfTerm } from "../values.js";
 
 export type SymbolicAtom = [symbol: Term, literal: Literal, isFact: boolean, isExternal: boolean];
 type Signature = [name: string, arity: number, isPositive: boolean];
@@ -57,6 +57,19 @@ export class Atoms {
 
   signatures(): Signature[] {
     return this.predicates().map((predicate) => this.signatureOf(predicate));
+  }
+
+  /** Gives the terms that the program, as it stands, shows as these texts. */
+  reader(): (text: string) => Term {
+    const { parsed, values } = this.runtime;
+    const terms = new Map<string, Term>();
+    if (oddlyNamed.has(parsed)) {
+      const { shown } = this.session.grounder!.directives;
+      const all = this.list().map(([symbol]) => valueOfTerm(symbol, parsed));
+      shown.forEachKnown((number) => all.push(shown.term(number)));
+      for (const value of all) terms.set(values.text(value), termOfValue(value, parsed));
+    }
+    return (text) => terms.get(text) ?? terms.set(text, termOf(text, "gringo")).get(text)!;
   }
 
   private predicates(): Predicate[] {

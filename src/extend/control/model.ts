@@ -1,7 +1,7 @@
 import type { Grounder } from "../../ground/grounder.js";
 import type { Literal } from "../../program/ground-program.js";
 import type { Answer } from "../../solve/summary.js";
-import { termOf, type Term } from "../terms.js";
+import type { Term } from "../terms.js";
 import { termOfValue, valueOfTerm } from "../values.js";
 import type { Atoms } from "./atoms.js";
 
@@ -18,6 +18,7 @@ export class Model {
     readonly isOptimal: boolean,
     private readonly grounder: Grounder,
     private readonly atoms: Atoms,
+    private readonly termOf: (text: string) => Term,
   ) {
     this.answer = answer.retained();
     const truth = (this.truth = new Uint8Array(grounder.program.atomCount + 1));
@@ -48,7 +49,7 @@ export class Model {
       if (!complement) return this.shown();
       const texts = new Set(Array.from(program.outputName.view(), (name) => program.nameOf(name)));
       for (const text of this.answer.atoms()) texts.delete(text);
-      return [...texts].map((text) => termOf(text, "gringo"));
+      return [...texts].map(this.termOf);
     }
     const terms: Term[] = [];
     directives.shown.forEachKnown((number, condition) => {
@@ -83,6 +84,6 @@ export class Model {
   }
 
   private shown(): Term[] {
-    return this.answer.atoms().map((text) => termOf(text, "gringo"));
+    return this.answer.atoms().map(this.termOf);
   }
 }

@@ -134,9 +134,11 @@ export class ScriptControl {
     const earlier = this.query?.settings;
     if (earlier?.heuristic !== settings.heuristic || earlier?.seed !== settings.seed) session.dispose();
     const assumptions = given.map((literal) => atoms.literal(literal));
+    const termOf = watches && atoms.reader();
     const onAnswer: AnswerReader = (answer) => {
-      if (!watches) return setup.onAnswer?.(answer);
-      return this.solving!.offer(new Model(answer, !!summary.optimisation?.proven, this.loaded.grounder, atoms));
+      if (!termOf) return setup.onAnswer?.(answer);
+      const isOptimal = summary.optimisation?.proven ?? false;
+      return this.solving!.offer(new Model(answer, isOptimal, this.loaded.grounder, atoms, termOf));
     };
     this.query = { settings, assumptions };
     this.model = undefined;

@@ -35,7 +35,8 @@ end
 local SymbolicAtom = class("SymbolicAtom", { match = function(self, ...) return self.symbol:match(...) end }, {})
 
 local function symbolicAtom(found)
-  return found and SymbolicAtom({ symbol = symbol(found[1]), literal = found[2], is_fact = found[3], is_external = found[4] })
+  if not found then return nil end
+  return SymbolicAtom({ symbol = symbol(found[1]), literal = found[2], is_fact = found[3], is_external = found[4] })
 end
 
 local SymbolicAtoms = class("SymbolicAtoms", {
@@ -56,7 +57,9 @@ local function configuration(control, path)
   if type(value) == "string" then return value end
   local function below(key) return (path == "" and "" or path .. ".") .. tostring(key) end
   return setmetatable({}, shared.class("Configuration", {
-    __index = function(self, key) return key == "keys" and value or key == 1 and self or configuration(control, below(key)) end,
+    __index = function(self, key)
+      return key == "keys" and value or key == 1 and self or configuration(control, below(key))
+    end,
     __newindex = function(_, key, new) ask("configure", control.id, below(key), tostring(new)) end,
   }))
 end
@@ -103,11 +106,16 @@ local SolveResult = class("SolveResult", {}, { satisfiable = nothing, unsatisfia
   __tostring = function(self) return self.unknown and "UNKNOWN" or self.satisfiable and "SAT" or "UNSAT" end,
 })
 
-local function finish(handle, result)
+local function resultOf(result)
   result.unknown = not (result.satisfiable or result.exhausted)
   result.unsatisfiable = not result.satisfiable
   if result.unknown then result.satisfiable, result.unsatisfiable = nil, nil end
-  handle.result, handle.current = SolveResult(result), false
+  return SolveResult(result)
+end
+
+local function finish(handle, ending)
+  local result = resultOf(ending)
+  handle.result, handle.current = result, false
   local options = handle.options
   if options.on_finish then options.on_finish(result) end
   if options.on_core and result.unsatisfiable then options.on_core(handle:core()) end
@@ -122,7 +130,9 @@ local function advance(handle)
     if not event.number then return finish(handle, event) end
     event.control, event.type = control, clingo.ModelType[event.type]
     control.latest = Model(event)
-    if options.on_model and options.on_model(event) == false then return finish(handle, wait("stop", control.id, false)) end
+    if options.on_model and options.on_model(event) == false then
+      return finish(handle, wait("stop", control.id, false))
+    end
     if options.yield then
       wait("print", control.id)
       handle.current = event
@@ -148,8 +158,7 @@ local SolveHandle = class("SolveHandle", {
   end,
   get = function(self)
     advance(self)
-    return self.result
-      or SolveResult({ satisfiable = true, unsatisfiable = false, unknown = false, exhausted = false, interrupted = false })
+    return self.result or resultOf({ satisfiable = true, exhausted = false, interrupted = false })
   end,
   core = function(self) return self:get().unsatisfiable and wait("core", self.control.id) or {} end,
   cancel = cancel,
@@ -200,7 +209,8 @@ local Control = class("Control", {
     for name, value in pairs(options) do
       if value and not SOLVE_OPTIONS[name] then ask("refuse", "the argument " .. tostring(name) .. " of solve") end
     end
-    ask("solve", self.id, map(options.assumptions or {}, literal), (options.on_model or options.yield) and true or false)
+    local watches = (options.on_model or options.yield) and true or false
+    ask("solve", self.id, map(options.assumptions or {}, literal), watches)
     local handle = SolveHandle({ control = self, options = options, current = false, result = false })
     return options.yield and handle or handle:get()
   end,

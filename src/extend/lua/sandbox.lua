@@ -1,4 +1,5 @@
 -- What a script finds in place of Lua's access to the world, and how it asks wasmodels for anything.
+-- luacheck: ignore 121 122
 local ask = ...
 local getinfo, sethook = debug.getinfo, debug.sethook
 local create, resume, yield = coroutine.create, coroutine.resume, coroutine.yield
@@ -82,7 +83,8 @@ local function stream(name, isError)
     ask("print", table.concat({ ... }), isError)
     return self
   end
-  return shared.only(name, { write = write, flush = function(self) return self end, setvbuf = function() return true end })
+  local function itself(self) return self end
+  return shared.only(name, { write = write, flush = itself, setvbuf = itself })
 end
 
 local stdout = stream("io.stdout", false)

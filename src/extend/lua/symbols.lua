@@ -65,7 +65,8 @@ local function text(term)
   if type(term) == "string" then return '"' .. term:gsub('["\\\n]', ESCAPES) .. '"' end
   local isTuple = term.name == "" or term.name == "-"
   if #term.args == 0 and not isTuple then return term.name end
-  return term.name .. "(" .. table.concat(shared.map(term.args, text), ",") .. (isTuple and #term.args == 1 and ",)" or ")")
+  local closing = isTuple and #term.args == 1 and ",)" or ")"
+  return term.name .. "(" .. table.concat(shared.map(term.args, text), ",") .. closing
 end
 
 local RANKS = { Infimum = 0, Number = 1, String = 4, Supremum = 7 }

@@ -19,6 +19,8 @@ def guard():
 
 
 guard()
+# Python leaves this folder out under PYTHONSAFEPATH, and might then find the real clingo.
+sys.path.insert(0, os.path.dirname(__file__))
 
 from clingo import _channel, control, symbol  # noqa: E402
 

@@ -84,6 +84,11 @@ class Configuration:
         """There is one solver."""
         return [self][index]
 
+    __len__ = refusing("the length of a Configuration")
+
+    def __bool__(self):
+        return True
+
 
 class _Statistics(dict):
     def __init__(self, figures, path):

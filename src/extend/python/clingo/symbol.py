@@ -73,7 +73,8 @@ class Symbol:
 
     def _as(self, wanted):
         if self.type is not wanted:
-            raise RuntimeError("the symbol %s is no %s" % (self, wanted.name))
+            remedy = "test its type first (clingo gave None here before 5.5)"
+            raise RuntimeError("the symbol %s is no %s: %s" % (self, wanted.name, remedy))
         return self._term
 
     def __eq__(self, other):
