@@ -1,5 +1,5 @@
 /**
- * Runs the samples in the manual. A `prolog` block that begins with its name is saved; the lines of an `sh` block must
+ * Runs the samples in the manual. A block that begins with its name is saved; the lines of an `sh` block must
  * succeed; a `console` block must print what it shows, where "..." is any lines; a `js` block must print its comments.
  */
 import { spawnSync } from "node:child_process";
@@ -12,7 +12,7 @@ import { needProgram } from "../support/installed.js";
 
 const RUNNABLE = [
   "README.md",
-  ...["tutorial", "debugging", "equivalence", "library", "nets", "preferences", "scheduling"].map(
+  ...["tutorial", "debugging", "equivalence", "library", "nets", "preferences", "scheduling", "scripts"].map(
     (name) => `docs/${name}.md`,
   ),
 ];
@@ -51,6 +51,8 @@ it.for(RUNNABLE)("the samples of %s work", (page, context) => {
     }
     if (language !== "js") continue;
     write("sample.mjs", code);
+    const [, name] = /^\/\/ (\S+\.mjs)/.exec(code) ?? [];
+    if (name) write(name, code);
     const { stdout, stderr, status } = shell('"$NODE" sample.mjs');
     expect([status, stderr]).toEqual([0, ""]);
     for (const [, comment] of code.matchAll(/console\.log.*\/\/ (.*)/g)) expect(stdout.split("\n")).toContain(comment);
