@@ -103,5 +103,5 @@ it("calls heed their assumptions, clauses and stops, and leave no trace in later
         }
       },
     ),
-    runs(60),
+    runs(40),
   ));

@@ -55,6 +55,7 @@ export async function scriptSurroundings(options: ScriptOptions, control: Contro
   };
   const start: Surroundings["start"] = (language, serve) => {
     if (language === "lua") return new Lua(readLuaFiles(), control, serve);
+    if (process.platform === "win32") throw new Misuse("Python scripts do not run on Windows", "use WSL, or Lua");
     if (!options["allow-scripts"] && !habits.runsPython)
       throw new Misuse(
         "a Python script can do anything that you can, so it is not run",

@@ -20,7 +20,6 @@ export class Python implements Interpreter {
     private readonly output: Output,
     private readonly serve: Serve,
   ) {
-    if (process.platform === "win32") throw new Misuse("Python scripts do not run on Windows", "use WSL, or Lua");
     this.process = new Companion(
       ["python3", "-B", packageFile("dist/extend/python/host.py")],
       output.descriptor,
