@@ -27,6 +27,9 @@ const ATOMS: Rule = [
   "a text, or a list of atoms",
   (value) => typeof value === "string" || (Array.isArray(value) && value.every(isAtom)),
 ];
+const TEXT: Rule = ["a text", (value) => typeof value === "string"];
+const isTerms = (value: unknown): boolean =>
+  typeof value === "string" || (Array.isArray(value) && value.every((term: Term) => termText(term)));
 
 const LIMITS: Rules = {
   signal: ["an AbortSignal", (value) => isRecord(value) && "throwIfAborted" in value],
@@ -56,7 +59,7 @@ const TASK: Rules = {
     (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= 0),
   ],
   optMode: oneOf("opt", "optN", "enum", "ignore"),
-  minimizeVariable: ["a text", (value) => typeof value === "string"],
+  minimizeVariable: TEXT,
   enumMode: oneOf("brave", "cautious", "domRec"),
   project: oneOf(true, false),
 };
@@ -76,6 +79,21 @@ const OPTIONS = {
   ground: { ...PROGRAM, format: oneOf("text", "smodels", "aspif") },
   check: { ...PROGRAM, step: STEP },
   explain: { ...PROGRAM, step: STEP, atom: ["an atom", isAtom], answer: ATOMS },
+  abstract: {
+    ...PROGRAM,
+    omit: ATOMS,
+    omitAbout: ["a text, or a list of terms", isTerms],
+    sort: TEXT,
+    clusters: [
+      "an object of texts, or of lists of terms",
+      (value) => isRecord(value) && Object.values(value).every(isTerms),
+    ],
+    grid: TEXT,
+    refine: oneOf(true, false),
+    maxAnswers: TASK.maxAnswers,
+    why: oneOf(true, false),
+    program: oneOf(true, false),
+  },
   inspect: { ...PROGRAM, step: STEP, kernel: oneOf(true, false), extraModels: TASK.maxAnswers },
   equivalent: {
     ...PROGRAM,

@@ -1,10 +1,12 @@
+import { faultIn } from "../analyse/abstraction/request.js";
+import type { Abstraction } from "../analyse/abstraction/results.js";
 import type { Inspection } from "../analyse/inspection/results.js";
 import type { Equivalence, Finding, Verdict } from "../analyse/results.js";
 import { atomsOf, checkOptions, inputOf, inputToSolve, taskOf, steeringOf } from "./arguments.js";
 import { exchange, outcome, pooled, solveResult, streamed, type Exchange } from "./exchange.js";
 import type { Job } from "./protocol.js";
 import type { AnswerSet, Atom, CheckOptions, EquivalenceOptions, ExplainOptions, GroundOptions } from "./types.js";
-import type { InspectOptions, Program, ProgramOptions, SolveOptions, SolveResult } from "./types.js";
+import type { AbstractOptions, InspectOptions, Program, ProgramOptions, SolveOptions, SolveResult } from "./types.js";
 
 async function begin(job: Job, options: ProgramOptions): Promise<Exchange> {
   return exchange(await pooled(options.signal), job, options);
@@ -62,6 +64,16 @@ export async function explain(program: Program, options: ExplainOptions = {}): P
   return outcome(
     await begin({ kind: "explain", input: inputOf(program, options), atom, answer, step: options.step }, options),
   );
+}
+
+/** Solves a simpler program that loses no answer set, to show which atoms or objects matter. */
+export async function abstract(text: Program, options: AbstractOptions): Promise<Abstraction> {
+  checkOptions(options, "abstract");
+  const { omit, omitAbout, sort, clusters, grid, refine, maxAnswers, why, program } = options;
+  const request = { omit, omitAbout, sort, clusters, grid, refine, maxAnswers, why, program };
+  const fault = faultIn(request);
+  if (fault) throw new TypeError(fault.join("; "));
+  return outcome(await begin({ kind: "abstract", input: inputOf(text, options), request }, options));
 }
 
 /** What bears on the cost of solving a program: sizes by rule, loops, odd cycles and the backdoor. */

@@ -6,6 +6,7 @@ import type { Dialect, ExtensionFlags } from "../syntax/settings.js";
 import type { LazyMode } from "../ground/lazy/laziness.js";
 import type { SymbolTerm, Term } from "../extend/terms.js";
 import type {
+  AbstractOptions,
   GroundOptions,
   InspectOptions,
   LuaEngine,
@@ -54,6 +55,7 @@ export type Job =
   | { kind: "ground"; input: Input; format: GroundOptions["format"] }
   | { kind: "check"; input: Input; answer: Atoms; step?: number }
   | { kind: "explain"; input: Input; atom?: Atoms; answer?: Atoms; step?: number }
+  | { kind: "abstract"; input: Input; request: Omit<AbstractOptions, keyof ProgramOptions> }
   | { kind: "inspect"; input: Input; request: Pick<InspectOptions, "step" | "kernel" | "extraModels"> }
   | { kind: "equivalent"; sides: [Input, Input]; notion: Notion; inputs: readonly string[]; ignoresCosts: boolean };
 

@@ -120,6 +120,27 @@ export interface ExplainOptions extends CheckOptions {
   answer?: string | readonly Atom[];
 }
 
+export interface AbstractOptions extends ProgramOptions {
+  /** Atoms, and predicates as "edge/2". */
+  omit?: string | readonly Atom[];
+  /** Omits the atoms that have one of these terms in them; with `sort`, only as an element of that. */
+  omitAbout?: string | readonly Term[];
+  /** As "node/1". Without `clusters` or `omitAbout`, its elements are treated as one. */
+  sort?: string;
+  /** By its name, the members of each cluster. A text may have ranges, as in "1,4..9". */
+  clusters?: Readonly<Record<string, string | readonly Term[]>>;
+  /** Refines the cells of "cell/2", or of "row/1,column/1", as a quad-tree. */
+  grid?: string;
+  /** Refines until an answer is concrete or there is none. */
+  refine?: boolean;
+  /** The default is 1. `Infinity`, or 0, is all. */
+  maxAnswers?: number;
+  /** Gives each spurious answer its `liberties`. */
+  why?: boolean;
+  /** Gives the abstract program, and no answers. */
+  program?: boolean;
+}
+
 export interface InspectOptions extends CheckOptions {
   /** Adds the kernel form. */
   kernel?: boolean;

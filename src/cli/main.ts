@@ -32,7 +32,7 @@ function reportFailure(error: unknown): number {
   if (error instanceof InputError) return complain(error.diagnostics, EXIT.badInput);
   if (error instanceof MemoryError) return complain([error], EXIT.outOfMemory);
   if (error instanceof Interrupted) {
-    if (!["check", "explain", "equiv", "inspect", "trace", "mc"].includes(process.argv[2]))
+    if (!["check", "explain", "equiv", "abstract", "inspect", "trace", "mc"].includes(process.argv[2]))
       return complain([error], EXIT.interrupted);
     return complain([{ message: `no verdict: ${error.message}` }], EXIT.noVerdict);
   }

@@ -15,7 +15,10 @@ function atomText(predicate: Predicate, row: number, values: Values): string {
   return predicate.arity === 0 ? text : `${text})`;
 }
 
-function isShown({ functor, arity }: Predicate, { parsed, values }: Runtime): boolean {
+export function isShown(
+  { functor, arity }: Pick<Predicate, "functor" | "arity">,
+  { parsed, values }: Runtime,
+): boolean {
   const key = signature(functor, arity);
   if (parsed.onlyShown?.has(key) === false) return false;
   if (values.nameOf(functor)[0] === "#") return false;

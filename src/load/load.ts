@@ -36,6 +36,8 @@ export interface LoadOptions extends LparseFlags {
   predicates?: readonly string[];
   /** The program will only be solved, once, with these settings. Its atoms need then not all be ground. */
   solves?: { enumMode: "auto" | "brave" | "cautious" | "domRec"; project: string | undefined; heuristic?: "domain" };
+  /** The program is left unground if its dialect is certain, for an analysis that works on its rules. */
+  readsOnly?: boolean;
   /** Facts stay in the bodies of ground rules. */
   keepsFacts?: boolean;
   /** Lets the ground program lack large constraints. Only a `Session` of the loaded program then knows them. */
@@ -70,6 +72,8 @@ export interface LoadedProgram {
   program: GroundProgram;
   dialect: Dialect | GroundForm;
   incremental?: Incremental;
+  /** Some of its rules came ground, so the grounder has no source for them. */
+  isJoined?: boolean;
   /** What ground it, unless it came ground. */
   grounder?: Grounder;
   /** The predicates in its heads, so that text that is added is not warned of using them. */
@@ -109,7 +113,7 @@ function loadJoined(sources: readonly Source[], options: LoadOptions, host: Host
   const others = sources.filter(({ name }) => !files.has(name));
   const loaded = loadSource(others, { ...options, dialect: "gringo" }, host, programs);
   checkJoinedCosts(loaded.program);
-  return loaded;
+  return { ...loaded, isJoined: true };
 }
 
 function loadSource(
@@ -124,6 +128,7 @@ function loadSource(
     warnings = [],
     setsExternals = false,
     growsOnRequest,
+    readsOnly,
     keepsFacts,
     predicates,
     solves,
@@ -169,6 +174,7 @@ function loadSource(
     const loaded = { program: grounder.program, dialect: parsed.dialect, grounder, defined };
     if (isDriven) return loaded;
     if (parsed.incremental) return { ...loaded, incremental: incrementalSteps(grounder) };
+    if (readsOnly && joined.length === 0 && !parsed.tentative && isSafe(parsed, control)) return loaded;
     const reasonsAboutShown = solves?.enumMode !== "auto" || solves.project !== undefined;
     // The domain heuristic may steer by any atom, and a ground file may use any.
     const totals =

@@ -26,6 +26,7 @@ it("exports just what the manual promises", () => {
   const errors = ["MemoryLimitError", "ProgramError", "TimeLimitError", "WasmodelsError"];
   expect(Object.keys(library).sort()).toEqual([
     ...errors,
+    "abstract",
     "answerSets",
     "check",
     "createSession",

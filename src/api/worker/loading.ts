@@ -11,7 +11,7 @@ import { readValues } from "../../syntax/values/ground-terms.js";
 import type { SourceMap } from "../../syntax/source.js";
 import type { ParsedProgram } from "../../syntax/tree.js";
 import type { Input } from "../protocol.js";
-import { termText, type SymbolTerm } from "../../extend/terms.js";
+import { termText, type SymbolTerm, type Term } from "../../extend/terms.js";
 import type { SourceFile } from "../types.js";
 import type { Channel } from "./channel.js";
 import { fetchLua, surroundingsOf } from "./extensions.js";
@@ -19,7 +19,7 @@ import { fetchLua, surroundingsOf } from "./extensions.js";
 /** A caller's mistake that shows only once the dialect is known. */
 export class UsageError extends Error {}
 
-export function textOf(term: SymbolTerm, { dialect }: ParsedProgram): string {
+export function textOf(term: Term, { dialect }: Pick<ParsedProgram, "dialect">): string {
   try {
     return termText(term, dialect);
   } catch (error) {

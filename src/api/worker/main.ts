@@ -11,6 +11,7 @@ import type { LoadedProgram } from "../../load/load.js";
 import { groundText } from "../../load/write.js";
 import { parentPort } from "../../platform/library-thread.js";
 import type { Atoms, Failure, Input, Job, Reply, Request } from "../protocol.js";
+import { abstraction } from "./abstraction.js";
 import { Channel } from "./channel.js";
 import { Loader, textOf, UsageError } from "./loading.js";
 import { Queries } from "./queries.js";
@@ -32,6 +33,7 @@ async function perform(job: Job): Promise<unknown> {
       new Loader(channel).load(input, { setsExternals: job.notion === "modular" });
     return decideEquivalence([await load(first), await load(second)], job, channel);
   }
+  if (job.kind === "abstract") return abstraction(job, channel);
   if (job.kind === "inspect") {
     const origins = new Origins();
     return inspectProgram(await new Loader(channel, {}, origins).load(job.input), origins, job.request, channel);

@@ -31,7 +31,7 @@ type Options = OptionValues<typeof OPTIONS>;
 const USAGE = `wasmodels [FILE...] [N]
 
 Prints N answer sets of a program in lparse's or gringo's language, or in smodels, aspif, OPB, DIMACS or WCNF format.
-Other commands, each with its own --help: ground, translate, batch, compare, check, explain, equiv, inspect, trace, mc, completion.`;
+Other commands, each with its own --help: ground, translate, batch, compare, check, explain, equiv, abstract, inspect, trace, mc, completion.`;
 
 function printerFor(options: Options): Printer {
   const { outf } = options;

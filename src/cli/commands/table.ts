@@ -15,6 +15,7 @@ export const SUBCOMMANDS = new Map<string, () => Promise<Command>>([
   ["check", () => import("./check.js")],
   ["explain", () => import("./explain.js")],
   ["equiv", () => import("./equiv.js")],
+  ["abstract", () => import("./abstract.js")],
   ["inspect", () => import("./inspect.js")],
   ["trace", () => import("./trace.js")],
   ["mc", () => import("./mc.js")],

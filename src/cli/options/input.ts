@@ -84,13 +84,14 @@ export const INPUT_OPTIONS = {
 
 type InputOptions = OptionValues<typeof INPUT_OPTIONS> &
   ScriptOptions &
-  Pick<LoadOptions, "setsExternals" | "solves" | "laziness"> & { "keep-facts"?: boolean };
+  Pick<LoadOptions, "setsExternals" | "solves" | "laziness" | "readsOnly"> & { "keep-facts"?: boolean };
 
 function loadOptions(options: InputOptions): LoadOptions {
   return {
     dialect: options.dialect,
     setsExternals: options.setsExternals,
     solves: options.solves,
+    readsOnly: options.readsOnly,
     keepsFacts: options["keep-facts"],
     laziness: options.laziness,
     constants: options.const,

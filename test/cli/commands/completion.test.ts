@@ -21,11 +21,21 @@ it.for([
   expect(spawnSync("bash", ["-c", SCRIPT], { env, encoding: "utf8" }).stdout.trim()).toBe(words);
 });
 
-it.each(["", "ground", "translate", "batch", "compare", "check", "explain", "equiv", "inspect", "trace", "completion"])(
-  "the help of '%s' fits two screens, and has examples",
-  async (command) => {
-    const { stdout, code } = await wasmodels([...(command ? [command] : []), "--help"], "");
-    expect([code, stdout]).toEqual([0, expect.stringContaining("Examples:")]);
-    expect(stdout.split("\n").length).toBeLessThan(90);
-  },
-);
+it.each([
+  "",
+  "ground",
+  "translate",
+  "batch",
+  "compare",
+  "check",
+  "explain",
+  "equiv",
+  "abstract",
+  "inspect",
+  "trace",
+  "completion",
+])("the help of '%s' fits two screens, and has examples", async (command) => {
+  const { stdout, code } = await wasmodels([...(command ? [command] : []), "--help"], "");
+  expect([code, stdout]).toEqual([0, expect.stringContaining("Examples:")]);
+  expect(stdout.split("\n").length).toBeLessThan(90);
+});

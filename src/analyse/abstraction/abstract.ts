@@ -1,0 +1,139 @@
+/** Builds the abstraction that is asked for, and lists and judges its answers. */
+import type { Control } from "../../base/control.js";
+import { inputError, Interrupted, type Diagnostic } from "../../base/errors.js";
+import { writeText } from "../../formats/write/text.js";
+import type { Grounder } from "../../ground/grounder.js";
+import { refuseGraphStatements } from "../../ground/trace/regrounding.js";
+import { refuseOrderedAndPartial } from "../../load/extensions.js";
+import type { LoadedProgram } from "../../load/load.js";
+import { refuseDifferences } from "../../program/differences.js";
+import { asSource } from "../subject.js";
+import { hintsFor } from "./debugging.js";
+import { DomainAbstraction } from "./domain/domain.js";
+import { answersOf, realiser, shrunk, type Detail, type Family, type Level } from "./family.js";
+import { Omission } from "./omission.js";
+import { refine } from "./refinement.js";
+import { hasClusters, refines, type AbstractionRequest } from "./request.js";
+import type { AbstractAnswer, Abstraction } from "./results.js";
+
+type Warn = (warning: Diagnostic) => void;
+
+export async function abstractProgram(
+  loaded: LoadedProgram,
+  request: AbstractionRequest,
+  control: Control,
+  warn: Warn,
+): Promise<Abstraction> {
+  const grounder = subjectOf(loaded, control, warn);
+  const ground = deferredGrounding(grounder, control);
+  const ordinary = grounder.runtime;
+  const family = control.interruptibly(() =>
+    hasClusters(request)
+      ? new DomainAbstraction(ordinary, request, control, ground)
+      : new Omission(ordinary, request, control),
+  );
+  const refined = refines(request) ? await refine(family, control) : undefined;
+  const level = refined?.level ?? family.level([]);
+  const about = { ...level.describe(), ...(refined && { refinement: refined.refinement }) };
+  if (request.program) return { answers: [], faithful: null, ...about, program: textOf(level, warn) };
+  if (refined && !refined.concrete) return { answers: [], faithful: true, ...about };
+  return { ...(await new Listing(family, level, request, control).list(refined?.concrete)), ...about };
+}
+
+function subjectOf(loaded: LoadedProgram, control: Control, warn: Warn): Grounder {
+  const { program, grounder, incremental } = loaded;
+  refuseOrderedAndPartial(program, "abstracted");
+  if (incremental) {
+    const at = grounder?.runtime.parsed.incrementalAt;
+    const place = at === undefined ? undefined : grounder!.runtime.reporter.sources.place(at);
+    throw inputError("an incremental program cannot be abstracted", "write it with a fixed number of steps", place);
+  }
+  if (grounder) refuseGraphStatements(grounder.runtime, "abstraction", ["difference", "tested", "edge"]);
+  refuseDifferences(program, "abstraction");
+  const subject = asSource(loaded.isJoined ? { ...loaded, grounder: undefined } : loaded, control).grounder;
+  const { runtime } = subject;
+  const objective = runtime.parsed.parts
+    .flatMap(({ rules }) => rules)
+    .find(({ head }) => head.kind === "directive" && (head.name === "minimize" || head.name === "cost"));
+  if (objective) {
+    const [message, hint] = ["the abstraction leaves costs out", "a concrete answer need not be an optimal one"];
+    runtime.reporter.warn("other", objective.at, message, hint);
+    runtime.reporter.flush(warn);
+  }
+  return subject;
+}
+
+/** Gives a function that grounds a program that was only read. Until then it has a step that just names its rules. */
+function deferredGrounding(grounder: Grounder, control: Control): () => void {
+  const { steps } = grounder.runtime.domain;
+  let isGround = steps.length > 0;
+  if (!isGround)
+    steps.push({ instances: grounder.partsFor(["base"])!.map((part) => ({ part, parameters: [] })), grown: [] });
+  return () => {
+    if (isGround) return;
+    isGround = true;
+    steps.pop();
+    control.interruptibly(() => grounder.ground([["base"]]));
+  };
+}
+
+function textOf(level: Level, warn: Warn): string {
+  const decoder = new TextDecoder();
+  let text = "";
+  writeText(level.program, level.names(), "gringo", {
+    write: (bytes) => void (text += decoder.decode(bytes, { stream: true })),
+    warn: (message, hint) => warn({ severity: "warning", message, hint }),
+  });
+  return text;
+}
+
+class Listing {
+  private isConcrete: ReturnType<typeof realiser> | undefined;
+  private lastPutBack: Detail[] = [];
+
+  constructor(
+    private readonly family: Family,
+    private readonly level: Level,
+    private readonly request: AbstractionRequest,
+    private readonly control: Control,
+  ) {}
+
+  /** `known` is a concrete answer, which comes first. A limit ends the list early. */
+  async list(known: string[] | undefined): Promise<Pick<Abstraction, "answers" | "faithful">> {
+    const answers: AbstractAnswer[] = known ? [{ atoms: known, spurious: false }] : [];
+    const most = (this.request.maxAnswers ?? 1) || Infinity;
+    try {
+      for await (const atoms of answersOf(this.level.program, this.control)) {
+        if (atoms.join(" ") === known?.join(" ")) continue;
+        if (answers.length === most) return { answers, faithful: null };
+        answers.push(await this.judged(atoms));
+      }
+    } catch (error) {
+      if (error instanceof Interrupted && answers.length > 0) return { answers, faithful: null };
+      throw error;
+    }
+    return { answers, faithful: answers.every(({ spurious }) => !spurious) };
+  }
+
+  private async judged(atoms: string[]): Promise<AbstractAnswer> {
+    const { family, level, control } = this;
+    this.isConcrete ??= realiser(level, family.original, control);
+    if (await this.isConcrete(atoms)) return { atoms, spurious: false };
+    const named = (details: Detail[]): string[] => details.map((detail) => family.nameOf(detail));
+    const answer: AbstractAnswer = { atoms, spurious: true };
+    if (family.omits) answer.putBack = named(await this.putBack(atoms));
+    if (!this.request.why) return answer;
+    const hints = await hintsFor(family, level, atoms, control);
+    return { ...answer, liberties: hints.map(({ details, ...rest }) => ({ ...rest, hiddenBy: named(details) })) };
+  }
+
+  /** Neighbouring answers tend to be spurious for one reason, so the last set is tried first. */
+  private async putBack(answer: string[]): Promise<Detail[]> {
+    const { family, level, control, lastPutBack } = this;
+    const lost = family.details.filter((atom) => level.isLost(atom));
+    const kept = family.details.filter((atom) => !level.isLost(atom));
+    const removes = async (atoms: Detail[]): Promise<boolean> =>
+      atoms.length > 0 && !(await realiser(level, family.level([...kept, ...atoms]).program, control)(answer));
+    return (this.lastPutBack = await shrunk((await removes(lastPutBack)) ? lastPutBack : lost, removes));
+  }
+}
