@@ -8,7 +8,7 @@ const MOST_LISTED = 10;
 /** Deeper steps continue below the tree, so that a long chain stays readable. */
 const DEEPEST = 12;
 /** A conflict of more lines is summed up. */
-const LONGEST_LISTING = 16;
+const LONGEST_LISTING = 24;
 const WIDEST_RULE = 80;
 
 export function counted(count: number, noun: string): string {
@@ -40,10 +40,8 @@ export function cited(citation: Citation): string {
   return `${where(citation)}: ${citation.rule}${bindings && `  with ${bindings}`}`;
 }
 
-function some(items: string[], noun: string): string[] {
-  return items.length <= MOST_LISTED + 1
-    ? items
-    : [...items.slice(0, MOST_LISTED), `and ${items.length - MOST_LISTED} more ${noun}`];
+function some(items: string[], noun: string, most = MOST_LISTED): string[] {
+  return items.length <= most + 1 ? items : [...items.slice(0, most), `and ${items.length - most} more ${noun}`];
 }
 
 const indented = (line: string): string => `  ${line}`;
@@ -181,42 +179,37 @@ function rangesOf(instances: readonly Citation[]): string {
   return ranges.join(", ");
 }
 
-const tally = (instances: readonly Citation[]): string =>
-  [counted(instances.length, "instance"), rangesOf(instances)].filter(Boolean).join(", with ");
-
-/** Instances of one source rule, on one line. */
-function briefly(instances: readonly Citation[]): string {
-  return instances.length === 1 ? cited(instances[0]) : `${sourceOf(instances[0])}  ${tally(instances)}`;
+/** Instances of one source rule, in a few words. */
+export function tally(instances: readonly Citation[]): string {
+  const ranges = rangesOf(instances);
+  return [instances.length > 1 && counted(instances.length, "instance"), ranges && `with ${ranges}`]
+    .filter(Boolean)
+    .join(", ");
 }
 
-/** A conflict's facts by predicate, and its other instances by source rule, each with a few words on them. */
-export function summaryOf(rules: readonly Citation[]): { rule: Citation; text: string; isFact: boolean }[] {
-  const predicateOf = ({ instance }: Citation): string | undefined => signatureOf(instance.slice(0, -1));
-  const groups = grouped(rules, (each) => predicateOf(each) ?? sourceOf(each)).map((instances) => {
-    const [rule] = instances;
-    if (!predicateOf(rule))
-      return {
-        rule,
-        isFact: false,
-        text: instances.length > 1 ? tally(instances) : bindingsOf(rule) && `with ${bindingsOf(rule)}`,
-      };
-    const atoms = some(
-      instances.map(({ instance }) => instance.slice(0, -1)),
-      "facts",
-    );
-    return { rule, isFact: true, text: atoms.join(" ") };
+const briefly = (instances: readonly Citation[]): string => `${sourceOf(instances[0])}  ${tally(instances)}`.trimEnd();
+
+/** A conflict's facts by predicate, and then its other instances by source rule. Undefined if it is short. */
+export function summaryOf(
+  rules: readonly Citation[],
+): { rule: Citation; words: string; isFact: boolean }[] | undefined {
+  if (listingOf(rules).length <= LONGEST_LISTING) return undefined;
+  const atomOf = ({ instance }: Citation): string => instance.slice(0, -1);
+  const groups = grouped(rules, (each) => signatureOf(atomOf(each)) ?? sourceOf(each)).map((instances) => {
+    const isFact = signatureOf(atomOf(instances[0])) !== undefined;
+    const words = isFact ? some(instances.map(atomOf), "facts").join(" ") : tally(instances);
+    return { rule: instances[0], words, isFact };
   });
-  return groups.sort((a, b) => +a.isFact - +b.isFact);
+  return groups.sort((a, b) => +b.isFact - +a.isFact);
 }
 
-function summaryLines(rules: readonly Citation[]): string[] {
-  const lines = summaryOf(rules).map(({ rule, text, isFact }) =>
-    isFact ? [`${where(rule)}: ${text}`] : [sourceOf(rule), ...(text ? [indented(text)] : [])],
-  );
-  return [
-    ...lines.slice(0, 2 * MOST_LISTED).flat(),
-    ...(lines.length > 2 * MOST_LISTED ? [`and ${lines.length - 2 * MOST_LISTED} more`] : []),
-  ];
+function listingOf(rules: readonly Citation[]): string[] {
+  return grouped(rules, sourceOf).flatMap((instances) => {
+    const details = instances.flatMap((each) =>
+      isAsWritten(each) ? [] : bindingsOf(each) ? `with ${bindingsOf(each)}` : each.instance,
+    );
+    return [sourceOf(instances[0]), ...[...new Set(details)].map(indented)];
+  });
 }
 
 /** `isFull` lists each instance, however many there are. */
@@ -227,19 +220,15 @@ export function conflictLines({ rules, definitions, blocker, minimal, cycles }: 
     );
     return ["No answer set.", "These constraints apply, and form a cycle that cannot hold:", ...steps.map(indented)];
   }
-  const listing = grouped(rules, sourceOf).flatMap((instances) => {
-    const details = instances.flatMap((each) =>
-      isAsWritten(each) ? [] : bindingsOf(each) ? `with ${bindingsOf(each)}` : each.instance,
-    );
-    return [sourceOf(instances[0]), ...[...new Set(details)].map(indented)];
-  });
-  const isSummed = !isFull && listing.length > LONGEST_LISTING;
+  const summary = (isFull ? undefined : summaryOf(rules))?.map(({ rule, words, isFact }) =>
+    isFact ? `${where(rule)}: ${words}` : `${sourceOf(rule)}  ${words}`.trimEnd(),
+  );
   const helpers = isFull ? definitions.map(cited) : some(definitions.map(cited), "rules");
   const extent = minimal ? "and each is needed" : "though time ran out, so they are not minimal";
   return [
     `No answer set${blocker ? ", and no constraint is to blame: an odd loop through negation is" : ""}.`,
     `${cycles ? "Whatever the rules choose, some of these form a cycle" : "These cannot hold together"}, ${extent}:`,
-    ...(isSummed ? summaryLines(rules) : listing).map(indented),
+    ...(summary ? some(summary, "rules", LONGEST_LISTING) : listingOf(rules)).map(indented),
     ...(definitions.length > 0 ? ["The atoms in them also depend on:", ...helpers.map(indented)] : []),
     ...(blocker
       ? [
@@ -247,7 +236,7 @@ export function conflictLines({ rules, definitions, blocker, minimal, cycles }: 
           "  The rules for these atoms have no answer set, whatever the other atoms are.",
         ]
       : []),
-    ...(isSummed ? [`--all lists the ${withCommas(rules.length)} facts and instances.`] : []),
+    ...(summary ? [`--all lists the ${withCommas(rules.length)} facts and instances.`] : []),
   ];
 }
 

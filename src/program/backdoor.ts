@@ -2,7 +2,7 @@ import { inputAtoms } from "./dependencies.js";
 import type { GroundProgram } from "./ground-program.js";
 
 /**
- * The strong backdoor of Khaled and Benhamou: the atoms under `not`. With those of choices, disjunctions and free
+ * The strong backdoor (Khaled): the atoms under `not`. With those of choices, disjunctions and free
  * inputs, their values fix the reduct and its one least model, so no two answer sets agree on all of them.
  */
 export function backdoorAtoms(program: GroundProgram): number[] {

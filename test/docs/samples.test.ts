@@ -12,9 +12,17 @@ import { needProgram } from "../support/installed.js";
 
 const RUNNABLE = [
   "README.md",
-  ...["tutorial", "debugging", "equivalence", "library", "nets", "preferences", "scheduling", "scripts"].map(
-    (name) => `docs/${name}.md`,
-  ),
+  ...[
+    "tutorial",
+    "debugging",
+    "equivalence",
+    "inspection",
+    "library",
+    "nets",
+    "preferences",
+    "scheduling",
+    "scripts",
+  ].map((name) => `docs/${name}.md`),
 ];
 
 function patternOf(shown: string) {

@@ -1,6 +1,7 @@
 import { dotString } from "../../formats/write/dot.js";
 import type { Loops } from "../../program/dependencies.js";
 import type { CitedProgram } from "../cited-program.js";
+import { clipped } from "../wording.js";
 import type { Dependency, Inspection } from "./results.js";
 
 const CONSTRAINTS = ":-";
@@ -50,16 +51,16 @@ export function dependenciesOf(subject: CitedProgram, { component }: Loops, byAt
   );
 }
 
-export function dependencyDot({ dependencies }: Inspection): string[] {
+export function dependencyDot({ dependencies, asWritten }: Inspection): string[] {
   const names = new Set(dependencies.flatMap(({ from, on }) => [from, on]));
   const numbers = new Map(Array.from(names, (name, i) => [name, i]));
   const nodeStyle = (name: string): string =>
-    name === CONSTRAINTS ? 'label="constraints", shape=octagon' : `label=${dotString([name])}`;
+    name === CONSTRAINTS ? 'label="constraints", shape=octagon' : `label=${dotString([clipped(name)])}`;
   const edgeStyle = ({ negative, loop }: Dependency): string =>
     negative ? ' [style=dashed, label=" not"]' : loop ? ' [color="#a3241a", penwidth=2]' : "";
   return [
     "digraph dependencies {",
-    '  label="An arrow leads to what a rule needs. Positive loops are red.";',
+    `  label="An arrow leads to what a rule needs. Positive loops are red.${asWritten ? "" : " Facts are left out."}";`,
     "  node [shape=box, style=rounded, fontname=monospace];",
     ...Array.from(names, (name, i) => `  ${i} [${nodeStyle(name)}];`),
     ...dependencies.map((edge) => `  ${numbers.get(edge.from)} -> ${numbers.get(edge.on)}${edgeStyle(edge)};`),

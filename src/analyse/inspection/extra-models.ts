@@ -1,5 +1,5 @@
 /**
- * Extra-models (Khaled and Benhamou). An extension assumes `not a` for a maximal set of backdoor atoms, without deriving
+ * Extra-models (Khaled). An extension assumes `not a` for a maximal set of backdoor atoms, without deriving
  * any of those or violating a constraint. It is an answer set if it derives all the others, and an extra-model if not.
  */
 import type { Control } from "../../base/control.js";

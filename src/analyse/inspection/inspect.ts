@@ -118,5 +118,7 @@ function namedBackdoor(subject: CitedProgram): string[] {
     for (const rule of subject.rulesFor(atom))
       for (const literal of subject.program.bodyOf(rule)) atoms.add(Math.abs(literal));
   }
-  return [...Int32Array.from(atoms).sort()].filter((atom) => subject.isNamed(atom)).map((atom) => subject.text(atom));
+  const { values } = subject.runtime;
+  const terms = [...atoms].filter((atom) => subject.isNamed(atom)).map((atom) => subject.termOf[atom]);
+  return terms.sort((a, b) => values.compare(a, b)).map((term) => values.text(term));
 }

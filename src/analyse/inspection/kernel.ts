@@ -33,7 +33,7 @@ export function kernelText(subject: CitedProgram, control: Control): string {
   while (names.some((name) => name.startsWith(`${prefix}(`))) prefix = `_${prefix}`;
   for (const [atom, opposite] of normal.opposites) if (names[atom]) names[opposite] = `${prefix}(${names[atom]})`;
   const decoder = new TextDecoder();
-  let text = "";
+  let text = rules.length > 0 ? "" : "% The kernel is empty, so the program has just one answer set\n";
   writeText(kernel, Array.from(names), subject.runtime.parsed.dialect, {
     write: (bytes) => void (text += decoder.decode(bytes, { stream: true })),
     warn: () => undefined,

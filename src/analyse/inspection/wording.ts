@@ -21,6 +21,7 @@ const FULL = { sizes: Infinity, findings: Infinity, rules: Infinity, words: Infi
 type Extent = typeof BRIEF;
 
 const MOST_EXTRA_MODELS = 10;
+const DOMINANT_PERCENT = 40;
 
 function words(items: readonly string[], most: number, separator = " "): string {
   const rest = items.length > most ? [`and ${withCommas(items.length - most)} more`] : [];
@@ -37,16 +38,8 @@ const ruleRows = (rules: readonly Citation[], { rules: most }: Extent): Row[] =>
 
 const lacksHandles = ({ andHandles, orHandles }: OddCycle): boolean => andHandles.length + orHandles.length === 0;
 
-export function headline({
-  violated,
-  oddCycles,
-  tight,
-  loops,
-  rules,
-  size,
-  wellFounded,
-  backdoor,
-}: Inspection): string {
+export function headline(inspection: Inspection): string {
+  const { violated, oddCycles, tight, loops, rules, size, wellFounded, backdoor } = inspection;
   if (violated) return "No answer set: the well-founded model violates a constraint.";
   if (oddCycles.some(lacksHandles)) return "No answer set: an odd cycle has no handle.";
   if (wellFounded.open === 0) return "One answer set, and no search: the well-founded model decides every atom.";
@@ -57,7 +50,9 @@ export function headline({
   return [
     `${shape}${oddCycles.length > 0 ? ", with an odd cycle" : ""}.`,
     `${counted(wellFounded.open, "open atom")}, and a backdoor of ${withCommas(backdoor.length)}.`,
-    ...(share > 0 ? [`${share}% of the size is from ${largest.rule.place!.file}:${largest.rule.place!.line}.`] : []),
+    ...(share >= DOMINANT_PERCENT
+      ? [`${share}% of the size is from ${largest.rule.place!.file}:${largest.rule.place!.line}.`]
+      : []),
   ].join(" ");
 }
 
@@ -74,9 +69,10 @@ function sizeSection({ size, rules, asWritten }: Inspection, extent: Extent): Se
 }
 
 function loopRows({ predicates, count, atoms, rules, headCycle }: Loop, extent: Extent): Row[] {
+  const names = predicates.map((each) => each.replace(/\/0$/, ""));
   const size = `${count > 1 ? "up to " : ""}${counted(atoms.length, "atom")}`;
   return [
-    { text: `${counted(count, "loop")} of ${size}, through ${words(predicates, extent.words) || "an aggregate"}` },
+    { text: `${counted(count, "loop")} of ${size}, through ${words(names, extent.words) || "an aggregate"}` },
     ...(extent === FULL ? [{ text: `  ${atoms.join(" ")}` }] : []),
     ...ruleRows(rules, extent),
     ...(headCycle ? [{ text: "  head cycle, so each answer needs a second search: ", rule: headCycle }] : []),
@@ -87,13 +83,13 @@ function cycleRows(cycle: OddCycle, extent: Extent): Row[] {
   const { atoms, rules, andHandles, orHandles, count } = cycle;
   const alike = count > 1 ? `, and ${withCommas(count - 1)} alike` : "";
   const orRow = ({ atom, body, rule }: OddCycle["orHandles"][0]): Row[] => [
-    { text: `  OR handle, which derives ${atom} if ${body}: `, rule },
+    { text: `  OR handle: it breaks if ${atom} follows from ${body}, by `, rule },
   ];
   return [
     { text: `through ${words(atoms, extent.words)}${alike}${lacksHandles(cycle) ? ", without a handle" : ""}` },
     ...ruleRows(rules, extent),
     ...(andHandles.length > 0
-      ? [{ text: `  AND handle, which must fail: ${words(andHandles, extent.words, ", ")}` }]
+      ? [{ text: `  AND handle: it breaks if this fails: ${words(andHandles, extent.words, ", ")}` }]
       : []),
     ...rowsOf(orHandles, extent.findings, "more OR handle", orRow, "  "),
   ];
@@ -135,15 +131,10 @@ export function sectionsOf(inspection: Inspection, isFull: boolean): Section[] {
 }
 
 export function inspectionLines(inspection: Inspection, isFull: boolean): string[] {
-  const linesOf = (full: boolean): string[] =>
-    sectionsOf(inspection, full).flatMap(({ heading, rows }) => [
-      heading,
-      ...rows.map(
-        ({ text, rule }) =>
-          `  ${text}${rule ? (full ? sourceOf(rule) : sourceOf({ ...rule, rule: clipped(rule.rule) })) : ""}`,
-      ),
-    ]);
-  return [headline(inspection), "", ...linesOf(isFull)];
+  const lineOf = ({ text, rule }: Row): string =>
+    `  ${text}${rule ? sourceOf(isFull ? rule : { ...rule, rule: clipped(rule.rule) }) : ""}`;
+  const sections = sectionsOf(inspection, isFull);
+  return [headline(inspection), "", ...sections.flatMap(({ heading, rows }) => [heading, ...rows.map(lineOf)])];
 }
 
 export function extraModelLines(

@@ -1,10 +1,11 @@
 import { cited, clipped, counted, sourceOf } from "../wording.js";
 import type { Cause, SolverTrace, TraceStep } from "./trace.js";
 
-/** Without --all. */
-const [MOST_LINES, MOST_JUSTIFYING, MOST_OPENING] = [40, 6, 8];
+/** Without --all: the steps that are listed, the lines for a side of a conflict, and the steps before a decision. */
+const [MOST_STEPS, MOST_JUSTIFYING, MOST_OPENING] = [26, 6, 8];
 const WIDEST_COLUMN = 32;
 const RULE_WIDTH = "All Rules Cancelled".length;
+const DEEPEST = 20;
 
 function reasonOf({ rule, sources: [first, ...others], causes }: TraceStep, isFull: boolean): string {
   if (!first) return rule === "All Rules Cancelled" || rule === "Unfounded" ? "no rule has it in its head" : "";
@@ -13,60 +14,73 @@ function reasonOf({ rule, sources: [first, ...others], causes }: TraceStep, isFu
   return sourceOf({ ...first, rule: clipped(causes.length > 0 ? first.instance : first.rule) }) + more;
 }
 
-/** What a literal rests on, back to the decisions. Each literal is followed up once in a conflict. */
-function justification(steps: readonly TraceStep[], side: Cause, seen: Set<string>, opening: number): string[] {
-  const lines: string[] = [];
+/** What a literal rests on, depth first, from the step `earliest` on. Each literal is followed up once. */
+function* justification(steps: readonly TraceStep[], side: Cause, earliest: number): Generator<[Cause, number]> {
+  const seen = new Set<string>();
   for (const pending: [Cause, number][] = [[side, 0]]; pending.length > 0;) {
-    const [{ literal, step: index }, depth] = pending.pop()!;
-    const { rule, sources, causes } = steps[index];
-    const way = sources[0]?.place && rule !== "All Rules Cancelled" ? `${rule}, line ${sources[0].place.line}` : rule;
-    lines.push(`${"  ".repeat(Math.min(depth, 20))}${literal}  (step ${index + 1}: ${way})`);
-    if (seen.has(literal) || index < opening) continue;
-    seen.add(literal);
-    for (const cause of causes.toReversed()) if (cause.step >= opening) pending.push([cause, depth + 1]);
+    const [cause, depth] = pending.pop()!;
+    yield [cause, depth];
+    if (seen.has(cause.literal)) continue;
+    seen.add(cause.literal);
+    for (const next of steps[cause.step].causes.toReversed())
+      if (next.step >= earliest) pending.push([next, depth + 1]);
   }
-  return lines;
 }
 
+function treeOf(steps: readonly TraceStep[], side: Cause, earliest: number, most: number): string[] {
+  const lines = Array.from(justification(steps, side, earliest), ([{ literal, step }, depth]) => {
+    const { rule, sources } = steps[step];
+    const line = sources.length === 1 && sources[0].place ? `, line ${sources[0].place.line}` : "";
+    return `${"  ".repeat(1 + Math.min(depth, DEEPEST))}${literal}  (step ${step + 1}: ${rule}${line})`;
+  });
+  return lines.length <= most ? lines : [...lines.slice(0, most - 1), "    ..."];
+}
+
+/** A side of a conflict, with only the guesses that it goes back to. */
+function rootsOf(steps: readonly TraceStep[], side: Cause): string {
+  const causes = Array.from(justification(steps, side, 0), ([cause]) => cause);
+  const guesses = causes.filter(({ step }) => ["Decide", "Backtrack"].includes(steps[step].rule));
+  const others = [...new Set(guesses.map(({ literal }) => literal))];
+  if (guesses.includes(side) || others.length === 0) return `${side.literal} (step ${side.step + 1})`;
+  return `${side.literal} (from ${clipped(others.join(", "))})`;
+}
+
+/** Unless `isFull`, this skips the steps before the first decision if they are many, and draws one conflict's trees. */
 export function traceLines({ steps, answer, ignoresCosts }: SolverTrace, isFull: boolean): string[] {
-  const decisions = steps.filter(({ rule }) => rule === "Decide").length;
-  const conflicts = steps.filter(({ conflict }) => conflict).length;
-  const effort = `${counted(steps.length, "step")}, with ${counted(decisions, "decision")} and ${counted(conflicts, "conflict")}`;
-  const firstDecision = steps.findIndex(({ rule }) => rule === "Decide");
-  /** The steps that are summed up in one line. */
-  const opening = !isFull && firstDecision > MOST_OPENING ? firstDecision : 0;
-  const width = Math.min(
-    WIDEST_COLUMN,
-    Math.max(...steps.slice(opening).map(({ literals }) => literals.join(", ").length)),
-  );
-  const margin = String(steps.length).length;
-  const lines = opening > 0 ? [`Steps 1 to ${opening} need no decision.`] : [];
-  let index = opening;
-  for (; index < steps.length && (isFull || lines.length < MOST_LINES); index++) {
-    const step = steps[index];
-    const literals = step.literals.join(", ").padEnd(width);
-    const columns = [
-      String(index + 1).padStart(margin),
-      step.rule.padEnd(RULE_WIDTH),
-      literals,
-      reasonOf(step, isFull),
+  const decisions = steps.filter(({ rule }) => rule === "Decide");
+  const conflicts = steps.filter(({ conflict }) => conflict);
+  const opening = decisions.length > 0 ? steps.indexOf(decisions[0]) : steps.length - MOST_STEPS + MOST_OPENING;
+  const first = isFull || opening <= MOST_OPENING || steps.length <= MOST_STEPS ? 0 : opening;
+  const listed = isFull ? steps : steps.slice(first, first + MOST_STEPS);
+  const width = Math.min(WIDEST_COLUMN, Math.max(...listed.map(({ literals }) => literals.join(", ").length)));
+  const margin = String(first + listed.length).length;
+
+  const conflictLines = (step: TraceStep, sides: Cause[]): string[] => {
+    if (!isFull && step !== conflicts[0])
+      return [`Conflict: ${sides.map((side) => rootsOf(steps, side)).join(" against ")}`];
+    const [earliest, most] = [decisions.length > 0 ? first : 0, isFull ? Infinity : MOST_JUSTIFYING];
+    return ["Conflict:", ...sides.flatMap((side) => treeOf(steps, side, earliest, most))];
+  };
+  const lines = listed.flatMap((step, i) => {
+    const [number, literals] = [String(first + i + 1).padStart(margin), step.literals.join(", ").padEnd(width)];
+    return [
+      [number, step.rule.padEnd(RULE_WIDTH), literals, reasonOf(step, isFull)].join("  ").trimEnd(),
+      ...(step.conflict ? conflictLines(step, step.conflict).map((line) => " ".repeat(margin + 2) + line) : []),
     ];
-    lines.push(columns.join("  ").trimEnd());
-    const seen = new Set<string>();
-    const sides = (step.conflict ?? []).flatMap((side) => {
-      const all = justification(steps, side, seen, opening);
-      return isFull || all.length <= MOST_JUSTIFYING ? all : [...all.slice(0, MOST_JUSTIFYING - 1), "  ..."];
-    });
-    if (step.conflict)
-      for (const line of ["Conflict:", ...sides.map((each) => `  ${each}`)]) lines.push(" ".repeat(margin + 2) + line);
-  }
+  });
+
+  const effort = `${counted(steps.length, "step")}, with ${counted(decisions.length, "decision")} and ${counted(conflicts.length, "conflict")}`;
+  const rest = steps.length - first - listed.length;
   return [
-    answer
-      ? `An answer set after ${effort}${ignoresCosts ? "; costs play no part" : ""}:`
-      : `No answer set, after ${effort}.`,
-    ...(answer ? [`  ${answer.join(" ") || "(no atoms)"}`] : []),
+    ...(answer
+      ? [
+          `An answer set after ${effort}${ignoresCosts ? "; costs play no part" : ""}:`,
+          `  ${answer.join(" ") || "(no atoms)"}`,
+        ]
+      : [`No answer set, after ${effort}.`]),
     "",
+    ...(first > 0 ? [`Steps 1 to ${first} need no decision; --all lists them.`] : []),
     ...lines,
-    ...(index < steps.length ? [`and ${counted(steps.length - index, "more step")}; --all lists them`] : []),
+    ...(rest > 0 ? [`and ${counted(rest, "more step")}; --all lists them`] : []),
   ];
 }
