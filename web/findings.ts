@@ -1,6 +1,7 @@
-/** Derivations, conflicts, errors and warnings as parts of the page. */
-import type { Citation, Conflict, Diagnostic, Explanation, Step } from "wasmodels";
-import { bindingsOf, statementOf } from "../src/analyse/wording.js";
+/** Derivations, conflicts, inspections, errors and warnings as parts of the page. */
+import type { Citation, Conflict, Diagnostic, Explanation, Inspection, Step } from "wasmodels";
+import { sectionsOf, type Row } from "../src/analyse/inspection/wording.js";
+import { bindingsOf, grouped, sourceOf, statementOf, summaryOf, tally } from "../src/analyse/wording.js";
 import { element } from "./dom.js";
 import type { Editor } from "./editor.js";
 
@@ -41,6 +42,10 @@ export function derivationView({ steps, assumptions }: Explanation, editor: Edit
       if (!details.open || details.childElementCount > 1) return;
       const causes = (atoms: string[]): HTMLElement => list(atoms, (atom) => [stepView(stepOf.get(atom)!, level + 1)]);
       details.append(
+        list(grouped(step.forcedBy ?? [], sourceOf), (instances) => [
+          "forced by ",
+          ruleButton(instances[0], `${instances[0].rule} ${tally(instances)}`, editor),
+        ]),
         list(step.reasons, (reason) => [
           cited(reason.rule, editor),
           reason.obstacle ? element("div", {}, reason.obstacle) : causes(reason.causes),
@@ -78,7 +83,22 @@ export function conflictView({ rules, blocker, minimal }: Conflict, editor: Edit
     {},
     `The marked rules cannot hold together${minimal ? "" : " (not minimal: time ran out)"}`,
   );
-  return [heading, ...blame, list(rules, (rule) => [ruleButton(rule, rule.instance, editor)])];
+  const listing = list(rules, (rule) => [ruleButton(rule, rule.instance, editor)]);
+  const summary = summaryOf(rules);
+  if (!summary) return [heading, ...blame, listing];
+  return [
+    heading,
+    ...blame,
+    list(summary, ({ rule, words, isFact }) => [ruleButton(rule, isFact ? words : `${rule.rule} ${words}`, editor)]),
+    element("details", {}, element("summary", {}, `All ${rules.length} facts and instances`), listing),
+  ];
+}
+
+export function inspectionView(inspection: Inspection, editor: Editor): Node[] {
+  const rowView = ({ text, rule }: Row): (Node | string)[] => [text, rule ? ruleButton(rule, rule.rule, editor) : ""];
+  return sectionsOf(inspection, false).map(({ heading, rows }) =>
+    element("div", { className: "finding" }, element("h2", {}, heading), list(rows, rowView)),
+  );
 }
 
 export function diagnosticsView(diagnostics: readonly Diagnostic[], editor: Editor): Node[] {

@@ -1,7 +1,8 @@
-import { answerSets, explain, ProgramError, type AnswerSet, type Diagnostic, type Progress } from "wasmodels";
+import { answerSets, explain, inspect, ProgramError, type AnswerSet, type Diagnostic, type Progress } from "wasmodels";
+import { headline } from "../src/analyse/inspection/wording.js";
 import { byId, element } from "./dom.js";
 import { Editor } from "./editor.js";
-import { conflictView, derivationView, diagnosticsView } from "./findings.js";
+import { conflictView, derivationView, diagnosticsView, inspectionView } from "./findings.js";
 import { draftIn, fragmentFor, type Dialect, type Draft } from "./link.js";
 
 /** The files of examples/, by name, which the build puts here. */
@@ -138,6 +139,14 @@ async function showConflict(draft: Draft, signal: AbortSignal): Promise<void> {
   if (editor.text === draft.program) editor.mark(finding.rules, "conflict");
 }
 
+async function showInspection(signal: AbortSignal): Promise<void> {
+  const { program, dialect } = currentDraft();
+  clear("Inspecting…");
+  const inspection = await inspect(program, { dialect, signal });
+  status.textContent = headline(inspection, ({ line }) => `line ${line}`);
+  why.replaceChildren(...inspectionView(inspection, editor));
+}
+
 function readingOf(dialect: string): string {
   return dialect === "lparse" || dialect === "gringo"
     ? `Read in ${dialect}'s language.`
@@ -226,6 +235,7 @@ examples.append(...Object.keys(EXAMPLES).map((name) => element("option", {}, nam
 examples.onchange = () => open({ program: EXAMPLES[examples.value], dialect: "auto" }, examples.value);
 dialects.onchange = () => choose(currentDraft().dialect);
 solveButton.onclick = solve;
+byId("inspect").onclick = () => work(showInspection, () => "Stopped.");
 stopButton.onclick = () => current.abort();
 byId("share").onclick = share;
 addEventListener("hashchange", openLink);

@@ -27,6 +27,10 @@ it("solves, shows errors, stops, explains and shares", async (context) => {
   await page.keyboard.press("Enter");
   await sees("#why", "reached(f) is false");
 
+  await page.getByRole("button", { name: "Inspect" }).click();
+  await sees("#status", "Not tight");
+  await sees(".finding", /Positive loops.*reached\(Y\) :- reached\(X\)/);
+
   await page.getByLabel("Example").selectOption("colouring");
   await page.getByRole("button", { name: "Solve" }).click();
   await sees(".conflict", "border(france, luxembourg).");
@@ -39,6 +43,12 @@ it("solves, shows errors, stops, explains and shares", async (context) => {
   await solve('#script (lua) function main() print("<img src=x onerror=alert(1)>") end #end. a.');
   await sees("#status", "The script has given 0 answer sets.");
   await sees("#printed", /^<img src=x/);
+
+  await sees("#why", "18 instances");
+
+  await solve("{ a }.\n:- not a.");
+  await page.locator(".atom").click();
+  await sees("#why", "forced by line 2");
 
   await solve("a.\np(X) :- not q(X).");
   await sees("#why", "nothing gives the variable X a value");

@@ -38,7 +38,10 @@ const ruleRows = (rules: readonly Citation[], { rules: most }: Extent): Row[] =>
 
 const lacksHandles = ({ andHandles, orHandles }: OddCycle): boolean => andHandles.length + orHandles.length === 0;
 
-export function headline(inspection: Inspection): string {
+export function headline(
+  inspection: Inspection,
+  nameOf = ({ file, line }: Required<Citation>["place"]): string => `${file}:${line}`,
+): string {
   const { violated, oddCycles, tight, loops, rules, size, wellFounded, backdoor } = inspection;
   if (violated) return "No answer set: the well-founded model violates a constraint.";
   if (oddCycles.some(lacksHandles)) return "No answer set: an odd cycle has no handle.";
@@ -50,9 +53,7 @@ export function headline(inspection: Inspection): string {
   return [
     `${shape}${oddCycles.length > 0 ? ", with an odd cycle" : ""}.`,
     `${counted(wellFounded.open, "open atom")}, and a backdoor of ${withCommas(backdoor.length)}.`,
-    ...(share >= DOMINANT_PERCENT
-      ? [`${share}% of the size is from ${largest.rule.place!.file}:${largest.rule.place!.line}.`]
-      : []),
+    ...(share >= DOMINANT_PERCENT ? [`${share}% of the size is from ${nameOf(largest.rule.place!)}.`] : []),
   ].join(" ");
 }
 
