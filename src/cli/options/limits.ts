@@ -3,6 +3,7 @@ import type { Control } from "../../base/control.js";
 import { Interrupted } from "../../base/errors.js";
 import { hasFreeAddresses } from "../../platform/address-space.js";
 import { collectGarbage } from "../../platform/garbage.js";
+import { optimiseLightly } from "../../platform/optimiser.js";
 import { onStopSignal } from "../../platform/signals.js";
 import { Watchdog } from "../../platform/watchdog/watchdog.js";
 import { RESTARTED_BY } from "../restart.js";
@@ -16,6 +17,8 @@ const QUIET_SECONDS = 1;
 const REDRAW_SECONDS = 0.25;
 /** A shorter run is spared the cost of starting a thread. */
 const UNWATCHED_SECONDS = 0.05;
+/** V8 refuses Node's saved bytecode once its flags have changed, and that would slow a thread's start. */
+const THREAD_START_SECONDS = 0.06;
 /** Lets code that has checkpoints stop by itself. */
 const GRACE_SECONDS = 0.3;
 
@@ -58,6 +61,7 @@ export function processControl(options: OptionValues<typeof LIMIT_OPTIONS>, rema
     // Search lets the event loop hear signals, so a short one can do without the thread too.
     const isListening = now < nextPause + UNWATCHED_SECONDS && now < QUIET_SECONDS && !watchdog.isInside;
     if (now >= watchedFrom && !isListening) watchdog.start(RESTARTED_BY);
+    if (now >= watchedFrom + THREAD_START_SECONDS) optimiseLightly();
     watchdog.weigh();
     if (watchdog.isAlarmed) throw watchdog.failure();
     if (describe && now >= nextRedraw && process.stderr.isTTY) {

@@ -1,0 +1,17 @@
+/**
+ * A compilation reads each of these once, so they may change while one runs. That is not so for all flags: V8 aborts
+ * if `--max-inlined-bytecode-size` falls under it.
+ */
+const FLAGS = ["--max-inlined-bytecode-size-cumulative=250", "--no-turbo-loop-peeling"];
+/** A later V8 may lack a flag, and would say so on standard error. */
+const LAST_KNOWN_V8 = 13;
+
+let isSet = false;
+
+/** With its defaults, V8 takes longer to optimise the many loops before search than they take to run. */
+export function optimiseLightly(): void {
+  if (isSet || parseInt(process.versions.v8) > LAST_KNOWN_V8) return;
+  isSet = true;
+  const { setFlagsFromString } = process.getBuiltinModule("node:v8");
+  for (const flag of FLAGS) setFlagsFromString(flag);
+}
