@@ -1,6 +1,5 @@
 import { integers } from "../base/arrays.js";
-import { adjacency, stronglyConnected, type Adjacency } from "../base/graph.js";
-import { IntList } from "../base/lists.js";
+import { adjacency, stronglyConnected, type Adjacency, type Components } from "../base/graph.js";
 import type { ExternalValue, GroundProgram, Literal } from "./ground-program.js";
 
 /** For each atom, the rules with it in their head. */
@@ -19,36 +18,50 @@ export interface Loops {
   count: number;
 }
 
-/**
- * The cyclic components of the positive dependency graph. It has a node for each rule as well as each atom,
- * so that a rule with many heads costs the sum of its head and body rather than their product.
- */
+/** A rule with a longer head has a node of its own, and so costs the sum of its head and body, not their product. */
+const LONGEST_DIRECT_HEAD = 2;
+
+/** The cyclic components of the positive dependency graph. */
 export function findLoops(program: GroundProgram): Loops {
   const [literals, start, bodyStart] = program.arrays();
   const atoms = program.atomCount + 1;
-  const recursive = new IntList();
-  for (let rule = 0; rule < program.ruleCount; rule++) {
-    if (start[rule] === bodyStart[rule]) continue;
-    let i = bodyStart[rule];
-    while (i < start[rule + 1] && literals[i] < 0) i++;
-    if (i < start[rule + 1]) recursive.push(rule);
-  }
-  const graph = adjacency(atoms + recursive.length, (add) => {
-    for (let index = 0; index < recursive.length; index++) {
-      const rule = recursive.data[index];
-      for (let i = start[rule]; i < bodyStart[rule]; i++) add(literals[i], atoms + index);
-      for (let i = bodyStart[rule]; i < start[rule + 1]; i++) if (literals[i] > 0) add(atoms + index, literals[i]);
+  const graph = adjacency(atoms + longHeads(program), (add) => {
+    let nextNode = atoms;
+    for (let rule = 0; rule < program.ruleCount; rule++) {
+      const isLong = bodyStart[rule] - start[rule] > LONGEST_DIRECT_HEAD;
+      if (isLong) for (let i = start[rule]; i < bodyStart[rule]; i++) add(literals[i], nextNode);
+      for (let head = start[rule], end = isLong ? head + 1 : bodyStart[rule]; head < end; head++) {
+        const node = isLong ? nextNode++ : literals[head];
+        for (let i = bodyStart[rule]; i < start[rule + 1]; i++) if (literals[i] > 0) add(node, literals[i]);
+      }
     }
   });
-  const { count, of } = stronglyConnected(graph);
-  const size = integers(count);
-  for (let node = 0; node < of.length; node++) size[of[node]]++;
+  const components = stronglyConnected(graph);
+  const { count, of } = components;
+  const isCyclic = cyclicComponents(graph, components);
   const number = integers(count);
   const loops = { component: integers(atoms), count: 0 };
   for (let atom = 1; atom < atoms; atom++) {
-    if (size[of[atom]] > 1) loops.component[atom] = number[of[atom]] ||= ++loops.count;
+    if (isCyclic[of[atom]]) loops.component[atom] = number[of[atom]] ||= ++loops.count;
   }
   return loops;
+}
+
+function longHeads(program: GroundProgram): number {
+  const [, start, bodyStart] = program.arrays();
+  let count = 0;
+  for (let rule = 0; rule < program.ruleCount; rule++) if (bodyStart[rule] - start[rule] > LONGEST_DIRECT_HEAD) count++;
+  return count;
+}
+
+/** For each component, 1 if an edge stays within it. */
+function cyclicComponents({ start, items }: Adjacency, { count, of }: Components): Uint8Array {
+  const isCyclic = new Uint8Array(count);
+  for (let node = 0; node < of.length; node++) {
+    const own = of[node];
+    for (let i = start[node]; i < start[node + 1] && !isCyclic[own]; i++) if (of[items[i]] === own) isCyclic[own] = 1;
+  }
+  return isCyclic;
 }
 
 /** The key of a literal in `bodyOccurrences`. */

@@ -1,4 +1,5 @@
 import { AssumingBackend } from "../backends/assuming-backend.js";
+import { freeDroppedArrays } from "../base/arrays.js";
 import type { Control } from "../base/control.js";
 import { MemoryError } from "../base/errors.js";
 import type { Grounder, PartRequest } from "../ground/grounder.js";
@@ -40,6 +41,8 @@ export interface Query {
 const REBUILDS = "Rebuilds (not modular)";
 /** A step with fewer literals is translated in a moment, and preparing to interrupt it would cost as much. */
 const SMALL_STEP = 100_000;
+/** The translation of so many leaves enough behind to be worth a collection before search grows. */
+const LARGE_STEP = 400_000;
 
 /**
  * A program with its grounder, its translation and its back end. Between queries, anything may be added to `program`,
@@ -198,7 +201,8 @@ export class Session {
 
   private translating<T>(summary: Summary, work: () => T): T {
     const started = now();
-    const isSmall = this.program.literals.length - this.translatedSize < SMALL_STEP && this.search !== undefined;
+    const added = this.program.literals.length - this.translatedSize;
+    const isSmall = added < SMALL_STEP && this.search !== undefined;
     this.translatedSize = this.program.literals.length;
     try {
       return isSmall ? work() : this.control.interruptibly(work);
@@ -207,6 +211,7 @@ export class Session {
       this.dispose();
       throw error;
     } finally {
+      if (added >= LARGE_STEP) freeDroppedArrays(0);
       summary.seconds.translate += now() - started;
     }
   }

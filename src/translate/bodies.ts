@@ -16,14 +16,14 @@ export class Bodies {
   readonly nodes = new IntList();
   private readonly keys = new IntList();
   private readonly keyStart = new IntList();
-  /** Open addressing; a slot holds an index in `rules`, plus one. */
+  /** Open addressing; a slot holds an index in `rules`, plus one, below the high bits of the body's hash. */
   private readonly slots: Int32Array;
 
   constructor(
     private readonly program: GroundProgram,
     private readonly equivalences: Equivalences,
   ) {
-    this.slots = integers(2 ** Math.ceil(Math.log2(2 * program.ruleCount + 2)));
+    this.slots = integers(2 ** Math.ceil(Math.log2(1.5 * program.ruleCount + 2)));
     this.keyStart.push(0);
   }
 
@@ -64,14 +64,16 @@ export class Bodies {
     const { keys, slots } = this;
     let hash = this.program.weightStart(rule) === 0 ? 0 : this.program.bound(rule) | 0;
     for (let i = first; i < keys.length; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ keys.data[i], 0x9e3779b1);
-    let slot = (hash ^ (hash >>> 15)) & (slots.length - 1);
-    for (; slots[slot] !== 0; slot = (slot + 1) & (slots.length - 1)) {
-      if (this.isSame(slots[slot] - 1, rule, first)) return this.nodes.data[slots[slot] - 1];
+    const mask = slots.length - 1;
+    let slot = (hash ^ (hash >>> 15)) & mask;
+    for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
+      const body = (slots[slot] & mask) - 1;
+      if (((slots[slot] ^ hash) & ~mask) === 0 && this.isSame(body, rule, first)) return this.nodes.data[body];
     }
     this.rules.push(rule);
     this.nodes.push(this.equivalences.newNode());
     this.keyStart.push(keys.length);
-    slots[slot] = this.rules.length;
+    slots[slot] = (hash & ~mask) | this.rules.length;
     return this.equivalences.nodeCount;
   }
 
