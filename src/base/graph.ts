@@ -9,10 +9,16 @@ export interface Adjacency {
 /** Groups pairs by key. `forEachPair` is run twice, and must give the same pairs each time. */
 export function adjacency(keys: number, forEachPair: (add: (key: number, item: number) => void) => void): Adjacency {
   const start = integers(keys + 2);
-  forEachPair((key) => void start[key + 2]++);
+  let items: Int32Array | undefined = undefined;
+  // One function serves both runs, so that V8 inlines it.
+  const add = (key: number, item: number): void => {
+    if (items === undefined) start[key + 2]++;
+    else items[start[key + 1]++] = item;
+  };
+  forEachPair(add);
   for (let key = 2; key < start.length; key++) start[key] += start[key - 1];
-  const items = integers(start[keys + 1]);
-  forEachPair((key, item) => void (items[start[key + 1]++] = item));
+  items = integers(start[keys + 1]);
+  forEachPair(add);
   return { start: start.subarray(0, keys + 1), items };
 }
 

@@ -25,19 +25,11 @@ class Deduction {
   private occurrences: Adjacency | undefined;
 
   constructor(private readonly program: GroundProgram) {
-    const [literals, start, bodyStart] = program.arrays();
     this.values = new Int8Array(program.atomCount + 1);
     this.supports = integers(program.atomCount + 1);
     this.missing = doubles(program.ruleCount);
     this.spare = doubles(program.ruleCount);
-    for (let rule = 0; rule < program.ruleCount; rule++) {
-      if (start[rule] === bodyStart[rule]) continue;
-      this.missing[rule] = program.bound(rule);
-      this.spare[rule] = program.totalWeight(rule) - this.missing[rule];
-      if (this.spare[rule] < 0) continue;
-      for (let i = start[rule]; i < bodyStart[rule]; i++) this.supports[literals[i]]++;
-      if (this.missing[rule] <= 0) this.fire(rule);
-    }
+    this.weighRules();
     for (const [atom, value] of inputAtoms(program)) {
       this.supports[atom]++;
       if (value === "true") this.set(atom);
@@ -68,6 +60,19 @@ class Deduction {
     }
   }
 
+  private weighRules(): void {
+    const { program } = this;
+    const [literals, start, bodyStart] = program.arrays();
+    for (let rule = 0; rule < program.ruleCount; rule++) {
+      if (start[rule] === bodyStart[rule]) continue;
+      this.missing[rule] = program.bound(rule);
+      this.spare[rule] = program.totalWeight(rule) - this.missing[rule];
+      if (this.spare[rule] < 0) continue;
+      for (let i = start[rule]; i < bodyStart[rule]; i++) this.supports[literals[i]]++;
+      if (this.missing[rule] <= 0) this.fire(rule);
+    }
+  }
+
   private fire(rule: number): void {
     const { literals, start, bodyStart } = this.program;
     const first = start.data[rule];
@@ -75,7 +80,10 @@ class Deduction {
   }
 
   private cancel(rule: number): void {
-    for (const atom of this.program.headOf(rule)) if (--this.supports[atom] === 0) this.set(-atom);
+    const { literals, start, bodyStart } = this.program;
+    for (let i = start.data[rule]; i < bodyStart.data[rule]; i++) {
+      if (--this.supports[literals.data[i]] === 0) this.set(-literals.data[i]);
+    }
   }
 }
 

@@ -104,7 +104,9 @@ export class GroundProgram {
 
   totalWeight(rule: number): number {
     if (this.weightStart(rule) === 0) return this.bound(rule);
-    return this.weightsOf(rule).reduce((sum, weight) => sum + weight, 0);
+    let sum = 0;
+    for (let i = this.bodyStart.data[rule]; i < this.start.data[rule + 1]; i++) sum += this.weight(rule, i);
+    return sum;
   }
 
   /** By how much the body's literals that pass the test exceed its bound; negative if they fall short. */

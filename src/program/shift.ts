@@ -54,15 +54,18 @@ function addParts(rules: GroundProgram, rule: number, parts: number[][], result:
   }
 }
 
+function someRule(rules: GroundProgram, test: (rule: number) => boolean): boolean {
+  for (let rule = 0; rule < rules.ruleCount; rule++) if (test(rule)) return true;
+  return false;
+}
+
 /** The rules, with what `replace` adds in place of those that pass the test. */
 function rewritten(
   rules: GroundProgram,
   isReplaced: (rule: number) => boolean,
   replace: (rule: number, result: GroundProgram) => void,
 ): GroundProgram {
-  let first = 0;
-  while (first < rules.ruleCount && !isReplaced(first)) first++;
-  if (first === rules.ruleCount) return rules;
+  if (!someRule(rules, isReplaced)) return rules;
   const result = new GroundProgram();
   result.atomCount = rules.atomCount;
   for (let rule = 0; rule < rules.ruleCount; rule++) {
@@ -74,6 +77,7 @@ function rewritten(
 
 /** A disjunction that heads many rules gets one, whose body is a new atom, so that it is shifted and supported once. */
 function withSharedHeads(rules: GroundProgram): GroundProgram {
+  if (!someRule(rules, (rule) => isDisjunction(rules, rule))) return rules;
   const [literals, start, bodyStart] = rules.arrays();
   const byHash = new Map<number, number>();
   /** For each disjunction, the first rule with its head, plus one; and by that number, how many have it. */

@@ -32,6 +32,7 @@ export function translated(literalOf: Int32Array, literal: Literal): number {
 
 class Completion {
   private readonly buffer = new IntList();
+  private readonly conditions = new Int32Array(LONGEST_EXACT_SUPPORT);
 
   constructor(
     private readonly translation: Translation,
@@ -53,8 +54,13 @@ class Completion {
   }
 
   requireHead(rule: number): void {
+    const { buffer } = this;
     const { rules, literalOf, bodyLiteralOf } = this.translation;
-    this.theory.clause([-bodyLiteralOf[rule], ...rules.headOf(rule).map((atom) => literalOf[atom])]);
+    buffer.length = 0;
+    buffer.push(-bodyLiteralOf[rule]);
+    for (let i = rules.start.data[rule]; i < rules.bodyStart.data[rule]; i++)
+      buffer.push(literalOf[rules.literals.data[i]]);
+    this.theory.clause(buffer.data, buffer.length);
   }
 
   defineAtom(atom: number): void {
@@ -86,14 +92,19 @@ class Completion {
   /** A disjunction supports an atom only while the rest of its head is false (Lee and Lifschitz 2003). */
   private supportOf(atom: number, rule: number): number {
     const { rules, literalOf, bodyLiteralOf } = this.translation;
-    if (!isDisjunction(rules, rule) || rules.headOf(rule).length > LONGEST_EXACT_SUPPORT) return bodyLiteralOf[rule];
-    const others = rules.headOf(rule).filter((other) => other !== atom);
-    const conditions = [bodyLiteralOf[rule], ...others.map((other) => -literalOf[other])].filter(
-      (each) => each !== TRUE,
-    );
-    if (conditions.length === 1) return conditions[0];
+    const { conditions } = this;
+    const first = rules.start.data[rule];
+    const end = rules.bodyStart.data[rule];
+    if (!isDisjunction(rules, rule) || end - first > LONGEST_EXACT_SUPPORT) return bodyLiteralOf[rule];
+    let size = 0;
+    if (bodyLiteralOf[rule] !== TRUE) conditions[size++] = bodyLiteralOf[rule];
+    for (let i = first; i < end; i++) {
+      const other = rules.literals.data[i];
+      if (other !== atom && literalOf[other] !== FALSE) conditions[size++] = -literalOf[other];
+    }
+    if (size === 1) return conditions[0];
     const support = this.theory.newVariable();
-    this.theory.and(support, conditions);
+    this.theory.and(support, conditions, size);
     return support;
   }
 }
@@ -125,7 +136,7 @@ export function translateProgram(
       step(index);
     }
   };
-  each(gates.length / 2, (i) => completion.defineBody(gates.data[2 * i + 1], rules, gates.data[2 * i]));
+  each(gates.rules.length, (i) => completion.defineBody(gates.outputs[i], rules, gates.rules[i]));
   each(rules.atomCount, (i) => completion.defineAtom(i + 1));
   each(rules.ruleCount, (rule) => void (isDisjunction(rules, rule) && completion.requireHead(rule)));
   const [, start, bodyStart] = program.arrays();

@@ -1,6 +1,5 @@
 import { integers } from "../base/arrays.js";
 import type { Adjacency } from "../base/graph.js";
-import { IntList } from "../base/lists.js";
 import type { Values } from "../program/deduction.js";
 import type { GroundProgram, Literal } from "../program/ground-program.js";
 import { Bodies, nodeOf } from "./bodies.js";
@@ -11,8 +10,8 @@ export interface Numbering {
   /** The theory's literal for each atom, and for each rule's body. */
   literalOf: Int32Array;
   bodyLiteralOf: Int32Array;
-  /** Pairs of a rule and the literal that its body defines. They cover all bodies that need a definition. */
-  gates: IntList;
+  /** Rules, and the literals that their bodies define. They cover all bodies that need a definition. */
+  gates: { rules: Int32Array; outputs: Int32Array };
 }
 
 /** The rule derives its single head atom whenever its body holds. */
@@ -40,6 +39,82 @@ function mergeRequired(program: GroundProgram, rules: GroundProgram, byHead: Adj
   }
 }
 
+function mergeConstants(values: Values, atomCount: number, { start }: Adjacency, classes: Equivalences): void {
+  for (let atom = 1; atom <= atomCount; atom++) {
+    if (start[atom + 1] === start[atom]) classes.merge(nodeOf(atom), values[atom] > 0 ? TRUE : FALSE);
+  }
+}
+
+const hasOneRule = ({ start }: Adjacency, atom: number): boolean => start[atom + 1] === start[atom] + 1;
+
+/** An atom whose only rule has one literal is that literal. */
+function mergeAliases(rules: GroundProgram, byHead: Adjacency, classes: Equivalences): void {
+  const [literals, start, bodyStart] = rules.arrays();
+  for (let rule = 0; rule < rules.ruleCount; rule++) {
+    const head = literals[start[rule]];
+    const isAlias = start[rule + 1] === bodyStart[rule] + 1 && rules.weightStart(rule) === 0;
+    if (isAlias && isNormal(rules, rule) && hasOneRule(byHead, head)) {
+      classes.merge(nodeOf(head), nodeOf(literals[bodyStart[rule]]));
+    }
+  }
+}
+
+/** Gives each rule's body a node, which the head shares if it has no other rule or is false. */
+function mergeBodies(rules: GroundProgram, byHead: Adjacency, bodies: Bodies, classes: Equivalences): Int32Array {
+  const [literals, start] = rules.arrays();
+  const bodyNode = integers(rules.ruleCount);
+  for (let rule = 0; rule < rules.ruleCount; rule++) {
+    const head = literals[start[rule]];
+    bodyNode[rule] = bodies.nodeFor(rule);
+    if (isNormal(rules, rule) && (hasOneRule(byHead, head) || classes.find(nodeOf(head)) === FALSE)) {
+      classes.merge(nodeOf(head), bodyNode[rule]);
+    }
+  }
+  return bodyNode;
+}
+
+/** The theory's variables for the classes, each made at its first use. */
+class Variables {
+  private readonly ofRoot: Int32Array;
+
+  constructor(
+    private readonly classes: Equivalences,
+    private readonly theory: Theory,
+  ) {
+    this.ofRoot = integers(classes.nodeCount + 1);
+    this.ofRoot[TRUE] = TRUE;
+  }
+
+  /** Takes the literals that atoms have in the theory already. */
+  adopt(given: ArrayLike<number>): void {
+    for (let atom = 1; atom < given.length; atom++) {
+      if (given[atom] === 0) continue;
+      const root = this.classes.find(nodeOf(atom));
+      this.ofRoot[Math.abs(root)] ||= root < 0 ? -given[atom] : given[atom];
+      if (this.literalFor(root) !== given[atom]) this.theory.and(this.literalFor(root), [given[atom]]);
+    }
+  }
+
+  ofAtoms(atomCount: number): Int32Array {
+    const literalOf = integers(atomCount + 1);
+    literalOf[0] = TRUE;
+    for (let atom = 1; atom <= atomCount; atom++) literalOf[atom] = this.literalFor(nodeOf(atom));
+    return literalOf;
+  }
+
+  /** Puts literals in place of the nodes. */
+  ofNodes(nodes: Int32Array): Int32Array {
+    for (let i = 0; i < nodes.length; i++) nodes[i] = this.literalFor(nodes[i]);
+    return nodes;
+  }
+
+  private literalFor(node: number): number {
+    const root = this.classes.find(node);
+    const variable = (this.ofRoot[Math.abs(root)] ||= this.theory.newVariable());
+    return root < 0 ? -variable : variable;
+  }
+}
+
 /** Gives one variable to each class of atoms and bodies that the completion makes equivalent (Gebser et al. 2008). */
 export function numbered(
   program: GroundProgram,
@@ -49,52 +124,16 @@ export function numbered(
   theory: Theory,
   given: ArrayLike<number>,
 ): Numbering {
-  const [literals, start, bodyStart] = rules.arrays();
   const classes = new Equivalences(nodeOf(rules.atomCount));
-  const hasOneRule = (atom: number): boolean => byHead.start[atom + 1] === byHead.start[atom] + 1;
-  for (let atom = 1; atom <= rules.atomCount; atom++) {
-    if (byHead.start[atom + 1] === byHead.start[atom]) classes.merge(nodeOf(atom), values[atom] > 0 ? TRUE : FALSE);
-  }
+  mergeConstants(values, rules.atomCount, byHead, classes);
   mergeRequired(program, rules, byHead, classes);
-  for (let rule = 0; rule < rules.ruleCount; rule++) {
-    const head = literals[start[rule]];
-    const isAlias = start[rule + 1] === bodyStart[rule] + 1 && rules.weightStart(rule) === 0;
-    if (isAlias && isNormal(rules, rule) && hasOneRule(head)) {
-      classes.merge(nodeOf(head), nodeOf(literals[bodyStart[rule]]));
-    }
-  }
+  mergeAliases(rules, byHead, classes);
   const bodies = new Bodies(rules, classes);
-  const bodyNode = integers(rules.ruleCount);
-  for (let rule = 0; rule < rules.ruleCount; rule++) {
-    const head = literals[start[rule]];
-    bodyNode[rule] = bodies.nodeFor(rule);
-    if (isNormal(rules, rule) && (hasOneRule(head) || classes.find(nodeOf(head)) === FALSE)) {
-      classes.merge(nodeOf(head), bodyNode[rule]);
-    }
-  }
+  const bodyNodes = mergeBodies(rules, byHead, bodies, classes);
   if (classes.contradictory) theory.clause([]);
-
-  const variableOf = integers(classes.nodeCount + 1);
-  variableOf[TRUE] = TRUE;
-  const literalFor = (node: number): number => {
-    const root = classes.find(node);
-    const variable = (variableOf[Math.abs(root)] ||= theory.newVariable());
-    return root < 0 ? -variable : variable;
-  };
-  for (let atom = 1; atom < given.length; atom++) {
-    if (given[atom] === 0) continue;
-    const root = classes.find(nodeOf(atom));
-    variableOf[Math.abs(root)] ||= root < 0 ? -given[atom] : given[atom];
-    if (literalFor(root) !== given[atom]) theory.and(literalFor(root), [given[atom]]);
-  }
-  const literalOf = integers(rules.atomCount + 1);
-  literalOf[0] = TRUE;
-  for (let atom = 1; atom <= rules.atomCount; atom++) literalOf[atom] = literalFor(nodeOf(atom));
-  const gates = new IntList();
-  for (let i = 0; i < bodies.rules.length; i++) {
-    gates.push(bodies.rules.data[i]);
-    gates.push(literalFor(bodies.nodes.data[i]));
-  }
-  for (let rule = 0; rule < rules.ruleCount; rule++) bodyNode[rule] = literalFor(bodyNode[rule]);
-  return { literalOf, bodyLiteralOf: bodyNode, gates };
+  const variables = new Variables(classes, theory);
+  variables.adopt(given);
+  const literalOf = variables.ofAtoms(rules.atomCount);
+  const gates = { rules: bodies.rules.view(), outputs: variables.ofNodes(bodies.nodes.view()) };
+  return { literalOf, bodyLiteralOf: variables.ofNodes(bodyNodes), gates };
 }
