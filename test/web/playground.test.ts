@@ -35,6 +35,7 @@ it("solves, shows errors, stops, explains and shares", async (context) => {
   await page.getByRole("button", { name: "Solve" }).click();
   await sees(".conflict", "border(france, luxembourg).");
   expect((await page.locator(".conflict").allTextContents()).join()).not.toMatch(/spain|poland/);
+  await sees("#why", "18 instances");
 
   await page.getByLabel("Example").selectOption("steps");
   await page.getByRole("button", { name: "Solve" }).click();
@@ -43,8 +44,6 @@ it("solves, shows errors, stops, explains and shares", async (context) => {
   await solve('#script (lua) function main() print("<img src=x onerror=alert(1)>") end #end. a.');
   await sees("#status", "The script has given 0 answer sets.");
   await sees("#printed", /^<img src=x/);
-
-  await sees("#why", "18 instances");
 
   await solve("{ a }.\n:- not a.");
   await page.locator(".atom").click();

@@ -1,5 +1,6 @@
 /** The structure of a program that bears on the cost of solving it. */
 import type { Control } from "../../base/control.js";
+import { sourceRules } from "../../ground/trace/regrounding.js";
 import type { LoadedProgram } from "../../load/load.js";
 import { backdoorAtoms } from "../../program/backdoor.js";
 import { valueOf, wellFoundedModel, type Values } from "../../program/deduction.js";
@@ -46,18 +47,12 @@ export async function inspectProgram(
 }
 
 /** Grounding would leave little of such a program to look at. */
-function isSmallAndGround({ runtime: { parsed }, program, facts }: CitedProgram): boolean {
-  const { parts, constraintAtomAt } = parsed;
-  const rules = parts.flatMap((part) => part.rules);
-  let statements = rules.length;
-  for (const { plainRules } of parts) {
-    for (let at = 0; at < plainRules.length; at += 3 + 3 * plainRules.data[at + 2]) statements++;
-  }
-  return (
-    Math.max(statements, program.ruleCount + facts) <= MOST_AS_WRITTEN &&
-    constraintAtomAt === undefined &&
-    rules.every((rule) => variablesIn(allTerms(rule)).length === 0)
+function isSmallAndGround({ runtime, program, facts }: CitedProgram): boolean {
+  if (program.ruleCount + facts > MOST_AS_WRITTEN || runtime.parsed.constraintAtomAt !== undefined) return false;
+  const hasVariables = runtime.parsed.parts.some(({ rules }) =>
+    rules.some((rule) => variablesIn(allTerms(rule)).length > 0),
   );
+  return !hasVariables && sourceRules(runtime).length <= MOST_AS_WRITTEN;
 }
 
 function structureOf(subject: CitedProgram, asWritten: boolean, control: Control): Inspection {
@@ -91,12 +86,12 @@ function sizesOf(subject: CitedProgram): RuleSize[] {
     const size = sizes.get(origins[first]) ?? { first, rules: 0, literals: 0 };
     size.rules += end - first;
     size.literals += start[end] - start[first];
-    if (origins[first] !== NOWHERE) sizes.set(origins[first], size);
+    sizes.set(origins[first], size);
   }
   return [...sizes.values()]
     .sort((a, b) => b.literals - a.literals || origins[a.first] - origins[b.first])
     .slice(0, MOST_FINDINGS)
-    .map(({ first, ...size }) => ({ rule: subject.citeSource(first), ...size }));
+    .map(({ first, ...size }) => ({ ...(origins[first] !== NOWHERE && { rule: subject.citeSource(first) }), ...size }));
 }
 
 function violation(subject: CitedProgram, values: Values): Pick<Inspection, "violated"> {

@@ -2,7 +2,8 @@
 import type { Citation } from "../../base/citation.js";
 
 export interface RuleSize {
-  rule: Citation;
+  /** Absent for what several statements share: the conditions of costs and of `#show`, and classical negation. */
+  rule?: Citation;
   /** How many ground rules it has become, and how many literals those have. */
   rules: number;
   literals: number;

@@ -48,12 +48,12 @@ export function headline(
   if (wellFounded.open === 0) return "One answer set, and no search: the well-founded model decides every atom.";
   const shape = tight ? "Tight" : `Not tight${loops.some((loop) => loop.headCycle) ? ", with a head cycle" : ""}`;
   const [largest] = rules;
-  const share =
-    largest && rules.length > 1 && largest.rules > 1 ? Math.floor((100 * largest.literals) / size.literals) : 0;
+  const place = rules.length > 1 && largest.rules > 1 ? largest.rule?.place : undefined;
+  const share = place ? Math.floor((100 * largest.literals) / size.literals) : 0;
   return [
     `${shape}${oddCycles.length > 0 ? ", with an odd cycle" : ""}.`,
     `${counted(wellFounded.open, "open atom")}, and a backdoor of ${withCommas(backdoor.length)}.`,
-    ...(share >= DOMINANT_PERCENT ? [`${share}% of the size is from ${nameOf(largest.rule.place!)}.`] : []),
+    ...(share >= DOMINANT_PERCENT ? [`${share}% of the size is from ${nameOf(place!)}.`] : []),
   ].join(" ");
 }
 
@@ -64,7 +64,8 @@ function sizeSection({ size, rules, asWritten }: Inspection, extent: Extent): Se
     heading: `Size${asWritten ? " as written" : ""}: ${counted(size.rules, "ground rule")} with ${counted(size.literals, "literal")}`,
     rows: rowsOf(shares, extent.sizes, "smaller one", ({ rule, rules, literals }) => {
       const percent = String(Math.floor((100 * literals) / (size.literals || 1))).padStart(3);
-      return [{ text: `${percent}% ${withCommas(rules).padStart(width)} ${rules === 1 ? "rule " : "rules"}  `, rule }];
+      const text = `${percent}% ${withCommas(rules).padStart(width)} ${rules === 1 ? "rule " : "rules"}  `;
+      return [{ text: rule ? text : `${text}the conditions of costs and #show, and classical negation`, rule }];
     }),
   };
 }

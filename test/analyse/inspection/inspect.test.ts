@@ -44,6 +44,11 @@ it("gives each ground rule to its source", async () => {
   expect(headline(inspection)).toMatch(/^Tight\..* \d\d% of the size is from test.lp:3\.$/);
 });
 
+it("counts the conditions of costs apart", async () =>
+  expect(inspectionLines(await inspect("{ a(1..9) }. :~ a(X), a(Y), X < Y. [1,X,Y]"), false)[3]).toMatch(
+    /92% 36 rules +the conditions of costs/,
+  ));
+
 it.each([
   ["a :- b. b :- a. c :- not a.", undefined],
   ["a | c. a :- b. b :- a.", undefined],

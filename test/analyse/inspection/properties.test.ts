@@ -78,7 +78,7 @@ it("its headline and its sizes hold for rules with variables", () =>
       const claim = ["No answer set", "One answer set"].findIndex((words) => headline(inspection).startsWith(words));
       if (claim >= 0) expect(await answers(text, GRINGO)).toHaveLength(claim);
       const cited = inspection.rules.reduce((sum, { rules }) => sum + rules, 0);
-      if (!/-p|#show/.test(text)) expect(cited).toBe(inspection.size.rules);
+      expect(cited).toBe(inspection.size.rules);
     }),
     runs(60),
   ));
