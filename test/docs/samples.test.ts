@@ -14,6 +14,7 @@ const RUNNABLE = [
   "README.md",
   ...[
     "tutorial",
+    "abstraction",
     "debugging",
     "equivalence",
     "inspection",

@@ -20,7 +20,7 @@ export interface Level {
   describe(): Pick<Abstraction, "omitted" | "clusters" | "sort" | "size" | "grid">;
 }
 
-export type Cause = { needed: Detail[] } & Pick<Refinement, "facts" | "involvesOthers">;
+export type Cause = { needed: Detail[] } & Pick<Refinement, "facts" | "involved">;
 
 /** The abstractions between the one that was asked for and the program itself. */
 export interface Family {

@@ -24,7 +24,8 @@ export async function refine(family: Family, control: Control): Promise<Refined>
   for (let rounds = 1; ; rounds++) {
     await control.pause(() => `refining: round ${rounds}`);
     const level = family.level(restored);
-    if (!(await isSatisfiable(level.program, control))) return coarsened(family, restored, rounds, control);
+    if (!hasAnswer && !(await isSatisfiable(level.program, control)))
+      return coarsened(family, restored, rounds, control);
     hasAnswer ??= await isSatisfiable(family.original, control);
     const tried = hasAnswer ? await tryAnswers(level, family.original, control) : undefined;
     if (tried?.isConcrete)

@@ -35,10 +35,10 @@ export interface Refinement {
   rounds: number;
   /** The atoms that were put back, or the elements that were told apart. With no answers, they conflict. */
   needed: string[];
-  /** With no answers: the program's facts about those elements alone. */
+  /** With no answers: the clusters that take part in the conflict too, each as a whole. */
+  involved?: string[];
+  /** With no answers: the program's facts about only the elements that take part. */
   facts?: string[];
-  /** With no answers: a cluster takes part in the conflict too, as when one more pigeon needs a hole. */
-  involvesOthers?: boolean;
   /** With no answers: false if time ran out before each was shown to be needed. */
   minimal?: boolean;
 }

@@ -1,6 +1,6 @@
 /** An abstraction as lines of text, with the finding first. */
 import { cited } from "../wording.js";
-import type { AbstractAnswer, Abstraction, Liberty } from "./results.js";
+import type { AbstractAnswer, Abstraction, Cluster, Liberty } from "./results.js";
 
 const WIDTH = 100;
 const MOST_NAMED = 12;
@@ -61,17 +61,28 @@ function unnamed(details: readonly string[]): string[] {
   return details.length > MOST_NAMED ? listing("They are:", withRanges(details), 3 * MOST_LISTED) : [];
 }
 
+function marksOf(regions: readonly Cluster[]): Map<string, string> {
+  return new Map(regions.map(({ name }, i) => [name, LETTERS[i % LETTERS.length]]));
+}
+
 function conflict(abstraction: Abstraction): string {
   const { refinement, omitted, clusters = [], grid, size } = abstraction;
-  const { needed, involvesOthers } = refinement!;
+  const { needed, involved = [] } = refinement!;
   const others = omitted?.length ?? size! - needed.length;
   const groups = grid ? new Set(grid.rows.flat().filter(Boolean)).size - needed.length : clusters.length;
   const fate =
     groups === 0 ? "omitted" : `treated as ${grid ? counted(groups, "region") : groups > 1 ? groups : "one"}`;
   if (needed.length === 0) return `No answer set, even with ${others} ${nouns(abstraction)[+(others !== 1)]} ${fate}.`;
   const [subject, isOne] = [`No answer set: ${named(needed, abstraction)}`, needed.length === 1];
-  if (involvesOthers)
-    return `${subject} conflict${isOne ? "s" : ""} with the other ${others}, even when those are ${fate}.`;
+  if (involved.length > 0) {
+    const marks = grid && marksOf(clusters);
+    const names = inProse(involved.map((name) => marks?.get(name) ?? name));
+    const partners =
+      groups === 1
+        ? `the other ${others}, even when those are ${fate}`
+        : `${grid ? "region" : "cluster"}${involved.length > 1 ? "s" : ""} ${names}`;
+    return `${subject} conflict${isOne ? "s" : ""} with ${partners}.`;
+  }
   return `${subject} ${isOne ? "is the cause" : "conflict"}${others > 0 ? `; the other ${others} can be ${fate}` : ""}.`;
 }
 
@@ -88,7 +99,7 @@ function conflictLines(abstraction: Abstraction): string[] {
 function drawing({ grid, clusters = [], refinement, answers }: Abstraction): string[] {
   const { across, down, rows } = grid!;
   if (across.length > WIDEST_DRAWING) return ["The grid is too wide to draw. --outf=2 lists its regions."];
-  const marks = new Map(clusters.map(({ name }, i) => [name, LETTERS[i % LETTERS.length]]));
+  const marks = marksOf(clusters);
   for (const cell of answers.length === 0 ? refinement!.needed : []) marks.set(cell, "*");
   const width = Math.max(...across.map((label) => label.length));
   const margin = Math.max(...down.map((label) => label.length));
@@ -112,9 +123,12 @@ function summary(abstraction: Abstraction): string {
   if (answers.length === 0) return "The abstraction has no answer set, so the program has none.";
   if (refinement) {
     const { needed } = refinement;
-    const change = `${needed.length === 1 ? "is" : "are"} ${omitted ? "put back" : "told apart"}`;
-    const when = needed.length > 0 ? `once ${named(needed, abstraction)} ${change}` : "with no refinement";
-    return `The program has an answer set. Answer 1 is concrete ${when}.`;
+    const change = `${needed.length === 1 ? "was" : "were"} ${omitted ? "put back" : "told apart"}`;
+    const how =
+      needed.length > 0
+        ? `To remove spurious ones, ${named(needed, abstraction)} ${change}`
+        : "Nothing had to be refined";
+    return `The program has an answer set, and answer 1 is concrete. ${how}.`;
   }
   const count = counted(answers.length, "abstract answer");
   if (faithful)

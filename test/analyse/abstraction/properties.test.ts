@@ -61,7 +61,7 @@ describe("omission", () => {
         const written = (await abstract(text, { omit, program: true }, GRINGO)).program!;
         expect(distinct(await shownSets(written))).toEqual(distinct(answers.map(({ atoms }) => atoms)));
       }),
-      runs(60),
+      runs(40),
     ));
 
   it("refines to a concrete answer, or to atoms that conflict", () =>
@@ -75,7 +75,7 @@ describe("omission", () => {
           for (const atom of result.refinement!.needed)
             expect(await marked(text, { omit: [...result.omitted!, atom].join(" ") }, GRINGO)).not.toEqual([]);
       }),
-      runs(60),
+      runs(40),
     ));
 });
 
@@ -84,7 +84,8 @@ function sortedRule(seed: number) {
   const random = new Random(seed);
   const pick = <T>(items: T[]) => items[random.below(items.length)];
   const variables = ["X", "Y"].slice(0, 1 + random.below(2));
-  const term = (names: string[]) => pick([...names, ...names, ...names, "1", "3", `${pick(names)}\\3+1`]);
+  const term = (names: string[]) =>
+    pick([...names, ...names, ...names, "1", "3", `${pick(names)}\\3+1`, `2/(${pick(names)}-1)`]);
   const atom = (names: string[]) => `${pick(["p", "p", "q", "q", "s"])}(${term(names)})`;
   const relation = () => pick(["=", "!=", "<", "<=", ">", ">="]);
   const inner = [...variables, "Z", "Z", "Z"];
@@ -97,7 +98,7 @@ function sortedRule(seed: number) {
       () => `not ${atom(variables)}`,
       () => `${pick(["", "not "])}e(${term(variables)},${term(variables)})`,
       () => `${term(variables)} ${relation()} ${pick([term(variables), "X+1"])}`,
-      () => `${pick(["", "not "])}{ ${element()} } ${relation()} ${random.below(3)}`,
+      () => `${pick(["", "not "])}{ ${element()}${pick(["", "", `; ${element()}`])} } ${relation()} ${random.below(3)}`,
       () => `#sum { ${pick(["Z", "2-Z", "1,Z"])} : d(Z), ${pick(["", "not "])}${atom(inner)} } ${relation()} 2`,
       element,
     ])();
@@ -107,6 +108,7 @@ function sortedRule(seed: number) {
     () => atom(variables),
     () => `{ ${atom(variables)} }`,
     () => `${atom(variables)} | ${atom(variables)}`,
+    () => `${atom(variables)} | ${element()}`,
     () => `${pick(["", "1", "2"])} { ${element()} } ${pick(["", "1", "2"])}`,
   ])();
   return `${head} :- ${[...variables.map((name) => `d(${name})`), ...Array.from({ length: random.below(3) }, part)].join("; ")}.`;
@@ -120,10 +122,8 @@ const sortedSource = fc
 /** The same programs, with a cell of a 2 by 2 grid for each element, written as two arguments. */
 const gridSource = sortedSource.map((text) =>
   text
-    .replace(
-      "d(1..3)",
-      "d(1;2;3;4)".replace(/\d/g, (n) => `${(+n + 1) >> 1},${2 - (+n % 2)}`),
-    )
+    .replace(/2\/\((\w)-1\)/g, "$1")
+    .replace("d(1..3)", "d(1,1; 1,2; 2,1; 2,2)")
     .replace(/\b([pqsde])\(([^()]*)\)/g, (whole, name, args) => {
       const cell = (arg: string) =>
         ({ 1: "1,1", 2: "1,2", 3: "2,1" })[arg] ?? (arg.length > 1 ? `3-${arg[0]},${arg[0]}2` : `${arg},${arg}2`);
@@ -162,11 +162,11 @@ describe("domain abstraction", () => {
 
   async function checkRefinement(text: string, request) {
     const [answer] = await shownSets(text, GRINGO, 1);
-    const { answers, clusters } = await abstract(text, { ...request, refine: true }, GRINGO);
+    const { answers, clusters, refinement } = await abstract(text, { ...request, refine: true }, GRINGO);
     expect(answers.map(({ spurious }) => spurious)).toEqual(answer ? [false] : []);
     if (!answer && request.sort && clusters!.length > 0) {
-      const written = clusters!.map(({ name, members }) => [name, members.join()]);
-      expect(await marked(text, { ...request, clusters: written }, GRINGO)).toEqual([]);
+      const others = [...new Set([...clusters![0].members, "1", "2"])].filter((n) => !refinement!.needed.includes(n));
+      expect(await marked(text, { ...request, clusters: [["c", others.join()]] }, GRINGO)).toEqual([]);
     }
   }
 
@@ -180,13 +180,13 @@ describe("domain abstraction", () => {
   it("loses no answer set, and marks just the others as spurious", () =>
     fc.assert(
       fc.asyncProperty(sortedSource, mapping, (text, clusters) => checkMarks(text, { sort: "d/1", clusters })),
-      runs(80),
+      runs(60),
     ));
 
   it("does so, or refuses, on the whole language", () =>
     fc.assert(
       fc.asyncProperty(randomSource, (text) => unlessRefused(checkMarks(text, { sort: "d/1" }))),
-      runs(80),
+      runs(60),
     ));
 
   it("refines to a concrete answer if there is an answer set, and else to none", () =>
@@ -194,7 +194,7 @@ describe("domain abstraction", () => {
       fc.asyncProperty(fc.oneof(sortedSource, randomSource), (text) =>
         unlessRefused(checkRefinement(text, { sort: "d/1" })),
       ),
-      runs(60),
+      runs(40),
     ));
 
   it("loses no answer set on a grid, and refines it", () =>

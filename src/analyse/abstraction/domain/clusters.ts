@@ -8,6 +8,11 @@ import type { WrittenCluster } from "../request.js";
 /** By the term that stands for each cluster, its members. Other elements stand for themselves. */
 export type Clustering = Map<Value, Value[]>;
 
+export function mappingOf(clustering: Clustering): (element: Value) => Value {
+  const owners = new Map([...clustering].flatMap(([name, members]) => members.map((member) => [member, name])));
+  return (element) => owners.get(element) ?? element;
+}
+
 export function readClusters(written: readonly WrittenCluster[], ordinary: Runtime): Clustering {
   const { values } = ordinary;
   const clustering: Clustering = new Map();

@@ -1,26 +1,34 @@
 /**
- * An aggregate over clustered atoms, which the paper lacks. Its tuples stay concrete. Those that may hold and those
- * that surely do give an estimate from each side, which is exact where the clusters have one member.
+ * An aggregate over clustered atoms, which the paper lacks. The tuples that may hold and those that surely do give an
+ * estimate from each side, which is exact where the clusters have one member.
  */
 import { elementTerms, variableNames } from "../../../syntax/traverse.js";
 import { comparison, integerTerm, negation, valueTerm } from "../../../syntax/tree.js";
 import type { Aggregate, Conditional, Element, Literal, Term } from "../../../syntax/tree.js";
 import { NEGATED, type Relation } from "../../../syntax/values/arithmetic.js";
 import { Conjunction, type Context } from "./conjunction.js";
-import { atomOf, isAtom, keyOf, unionOf, variablesOf } from "./terms.js";
+import { atomOf, isAtom, keyOf, unionOf, variablesOf, type Maker } from "./terms.js";
 
 type Guard = Aggregate["guards"][0];
 
-/** That no instance of the condition makes the literal false. */
-export function asAggregate({ literal, condition }: Conditional, at: number): Aggregate {
-  const elements = [{ tuple: [integerTerm(0)], condition: [...condition, negation(literal)] }];
+interface Tupled {
+  tuple: Term[];
+  condition: Literal[];
+  /** No other element can have one of its tuples. */
+  isAlone: boolean;
+}
+
+/** That no instance of the condition makes the literal false or undefined. */
+export function asAggregate({ literal, condition }: Conditional, maker: Maker): Aggregate {
+  const failures = [negation(literal), ...maker.undefinedIn(literal)];
+  const elements = failures.map((failure) => ({ tuple: [integerTerm(0)], condition: [...condition, failure] }));
   return {
     kind: "aggregate",
     sign: 0,
     operation: "count",
     guards: [{ relation: "<=", term: integerTerm(0) }],
     elements,
-    at,
+    at: maker.at,
   };
 }
 
@@ -29,7 +37,7 @@ export class Estimate {
   readonly shared: Term[] = [];
   /** The other global variables. */
   readonly exact: Set<string>;
-  private readonly elements: { tuple: Term[]; condition: Literal[] }[];
+  private readonly elements: Tupled[];
 
   constructor(
     private readonly aggregate: Aggregate,
@@ -56,12 +64,17 @@ export class Estimate {
   /** For both kinds of rule: conjunctions of aggregates, of which one must hold. */
   within(outer: Conjunction, isConstraint: boolean): { may: Aggregate[][]; sure: Aggregate[][] } {
     const { sign, operation, guards, at } = this.aggregate;
-    const parts = this.elements.map(({ tuple, condition }) => {
-      const exact = unionOf([this.globals, variableNames(tuple)]);
-      const { may, sure } = new Conjunction(this.context, condition, { exact, outer });
-      return { tuple, may, sure };
+    const isSigned =
+      (operation === "sum" || operation === "weight") && !this.elements.every(({ tuple }) => isGain(tuple[0]));
+    const isMonotone = !isSigned && operation !== "min" && operation !== "max";
+    const parts = this.elements.map((element) => {
+      const { tuple, condition } = element;
+      const keeping = (terms: Term[]): Conjunction =>
+        new Conjunction(this.context, condition, { exact: unionOf([this.globals, variableNames(terms)]), outer });
+      const { may, sure } = keeping(tuple);
+      const concrete = isMonotone ? this.concreteIn(element) : tuple;
+      return { tuple, may, sure: concrete.length < tuple.length ? keeping(concrete).sure : sure };
     });
-    const isSigned = (operation === "sum" || operation === "weight") && !parts.every(({ tuple }) => isGain(tuple[0]));
     const side = (isUpper: boolean): Element[] =>
       parts.flatMap(({ tuple, may, sure }) => {
         const [gains, losses] = isUpper === (operation !== "min") ? [may, sure] : [sure, may];
@@ -72,7 +85,6 @@ export class Estimate {
           { tuple, condition: [...losses, weighing("<")] },
         ];
       });
-    const isMonotone = !isSigned && operation !== "min" && operation !== "max";
     const tests = (isHopeful: boolean, { relation, term }: Guard): Aggregate[][] => {
       const on = (other: Relation): Aggregate[][] => tests(isHopeful, { relation: other, term });
       if (relation === "=") return combined([on(">="), on("<=")]);
@@ -92,8 +104,20 @@ export class Estimate {
     return { may, sure };
   }
 
+  /**
+   * The terms of the tuple that a low estimate needs concrete. A cluster that surely has a member in the count can stand
+   * for that, unless another element could count the same member.
+   */
+  private concreteIn({ tuple, condition, isAlone }: Tupled): Term[] {
+    const { given, slots } = this.context;
+    const open = condition.filter(isAtom).filter((each) => each.sign === 0 && !given.has(atomOf(each)));
+    const members = new Set(open.flatMap((each) => slots.termsOf(atomOf(each))).map(keyOf));
+    const isWeight = (i: number): boolean => i === 0 && this.aggregate.operation !== "count";
+    return tuple.filter((term, i) => !isAlone || isWeight(i) || term.kind !== "variable" || !members.has(keyOf(term)));
+  }
+
   /** Gives each element a tuple, in which a global variable that tells no two apart is left out. */
-  private withTuples(): { tuple: Term[]; condition: Literal[] }[] {
+  private withTuples(): Tupled[] {
     const { operation, elements: written } = this.aggregate;
     const { maker } = this.context;
     const elements = written.map((element, index) => {
@@ -117,7 +141,8 @@ export class Estimate {
           term.kind === "variable" &&
           this.globals.has(term.name) &&
           elements.every((other) => other.kind !== kind || keyOf(other.tuple[i]) === keyOf(term));
-        return { tuple: tuple.map((term, i) => (isIdle(term, i) ? integerTerm(0) : term)), condition };
+        const isAlone = elements.filter((other) => other.kind === kind).length === 1;
+        return { tuple: tuple.map((term, i) => (isIdle(term, i) ? integerTerm(0) : term)), condition, isAlone };
       });
   }
 }

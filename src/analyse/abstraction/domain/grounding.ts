@@ -1,6 +1,7 @@
 /** Grounds the abstract rules for a clustering. The relations are worked out once, and summed up for each. */
 import type { Control } from "../../../base/control.js";
 import { InputError, inputError } from "../../../base/errors.js";
+import { KeptFacts } from "../../../ground/kept-facts.js";
 import { isShown } from "../../../ground/outputs.js";
 import type { Runtime } from "../../../ground/runtime.js";
 import type { Predicate } from "../../../ground/store/predicate.js";
@@ -10,6 +11,7 @@ import { GroundProgram } from "../../../program/ground-program.js";
 import { arityOf, functorOf, type Compound, type Rule, type Signature } from "../../../syntax/tree.js";
 import { evaluate } from "../../../syntax/values/evaluate.js";
 import { NO_VALUE, TUPLE, type Functor, type Value } from "../../../syntax/values/values.js";
+import { mappingOf, type Clustering } from "./clusters.js";
 import { IF_SINGLE, SPAN, type Context, type Relation } from "./conjunction.js";
 import { ELEMENT, Ranges } from "./ranges.js";
 import { abstractRule } from "./rules.js";
@@ -23,14 +25,16 @@ export class AbstractGrounding {
   /** All that a slot can have, in the order of the dialect. */
   readonly universe: Value[];
   private readonly rules: Rule[] = [];
-  /** The atoms whose images are facts. */
-  private readonly facts: Value[] = [];
+  /** The facts of predicates that are not given. */
+  readonly stated: Value[] = [];
+  /** The given atoms that answers show. */
+  private readonly shown: Value[] = [];
   /** The given predicates that abstract rules use as they are. */
   private readonly copied = new Map<Signature, Functor>();
   private readonly relations: [Relation, Predicate][];
 
   constructor(
-    private readonly parts: SortedProgram,
+    readonly parts: SortedProgram,
     private readonly control: Control,
   ) {
     const { ordinary, given, slots, maker, elements } = parts;
@@ -39,15 +43,15 @@ export class AbstractGrounding {
     const context: Context = { given, slots, maker, ranges, relations: [], renamed: (atom) => this.renamed(atom) };
     for (const rule of given.rest) {
       const fact = factOf(rule, ordinary);
-      if (fact !== NO_VALUE) this.facts.push(fact);
+      if (fact !== NO_VALUE) this.stated.push(fact);
       else this.rules.push(...abstractRule(rule, context));
     }
-    const known = new Set([...elements, ...this.facts.flatMap((atom) => slots.elementsOf(atom))]);
+    const known = new Set([...elements, ...this.stated.flatMap((atom) => slots.elementsOf(atom))]);
     for (const key of given.predicates) {
       const isSeen = this.isSeen(key);
       for (const atom of isSeen || slots.of(key).length > 0 ? given.atoms(key) : []) {
         for (const element of slots.elementsOf(atom)) known.add(element);
-        if (isSeen) this.facts.push(atom);
+        if (isSeen) this.shown.push(atom);
       }
     }
     this.addShowStatements();
@@ -60,7 +64,8 @@ export class AbstractGrounding {
     this.relations = context.relations.map((relation) => [relation, table(relation.name, relation.quantifiers.length)]);
   }
 
-  ground(clusterOf: (element: Value) => Value): { program: GroundProgram; runtime: Runtime } {
+  ground(clustering: Clustering, keepsFacts = false): { program: GroundProgram; runtime: Runtime } {
+    const clusterOf = mappingOf(clustering);
     const { given, slots, ordinary } = this.parts;
     const { values } = ordinary;
     const clusters = new Map<Value, { size: number; low: number; high: number }>();
@@ -71,9 +76,10 @@ export class AbstractGrounding {
     const nothing = values.constant(values.functor("#nothing"));
     const none = values.compound(TUPLE, [nothing, nothing]);
     const prepare = (runtime: Runtime): void => {
+      if (keepsFacts) runtime.keptFacts = new KeptFacts(runtime);
       const add = (name: string, args: Value[]): void => addFact(runtime, values.functor(name), args);
       for (const [key, functor] of this.copied) given.copy(key, runtime, functor);
-      for (const atom of this.facts.map((fact) => slots.image(fact, clusterOf)))
+      for (const atom of [...this.stated, ...this.shown].map((fact) => slots.image(fact, clusterOf)))
         addFact(runtime, this.functorFor(values.functorOf(atom)), values.argumentsOf(atom));
       for (const [cluster, { size, low, high }] of clusters) {
         add(SPAN, [cluster, values.integer(low), values.integer(high)]);
@@ -87,7 +93,7 @@ export class AbstractGrounding {
         }
       }
     };
-    const runtime = this.reground({ rules: this.rules, prepare });
+    const runtime = this.control.interruptibly(() => this.reground({ rules: this.rules, prepare }));
     return { program: withoutRepeats(runtime.emitter.program), runtime };
   }
 

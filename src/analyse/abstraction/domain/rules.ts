@@ -3,12 +3,22 @@
  * choice where it may. So the image of an answer set satisfies the first kind, and the second derives its atoms.
  */
 import { atomLiteral, choiceRule } from "../../../ground/trace/regrounding.js";
-import { allTerms, contains, literalTerms, outerTerms, variableNames } from "../../../syntax/traverse.js";
+import { allTerms, outerTerms, variableNames } from "../../../syntax/traverse.js";
 import { comparison, integerTerm, negation, NO_HEAD } from "../../../syntax/tree.js";
 import type { Aggregate, BodyPart, Compound, Element, Literal, Rule } from "../../../syntax/tree.js";
 import { Conjunction, type Context } from "./conjunction.js";
 import { asAggregate, combined, Estimate } from "./estimate.js";
-import { atomOf, atomsIn, isAtom, isLiteral, mapAtoms, signatureOf, unionOf, type Maker } from "./terms.js";
+import {
+  atomOf,
+  atomsIn,
+  isAtom,
+  isLiteral,
+  mapAtoms,
+  operationsOf,
+  signatureOf,
+  unionOf,
+  type Maker,
+} from "./terms.js";
 
 /** A disjunction of atoms, or the choice of one. */
 interface PlainRule {
@@ -48,16 +58,18 @@ function plainRules({ head, body, at }: Rule, maker: Maker): PlainRule[] {
       { head: literals.filter(isAtom).filter(isPositive).map(atomOf), isChoice: false, body: [...body, ...moved] },
     ];
   }
-  const elements = head.disjuncts.map((part): Element => ({
-    tuple: [integerTerm(0)],
-    ...(part.kind === "conditional" ? part : { literal: part as Literal, condition: [] }),
-  }));
+  // An undefined operation in a disjunct with a condition satisfies the head, and in a plain one drops the instance.
+  const tuple = [integerTerm(0)];
+  const elements = head.disjuncts.flatMap((part): Element[] => {
+    if (part.kind !== "conditional") return [{ tuple, literal: part as Literal, condition: [] }];
+    const { literal, condition } = part;
+    return [
+      { tuple, literal, condition },
+      ...maker.undefinedIn(literal).map((test) => ({ tuple, condition: [...condition, test] })),
+    ];
+  });
+  const defined = literals.flatMap(operationsOf).map((term) => comparison(maker.variable(), "=", term));
   const guards: Aggregate["guards"] = [{ relation: ">=", term: integerTerm(1) }];
-  // An undefined operation in a plain disjunct drops the instance, where in an element it would drop only that.
-  const defined = literals
-    .flatMap(literalTerms)
-    .filter((term) => contains(term, ({ kind }) => kind !== "function" && kind !== "variable" && kind !== "value"))
-    .map((term) => comparison(maker.variable(), "=", term));
   return split({ kind: "aggregate", sign: 0, operation: "count", guards, elements, at }, [...body, ...defined]);
 }
 
@@ -70,7 +82,7 @@ function abstractPlainRule({ head, isChoice, body }: PlainRule, context: Context
   const kept = body.filter((part) => !isLiteral(part) && !isClustered(part));
   const aggregates = body.flatMap((part) => {
     if (isLiteral(part) || !isClustered(part)) return [];
-    if (part.kind === "conditional") return asAggregate(part, at);
+    if (part.kind === "conditional") return asAggregate(part, maker);
     // A bound that is undefined drops the instance, even from a rule that tests only the other one.
     const guards = part.guards.map(({ relation, term }) => {
       if (term.kind === "value" || term.kind === "variable") return { relation, term };

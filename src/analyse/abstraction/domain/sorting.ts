@@ -31,7 +31,7 @@ export function sortedProgram(
   control: Control,
 ): SortedProgram {
   const { values } = ordinary;
-  const maker = new Maker(values);
+  const maker = new Maker(ordinary);
   const source = new Source(ordinary, maker);
   const written = (request.grid ?? request.sort)?.trim().split(/\s*[, ]\s*/) ?? [];
   const named = written.map((each) => signature(...predicateNamed(each, ordinary, [...source.predicates.values()])));

@@ -1,10 +1,12 @@
 /** Small tools for the trees of a domain abstraction. */
+import type { Runtime } from "../../../ground/runtime.js";
 import { atomLiteral } from "../../../ground/trace/regrounding.js";
-import { elementsOf, literalTerms, variableNames } from "../../../syntax/traverse.js";
-import { signature } from "../../../syntax/tree.js";
+import { contains, elementsOf, literalTerms, variableNames } from "../../../syntax/traverse.js";
+import { comparison, integerTerm, signature } from "../../../syntax/tree.js";
 import type { AtomLiteral, BodyPart, Compound, Head, Literal, Rule, Signature, Term } from "../../../syntax/tree.js";
 import type { Variable } from "../../../syntax/tree.js";
-import type { Values } from "../../../syntax/values/values.js";
+import { evaluate } from "../../../syntax/values/evaluate.js";
+import { NO_VALUE, type Value, type Values } from "../../../syntax/values/values.js";
 
 /** Makes variables and predicates whose names no program can have. */
 export class Maker {
@@ -12,7 +14,11 @@ export class Maker {
   at = 0;
   private count = 0;
 
-  constructor(readonly values: Values) {}
+  constructor(private readonly ordinary: Runtime) {}
+
+  get values(): Values {
+    return this.ordinary.values;
+  }
 
   name(purpose: string): string {
     return `#${purpose} ${this.count++}`;
@@ -24,6 +30,18 @@ export class Maker {
 
   atom(name: string, args: Term[]): Compound {
     return { kind: "function", functor: this.values.functor(name), args, at: this.at };
+  }
+
+  /** A test that holds where an operation in the literal is undefined, if it has any. */
+  undefinedIn(literal: Literal): Literal[] {
+    const terms = operationsOf(literal);
+    const names = [...variableNames(terms)];
+    const apply = (...args: Value[]): Value => {
+      const bindings = new Map(names.map((name, i) => [name, args[i]]));
+      return this.ordinary.values.integer(+terms.some((term) => evaluate(term, this.ordinary, bindings) === NO_VALUE));
+    };
+    const args = names.map((name) => this.variable(name));
+    return terms.length > 0 ? [comparison({ kind: "call", apply, args, at: this.at }, "=", integerTerm(1))] : [];
   }
 
   literal(name: string, args: Term[]): AtomLiteral {
@@ -41,6 +59,13 @@ export const isAtom = (part: BodyPart | Head | undefined): part is AtomLiteral =
 export const isLiteral = (part: BodyPart): part is Literal => part.kind === "atom" || part.kind === "comparison";
 
 export const variablesOf = (literal: Literal): Set<string> => variableNames(literalTerms(literal));
+
+/** The literal's terms that may be undefined. */
+export function operationsOf(literal: Literal): Term[] {
+  return literalTerms(literal).filter((term) =>
+    contains(term, ({ kind }) => kind === "operation" || kind === "test" || kind === "call"),
+  );
+}
 
 /** Equal for terms that are written alike. */
 export function keyOf(term: Term): string {
