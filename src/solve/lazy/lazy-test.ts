@@ -3,6 +3,7 @@ import type { Visitor } from "../../ground/lazy/instances.js";
 import type { LazyConstraint } from "../../ground/lazy/lazy-constraint.js";
 import type { Holds } from "../../ground/lazy/views.js";
 import { Table } from "../../ground/store/table.js";
+import type { Literal } from "../../program/ground-program.js";
 
 /** Costs are counted in what it takes to ground an instance and to load it into the back end. */
 const [COST_OF_LOOK, COST_OF_ROW, COST_OF_TICK] = [300, 0.1, 10];
@@ -23,6 +24,8 @@ export class LazyTest {
   private rejections = 0;
   /** The instances that are added, each as its sorted literals and then zeros. */
   private added: Table;
+  /** By goal, the literals of which every instance is added. */
+  private readonly exhausted = new Map<AtomGoal, Set<Literal>>();
 
   constructor(
     readonly constraint: LazyConstraint,
@@ -49,12 +52,13 @@ export class LazyTest {
    */
   accepts(holds: Holds, lasts: Holds): boolean {
     const { undecided } = this.constraint;
-    if (this.add(undecided, holds) === 0) return true;
+    if (this.add(undecided, holds).met === 0) return true;
     if (++this.rejections <= NARROW_ROUNDS) return false;
     // What has outlasted one rejection is likely to stay, and these instances propagate from it.
     for (const free of undecided) {
       const others = undecided.filter((goal) => goal !== free);
-      this.add(others, lasts);
+      if (others.length === 1) this.exhaust(others[0], lasts);
+      else this.add(others, lasts);
     }
     return false;
   }
@@ -69,8 +73,17 @@ export class LazyTest {
     this.isGround = true;
   }
 
-  /** Adds instances in which the tested goals hold, and gives how many it has met. */
-  private add(tested: readonly AtomGoal[], holds: Holds): number {
+  /** As `add` for one goal, without the literals whose instances an earlier round has joined to the end. */
+  private exhaust(goal: AtomGoal, holds: Holds): void {
+    const done = this.exhausted.get(goal) ?? new Set();
+    this.exhausted.set(goal, done);
+    const fresh = new Set<Literal>();
+    const isFresh: Holds = (literal) => holds(literal) && !done.has(literal) && (fresh.add(literal), true);
+    if (this.add([goal], isFresh).isComplete) for (const literal of fresh) done.add(literal);
+  }
+
+  /** Adds instances in which the tested goals hold, and tells how many it has met, and whether those are all. */
+  private add(tested: readonly AtomGoal[], holds: Holds): { met: number; isComplete: boolean } {
     const { constraint, added } = this;
     const key = new Int32Array(added.arity);
     const [known, ticks] = [added.count, constraint.ticks];
@@ -81,9 +94,9 @@ export class LazyTest {
       if (added.count === added.insert(key.sort(), 0)) this.forbid(body, size);
       return size > 0 && added.count - known < MOST_PER_ROUND;
     };
-    constraint.instances(tested, holds, visit);
+    const isComplete = constraint.instances(tested, holds, visit);
     this.charge(COST_OF_LOOK + COST_OF_ROW * constraint.rowCount + COST_OF_TICK * (constraint.ticks - ticks));
     this.charge(added.count - known);
-    return met;
+    return { met, isComplete };
   }
 }
