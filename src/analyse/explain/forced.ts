@@ -6,22 +6,24 @@ import { Prover } from "../prover.js";
 import type { Setting } from "./derivation.js";
 
 /** The derivation stands without this, so it gets a bounded effort. */
-const MOST_TICKS = 100_000_000;
+const [MOST_TICKS, TICKS_PER_ASSUMPTION, MOST_LITERALS] = [40_000_000, 20, 200_000];
 
 /** For those of the atoms that have their value in every answer set: instances of constraints that together force it. */
 export async function forcingConstraints(setting: Setting, atoms: readonly number[]): Promise<Map<number, Instance[]>> {
   const found = new Map<number, Instance[]>();
-  if (atoms.length === 0) return found;
+  if (atoms.length === 0 || setting.trace.program.literals.length > MOST_LITERALS) return found;
   try {
     const { program, instanceOf } = setting.control.interruptibly(() => switchable(setting));
     const prover = new Prover(program, setting.control, [...instanceOf.keys(), ...atoms]);
     const opposite = (atom: number): Literal => (setting.holds(atom) ? -atom : atom);
     const open = new Set(instanceOf.size > 0 ? atoms : []);
     let assumed = 0;
+    const isSpent = (): boolean => prover.ticks + TICKS_PER_ASSUMPTION * assumed > MOST_TICKS;
     for (const atom of open) {
+      if (isSpent()) break;
       let members = [...instanceOf.keys()];
       const narrowTo = async (some: number[]): Promise<boolean> => {
-        if (prover.ticks + (assumed += some.length) > MOST_TICKS) return false;
+        assumed += some.length;
         const verdict = await prover.tries([opposite(atom), ...some]);
         if (verdict === "unsatisfiable") members = prover.needed(some);
         if (verdict === "satisfiable" && some.length === instanceOf.size)
@@ -32,6 +34,7 @@ export async function forcingConstraints(setting: Setting, atoms: readonly numbe
       // Whole source rules go first, which keeps the reason to few of them.
       for (const keyOf of [(member: number): unknown => instanceOf.get(member)!.source?.rule.at, Number]) {
         for (const key of new Set(members.map(keyOf))) {
+          if (isSpent()) break;
           const rest = members.filter((member) => keyOf(member) !== key);
           if (rest.length < members.length) await narrowTo(rest);
         }

@@ -1,7 +1,6 @@
 import type { Control } from "../../base/control.js";
 import { adjacency, stronglyConnected } from "../../base/graph.js";
 import type { Literal } from "../../program/ground-program.js";
-import { withCommas } from "../../syntax/limits.js";
 import type { CitedProgram } from "../cited-program.js";
 import type { NormalForm } from "./normal-form.js";
 
@@ -20,6 +19,8 @@ type Support = ReadonlySet<Literal>;
 const MOST_UNFOLDED = 64;
 /** For one atom, and one rule. */
 const MOST_SUPPORTS = 2000;
+/** For the supports that one loop goes through. */
+const MOST_LITERALS = 1_000_000;
 
 const sizeOf = (supports: readonly Support[]): number => supports.reduce((sum, { size }) => sum + size, 0);
 
@@ -78,6 +79,7 @@ export class Unfolding {
 
   private saturate(layer: readonly Rule[]): void {
     const isLoop = layer.some((rule) => rule.body.some((literal) => this.isInLoop(rule, literal)));
+    let literals = 0;
     for (let grows = true; grows; grows &&= isLoop) {
       grows = false;
       for (const rule of layer) {
@@ -88,7 +90,9 @@ export class Unfolding {
           if (tests && known.some((other) => isSubset(other, support))) continue;
           const kept = tests ? known.filter((other) => !isSubset(support, other)) : known;
           this.supports.set(rule.head, kept);
-          if (kept.push(support) > MOST_SUPPORTS && isLoop) throw this.tooLarge(rule);
+          kept.push(support);
+          literals += support.size;
+          if (isLoop && (kept.length > MOST_SUPPORTS || literals > MOST_LITERALS)) throw this.tooLarge(rule);
           grows = true;
         }
       }
@@ -123,11 +127,11 @@ export class Unfolding {
   }
 
   private tooLarge({ source }: Rule): Error {
-    const message = `the kernel form of this positive loop needs more than ${withCommas(MOST_SUPPORTS)} rules for one atom`;
+    const message = "the kernel form of this positive loop is too large";
     return this.subject.refusal(
       source,
       message,
-      "it needs one for each way to derive the atom; try a smaller instance",
+      "it has a rule for each way to derive an atom; try a smaller instance",
     );
   }
 }

@@ -113,7 +113,7 @@ it.each([
   ["&diff { a } >= 1.", {}, /inspect cannot take &diff/],
   ["{ a }. #edge (1,2) : a.", {}, /inspect cannot take #edge/],
   ["a | b. a :- b. b :- a.", { kernel: true }, /head cycle has no kernel/],
-  ["{ e(1..9,1..9) }. r(1). r(Y) :- r(X), e(X,Y). :- not r(9).", { kernel: true }, /more than 2,000 rules/],
+  ["{ e(1..9,1..9) }. r(1). r(Y) :- r(X), e(X,Y). :- not r(9).", { kernel: true }, /positive loop is too large/],
   ["{ a }.", { extraModels: 1 }, /cannot take a choice/],
   ["a | b.", { extraModels: 1 }, /cannot take a disjunction/],
   ["a.", { step: 1 }, /has no steps/],
