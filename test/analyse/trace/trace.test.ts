@@ -4,6 +4,7 @@ import type { TraceStep } from "../../../src/analyse/trace/trace.js";
 import { traceLines } from "../../../src/analyse/trace/wording.js";
 import {
   atomOf,
+  check,
   EXAMPLES,
   normalProgram,
   plainProgram,
@@ -34,6 +35,18 @@ it("takes the steps of Lierler's examples", async () => {
   const steps = await stepsOf("006-D");
   expect([steps[0], ...steps.slice(-3)]).toEqual(["Decide p", "Backtrack not p", "Decide q", "Backchain False not r"]);
   expect(await stepsOf("W4")).toEqual(["Unfounded not a, not b", "Unit Propagate c"]);
+});
+
+it.each([
+  ["006-A", "p r", ["r"]],
+  ["006-A", "p q r", ["q"]],
+  ["006-B", "p q r", ["p", "q"]],
+])("rejects the classical model of %s with %s, as check does", async (name, model, unfounded) => {
+  const { flaws } = await check(example(name), model, GRINGO);
+  expect(flaws.flatMap(({ atoms }) => atoms).sort()).toEqual(unfounded);
+  const { steps } = await trace(example(name), [], GRINGO);
+  const denied = steps.filter(({ rule }) => rule === "All Rules Cancelled").flatMap(({ literals }) => literals);
+  expect(denied).toContain(`not ${unfounded.at(-1)}`);
 });
 
 it("justifies both sides of a conflict", async () => {
