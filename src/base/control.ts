@@ -9,6 +9,8 @@ export interface Control {
   pause(describe?: () => string): Promise<void>;
   /** Runs synchronous code that has no checkpoints. It may be ended anywhere, without its `finally` blocks. */
   interruptibly<T>(work: () => T): T;
+  /** For work that takes so many bytes at once. Throws `MemoryError` if they would pass the limit. */
+  makeSureOf?(bytes: number): void;
   /** Where the process's memory is not this run's alone, each part tells how many bytes it holds. */
   meter?(part: "grounding" | "search" | "answers" | "script", bytes: () => number): void;
 }

@@ -80,9 +80,15 @@ onLinux("on Linux, the memory limit", () => {
   it.each([
     ["grounding", "{ p(1..9000) }. :- p(X), p(Y), X < Y, not q(X,Y). { q(X,Y) } :- p(X), p(Y).", 300],
     ["translation", "{ p(1..1500) }. q(X,Y) :- p(X), p(Y). #show.", 400],
-  ])("holds within a tenth in %s", (_, program, megabytes) => {
+    [
+      "the start of threads",
+      "{ p(1..400) }. q(X,Y) :- p(X), p(Y). #show. 1 { c(X,1..4) } :- X = 1..200. :- c(X,C), c(Y,C), c(X+Y,C).",
+      200,
+      "-t 3",
+    ],
+  ])("holds within a tenth in %s", (_, program, megabytes, flags = "") => {
     const peak = 'process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS));';
-    const line = `"$NODE" -r ./peak.cjs "$MAIN" p.lp -q --memory-limit=${megabytes}`;
+    const line = `"$NODE" -r ./peak.cjs "$MAIN" p.lp -q --memory-limit=${megabytes} ${flags}`;
     const { status, stderr } = shell(line, { "p.lp": program, "peak.cjs": peak });
     expect(status).toBe(33);
     expect(Number(/peak (\d+)/.exec(stderr)![1]) / 1024).toBeLessThan(1.1 * megabytes);

@@ -29,7 +29,7 @@ export class CoreBackend implements Backend {
 
   constructor(
     tuning: Tuning,
-    private readonly control: Control,
+    protected readonly control: Control,
   ) {
     this.wasm.tune(tuning);
     control.meter?.("search", () => (this.wasm.exports.heapEnd() >>> 0) + 4 * this.theory.records.length);

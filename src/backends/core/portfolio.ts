@@ -103,6 +103,8 @@ export class PortfolioBackend extends CoreBackend {
 
   private begin(): void {
     const { wasm } = this;
+    // Each member holds a snapshot and its copy, and nothing can interrupt the making of either.
+    this.control.makeSureOf?.(2 * this.seats.length * (wasm.exports.heapEnd() >>> 0));
     this.hasBegun = true;
     for (const [index, seat] of this.seats.entries()) {
       const { line } = seat;

@@ -1,6 +1,6 @@
 import { useRoomyBlocks } from "../../base/arrays.js";
 import type { Control } from "../../base/control.js";
-import { Interrupted } from "../../base/errors.js";
+import { Interrupted, MemoryError } from "../../base/errors.js";
 import { hasFreeAddresses } from "../../platform/address-space.js";
 import { collectGarbage } from "../../platform/garbage.js";
 import { optimiseLightly } from "../../platform/optimiser.js";
@@ -92,5 +92,11 @@ export function processControl(options: OptionValues<typeof LIMIT_OPTIONS>, rema
     }
   }
 
-  return { checkpoint, pause, interruptibly };
+  function makeSureOf(bytes: number): void {
+    const megabytes = Math.ceil((process.memoryUsage.rss() + bytes) / 2 ** 20);
+    if (megabytes <= (options["memory-limit"] || Infinity)) return;
+    throw new MemoryError(`the run needs ${megabytes} MB of memory or more`, "--memory-limit raises the limit");
+  }
+
+  return { checkpoint, pause, interruptibly, makeSureOf };
 }
