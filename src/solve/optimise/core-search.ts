@@ -5,6 +5,8 @@ import { SoftLiterals } from "./soft-literals.js";
 
 /** Shrinking a core may take this many times the effort of finding it, counted as at least this much. */
 const [SHRINKING_FACTOR, LEAST_EFFORT] = [2, 20];
+/** It ends when this many literals in a row have had to stay, since each of those may cost a whole answer. */
+const MOST_FAILURES = 2;
 
 /** Raises a level's lower bound by one unsatisfiable core after another, each made as small as is cheap. */
 export class CoreSearch {
@@ -66,11 +68,14 @@ export class CoreSearch {
     if (!this.search.backend.effort) return found;
     const end = this.effort + budget;
     let core = found.toSorted((a, b) => this.softs.weightOf(-b) - this.softs.weightOf(-a));
+    let failures = 0;
     for (const literal of core.toReversed()) {
-      if (core.length <= 1 || this.effort >= end) break;
+      if (core.length <= 1 || this.effort >= end || failures === MOST_FAILURES) break;
       if (!core.includes(literal)) continue;
       const rest = core.filter((other) => other !== literal);
-      if ((await this.ask(rest, Math.max(LEAST_EFFORT, budget / 8))) === "unsatisfiable") core = this.core();
+      const verdict = await this.ask(rest, Math.max(LEAST_EFFORT, budget / 8));
+      if (verdict === "unsatisfiable") core = this.core();
+      failures = verdict === "unsatisfiable" ? 0 : failures + 1;
     }
     return core;
   }
