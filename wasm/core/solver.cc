@@ -42,7 +42,7 @@ Status Solver::search(uint64_t ticks, uint64_t conflicts) {
     } else if (assignment.freeCount() == 0) {
       const Status status = checkModel(tickLimit - counters.ticks + 1);
       if (status == Status::kSatisfiable && skipModel()) continue;
-      if (status == Status::kSatisfiable) kernel.variables.writeModel(assignment, model_);
+      if (status == Status::kSatisfiable) saveModel();
       if (status != Status::kUnsatisfiable) return status;
       learnFromConflict(true);
     } else if (reduction_.isDue()) {
@@ -71,6 +71,11 @@ Status Solver::checkModel(uint64_t ticks) {
     if (const Status status = check->check(ticks); status != Status::kSatisfiable) return status;
   }
   return Status::kSatisfiable;
+}
+
+void Solver::saveModel() {
+  kernel.variables.writeModel(kernel.assignment, model_);
+  kernel.counters.ticks += model_.size();
 }
 
 // A costly conflict is one that the final check has found.

@@ -2,9 +2,9 @@
 // 2003): the main loop, and what a caller may ask of it.
 #pragma once
 
-#include "search/reduction.h"
+#include "search/learning/reduction.h"
+#include "search/learning/sharing.h"
 #include "search/restarts.h"
-#include "search/sharing.h"
 #include "turns.h"
 
 class Solver {
@@ -51,6 +51,7 @@ class Solver {
   void learnFromConflict(bool wasCostly = false);
   bool decideForced();
   Status checkModel(uint64_t ticks);
+  void saveModel();
   bool skipModel();
   void leaveModel();
 

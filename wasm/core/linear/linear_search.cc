@@ -14,6 +14,11 @@ Vec<Lit> stepsOf(const Path& path) {
   for (uint32_t i = 0; i < path.size(); i++) steps.push(path[i]);
   return steps;
 }
+// The strengths at which the relaxation earns a larger share. Definitions loosen it, so behind them it must show more.
+struct Thresholds {
+  double strong, fair;
+};
+constexpr Thresholds kDirect{0.8, 0.6}, kIndirect{0.95, 0.88}, kAimless{0.9, 0.5};
 }  // namespace
 
 LinearSearch::LinearSearch(Kernel& kernel, const Aim& aim)
@@ -52,9 +57,9 @@ uint32_t LinearSearch::share() const {
     if (!hasBeenSolved_) return isDirect && aim_.isSet() ? equal : token;
   }
   const double strength = strengthOn(sum, reach());
-  if (isDirect) return strength > 0.8 ? full : strength > 0.6 ? equal : token;
-  if (!aim_.isSet()) return strength > 0.9 && hasNarrowed() ? equal : strength > 0.5 ? token : 0;
-  return strength > 0.95 ? full : strength > 0.88 ? equal : token;
+  if (isDirect) return strength > kDirect.strong ? full : strength > kDirect.fair ? equal : token;
+  if (!aim_.isSet()) return strength > kAimless.strong && hasNarrowed() ? equal : strength > kAimless.fair ? token : 0;
+  return strength > kIndirect.strong ? full : strength > kIndirect.fair ? equal : token;
 }
 
 // Whether the tree has closed a third of the gap that the root left.

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "harvest.h"
+#include "rows/harvest.h"
 
 namespace {
 // Of a row with norm 1.

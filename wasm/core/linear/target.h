@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "row.h"
+#include "rows/row.h"
 
 // The sum that the relaxation maximises. Its value, the gain, is at most offset + unit * (the sum of the entries).
 struct Target {

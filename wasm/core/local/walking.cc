@@ -3,11 +3,17 @@
 #include "probsat.h"
 #include "walker.h"
 
+namespace {
+// A walk gets its whole share while it is this close to a model, unless it has come no closer for so many turns.
+constexpr uint32_t kClose = 3, kPatience = 4;
+}  // namespace
+
 uint32_t Walking::beginTurn() {
   const bool wantsCircuit = kernel_.isRichInWeights();
   const uint32_t share = wantsCircuit ? kernel_.options.walkShare : kernel_.options.flipShare;
   // It cannot see loops, and its models would mostly be rejected.
-  if (kernel_.hasPropagators() || share == 0 || !kernel_.enterAssumptions()) return 0;
+  if (kernel_.hasPropagators()) return 0;
+  if (share == 0 || kernel_.isTooLargeToCopy() || !kernel_.enterAssumptions()) return 0;
   const bool isFirst = !walker_;
   const uint64_t version = kernel_.journal.version() + kernel_.path.version();
   if (isFirst || walksCircuit_ != wantsCircuit || version_ != version) {
@@ -15,10 +21,14 @@ uint32_t Walking::beginTurn() {
     walker_.reset(wantsCircuit ? static_cast<LocalSearch*>(new Walker(kernel_)) : new ProbSat(kernel_));
     walksCircuit_ = wantsCircuit;
     version_ = version;
+    fewestViolated_ = UINT32_MAX;
   }
   kernel_.backtrack(0, false);
   if (!walker_->isUsable() || walker_->hasSucceeded()) return 0;
-  return isFirst || walker_->fewestViolated() <= 3 ? share : share / 8 + 1;
+  idleTurns_ = walker_->fewestViolated() < fewestViolated_ ? 0 : idleTurns_ + 1;
+  fewestViolated_ = walker_->fewestViolated();
+  if (!isFirst && fewestViolated_ > kClose) return share / 8 + 1;
+  return idleTurns_ < kPatience ? share : share / 3 + 1;
 }
 
 bool Walking::walk(uint64_t ticks) {

@@ -21,4 +21,5 @@ class Walking {
   std::unique_ptr<LocalSearch> walker_;
   uint64_t version_ = 0;
   bool walksCircuit_ = false;
+  uint32_t fewestViolated_ = UINT32_MAX, idleTurns_ = 0;
 };

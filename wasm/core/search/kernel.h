@@ -4,7 +4,7 @@
 #include "../store/journal.h"
 #include "../theory/propagator.h"
 #include "decisions.h"
-#include "glue.h"
+#include "learning/glue.h"
 #include "path.h"
 
 class Kernel : public Context {
@@ -38,6 +38,8 @@ class Kernel : public Context {
   bool hasPropagators() const {
     return !std::all_of(propagators_.begin(), propagators_.end(), std::mem_fn(&Propagator::isRedundant));
   }
+  // A second copy of such a theory would take longer than a step may, and much of the memory.
+  bool isTooLargeToCopy() const { return journal.size() > kLongestStep / 2; }
   const Vec<Propagator*>& propagators() const { return propagators_; }
   void attachPropagators();
 

@@ -26,7 +26,7 @@ void Preprocessing::run() {
   step(options.probe, [&] { probe(kernel_, nextProbed_, effort / 2); });
   step(options.equivalences, [&] { mergeEquivalents(kernel_); });
   step(options.smallestGroup > 2, [&] { detectGroups(kernel_, effort); });
-  step(options.eliminate, [&] { Eliminator(kernel_).run(2 * effort); });
+  step(options.eliminate && !kernel_.isTooLargeToCopy(), [&] { Eliminator(kernel_).run(2 * effort); });
   step(options.matchedRows > 0, [&] { findMatchings(kernel_, matching_, effort); });
   kernel_.counters.simplifyTicks += kernel_.counters.ticks - start;
   wasCutShort_ = kernel_.counters.ticks - start > 2 * effort;

@@ -1,7 +1,7 @@
 // Ways to simplify the constraints. Each has a file of its name.
 #pragma once
 
-#include "../search/analysis.h"
+#include "../search/learning/analysis.h"
 #include "../theory/matching.h"
 
 // Runs those that the options allow, and elimination: first when search has lasted a while, and again whenever the

@@ -67,6 +67,11 @@ class Constraints {
     Lit blocker;
     ClauseRef clause;
   };
+  // A watch whose clause must be read, since the literal has become true.
+  struct Alert {
+    Watch* watch;
+    Lit literal;
+  };
   // What to visit when a literal becomes true.
   struct Triggers {
     Vec<uint32_t> implied;
@@ -91,7 +96,8 @@ class Constraints {
 
   bool propagateClauses();
   bool propagateImplied(Lit literal);
-  bool propagateWatches(Lit literal);
+  std::span<Alert> gatherAlerts(std::span<const Lit> wave);
+  bool propagateWatches(std::span<Alert> alerts);
   bool propagateLinears(Lit literal);
   bool propagateLinear(uint32_t index);
   template <typename Visit>
@@ -107,6 +113,8 @@ class Constraints {
   Vec<Linear> linears_;
   Vec<Slack> slacks_;
   Vec<Triggers> triggers_;
+  // Only its reserved room is used.
+  Vec<Alert> alerts_;
   // For each literal, the linears whose slack falls when it becomes true.
   Vec<Vec<Occurrence>> occurrences_;
   // How much of the trail the clauses have seen, and how much the slacks reflect.

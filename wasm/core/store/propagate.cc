@@ -1,6 +1,10 @@
 // Propagation, cheapest constraints first, and its undoing.
 #include "constraints.h"
 
+namespace {
+constexpr uint32_t kWidestWave = 16;
+}
+
 bool Constraints::propagate() {
   for (const Vec<Lit>& trail = assignment_.trail();;) {
     if (!propagateClauses()) return false;
@@ -40,27 +44,40 @@ __attribute__((always_inline)) inline bool Constraints::propagateImplied(Lit lit
   return true;
 }
 
-// Two watched literals (Moskewicz et al. 2001), which are a clause's first two.
-__attribute__((always_inline)) inline bool Constraints::propagateWatches(Lit literal) {
-  const Lit falsified = negation(literal);
+// Lists the watches whose blockers are not true. It does not branch on them, so that their cache misses overlap.
+__attribute__((noinline)) std::span<Constraints::Alert> Constraints::gatherAlerts(std::span<const Lit> wave) {
+  const int8_t* values = assignment_.values();
+  uint32_t watches = 0;
+  for (Lit literal : wave) watches += triggers_[literal].watches.size();
+  alerts_.reserve(watches);
+  Alert* end = alerts_.begin();
+  for (Lit literal : wave) {
+    for (Watch& watch : triggers_[literal].watches) {
+      *end = {&watch, literal};
+      end += values[watch.blocker] <= 0;
+    }
+  }
+  const uint32_t count = end - alerts_.begin();
+  counters_.ticks += wave.size() + watches / 8 + count;
+  return {alerts_.begin(), count};
+}
+
+// Two watched literals (Moskewicz et al. 2001), which are a clause's first two. A watch never moves to a false literal,
+// so the alerts' lists stay in place.
+__attribute__((noinline)) bool Constraints::propagateWatches(std::span<Alert> alerts) {
   Assignment& assignment = assignment_;
   const int8_t* values = assignment.values();
   uint32_t* words = arena_.base();
-  Vec<Watch>& watches = triggers_[literal].watches;
-  Watch* kept = watches.begin();
-  const Watch* next = kept;
-  const Watch* end = watches.end();
-  uint32_t ticks = 1 + watches.size() / 8;
+  Alert* moved = alerts.data();
   bool consistent = true;
-  while (next != end) {
-    const Watch watch = *kept++ = *next++;
-    if (values[watch.blocker] > 0) continue;
-    ticks++;
-    Clause& clause = *reinterpret_cast<Clause*>(words + watch.clause);
+  for (const Alert alert : alerts) {
+    const Lit falsified = negation(alert.literal);
+    const ClauseRef ref = alert.watch->clause;
+    Clause& clause = *reinterpret_cast<Clause*>(words + ref);
     Lit* literals = clause.begin();
     const Lit other = literals[0] ^ literals[1] ^ falsified;
     if (values[other] > 0) {
-      kept[-1].blocker = other;
+      alert.watch->blocker = other;
       continue;
     }
     Lit* const middle = literals + clause.searchFrom;
@@ -75,35 +92,43 @@ __attribute__((always_inline)) inline bool Constraints::propagateWatches(Lit lit
       const Lit replacement = *found;
       clause.searchFrom = found - literals;
       if (values[replacement] > 0) {
-        kept[-1].blocker = replacement;
+        alert.watch->blocker = replacement;
         continue;
       }
       literals[0] = other;
       literals[1] = replacement;
       *found = falsified;
-      triggers_[negation(replacement)].watches.push({other, watch.clause});
-      kept--;
+      triggers_[negation(replacement)].watches.push({other, ref});
+      *moved++ = alert;
     } else if (values[other] == 0) {
-      assignment.assign(other, {Reason::kClause, watch.clause});
+      assignment.assign(other, {Reason::kClause, ref});
     } else {
       conflict_.clear();
       conflict_.append(clause);
-      conflictSource_ = {Reason::kClause, watch.clause};
+      conflictSource_ = {Reason::kClause, ref};
       consistent = false;
-      while (next != end) *kept++ = *next++;
+      break;
     }
   }
-  watches.shrink(kept - watches.begin());
-  counters_.ticks += ticks;
+  // Backwards, so that the watch that fills a gap is one that stays.
+  while (moved != alerts.data()) {
+    moved--;
+    *moved->watch = triggers_[moved->literal].watches.pop();
+  }
   return consistent;
 }
 
-// Kept out of line, so that the engine's optimised code for it takes over without waiting for search to return.
+// Takes the literals in waves. Kept out of line, so that the engine's optimised code for it takes over without waiting
+// for search to return.
 __attribute__((noinline)) bool Constraints::propagateClauses() {
-  while (clauseHead_ < assignment_.trail().size()) {
-    const Lit literal = assignment_.trail()[clauseHead_++];
-    counters_.propagations++;
-    if (!propagateImplied(literal) || !propagateWatches(literal)) return false;
+  for (const Vec<Lit>& trail = assignment_.trail(); clauseHead_ < trail.size();) {
+    const std::span<const Lit> wave(trail.begin() + clauseHead_, std::min(trail.size() - clauseHead_, kWidestWave));
+    clauseHead_ += wave.size();
+    counters_.propagations += wave.size();
+    for (Lit literal : wave) {
+      if (!propagateImplied(literal)) return false;
+    }
+    if (!propagateWatches(gatherAlerts(wave))) return false;
   }
   return true;
 }

@@ -24,13 +24,14 @@ void Variables::writeModel(const Assignment& assignment, Vec<uint8_t>& model) co
   auto holds = [&](Lit literal) {
     return model[varOf(representative(literal))] != isNegative(representative(literal));
   };
-  // An eliminated variable is false, unless one of the clauses that it alone can satisfy needs it.
+  // An eliminated variable is false, unless one of the clauses that it alone can satisfy needs it. Those come first.
   for (uint32_t i = eliminations_.size(); i-- > 0;) {
     const auto& [variable, clauses] = eliminations_[i];
     model[variable] = false;
     bool satisfied = false;
     for (Lit literal : clauses) {
       if (literal == kNoLit && !satisfied) model[variable] = true;
+      if (literal == negation(positive(variable)) || model[variable]) break;
       satisfied = literal != kNoLit && (satisfied || holds(literal));
     }
   }

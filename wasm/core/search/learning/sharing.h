@@ -2,7 +2,7 @@
 // learns is valid in all, and a model of one is found again by another without a conflict.
 #pragma once
 
-#include "kernel.h"
+#include "../kernel.h"
 
 class Sharing {
  public:

@@ -1,7 +1,7 @@
 // Deriving a clause from a conflict: the first unique implication point, minimised (Sörensson and Biere 2009).
 #pragma once
 
-#include "kernel.h"
+#include "../kernel.h"
 
 class Analysis {
  public:

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../store/assignment.h"
+#include "../../store/assignment.h"
 
 // Counts the levels among a clause's literals (Audemard and Simon 2009).
 class GlueCounter {

@@ -1,7 +1,7 @@
 // Constraints as the relaxation has them: exact, and over columns that are 0 or 1.
 #pragma once
 
-#include "../search/kernel.h"
+#include "../../search/kernel.h"
 
 struct Entry {
   int64_t coefficient;

@@ -1,6 +1,6 @@
 #include "reduction.h"
 
-#include "../simplify/simplify.h"
+#include "../../simplify/simplify.h"
 
 namespace {
 constexpr uint32_t kPermanentGlue = 2;
