@@ -4,7 +4,7 @@ import { UNLIMITED } from "../../src/base/control.js";
 import { Interrupted, MemoryError } from "../../src/base/errors.js";
 import { total, type Theory } from "../../src/translate/theory.js";
 import { checkBackend } from "../support/backend-contract.js";
-import { needProgram } from "../support/installed.js";
+import { needProgram } from "../support/processes/installed.js";
 
 const variablesOf = (theory: Theory, length: number) => Array.from({ length }, () => theory.newVariable());
 

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { csvText } from "../../src/batch/results/csv.js";
 import { findInstances } from "../../src/batch/instances.js";
 import { sweep } from "../../src/batch/sweep.js";
-import { row, workspace } from "../support/batch-cli.js";
+import { row, workspace } from "../support/processes/batch-cli.js";
 
 describe("a sweep", () => {
   it.each([

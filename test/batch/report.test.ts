@@ -1,7 +1,7 @@
 import { pathToFileURL } from "node:url";
 import { expect, it } from "vitest";
-import { AWKWARD_NAMES, workspace } from "../support/batch-cli.js";
-import { newPage } from "../support/browser.js";
+import { AWKWARD_NAMES, workspace } from "../support/processes/batch-cli.js";
+import { newPage } from "../support/processes/browser.js";
 
 const HOSTILE_ENTRY = "</script><script>alert(1)</script><!--";
 

@@ -3,8 +3,8 @@ import { cpSync, linkSync, lstatSync, symlinkSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { readRows, ResultsFile } from "../../src/batch/results/results-file.js";
-import { eventually, GATED, row, workspace } from "../support/batch-cli.js";
-import { needPeer } from "../support/peers.js";
+import { eventually, GATED, row, workspace } from "../support/processes/batch-cli.js";
+import { needPeer } from "../support/processes/peers.js";
 
 describe("a results file with another name", () => {
   it("has one lock for its symbolic links, even before it exists", () => {

@@ -1,7 +1,7 @@
 import { expect, it, onTestFinished } from "vitest";
 import { FAMILIES } from "../../benchmarks/families.js";
 import { disagreements, SMALL_FAMILIES } from "../../benchmarks/integer/agreement.js";
-import { needPeer } from "../support/peers.js";
+import { needPeer } from "../support/processes/peers.js";
 
 it.for(SMALL_FAMILIES)("finds SCIP's optimum in %s", async (name, context) =>
   expect(await disagreements(needPeer(context, "scip"), name, [1, 2, 3])).toEqual([]),

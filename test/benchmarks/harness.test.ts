@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { expect, it } from "vitest";
 import { tableRow } from "../../benchmarks/table.js";
-import { row, workspace } from "../support/batch-cli.js";
-import { needProgram } from "../support/installed.js";
-import { needPeer } from "../support/peers.js";
+import { row, workspace } from "../support/processes/batch-cli.js";
+import { needProgram } from "../support/processes/installed.js";
+import { needPeer } from "../support/processes/peers.js";
 
 const script = (...args: string[]) => spawnSync("npm", ["run", "--silent", "ts", "--", ...args], { encoding: "utf8" });
 

@@ -2,7 +2,7 @@ import { setTimeout } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
 import { FAMILIES, programText } from "../../benchmarks/families.js";
 import { commandWords } from "../../src/cli/options/backend.js";
-import { start, wasmodels } from "../support/backend-cli.js";
+import { start, wasmodels } from "../support/processes/backend-cli.js";
 
 const PIGEONS = "{ in(P,1..19) } = 1 :- P = 1..20. :- in(P,H), in(Q,H), P < Q.";
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { wasmodels } from "../support/backend-cli.js";
+import { wasmodels } from "../support/processes/backend-cli.js";
 
 const PROGRAM = "q(1). a :- q(1;2).";
 

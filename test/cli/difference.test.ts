@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { solve } from "../../dist/index.js";
-import { wasmodels } from "../support/backend-cli.js";
-import { workspace } from "../support/batch-cli.js";
+import { wasmodels } from "../support/processes/backend-cli.js";
+import { workspace } from "../support/processes/batch-cli.js";
 
 const SCHEDULE = readFileSync("examples/schedule.lp", "utf8");
 

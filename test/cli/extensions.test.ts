@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { wasmodels } from "../support/backend-cli.js";
+import { wasmodels } from "../support/processes/backend-cli.js";
 
 const ORDERED = "tea x coffee. :- tea.";
 const ODD = "a. p(1) :- not p(1), a.";

@@ -3,11 +3,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterEach, beforeEach, expect, it, vi } from "vitest";
-import { start } from "../support/backend-cli.js";
-import { isRunning } from "../support/batch-cli.js";
-import { needProgram } from "../support/installed.js";
+import { start } from "../support/processes/backend-cli.js";
+import { isRunning } from "../support/processes/batch-cli.js";
+import { needProgram } from "../support/processes/installed.js";
 
-const MOCK = `"${process.execPath}" '${fileURLToPath(new URL("../support/mock-solver.js", import.meta.url))}'`;
+const MOCK = `"${process.execPath}" '${fileURLToPath(new URL("../support/processes/mock-solver.js", import.meta.url))}'`;
 const PROGRAM = "{a;b;c}. :- not a, not b. :- a, b. :- #sum { 2:a; 3:b; 4:c } > 6.";
 
 let folder: string;

@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { STOP_SIGNALS } from "../../src/platform/signals.js";
-import { MAIN, start } from "../support/backend-cli.js";
-import { eventually, SLOW_GROUNDING, workspace } from "../support/batch-cli.js";
+import { MAIN, start } from "../support/processes/backend-cli.js";
+import { eventually, SLOW_GROUNDING, workspace } from "../support/processes/batch-cli.js";
 
 /** Runs a line of bash in which `wasmodels` is the command. */
 function shell(line: string, files: Record<string, string>) {

@@ -6,9 +6,9 @@ import { spawnSync } from "node:child_process";
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { expect, it } from "vitest";
-import { MAIN } from "../support/backend-cli.js";
-import { workspace } from "../support/batch-cli.js";
-import { needProgram } from "../support/installed.js";
+import { MAIN } from "../support/processes/backend-cli.js";
+import { workspace } from "../support/processes/batch-cli.js";
+import { needProgram } from "../support/processes/installed.js";
 
 const RUNNABLE = [
   "README.md",

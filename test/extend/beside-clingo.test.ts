@@ -4,9 +4,9 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
-import { MAIN } from "../support/backend-cli.js";
-import { needProgram } from "../support/installed.js";
-import { needPeer } from "../support/peers.js";
+import { MAIN } from "../support/processes/backend-cli.js";
+import { needProgram } from "../support/processes/installed.js";
+import { needPeer } from "../support/processes/peers.js";
 
 const folder = mkdtempSync(join(tmpdir(), "wasmodels-scripts-"));
 writeFileSync(join(folder, "more.lp"), "loaded(1). #program later. loaded(2).");

@@ -3,8 +3,8 @@ import { spawnSync } from "node:child_process";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, it, vi } from "vitest";
-import { MAIN, start } from "../support/backend-cli.js";
-import { needProgram } from "../support/installed.js";
+import { MAIN, start } from "../support/processes/backend-cli.js";
+import { needProgram } from "../support/processes/installed.js";
 
 const folder = mkdtempSync(join(tmpdir(), "wasmodels-scripts-"));
 afterAll(() => rmSync(folder, { recursive: true }));

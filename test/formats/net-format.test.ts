@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { solve } from "../../dist/index.js";
 import { netFormatOf } from "../../src/formats/net-format.js";
-import { workspace } from "../support/batch-cli.js";
+import { workspace } from "../support/processes/batch-cli.js";
 
 const NETS = { "n.pnml": readFileSync("examples/nets/office.pnml", "utf8"), "n.ll_net": "PEP\nPTNet\nFORMAT_N\nPL\n" };
 

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { answers } from "../support/front-end.js";
-import { needProgram } from "../support/installed.js";
+import { needProgram } from "../support/processes/installed.js";
 import { randomSource, runs } from "../support/random-source.js";
 
 const MOST_ANSWERS = 500;

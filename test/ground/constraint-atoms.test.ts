@@ -5,7 +5,7 @@ import { groundText } from "../../src/load/write.js";
 import { ENGINES } from "../support/engines.js";
 import { answers, errorsOf } from "../support/front-end.js";
 import { load } from "../support/ground.js";
-import { needProgram } from "../support/installed.js";
+import { needProgram } from "../support/processes/installed.js";
 import { runs } from "../support/random-program.js";
 import { answerSets } from "../support/solve.js";
 import {

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { answers, errorsOf } from "../support/front-end.js";
-import { needPeer } from "../support/peers.js";
+import { needPeer } from "../support/processes/peers.js";
 import { runs } from "../support/random-source.js";
 
 const GRINGO = { dialect: "gringo" };

@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 import { DEFAULT_SETTINGS } from "../../src/solve/settings.js";
 import { errorsOf, warningsOf } from "../support/front-end.js";
 import { load } from "../support/ground.js";
-import { needPeer } from "../support/peers.js";
+import { needPeer } from "../support/processes/peers.js";
 import { runs } from "../support/random-program.js";
 import { solveLoaded } from "../support/solve.js";
 

@@ -4,7 +4,7 @@ import { groundText } from "../../src/load/write.js";
 import { ENGINES } from "../support/engines.js";
 import { answers, errorsOf } from "../support/front-end.js";
 import { load } from "../support/ground.js";
-import { needProgram } from "../support/installed.js";
+import { needProgram } from "../support/processes/installed.js";
 import { runs } from "../support/random-program.js";
 import { solveLoaded } from "../support/solve.js";
 import { atom, ATOMS, dialect, list, literalTexts, name, ruleText, upTo } from "../support/small-sets.js";

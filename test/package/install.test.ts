@@ -5,9 +5,9 @@ import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, beforeEach, describe, expect, it } from "vitest";
-import { SLOW_GROUNDING } from "../support/batch-cli.js";
-import { newPage, serve } from "../support/browser.js";
-import { needPeer } from "../support/peers.js";
+import { SLOW_GROUNDING } from "../support/processes/batch-cli.js";
+import { newPage, serve } from "../support/processes/browser.js";
+import { needPeer } from "../support/processes/peers.js";
 
 const IS_WANTED = process.env.CI === "true" || process.env.WASMODELS_INSTALL !== undefined;
 const QUEENS = "node_modules/wasmodels/examples/queens.lp";

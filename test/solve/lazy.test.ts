@@ -7,7 +7,7 @@ import { LazyTest } from "../../src/solve/lazy/lazy-test.js";
 import { Session } from "../../src/solve/session.js";
 import { DEFAULT_SETTINGS } from "../../src/solve/settings.js";
 import { Summary } from "../../src/solve/summary.js";
-import { wasmodels } from "../support/backend-cli.js";
+import { wasmodels } from "../support/processes/backend-cli.js";
 import { load } from "../support/ground.js";
 import { runs } from "../support/random-program.js";
 import { answerSets, solveLoaded } from "../support/solve.js";

@@ -6,7 +6,7 @@ import { UNLIMITED } from "../../src/base/control.js";
 import { valueOf, wellFoundedModel } from "../../src/program/deduction.js";
 import { ENGINES, fixed, portfolio, withinSlices } from "../support/engines.js";
 import { load } from "../support/ground.js";
-import { needProgram } from "../support/installed.js";
+import { needProgram } from "../support/processes/installed.js";
 import { withLazyConstraints } from "../support/lazy.js";
 import { compareCosts, costsIn, isTrueIn, shownIn, stableModels, toGround, type Program } from "../support/oracle.js";
 import { randomProgram, runs } from "../support/random-program.js";

@@ -6,7 +6,7 @@ import { Session } from "../../src/solve/session.js";
 import { DEFAULT_SETTINGS } from "../../src/solve/settings.js";
 import { Summary } from "../../src/solve/summary.js";
 import { ENGINES, withinSlices } from "../support/engines.js";
-import { needProgram } from "../support/installed.js";
+import { needProgram } from "../support/processes/installed.js";
 import { compareCosts, costsIn, isTrueIn, shownIn, stableModels, type Program } from "../support/oracle.js";
 import { randomProgram, runs } from "../support/random-program.js";
 

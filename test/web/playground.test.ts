@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { newPage, serve } from "../support/browser.js";
+import { newPage, serve } from "../support/processes/browser.js";
 
 const SERVER = ["--no-warnings", "--loader", "ts-node/esm/transpile-only", "scripts/web.ts", "--port=0"];
 

@@ -12,13 +12,13 @@ export const SUBCOMMANDS = new Map<string, () => Promise<Command>>([
   ["translate", () => import("./translate.js")],
   ["batch", () => import("./batch.js")],
   ["compare", () => import("./compare.js")],
-  ["check", () => import("./check.js")],
-  ["explain", () => import("./explain.js")],
-  ["equiv", () => import("./equiv.js")],
-  ["abstract", () => import("./abstract.js")],
-  ["inspect", () => import("./inspect.js")],
-  ["trace", () => import("./trace.js")],
-  ["mc", () => import("./mc.js")],
+  ["check", () => import("./analyses/check.js")],
+  ["explain", () => import("./analyses/explain.js")],
+  ["equiv", () => import("./analyses/equiv.js")],
+  ["abstract", () => import("./analyses/abstract.js")],
+  ["inspect", () => import("./analyses/inspect.js")],
+  ["trace", () => import("./analyses/trace.js")],
+  ["mc", () => import("./analyses/mc.js")],
 ]);
 
 /** Any other first word belongs to the solving command. */

@@ -3,7 +3,7 @@ import { dotLines } from "../../nets/drawing.js";
 import type { Question } from "../../nets/question.js";
 import type { ReplayedRun } from "../../nets/replay.js";
 import { ending, headline, noneUpTo, runLines } from "../../nets/wording.js";
-import { printJson, printLines } from "../commands/analysis.js";
+import { printJson, printLines } from "../commands/analyses/shared.js";
 
 export interface NetReport {
   question: Question;

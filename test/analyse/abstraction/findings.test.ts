@@ -6,7 +6,7 @@ import { UNLIMITED } from "../../../src/base/control.js";
 import { Interrupted } from "../../../src/base/errors.js";
 import { groundText } from "../../../src/load/write.js";
 import { abstract, marked } from "../../support/abstraction.js";
-import { workspace } from "../../support/batch-cli.js";
+import { workspace } from "../../support/processes/batch-cli.js";
 import { load } from "../../support/ground.js";
 
 const GUESS = "1 { col(N,C) : colour(C) } 1 :- node(N).";

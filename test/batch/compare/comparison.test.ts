@@ -3,7 +3,7 @@ import { readClaspOutput } from "../../../src/batch/run/clasp-output.js";
 import { compare } from "../../../src/batch/compare/comparison.js";
 import { findDisagreements } from "../../../src/batch/compare/disagreements.js";
 import { verdicts } from "../../../src/batch/compare/tables.js";
-import { row } from "../../support/batch-cli.js";
+import { row } from "../../support/processes/batch-cli.js";
 
 describe("standings", () => {
   it("charge an unsolved run twice the limit, and give no win where all fail", () => {

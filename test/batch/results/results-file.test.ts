@@ -1,7 +1,7 @@
 import { existsSync, utimesSync } from "node:fs";
 import { expect, it } from "vitest";
 import { readRows, ResultsFile } from "../../../src/batch/results/results-file.js";
-import { row, workspace } from "../../support/batch-cli.js";
+import { row, workspace } from "../../support/processes/batch-cli.js";
 
 const [first, second] = ["a.lp", 'é "b".lp'].map((instance) => row({ instance }));
 const whole = `${JSON.stringify(first)}\n${JSON.stringify(second)}\n`;

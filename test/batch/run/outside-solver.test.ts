@@ -1,6 +1,6 @@
 import { expect, it, vi } from "vitest";
 import { runOutsideSolver } from "../../../src/batch/run/outside-solver.js";
-import { row } from "../../support/batch-cli.js";
+import { row } from "../../support/processes/batch-cli.js";
 
 const clock = vi.hoisted(() => ({ seconds: 0 }));
 

@@ -3,9 +3,9 @@ import { once } from "node:events";
 import { chmodSync, existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeEach, expect, it, vi } from "vitest";
-import { start } from "../../support/backend-cli.js";
-import { AWKWARD_NAMES, eventually, GATED, workspace } from "../../support/batch-cli.js";
-import { needProgram } from "../../support/installed.js";
+import { start } from "../../support/processes/backend-cli.js";
+import { AWKWARD_NAMES, eventually, GATED, workspace } from "../../support/processes/batch-cli.js";
+import { needProgram } from "../../support/processes/installed.js";
 
 const SCRIPT = fileURLToPath(new URL("../../../scripts/slurm.sh", import.meta.url));
 const RESULTS = "out/results.jsonl";

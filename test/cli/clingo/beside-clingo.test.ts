@@ -8,9 +8,9 @@ import { REFUSED, TUNING, WORKING } from "../../../src/cli/clingo/fates.js";
 import { CLINGO_NAMES, respelled } from "../../../src/cli/clingo/spellings.js";
 import { HELP } from "../../../src/cli/commands/solve.js";
 import { parseArguments } from "../../../src/cli/options/options.js";
-import { MAIN } from "../../support/backend-cli.js";
+import { MAIN } from "../../support/processes/backend-cli.js";
 import { META_PROGRAM } from "../../support/meta.js";
-import { needPeer } from "../../support/peers.js";
+import { needPeer } from "../../support/processes/peers.js";
 
 const STAND_IN = join(dirname(MAIN), "clingo.cjs");
 const OPTIONS = Object.assign({}, ...Object.values(HELP.groups));

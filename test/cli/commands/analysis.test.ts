@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
-import { MAIN } from "../../support/backend-cli.js";
-import { workspace } from "../../support/batch-cli.js";
-import { newPage } from "../../support/browser.js";
-import { needProgram } from "../../support/installed.js";
+import { MAIN } from "../../support/processes/backend-cli.js";
+import { workspace } from "../../support/processes/batch-cli.js";
+import { newPage } from "../../support/processes/browser.js";
+import { needProgram } from "../../support/processes/installed.js";
 
 const PROGRAM = "{ b }.\na :- b.\n:- not a.\n";
 

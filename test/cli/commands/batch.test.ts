@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
-import { MAIN } from "../../support/backend-cli.js";
+import { MAIN } from "../../support/processes/backend-cli.js";
 import {
   AWKWARD_NAMES,
   ENDLESS_GROUNDING,
@@ -8,8 +8,8 @@ import {
   isRunning,
   SLOW_GROUNDING,
   workspace,
-} from "../../support/batch-cli.js";
-import { needProgram } from "../../support/installed.js";
+} from "../../support/processes/batch-cli.js";
+import { needProgram } from "../../support/processes/installed.js";
 
 const ENDLESS_ENUMERATION = "{ p(1..80) }.";
 const numbered = (count: number) => Array.from({ length: count }, (_, i) => `in/${i + 1}.lp`);

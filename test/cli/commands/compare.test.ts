@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
-import { AWKWARD_NAMES, eventually, GATED, isRunning, workspace } from "../../support/batch-cli.js";
-import { needProgram } from "../../support/installed.js";
+import { AWKWARD_NAMES, eventually, GATED, isRunning, workspace } from "../../support/processes/batch-cli.js";
+import { needProgram } from "../../support/processes/installed.js";
 
 const RESULTS = "out/results.jsonl";
 const example = (name: string) => fileURLToPath(new URL(`../../../examples/cycle/${name}`, import.meta.url));

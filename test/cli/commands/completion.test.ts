@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { expect, it } from "vitest";
-import { MAIN, wasmodels } from "../../support/backend-cli.js";
-import { needProgram } from "../../support/installed.js";
+import { MAIN, wasmodels } from "../../support/processes/backend-cli.js";
+import { needProgram } from "../../support/processes/installed.js";
 
 const SCRIPT = `wasmodels() { "$NODE" "$MAIN" "$@"; }
   eval "$(wasmodels completion)"

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { workspace } from "../../support/batch-cli.js";
+import { workspace } from "../../support/processes/batch-cli.js";
 
 const PICK = "1 { pick(X) : item(X) } 1 :- item(_).";
 

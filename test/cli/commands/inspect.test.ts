@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { expect, it } from "vitest";
-import { wasmodels } from "../../support/backend-cli.js";
+import { wasmodels } from "../../support/processes/backend-cli.js";
 
 const json = async (args: string[], program: string) =>
   JSON.parse((await wasmodels([...args, "--outf=2"], program)).stdout);

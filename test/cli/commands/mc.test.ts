@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { expect, it } from "vitest";
 import { philosophers } from "../../../benchmarks/philosophers.js";
-import { start, wasmodels } from "../../support/backend-cli.js";
-import { needPeer } from "../../support/peers.js";
+import { start, wasmodels } from "../../support/processes/backend-cli.js";
+import { needPeer } from "../../support/processes/peers.js";
 
 const OFFICE = "examples/nets/office.pnml";
 const mc = (...args: string[]) => wasmodels(["mc", OFFICE, ...args], "");

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
-import { wasmodels } from "../../support/backend-cli.js";
-import { needPeer } from "../../support/peers.js";
+import { wasmodels } from "../../support/processes/backend-cli.js";
+import { needPeer } from "../../support/processes/peers.js";
 
 /** Every answer set is optimal, so no output depends on the way to an optimum. */
 const TIED = "1 { a; b } 1. #minimize { 1,a : a; 1,b : b }.";

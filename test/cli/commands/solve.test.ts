@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { describe, expect, it } from "vitest";
-import { MAIN, start, wasmodels } from "../../support/backend-cli.js";
-import { needProgram } from "../../support/installed.js";
+import { MAIN, start, wasmodels } from "../../support/processes/backend-cli.js";
+import { needProgram } from "../../support/processes/installed.js";
 
 const ENDLESS = "{ p(1..60) }.";
 const GROUNDS_FOR_LONG = "n(1..3000). :- n(X), n(Y), n(Z), X * Y * Z < 0.";

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { expect, it } from "vitest";
-import { wasmodels } from "../../support/backend-cli.js";
-import { needProgram } from "../../support/installed.js";
+import { wasmodels } from "../../support/processes/backend-cli.js";
+import { needProgram } from "../../support/processes/installed.js";
 
 const translate = (program: string, ...args: string[]) => wasmodels(["translate", ...args], program);
 

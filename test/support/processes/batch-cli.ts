@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished, vi } from "vitest";
-import { bareOutcome, makeRow, type Row } from "../../src/batch/results/results.js";
+import { bareOutcome, makeRow, type Row } from "../../../src/batch/results/results.js";
 import { start } from "./backend-cli.js";
 
 export const ENDLESS_GROUNDING = "n(0). n(X+1) :- n(X).";

@@ -1,13 +1,13 @@
-import { checkAnswer } from "../../analyse/explain/check.js";
-import { groundingAt } from "../../analyse/subject.js";
-import { verdictLines } from "../../analyse/wording.js";
-import { inputError } from "../../base/errors.js";
-import { ANSWER_OPTIONS, FORMAT_OPTION, givenAnswer, printJson, printLines, STEP_OPTION } from "./analysis.js";
-import { EXIT } from "../output/exit-codes.js";
-import { printHelp, type Help } from "../output/help.js";
-import { INPUT_OPTIONS, readProgram } from "../options/input.js";
-import { LIMIT_OPTIONS, processControl } from "../options/limits.js";
-import { parseArguments, wantsHelp } from "../options/options.js";
+import { checkAnswer } from "../../../analyse/explain/check.js";
+import { groundingAt } from "../../../analyse/subject.js";
+import { verdictLines } from "../../../analyse/wording.js";
+import { inputError } from "../../../base/errors.js";
+import { ANSWER_OPTIONS, FORMAT_OPTION, givenAnswer, printJson, printLines, STEP_OPTION } from "./shared.js";
+import { EXIT } from "../../output/exit-codes.js";
+import { printHelp, type Help } from "../../output/help.js";
+import { INPUT_OPTIONS, readProgram } from "../../options/input.js";
+import { LIMIT_OPTIONS, processControl } from "../../options/limits.js";
+import { parseArguments, wantsHelp } from "../../options/options.js";
 
 const OWN_OPTIONS = { ...ANSWER_OPTIONS, ...STEP_OPTION, ...FORMAT_OPTION };
 

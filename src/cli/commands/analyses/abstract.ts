@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
-import { abstractProgram } from "../../analyse/abstraction/abstract.js";
-import { faultIn, hasClusters, type AbstractionRequest } from "../../analyse/abstraction/request.js";
-import { abstractionLines } from "../../analyse/abstraction/wording.js";
-import { inputError } from "../../base/errors.js";
-import { FORMAT_OPTION, printJson, printLines } from "./analysis.js";
-import { printHelp, type Help } from "../output/help.js";
-import { INPUT_OPTIONS, printWarning, readProgram } from "../options/input.js";
-import { LIMIT_OPTIONS, processControl } from "../options/limits.js";
-import { flag, integer, parseArguments, repeated, text, wantsHelp, type OptionValues } from "../options/options.js";
-import { stdout } from "../output/stdout.js";
+import { abstractProgram } from "../../../analyse/abstraction/abstract.js";
+import { faultIn, hasClusters, type AbstractionRequest } from "../../../analyse/abstraction/request.js";
+import { abstractionLines } from "../../../analyse/abstraction/wording.js";
+import { inputError } from "../../../base/errors.js";
+import { FORMAT_OPTION, printJson, printLines } from "./shared.js";
+import { printHelp, type Help } from "../../output/help.js";
+import { INPUT_OPTIONS, printWarning, readProgram } from "../../options/input.js";
+import { LIMIT_OPTIONS, processControl } from "../../options/limits.js";
+import { flag, integer, parseArguments, repeated, text, wantsHelp, type OptionValues } from "../../options/options.js";
+import { stdout } from "../../output/stdout.js";
 
 const OWN_OPTIONS = {
   omit: repeated("omit these atoms and name/arity, with spaces between them", { placeholder: "ATOMS" }),

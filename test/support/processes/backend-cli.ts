@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
-export const MAIN = fileURLToPath(new URL("../../dist/cli/main.cjs", import.meta.url));
+export const MAIN = fileURLToPath(new URL("../../../dist/cli/main.cjs", import.meta.url));
 
 /** Starts the built command with a program on its standard input. */
 export function start(args: string[], program: string, env = {}, cwd?: string) {

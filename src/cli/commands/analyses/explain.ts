@@ -1,9 +1,9 @@
-import { dotLines, svgLines } from "../../analyse/explain/drawing.js";
-import { explainProgram } from "../../analyse/explain/explain.js";
-import type { Finding } from "../../analyse/results.js";
-import { groundingAt } from "../../analyse/subject.js";
-import { conflictLines, flawLines, treeLines } from "../../analyse/wording.js";
-import { inputError } from "../../base/errors.js";
+import { dotLines, svgLines } from "../../../analyse/explain/drawing.js";
+import { explainProgram } from "../../../analyse/explain/explain.js";
+import type { Finding } from "../../../analyse/results.js";
+import { groundingAt } from "../../../analyse/subject.js";
+import { conflictLines, flawLines, treeLines } from "../../../analyse/wording.js";
+import { inputError } from "../../../base/errors.js";
 import {
   ALL_OPTION,
   ANSWER_OPTIONS,
@@ -13,13 +13,13 @@ import {
   printLines,
   refuseAllWith,
   STEP_OPTION,
-} from "./analysis.js";
-import { EXIT } from "../output/exit-codes.js";
-import { printHelp, type Help } from "../output/help.js";
-import { INPUT_OPTIONS, readProgram } from "../options/input.js";
-import { LIMIT_OPTIONS, processControl } from "../options/limits.js";
-import { choice, parseArguments, text, wantsHelp } from "../options/options.js";
-import { stdout } from "../output/stdout.js";
+} from "./shared.js";
+import { EXIT } from "../../output/exit-codes.js";
+import { printHelp, type Help } from "../../output/help.js";
+import { INPUT_OPTIONS, readProgram } from "../../options/input.js";
+import { LIMIT_OPTIONS, processControl } from "../../options/limits.js";
+import { choice, parseArguments, text, wantsHelp } from "../../options/options.js";
+import { stdout } from "../../output/stdout.js";
 
 const OWN_OPTIONS = {
   atom: text("say why this atom is true or false", { placeholder: "ATOM" }),

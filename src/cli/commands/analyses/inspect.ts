@@ -1,14 +1,14 @@
-import { dependencyDot } from "../../analyse/inspection/dependencies.js";
-import { DEFAULT_EXTRA_MODELS, inspectProgram } from "../../analyse/inspection/inspect.js";
-import { extraModelLines, inspectionLines } from "../../analyse/inspection/wording.js";
-import { Origins } from "../../analyse/origins.js";
-import { inputError } from "../../base/errors.js";
-import { ALL_OPTION, FORMAT_OPTION, printJson, printLines, refuseAllWith, STEP_OPTION } from "./analysis.js";
-import { printHelp, type Help } from "../output/help.js";
-import { INPUT_OPTIONS, readProgram } from "../options/input.js";
-import { LIMIT_OPTIONS, processControl } from "../options/limits.js";
-import { flag, integer, parseArguments, wantsHelp } from "../options/options.js";
-import { stdout } from "../output/stdout.js";
+import { dependencyDot } from "../../../analyse/inspection/dependencies.js";
+import { DEFAULT_EXTRA_MODELS, inspectProgram } from "../../../analyse/inspection/inspect.js";
+import { extraModelLines, inspectionLines } from "../../../analyse/inspection/wording.js";
+import { Origins } from "../../../analyse/origins.js";
+import { inputError } from "../../../base/errors.js";
+import { ALL_OPTION, FORMAT_OPTION, printJson, printLines, refuseAllWith, STEP_OPTION } from "./shared.js";
+import { printHelp, type Help } from "../../output/help.js";
+import { INPUT_OPTIONS, readProgram } from "../../options/input.js";
+import { LIMIT_OPTIONS, processControl } from "../../options/limits.js";
+import { flag, integer, parseArguments, wantsHelp } from "../../options/options.js";
+import { stdout } from "../../output/stdout.js";
 
 const OWN_OPTIONS = {
   ...ALL_OPTION,

@@ -1,13 +1,13 @@
-import { decideEquivalence } from "../../analyse/equivalence/equivalence.js";
-import { NOTIONS } from "../../analyse/results.js";
-import { describeCounterexample } from "../../analyse/wording.js";
-import { inputError } from "../../base/errors.js";
-import { FORMAT_OPTION, printJson, printLines } from "./analysis.js";
-import { EXIT } from "../output/exit-codes.js";
-import { printHelp, type Help } from "../output/help.js";
-import { INPUT_OPTIONS, readProgram } from "../options/input.js";
-import { LIMIT_OPTIONS, processControl } from "../options/limits.js";
-import { choice, parseArguments, repeated, wantsHelp } from "../options/options.js";
+import { decideEquivalence } from "../../../analyse/equivalence/equivalence.js";
+import { NOTIONS } from "../../../analyse/results.js";
+import { describeCounterexample } from "../../../analyse/wording.js";
+import { inputError } from "../../../base/errors.js";
+import { FORMAT_OPTION, printJson, printLines } from "./shared.js";
+import { EXIT } from "../../output/exit-codes.js";
+import { printHelp, type Help } from "../../output/help.js";
+import { INPUT_OPTIONS, readProgram } from "../../options/input.js";
+import { LIMIT_OPTIONS, processControl } from "../../options/limits.js";
+import { choice, parseArguments, repeated, wantsHelp } from "../../options/options.js";
 
 const OWN_OPTIONS = {
   notion: choice("what must be the same (default visible)", NOTIONS, "visible"),

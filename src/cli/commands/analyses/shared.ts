@@ -1,12 +1,12 @@
 /** What the commands that analyse a program share. */
-import type { Control } from "../../base/control.js";
-import { inputError } from "../../base/errors.js";
-import { answersIn } from "../../formats/solver-output.js";
-import { decode } from "../../load/decode.js";
-import { printable } from "../../base/diagnostics.js";
-import { gunzip, printWarning, readFile, readStandardInput } from "../options/input.js";
-import { choice, flag, integer, text, type OptionValues } from "../options/options.js";
-import { stdout } from "../output/stdout.js";
+import type { Control } from "../../../base/control.js";
+import { inputError } from "../../../base/errors.js";
+import { answersIn } from "../../../formats/solver-output.js";
+import { decode } from "../../../load/decode.js";
+import { printable } from "../../../base/diagnostics.js";
+import { gunzip, printWarning, readFile, readStandardInput } from "../../options/input.js";
+import { choice, flag, integer, text, type OptionValues } from "../../options/options.js";
+import { stdout } from "../../output/stdout.js";
 
 export const FORMAT_OPTION = { outf: choice("0 for text, 2 for JSON", ["0", "2"], "0") };
 

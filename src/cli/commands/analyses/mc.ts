@@ -1,28 +1,36 @@
-import type { Control } from "../../base/control.js";
-import { formatDiagnostic, printable } from "../../base/diagnostics.js";
-import { inputError, Interrupted, MemoryError } from "../../base/errors.js";
-import { decode } from "../../load/decode.js";
-import { Checker, unsafeStart, type Finding, type Unsafe } from "../../nets/checker.js";
-import { parseFormula } from "../../nets/formula.js";
-import { FIRINGS } from "../../nets/net.js";
-import { writeProgram } from "../../nets/program.js";
-import type { Question } from "../../nets/question.js";
-import { readNet } from "../../nets/read/read.js";
-import { noneUpTo, runLines, unsafeDiagnostic } from "../../nets/wording.js";
-import { anyBackend } from "../../solve/any-backend.js";
-import type { SolveSettings } from "../../solve/settings.js";
-import { BACKEND_OPTIONS } from "../options/backend.js";
-import { gunzip, readFile, readStandardInput } from "../options/input.js";
-import { LIMIT_OPTIONS, processControl } from "../options/limits.js";
-import { choice, flag, integer, parseArguments, repeated, wantsHelp, type OptionValues } from "../options/options.js";
-import { SEARCH_OPTIONS, SOLVE_OPTIONS, solveSettings } from "../options/solve.js";
-import { EXIT } from "../output/exit-codes.js";
-import { printHelp, type Help } from "../output/help.js";
-import { printReport } from "../output/net-report.js";
-import { clearProgress } from "../output/progress.js";
-import { stderr } from "../output/stderr.js";
-import { stdout } from "../output/stdout.js";
-import { FORMAT_OPTION } from "./analysis.js";
+import type { Control } from "../../../base/control.js";
+import { formatDiagnostic, printable } from "../../../base/diagnostics.js";
+import { inputError, Interrupted, MemoryError } from "../../../base/errors.js";
+import { decode } from "../../../load/decode.js";
+import { Checker, unsafeStart, type Finding, type Unsafe } from "../../../nets/checker.js";
+import { parseFormula } from "../../../nets/formula.js";
+import { FIRINGS } from "../../../nets/net.js";
+import { writeProgram } from "../../../nets/program.js";
+import type { Question } from "../../../nets/question.js";
+import { readNet } from "../../../nets/read/read.js";
+import { noneUpTo, runLines, unsafeDiagnostic } from "../../../nets/wording.js";
+import { anyBackend } from "../../../solve/any-backend.js";
+import type { SolveSettings } from "../../../solve/settings.js";
+import { BACKEND_OPTIONS } from "../../options/backend.js";
+import { gunzip, readFile, readStandardInput } from "../../options/input.js";
+import { LIMIT_OPTIONS, processControl } from "../../options/limits.js";
+import {
+  choice,
+  flag,
+  integer,
+  parseArguments,
+  repeated,
+  wantsHelp,
+  type OptionValues,
+} from "../../options/options.js";
+import { SEARCH_OPTIONS, SOLVE_OPTIONS, solveSettings } from "../../options/solve.js";
+import { EXIT } from "../../output/exit-codes.js";
+import { printHelp, type Help } from "../../output/help.js";
+import { printReport } from "../../output/net-report.js";
+import { clearProgress } from "../../output/progress.js";
+import { stderr } from "../../output/stderr.js";
+import { stdout } from "../../output/stdout.js";
+import { FORMAT_OPTION } from "./shared.js";
 
 const QUESTION_OPTIONS = {
   deadlock: flag("find a run to a marking in which no transition can fire"),

@@ -1,11 +1,11 @@
-import { Origins } from "../../analyse/origins.js";
-import { traceProgram } from "../../analyse/trace/trace.js";
-import { traceLines } from "../../analyse/trace/wording.js";
-import { ALL_OPTION, FORMAT_OPTION, printJson, printLines, refuseAllWith, STEP_OPTION } from "./analysis.js";
-import { printHelp, type Help } from "../output/help.js";
-import { INPUT_OPTIONS, readProgram } from "../options/input.js";
-import { LIMIT_OPTIONS, processControl } from "../options/limits.js";
-import { parseArguments, repeated, wantsHelp } from "../options/options.js";
+import { Origins } from "../../../analyse/origins.js";
+import { traceProgram } from "../../../analyse/trace/trace.js";
+import { traceLines } from "../../../analyse/trace/wording.js";
+import { ALL_OPTION, FORMAT_OPTION, printJson, printLines, refuseAllWith, STEP_OPTION } from "./shared.js";
+import { printHelp, type Help } from "../../output/help.js";
+import { INPUT_OPTIONS, readProgram } from "../../options/input.js";
+import { LIMIT_OPTIONS, processControl } from "../../options/limits.js";
+import { parseArguments, repeated, wantsHelp } from "../../options/options.js";
 
 const OWN_OPTIONS = {
   ...ALL_OPTION,
