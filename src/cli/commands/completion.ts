@@ -26,13 +26,13 @@ complete -o default -F _wasmodels wasmodels
 /** Where there are none, the shell completes file names. */
 async function candidates(words: string[]): Promise<string[]> {
   const [last, previous = ""] = words.toReversed();
-  const { groups } = (await commandFor(words[1])).HELP;
-  const options = Object.values(groups).flatMap((table) => Object.entries(table).filter(([, { hidden }]) => !hidden));
+  const { groups } = words[1] === "completion" ? HELP : (await commandFor(words[1])).HELP;
+  const options = Object.values(groups).flatMap((table) => Object.entries(table).filter(([, { refused }]) => !refused));
   const find = (written: string): (typeof options)[0][1] | undefined =>
     options.find(([name, { short }]) => [`--${name}`, `-${short}`].includes(written))?.[1];
   const [written, value] = last.split("=");
   if (value !== undefined) return (find(written)?.words ?? []).map((word) => `${written}=${word}`);
-  if (last.startsWith("-")) return ["--help", ...options.map(([name]) => `--${name}`)];
+  if (last.startsWith("-")) return [...new Set(["--help", ...options.map(([name]) => `--${name}`)])];
   const pending = find(previous);
   if (pending && pending.implicit === undefined) return [...(pending.words ?? [])];
   return words.length === 2 ? [...SUBCOMMANDS.keys(), "completion"] : [];

@@ -71,7 +71,7 @@ export const TASK_OPTIONS = {
     "opt, optN or enum, each with optional costs as in enum,10,3, or ignore",
     optMode,
     undefined,
-    { placeholder: "MODE[,COST...]" },
+    { placeholder: "MODE[,COST...]", words: ["opt", "optN", "enum", "ignore"] },
   ),
   "opt-stop": single(
     "stop at an answer that costs no more",

@@ -10,7 +10,11 @@ const SCRIPT = `wasmodels() { "$NODE" "$MAIN" "$@"; }
 
 it.for([
   ["wasmodels ex", "explain examples"],
-  ["wasmodels x.lp --opt-s", "--opt-strategy"],
+  ["wasmodels x.lp --opt-s", "--opt-stop --opt-strategy"],
+  ["wasmodels --preference=p", "pareto"],
+  ["wasmodels --opt-mode e", "enum"],
+  ["wasmodels --hel", "--help"],
+  ["wasmodels completion --", "--help"],
   ["wasmodels --backend=c", "core cadical"],
   ["wasmodels equiv a b --notion s", "strong"],
   ["wasmodels explain --ans", "--answer --answer-file"],
@@ -33,6 +37,7 @@ it.each([
   "abstract",
   "inspect",
   "trace",
+  "mc",
   "completion",
 ])("the help of '%s' fits two screens, and has examples", async (command) => {
   const { stdout, code } = await wasmodels([...(command ? [command] : []), "--help"], "");
