@@ -1,5 +1,5 @@
 /** An abstraction as lines of text, with the finding first. */
-import { cited } from "../wording.js";
+import { cited, counted } from "../wording.js";
 import type { AbstractAnswer, Abstraction, Cluster, Liberty } from "./results.js";
 
 const WIDTH = 100;
@@ -7,8 +7,6 @@ const MOST_NAMED = 12;
 const MOST_LISTED = 40;
 const WIDEST_DRAWING = 64;
 const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 function inProse(items: readonly string[]): string {
   return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items[0];
@@ -135,7 +133,7 @@ function summary(abstraction: Abstraction): string {
     return `The abstraction is faithful: it has ${count}, and ${answers.length > 1 ? "each" : "that"} is concrete.`;
   const verdict = `${answers.length - spurious} concrete, ${spurious} spurious`;
   return faithful === null
-    ? `The first ${answers.length > 1 ? `${count}: ${verdict}` : `abstract answer is ${spurious ? "spurious" : "concrete"}`}. There may be more; -n 0 lists all.`
+    ? `The first ${answers.length > 1 ? `${count}: ${verdict}` : `abstract answer is ${spurious ? "spurious: it matches no answer set" : "concrete: it matches an answer set"}`}. There may be more; -n 0 lists all.`
     : `The abstraction is not faithful. It has ${count}: ${verdict}.`;
 }
 

@@ -22,6 +22,7 @@ type Extent = typeof BRIEF;
 
 const MOST_EXTRA_MODELS = 10;
 const DOMINANT_PERCENT = 40;
+const HEADLINE_NAMES = 2;
 
 function words(items: readonly string[], most: number, separator = " "): string {
   const rest = items.length > most ? [`and ${withCommas(items.length - most)} more`] : [];
@@ -38,21 +39,33 @@ const ruleRows = (rules: readonly Citation[], { rules: most }: Extent): Row[] =>
 
 const lacksHandles = ({ andHandles, orHandles }: OddCycle): boolean => andHandles.length + orHandles.length === 0;
 
+const namesOf = ({ predicates }: Loop): string[] => predicates.map((each) => each.replace(/\/0$/, ""));
+
+function loopClause(loops: readonly Loop[]): string {
+  const subject = loops.length > 1 || loops[0]?.count > 1 ? "positive loops run" : "a positive loop runs";
+  const names = [...new Set(loops.flatMap(namesOf))];
+  return `${subject} through ${words(names, HEADLINE_NAMES, ", ") || "an aggregate"}`;
+}
+
 export function headline(
   inspection: Inspection,
   nameOf = ({ file, line }: Required<Citation>["place"]): string => `${file}:${line}`,
 ): string {
-  const { violated, oddCycles, tight, loops, rules, size, wellFounded, backdoor } = inspection;
+  const { violated, oddCycles, tight, loops, rules, size, wellFounded } = inspection;
   if (violated) return "No answer set: the well-founded model violates a constraint.";
   if (oddCycles.some(lacksHandles)) return "No answer set: an odd cycle has no handle.";
   if (wellFounded.open === 0) return "One answer set, and no search: the well-founded model decides every atom.";
-  const shape = tight ? "Tight" : `Not tight${loops.some((loop) => loop.headCycle) ? ", with a head cycle" : ""}`;
+  const cycles = [
+    ...(tight ? [] : [loopClause(loops)]),
+    ...(loops.some((loop) => loop.headCycle) ? ["there is a head cycle"] : []),
+    ...(oddCycles.length > 0 ? ["there is an odd cycle through negation"] : []),
+  ].join(", and ");
   const [largest] = rules;
   const place = rules.length > 1 && largest.rules > 1 ? largest.rule?.place : undefined;
   const share = place ? Math.floor((100 * largest.literals) / size.literals) : 0;
   return [
-    `${shape}${oddCycles.length > 0 ? ", with an odd cycle" : ""}.`,
-    `${counted(wellFounded.open, "open atom")}, and a backdoor of ${withCommas(backdoor.length)}.`,
+    tight ? `Tight${cycles && `, but ${cycles}`}.` : `Not tight: ${cycles}.`,
+    `${counted(wellFounded.open, "atom")} ${wellFounded.open === 1 ? "is" : "are"} left to search.`,
     ...(share >= DOMINANT_PERCENT ? [`${share}% of the size is from ${nameOf(place!)}.`] : []),
   ].join(" ");
 }
@@ -70,11 +83,11 @@ function sizeSection({ size, rules, asWritten }: Inspection, extent: Extent): Se
   };
 }
 
-function loopRows({ predicates, count, atoms, rules, headCycle }: Loop, extent: Extent): Row[] {
-  const names = predicates.map((each) => each.replace(/\/0$/, ""));
+function loopRows(loop: Loop, extent: Extent): Row[] {
+  const { count, atoms, rules, headCycle } = loop;
   const size = `${count > 1 ? "up to " : ""}${counted(atoms.length, "atom")}`;
   return [
-    { text: `${counted(count, "loop")} of ${size}, through ${words(names, extent.words) || "an aggregate"}` },
+    { text: `${counted(count, "loop")} of ${size}, through ${words(namesOf(loop), extent.words) || "an aggregate"}` },
     ...(extent === FULL ? [{ text: `  ${atoms.join(" ")}` }] : []),
     ...ruleRows(rules, extent),
     ...(headCycle ? [{ text: "  head cycle, so each answer needs a second search: ", rule: headCycle }] : []),
@@ -85,13 +98,13 @@ function cycleRows(cycle: OddCycle, extent: Extent): Row[] {
   const { atoms, rules, andHandles, orHandles, count } = cycle;
   const alike = count > 1 ? `, and ${withCommas(count - 1)} alike` : "";
   const orRow = ({ atom, body, rule }: OddCycle["orHandles"][0]): Row[] => [
-    { text: `  OR handle: it breaks if ${atom} follows from ${body}, by `, rule },
+    { text: `  OR handle: the cycle breaks if ${atom} follows from ${body}, by `, rule },
   ];
   return [
     { text: `through ${words(atoms, extent.words)}${alike}${lacksHandles(cycle) ? ", without a handle" : ""}` },
     ...ruleRows(rules, extent),
     ...(andHandles.length > 0
-      ? [{ text: `  AND handle: it breaks if this fails: ${words(andHandles, extent.words, ", ")}` }]
+      ? [{ text: `  AND handle: the cycle breaks if this is false: ${words(andHandles, extent.words, ", ")}` }]
       : []),
     ...rowsOf(orHandles, extent.findings, "more OR handle", orRow, "  "),
   ];

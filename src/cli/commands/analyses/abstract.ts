@@ -20,7 +20,7 @@ const OWN_OPTIONS = {
   models: integer("list this many answers, as a bare N does (default 1, 0 for all)", [0, 2 ** 30], undefined, {
     short: "n",
   }),
-  why: flag("name the rules that each spurious answer offends"),
+  why: flag("name the rules that each spurious answer breaks"),
   program: flag("print the abstract program, and no answers"),
   ...FORMAT_OPTION,
 };
@@ -60,7 +60,7 @@ export async function run(args: string[]): Promise<number> {
   const files = operands.filter((operand) => !counts.includes(operand));
   const request = requestOf(options, counts);
   const fault = faultIn(request);
-  if (fault) throw inputError(...fault);
+  if (fault) throw inputError(fault[0], `${fault[1]}; 'wasmodels abstract --help' has examples`);
   const control = processControl(options);
   const loaded = await readProgram(files, { ...options, readsOnly: hasClusters(request) }, control);
   const abstraction = await abstractProgram(loaded, request, control, printWarning);

@@ -27,7 +27,7 @@ const OWN_OPTIONS = {
 
 export const HELP: Help = {
   usage:
-    "wasmodels inspect [FILE...]\n\nShows what bears on a program's cost: sizes by rule, loops, odd cycles and the backdoor.",
+    "wasmodels inspect [FILE...]\n\nShows what makes a program costly: sizes by rule, loops, odd cycles and the backdoor.",
   groups: { Inspection: OWN_OPTIONS, Input: INPUT_OPTIONS, Limits: LIMIT_OPTIONS },
   examples: [
     ["wasmodels inspect tour.lp", "see why an encoding is large or hard"],

@@ -63,7 +63,7 @@ type Options = OptionValues<typeof OPTIONS>;
 export const HELP: Help = {
   usage:
     "wasmodels mc NET (--deadlock | --reach F | --ltl F) [--bound N]\n\n" +
-    "Finds the shortest such run of a 1-safe Petri net in PNML or PEP's ll_net format.",
+    "Finds the shortest run of a Petri net that gets stuck, reaches a marking or breaks a formula.\nThe net must be 1-safe, and in PNML or PEP's ll_net format.",
   groups: { Question: QUESTION_OPTIONS, Output: OUTPUT_OPTIONS, Limits: LIMIT_OPTIONS, Search: ENGINE_OPTIONS },
   examples: [
     ["wasmodels mc net.pnml --deadlock --bound 20", "can the net get stuck?"],
