@@ -1,6 +1,6 @@
 export type Result = "SATISFIABLE" | "UNSATISFIABLE" | "OPTIMUM FOUND" | "UNKNOWN";
 
-const STATUS = {
+export const STATUS = {
   SATISFIABLE: "satisfiable",
   UNSATISFIABLE: "unsatisfiable",
   "OPTIMUM FOUND": "optimum",

@@ -1,3 +1,4 @@
+import { STATUS } from "../../solve/summary.js";
 import { bareOutcome, withinTotal, type Outcome, type Status } from "../results/results.js";
 
 /** Each matches the summary of clasp's text layout, and of its JSON. */
@@ -17,12 +18,7 @@ const FIELDS = {
   conflicts: /^Conflicts +: (\d+)|"Conflicts":\s*(\d+)/gm,
 };
 
-const STATUS_OF: Record<string, Status | undefined> = {
-  SATISFIABLE: "satisfiable",
-  UNSATISFIABLE: "unsatisfiable",
-  "OPTIMUM FOUND": "optimum",
-  UNKNOWN: "unknown",
-};
+const STATUS_OF: Record<string, Status | undefined> = STATUS;
 
 /** Reads the end of what a solver has printed. Undefined if it has given no verdict. */
 export function readClaspOutput(output: string, seconds: number, isEnumeration = false): Outcome | undefined {
