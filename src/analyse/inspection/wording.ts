@@ -56,15 +56,15 @@ export function headline(
   if (oddCycles.some(lacksHandles)) return "No answer set: an odd cycle has no handle.";
   if (wellFounded.open === 0) return "One answer set, and no search: the well-founded model decides every atom.";
   const cycles = [
-    ...(tight ? [] : [loopClause(loops)]),
-    ...(loops.some((loop) => loop.headCycle) ? ["there is a head cycle"] : []),
-    ...(oddCycles.length > 0 ? ["there is an odd cycle through negation"] : []),
-  ].join(", and ");
+    loops.some((loop) => loop.headCycle) && "a head cycle",
+    oddCycles.length > 0 && "an odd cycle",
+  ].filter(Boolean);
   const [largest] = rules;
   const place = rules.length > 1 && largest.rules > 1 ? largest.rule?.place : undefined;
   const share = place ? Math.floor((100 * largest.literals) / size.literals) : 0;
   return [
-    tight ? `Tight${cycles && `, but ${cycles}`}.` : `Not tight: ${cycles}.`,
+    tight ? "Tight." : `Not tight: ${loopClause(loops)}.`,
+    ...(cycles.length > 0 ? [`It has ${cycles.join(" and ")}.`] : []),
     `${counted(wellFounded.open, "atom")} ${wellFounded.open === 1 ? "is" : "are"} left to search.`,
     ...(share >= DOMINANT_PERCENT ? [`${share}% of the size is from ${nameOf(place!)}.`] : []),
   ].join(" ");
