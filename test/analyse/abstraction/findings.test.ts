@@ -58,6 +58,14 @@ describe("refinement", () => {
     expect(await finding(`${nodes} colour(r;g). edge(1,2; 2,3; 1,3). ${GUESS} ${CLASH}`, request)).toContain(said),
   );
 
+  it.each([
+    ["n(1..3). e(1,2; 2,3). :- e(X,Y), e(Y,Z), n(X).", { sort: "n/1", refine: true }, ["1", "2", "3"]],
+    ["n(1). :- n(X).", { sort: "n/1", refine: true }, ["1"]],
+    ["c(1..2,1..2). bad(2,2). :- bad(X,Y), c(X,Y).", { grid: "c/2" }, ["(2,2)"]],
+  ])("blames just the elements whose facts conflict in %s", async (text, request, needed) =>
+    expect((await abstract(text, request)).refinement!.needed).toEqual(needed),
+  );
+
   it("says when the cluster takes part", async () =>
     expect(
       await finding("node(1..9). { in(N) } :- node(N). :- not in(1). :- in(N), N > 1. in(2) :- in(1).", NODES),
@@ -168,6 +176,7 @@ describe("refusals", () => {
 
   it.each([
     ["n(N) :- N = #count { X : p(X) }.", SORT, /^2: .*a value from an aggregate/],
+    ["at(0,1). at(N+1,T+1) :- at(N,T), p(T), d(T+1).", SORT, /^2: .*finds no end/],
     ["#show X : p(X).", SORT, /^2: .*shown term/],
     ["#external x. [true]", SORT, /^2: .*external atom/],
     ["a :- p(1..2) : d(1).", SORT, /^2: .*several values/],

@@ -42,7 +42,7 @@ function minus(items: readonly Value[], others: readonly Value[]): Value[] {
 function omitter(grounding: AbstractGrounding, clustering: Clustering): (ignored: Value[]) => GroundProgram {
   const { program, runtime } = grounding.ground(clustering, true);
   const about = Array.from(atomValues(runtime), (term) =>
-    term === NO_VALUE ? [] : grounding.parts.slots.elementsOf(term),
+    term === NO_VALUE ? [] : grounding.elementsOf(term),
   );
   return (ignored) => {
     const gone = new Set(ignored);

@@ -104,8 +104,7 @@ export class DomainAbstraction implements Family {
     const clusterOf = mappingOf(clustering);
     const alone = this.details.filter((element) => clusterOf(element) === element);
     // A quad-tree cannot single out a cell without its neighbours, and a cluster may leave an element over or out.
-    const isOfTree = this.start instanceof Grid;
-    const doubtful = alone.filter((element) => (isOfTree ? clustering.size > 0 : !restored.includes(element)));
+    const doubtful = alone.filter((element) => this.start instanceof Grid || !restored.includes(element));
     return causeIn(this.grounding, clustering, alone, doubtful, this.control);
   }
 

@@ -6,9 +6,9 @@ import { isShown } from "../../../ground/outputs.js";
 import type { Runtime } from "../../../ground/runtime.js";
 import type { Predicate } from "../../../ground/store/predicate.js";
 import { Table } from "../../../ground/store/table.js";
-import { atomLiteral, reground, TooLarge, type Regrounding } from "../../../ground/trace/regrounding.js";
+import { atomLiteral, choiceRule, reground, TooLarge, type Regrounding } from "../../../ground/trace/regrounding.js";
 import { GroundProgram } from "../../../program/ground-program.js";
-import { arityOf, functorOf, type Compound, type Rule, type Signature } from "../../../syntax/tree.js";
+import { arityOf, functorOf, NO_HEAD, type Compound, type Rule, type Signature } from "../../../syntax/tree.js";
 import { evaluate } from "../../../syntax/values/evaluate.js";
 import { NO_VALUE, TUPLE, type Functor, type Value } from "../../../syntax/values/values.js";
 import { mappingOf, type Clustering } from "./clusters.js";
@@ -16,10 +16,12 @@ import { IF_SINGLE, SPAN, type Context, type Relation } from "./conjunction.js";
 import { ELEMENT, Ranges } from "./ranges.js";
 import { abstractRule } from "./rules.js";
 import type { SortedProgram } from "./sorting.js";
-import { atomOf, atomsIn, isAtom, signatureOf } from "./terms.js";
+import { atomOf, atomsIn, isAtom, signatureOf, type Maker } from "./terms.js";
 
 /** Estimates of ranges that take more effort are taken to be endless. */
 const RANGE_BUDGET = 5_000_000;
+/** So is an abstraction that takes this many times the effort of the program. */
+const MOST_GROWTH = 50;
 
 export class AbstractGrounding {
   /** All that a slot can have, in the order of the dialect. */
@@ -32,6 +34,9 @@ export class AbstractGrounding {
   /** The given predicates that abstract rules use as they are. */
   private readonly copied = new Map<Signature, Functor>();
   private readonly relations: [Relation, Predicate][];
+  /** For the predicates that abstract a relation, its quantifiers. */
+  private readonly quantifiers = new Map<Functor, Relation["quantifiers"]>();
+  private budget = RANGE_BUDGET;
 
   constructor(
     readonly parts: SortedProgram,
@@ -62,6 +67,16 @@ export class AbstractGrounding {
       ordinary.parsed.dialect === "lparse" ? values.compareAsText(a, b) : values.compare(a, b),
     );
     this.relations = context.relations.map((relation) => [relation, table(relation.name, relation.quantifiers.length)]);
+    for (const { name, quantifiers } of context.relations)
+      for (const kind of ["may", "sure"]) this.quantifiers.set(values.functor(`${name} ${kind}`), quantifiers);
+  }
+
+  /** The elements and clusters that an abstract atom is about. A relation stands for the facts about its columns. */
+  elementsOf(atom: Value): Value[] {
+    const { slots, ordinary } = this.parts;
+    const quantifiers = atom & 1 ? this.quantifiers.get(ordinary.values.functorOf(atom)) : undefined;
+    if (!quantifiers) return slots.elementsOf(atom);
+    return ordinary.values.argumentsOf(atom).filter((_, i) => quantifiers[i] !== "exact");
   }
 
   ground(clustering: Clustering, keepsFacts = false): { program: GroundProgram; runtime: Runtime } {
@@ -93,7 +108,8 @@ export class AbstractGrounding {
         }
       }
     };
-    const runtime = this.control.interruptibly(() => this.reground({ rules: this.rules, prepare }));
+    const rules = keepsFacts ? withOpenConstraints(this.rules, this.parts.maker) : this.rules;
+    const runtime = this.control.interruptibly(() => this.groundUnlessEndless({ rules, prepare }));
     return { program: withoutRepeats(runtime.emitter.program), runtime };
   }
 
@@ -133,24 +149,40 @@ export class AbstractGrounding {
   /** The ranges are tried alone first, since they may be endless where the program is not. */
   private groundOnGiven([ranges, relations]: Rule[][], elements: Iterable<Value>): Runtime {
     const { given, ordinary } = this.parts;
-    const ground = (rules: Rule[], budget?: number): Runtime => {
+    const planOf = (rules: Rule[]): Regrounding => {
       const used = new Set(rules.flatMap(atomsIn).map(signatureOf));
       const prepare = (runtime: Runtime): void => {
         for (const key of used) if (given.predicates.has(key)) given.copy(key, runtime);
         for (const element of elements) addFact(runtime, ordinary.values.functor(ELEMENT), [element]);
-        latest = runtime;
       };
-      return this.reground({ rules, prepare, budget });
+      return { rules, prepare };
     };
-    let latest = ordinary;
+    const tried = this.within(RANGE_BUDGET, planOf(ranges));
+    if (tried instanceof InputError) throw tried;
+    return this.reground(planOf([...ranges, ...relations]));
+  }
+
+  /** Steps in a cluster can follow each other for ever, so a counter that only they bound has no end. */
+  private groundUnlessEndless(plan: Regrounding): Runtime {
+    const whole = { rules: this.parts.source.rules, prepare: (): void => undefined };
+    for (; ; this.budget *= 4) {
+      const tried = this.within(this.budget, plan);
+      if (!(tried instanceof InputError)) return tried;
+      if (!(this.within(this.budget / MOST_GROWTH, whole) instanceof InputError)) throw tried;
+    }
+  }
+
+  /** Beyond the budget, it gives a refusal of the rule that it was at. */
+  private within(budget: number, { rules, prepare }: Regrounding): Runtime | InputError {
+    let latest = this.parts.ordinary;
     try {
-      ground(ranges, RANGE_BUDGET);
+      return this.reground({ rules, budget, prepare: (runtime, step) => prepare((latest = runtime), step) });
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
       const message = "domain abstraction finds no end to the values that this rule makes";
-      throw inputError(message, "bound them with a fact such as step(T)", ordinary.reporter.sources.place(latest.at));
+      const place = this.parts.ordinary.reporter.sources.place(latest.at);
+      return inputError(message, "bound them by a comparison, or by facts such as level(X+1)", place);
     }
-    return ground([...ranges, ...relations]);
   }
 
   /** The program itself can be ground, so a fault here lies in the abstraction. */
@@ -165,6 +197,17 @@ export class AbstractGrounding {
       throw inputError("domain abstraction cannot take a value from an aggregate here", remedy, place);
     }
   }
+}
+
+/** A body of facts alone would lose them, so each constraint gets an atom that only search finds true. */
+function withOpenConstraints(rules: readonly Rule[], maker: Maker): Rule[] {
+  const [atom, at] = [maker.atom("#open", []), maker.at];
+  const isConstraint = ({ head }: Rule): boolean => head.kind === "disjunction" && head.disjuncts.length === 0;
+  return [
+    ...rules.map((rule) => (isConstraint(rule) ? { ...rule, body: [...rule.body, atomLiteral(atom)] } : rule)),
+    choiceRule(atom, [], at),
+    { head: NO_HEAD, body: [atomLiteral(atom, 1)], at },
+  ];
 }
 
 function addFact({ domain }: Runtime, functor: Functor, args: readonly Value[]): void {
