@@ -115,6 +115,21 @@ def main(prg):
     print(prg.symbolic_atoms[F("e")])
     prg.assign_external(F("e"), True); prg.assign_external(-prg.symbolic_atoms[F("f")].literal, True); prg.solve()`,
   },
+  "an error in on_model ends the search, and can be caught": {
+    program: "a(1).",
+    args: ["0", "-q"],
+    lua: `function main(prg)
+        prg:ground(base)
+        print((pcall(function() prg:solve{on_model = function() error("enough") end} end)))
+        print(prg:solve())
+      end`,
+    python: `def enough(model): raise ValueError(str(model.symbols(shown=True)))
+def main(prg):
+    prg.ground(base)
+    try: prg.solve(on_model=enough)
+    except ValueError as reason: print(reason)
+    print(prg.solve())`,
+  },
   "Python's older spellings take plain values for symbols": {
     program: "p(@plain()). q(@pair()). #program step(t). s(t).",
     python54: `def plain(): return [1, "s"]

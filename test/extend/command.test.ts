@@ -244,6 +244,10 @@ describe("Python", () => {
       /^<stdin>:3:5: error: Control.register_observer is not supported/,
     ],
     ["def f(x): return x.name", /the symbol 1 is no Function: test its type first/],
+    [
+      "import clingo\ndef f(x):\n    for _ in range(20000): x = clingo.Tuple_([x])\n    return x",
+      /^a term is nested too deeply for Python/,
+    ],
     ["import os\nos._exit(0)", /python3 has ended in the middle of a script/],
   ])("reports the fault in %j", async ([code, message], context) => {
     needProgram(context, "python3");

@@ -121,6 +121,16 @@ local function finish(handle, ending)
   if options.on_core and result.unsatisfiable then options.on_core(handle:core()) end
 end
 
+-- An error in on_model ends the search, since the script may catch it and go on to another.
+local function wantsMore(handle, model)
+  local _ <close> = setmetatable({}, {
+    __close = function(_, failure)
+      if failure ~= nil then handle.result = resultOf(wait("stop", handle.control.id, true)) end
+    end,
+  })
+  return handle.options.on_model(model) ~= false
+end
+
 -- Searches until there is a model to yield, or a result.
 local function advance(handle)
   local control, options = handle.control, handle.options
@@ -130,7 +140,7 @@ local function advance(handle)
     if not event.number then return finish(handle, event) end
     event.control, event.type = control, clingo.ModelType[event.type]
     control.latest = Model(event)
-    if options.on_model and options.on_model(event) == false then
+    if options.on_model and not wantsMore(handle, event) then
       return finish(handle, wait("stop", control.id, false))
     end
     if options.yield then

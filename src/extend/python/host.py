@@ -89,4 +89,7 @@ def obey(name, *args):
 host = sys.modules["__main__"]
 sys.modules["__main__"] = script
 sys.path.append(os.getcwd())
-_channel.serve(obey)
+try:
+    _channel.serve(obey)
+except RecursionError:
+    sys.exit("a term is nested too deeply for Python: raise its limit by sys.setrecursionlimit")

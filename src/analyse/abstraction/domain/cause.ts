@@ -41,9 +41,7 @@ function minus(items: readonly Value[], others: readonly Value[]): Value[] {
 /** Omits the atoms about elements or clusters, facts included. A sum that the other atoms reach alone still counts. */
 function omitter(grounding: AbstractGrounding, clustering: Clustering): (ignored: Value[]) => GroundProgram {
   const { program, runtime } = grounding.ground(clustering, true);
-  const about = Array.from(atomValues(runtime), (term) =>
-    term === NO_VALUE ? [] : grounding.elementsOf(term),
-  );
+  const about = Array.from(atomValues(runtime), (term) => (term === NO_VALUE ? [] : grounding.elementsOf(term)));
   return (ignored) => {
     const gone = new Set(ignored);
     const isKept = (literal: number): boolean => !about[Math.abs(literal)].some((element) => gone.has(element));

@@ -22,6 +22,13 @@ def literal_of(given):
     return [term_of(given[0]), bool(given[1])] if isinstance(given, (tuple, list)) else operator.index(given)
 
 
+class SymbolSequence(list):
+    """It prints as the symbols are written, where a list would show how they are made."""
+
+    def __str__(self):
+        return "[%s]" % ", ".join(map(str, self))
+
+
 class SolveResult:
     def __init__(self, satisfiable, exhausted=False, interrupted=False):
         self.unknown = not (satisfiable or exhausted)
@@ -68,7 +75,8 @@ class Model:
             refuse("Model.symbols(csp=True)")
         wanted = {"shown": shown, "atoms": atoms, "terms": terms, "theory": theory}
         found = self._ask("symbols", [name for name in wanted if wanted[name]], bool(complement))
-        return list(dict.fromkeys(map(Symbol, found))) if shown and (atoms or terms) else list(map(Symbol, found))
+        symbols = map(Symbol, found)
+        return SymbolSequence(dict.fromkeys(symbols) if shown and (atoms or terms) else symbols)
 
     def contains(self, atom):
         return self._ask("holds", [term_of(atom), True])
@@ -124,7 +132,12 @@ class SolveHandle:
 
     def _take(self, fields):
         model = self._last = Model(self._control, fields)
-        verdict = self._on_model(model) if self._on_model else None
+        try:
+            verdict = self._on_model(model) if self._on_model else None
+        except Exception:
+            # The script may catch this, and go on to another search.
+            self._result = SolveResult(**wait("stop", self._control._id, True))
+            raise
         if verdict is not None and not verdict:
             self._finish(wait("stop", self._control._id, False))
         elif self._yields:
