@@ -96,7 +96,7 @@ export class Scripts implements ScriptRunner {
     this.result(interpreter, ["run", padded, file]);
     if (this.main || !this.result(interpreter, ["defines", "main"])) return;
     if (this.surroundings.runsMain) return void (this.main = interpreter);
-    const hint = "only solving runs it; leave main out to work on the part base";
+    const hint = "only solving, batch and compare run main; without it, this works on the rules of #program base";
     throw inputError("a script with a main function is not supported here", hint, start);
   }
 
@@ -121,8 +121,10 @@ export class Scripts implements ScriptRunner {
     };
     for (const interpreter of new Set([functions, this.asking, ...this.interpreters.values()])) {
       const report = interpreter && this.obey(interpreter, ["call", name, terms]);
-      if (report?.[0] === "failed")
-        throw new InputError([failure(report[1]), ...(report[2] ? [this.diagnostic(report)] : [])]);
+      if (report?.[0] === "failed") {
+        const raised = report[2] ? [{ ...this.diagnostic(report), message: "it was raised here" }] : [];
+        throw new InputError([failure(report[1]), ...raised]);
+      }
       if (!report?.[1]) continue;
       try {
         const values = (report[1] as Term[]).map((term) => valueOfTerm(term, parsed));

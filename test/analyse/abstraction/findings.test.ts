@@ -125,6 +125,15 @@ describe("clusters", () => {
     expect([result.answers, result.faithful, loaded.program.ruleCount]).toEqual([[], true, 0]);
   });
 
+  it("end where only the steps in a cluster bound a counter", async () => {
+    const text = "t(1..3). { go(T) } :- t(T). at(0,1). at(N+1,T+1) :- at(N,T), go(T), t(T+1). #show at/2.";
+    expect(await marked(text, { sort: "t/1" })).toEqual([
+      "at(0,other)",
+      "at(0,other) at(1,other)",
+      "at(0,other) at(1,other) at(2,other)",
+    ]);
+  });
+
   it("take lparse's weights", async () => {
     const text = "item(1..3). 4 [ in(X) : item(X) = X ] 5. hide item(X).";
     const answers = await marked(text, { clusters: [["small", "1,2"]] }, { dialect: "lparse" });
@@ -176,7 +185,6 @@ describe("refusals", () => {
 
   it.each([
     ["n(N) :- N = #count { X : p(X) }.", SORT, /^2: .*a value from an aggregate/],
-    ["at(0,1). at(N+1,T+1) :- at(N,T), p(T), d(T+1).", SORT, /^2: .*finds no end/],
     ["#show X : p(X).", SORT, /^2: .*shown term/],
     ["#external x. [true]", SORT, /^2: .*external atom/],
     ["a :- p(1..2) : d(1).", SORT, /^2: .*several values/],

@@ -11,6 +11,7 @@ import { GroundProgram } from "../../../program/ground-program.js";
 import { arityOf, functorOf, NO_HEAD, type Compound, type Rule, type Signature } from "../../../syntax/tree.js";
 import { evaluate } from "../../../syntax/values/evaluate.js";
 import { NO_VALUE, TUPLE, type Functor, type Value } from "../../../syntax/values/values.js";
+import { underCeiling } from "./ceiling.js";
 import { mappingOf, type Clustering } from "./clusters.js";
 import { IF_SINGLE, SPAN, type Context, type Relation } from "./conjunction.js";
 import { ELEMENT, Ranges } from "./ranges.js";
@@ -37,6 +38,8 @@ export class AbstractGrounding {
   /** For the predicates that abstract a relation, its quantifiers. */
   private readonly quantifiers = new Map<Functor, Relation["quantifiers"]>();
   private budget = RANGE_BUDGET;
+  /** The program's own grounding, once an abstraction has seemed endless. */
+  private whole: Runtime | undefined;
 
   constructor(
     readonly parts: SortedProgram,
@@ -162,13 +165,17 @@ export class AbstractGrounding {
     return this.reground(planOf([...ranges, ...relations]));
   }
 
-  /** Steps in a cluster can follow each other for ever, so a counter that only they bound has no end. */
+  /** A large abstraction is told from an endless one by the size of the program's own grounding. */
   private groundUnlessEndless(plan: Regrounding): Runtime {
-    const whole = { rules: this.parts.source.rules, prepare: (): void => undefined };
-    for (; ; this.budget *= 4) {
-      const tried = this.within(this.budget, plan);
+    const { parts } = this;
+    for (;;) {
+      const held = this.whole ? underCeiling(plan, this.whole, parts, (functor) => this.functorFor(functor)) : plan;
+      const tried = this.within(this.budget, held);
       if (!(tried instanceof InputError)) return tried;
-      if (!(this.within(this.budget / MOST_GROWTH, whole) instanceof InputError)) throw tried;
+      const whole = this.within(this.budget / MOST_GROWTH, { rules: parts.source.rules, prepare: () => undefined });
+      if (whole instanceof InputError) this.budget *= 4;
+      else if (this.whole) throw tried;
+      else this.whole = whole;
     }
   }
 
