@@ -11,6 +11,7 @@ import { Domain } from "./store/domain.js";
 import { Emitter, flip } from "./emitter.js";
 import type { Laziness } from "./lazy/laziness.js";
 import type { Predicate } from "./store/predicate.js";
+import { Ranking } from "./store/ranking.js";
 import { undefinedOperation } from "./rewrite/undefined-operations.js";
 
 const [BYTES_PER_TERM, BYTES_PER_RULE] = [48, 12];
@@ -32,6 +33,10 @@ export class Runtime implements Evaluation {
   laziness: Laziness | undefined;
   private readonly warned = new Set<number>();
   private readonly diverged = new Set<number>();
+  private readonly ranking = new Ranking(
+    (a, b) => this.order(a, b),
+    (low, high) => !this.parsed.ambiguous || (!this.mixesKinds(low, high) && this.values.ordersAgree(low, high)),
+  );
 
   constructor(
     readonly parsed: ParsedProgram,
@@ -112,14 +117,23 @@ export class Runtime implements Evaluation {
 
   /** `ordered`: it matters which is the greater, and not only whether they are equal. */
   compare(a: Value, b: Value, ordered = true): number {
-    const { values, parsed } = this;
-    if (parsed.ambiguous && ordered) this.compareOrders(a, b);
-    return parsed.dialect === "gringo" ? values.compare(a, b) : values.compareAsText(a, b);
+    const ranked = a & b & 1 && this.ranking.compare(a, b);
+    if (ranked !== 0) return ranked;
+    if (this.parsed.ambiguous && ordered) this.compareOrders(a, b);
+    return this.order(a, b);
+  }
+
+  private order(a: Value, b: Value): number {
+    return this.parsed.dialect === "gringo" ? this.values.compare(a, b) : this.values.compareAsText(a, b);
+  }
+
+  private mixesKinds(a: Value, b: Value): boolean {
+    return Number.isNaN(this.values.numberOf(a)) !== Number.isNaN(this.values.numberOf(b));
   }
 
   private compareOrders(a: Value, b: Value): void {
     const { values } = this;
-    if (Number.isNaN(values.numberOf(a)) !== Number.isNaN(values.numberOf(b))) return this.lparseStops();
+    if (this.mixesKinds(a, b)) return this.lparseStops();
     if (values.ordersAgree(a, b)) return;
     const [high, low] = values.compare(a, b) < 0 ? [a, b] : [b, a];
     this.diverge(this.at, () => [`puts ${values.text(low)} before ${values.text(high)}`, "after it"]);
