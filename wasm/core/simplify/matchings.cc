@@ -19,11 +19,8 @@ class MatchingFinder {
       const Literals seed = literalsOf(seeds[i]);
       auto isSettled = [&](Lit literal) { return places_[literal].isTaken; };
       if (isTried_[seeds[i]] || std::any_of(seed.begin(), seed.end(), isSettled)) continue;
-      addRow(seed);
-      for (uint32_t next = 0; next < edges_.size(); next++) {
-        if (places_[edges_[next].literal].column == kNone) findColumn(edges_[next].literal);
-      }
-      finish(matching);
+      if (grow(seed)) keepIfTight(matching);
+      forget();
     }
   }
 
@@ -94,6 +91,7 @@ class MatchingFinder {
       if (members.size() > 1 && 2 * members.size() > size && fit > bestFit) best.swap(members), bestFit = fit;
     };
     const Vec<uint32_t>& implied = constraints_.impliedBy(literal);
+    kernel_.counters.ticks += 1 + implied.size() / 16;
     Literals clique{literal};
     for (uint32_t entry : implied) {
       if (entry & kGroupBit) {
@@ -143,6 +141,17 @@ class MatchingFinder {
     if (!best.empty()) addRow(best);
   }
 
+  // Returns false if it gave up: most literals were in no column, or the grid took too long.
+  bool grow(const Literals& seed) {
+    const uint64_t limit = kernel_.counters.ticks + kLongestStep / 2;
+    addRow(seed);
+    for (uint32_t next = 0; next < edges_.size(); next++) {
+      if (loose_ > 2 * rows_ + kRowsPerSpare || kernel_.counters.ticks > limit) return false;
+      if (places_[edges_[next].literal].column == kNone) findColumn(edges_[next].literal);
+    }
+    return true;
+  }
+
   // In a square grid, every column is taken.
   void requireColumns() {
     Vec<Literals> clauses(columns_);
@@ -150,15 +159,19 @@ class MatchingFinder {
     for (Literals& clause : clauses) kernel_.addClause(clause, true, 1);
   }
 
-  void finish(Matching& matching) {
-    for (Matching::Edge& edge : edges_) edge.column = places_[edge.literal].column;
+  void keepIfTight(Matching& matching) {
     const bool isTight = columns_ + loose_ <= rows_ + rows_ / kRowsPerSpare;
-    if (isTight && rows_ >= static_cast<uint32_t>(kernel_.options.matchedRows)) {
-      matching.add(edges_, columns_);
-      kernel_.counters.matchedRows += rows_;
-      for (Matching::Edge edge : edges_) places_[edge.literal].isTaken = true;
-      if (columns_ == rows_ && loose_ == 0) requireColumns();
+    if (!isTight || rows_ < static_cast<uint32_t>(kernel_.options.matchedRows)) return;
+    for (Matching::Edge& edge : edges_) {
+      edge.column = places_[edge.literal].column;
+      places_[edge.literal].isTaken = true;
     }
+    matching.add(edges_, columns_);
+    kernel_.counters.matchedRows += rows_;
+    if (columns_ == rows_ && loose_ == 0) requireColumns();
+  }
+
+  void forget() {
     while (!edges_.empty()) places_[edges_.pop().literal].row = kNone;
     while (!inColumns_.empty()) places_[inColumns_.pop()].column = kNone;
     rows_ = columns_ = loose_ = 0;
