@@ -77,7 +77,10 @@ bool UnfoundedSets::test() {
   kernel_.counters.candidates++;
   for (const Vec<Lit>& trail = assignment_.trail(); trailHead_ < trail.size(); trailHead_++) {
     if (trail[trailHead_] >= watchers_.size()) continue;
-    for (uint32_t body : watchers_[trail[trailHead_]]) withdraw(body);
+    for (uint32_t body : watchers_[trail[trailHead_]]) {
+      kernel_.counters.ticks++;
+      if (bodies_[body].isSource) withdraw(body);
+    }
   }
   for (; examined_ < pending_.size(); examined_++) {
     const Atom& atom = atoms_[pending_[examined_]];
@@ -113,7 +116,7 @@ void UnfoundedSets::makePending(uint32_t atom) {
 // bound is withdrawn too, since it may now do so only through atoms that rest on it.
 void UnfoundedSets::withdraw(uint32_t first) {
   auto orphanHeads = [&](uint32_t body) {
-    kernel_.counters.ticks++;
+    bodies_[body].isSource = false;
     for (uint32_t head : bodies_[body].heads) {
       if (atoms_[head].source != body) continue;
       atoms_[head].source = kNone;
@@ -125,7 +128,8 @@ void UnfoundedSets::withdraw(uint32_t first) {
   orphanHeads(first);
   while (!queue_.empty()) {
     for (auto [weight, body] : atoms_[queue_.pop()].uses) {
-      if (bodies_[body].deficit <= 0) orphanHeads(body);
+      kernel_.counters.ticks++;
+      if (bodies_[body].isSource) orphanHeads(body);
       bodies_[body].deficit += weight;
     }
   }
@@ -149,6 +153,7 @@ void UnfoundedSets::findSource(uint32_t atom) {
     for (uint32_t head : bodies_[body].heads) {
       if (atoms_[head].source != kNone) continue;
       atoms_[head].source = body;
+      bodies_[body].isSource = true;
       queue_.push(head);
     }
   };

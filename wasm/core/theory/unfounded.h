@@ -45,6 +45,8 @@ class UnfoundedSets : public Propagator {
     bool weighted;
     bool disjunctive;
     bool visited = false;
+    // Of any of its heads.
+    bool isSource = false;
     // The weight that sources are lacking for the bound, whatever the assignment.
     int64_t deficit;
     int64_t bound;
