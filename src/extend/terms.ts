@@ -61,7 +61,7 @@ function noTerm(value: unknown): TypeError {
       ? "name" in value
         ? `a symbol named ${JSON.stringify(value.name)}`
         : "this object"
-      : String(value);
+      : `${String(value)}${typeof value === "bigint" ? "n" : ""}`;
   return new TypeError(
     `${what} is no term: give an integer, a string, or symbol(name, ...args) with a lower-case name`,
   );

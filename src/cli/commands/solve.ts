@@ -62,8 +62,6 @@ async function solveAndPrint(run: AnyRun, printer: Printer, { atoms, costs }: Qu
     if (parts.atoms || parts.costs) printer.answer(answer, parts);
   };
   const printLast = (): void => {
-    // Search may have settled the open consequences since it found this answer.
-    if (last?.consequences) last.consequences = run.summary.consequences ?? last.consequences;
     if (last) print(last, Printed.Last);
     last = undefined;
   };

@@ -247,14 +247,16 @@ export class Task {
       proven: named("proven").length,
       open: named("open").length,
     });
+    let reported = count();
     try {
       const strategy = settings.backend === "wsat" ? "over" : settings.consequenceStrategy;
       return await backbone.find(strategy, () => {
-        this.report(estimate, count());
+        this.report(estimate, (reported = count()));
         return this.wantsMore(limit);
       });
     } finally {
-      if (this.count > 0) summary.consequences = { ...count(), atoms };
+      // A last answer that is printed only now shows what search has settled since it was found.
+      if (this.count > 0) summary.consequences = { ...Object.assign(reported, count()), atoms };
     }
   }
 }

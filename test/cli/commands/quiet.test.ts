@@ -49,5 +49,8 @@ it.each([
 it("leaves no consequence open in the last answer of a finished search", async () => {
   const program =
     "{ a; b; c }. 1 { p(X,1..4) } 1 :- X = 1..5, c. :- p(X,Z), p(Y,Z), X < Y. #show a/0. #show b/0. #show c/0.";
-  expect(await witnesses(program, "-q1", "-e", "brave")).toMatchObject([{ Consequences: { True: 2, Open: 0 } }]);
+  const settled = [{ Consequences: { True: 2, Open: 0 } }];
+  expect(await witnesses(program, "-q1", "-e", "brave")).toMatchObject(settled);
+  const steps = `#include <incmode>. #const imin = 2. ${program}`;
+  expect(await witnesses(steps, "-q1", "-e", "brave")).toMatchObject(settled);
 });
