@@ -14,6 +14,7 @@
   OPTION(focusedDecay, 92, 50, 99, "decay of activities in the focused mode, in percent") \
   OPTION(stableDecay, 95, 50, 99, "decay of activities in the stable mode, in percent") \
   OPTION(restartGap, 2, 1, 10000, "fewest conflicts between focused restarts") \
+  OPTION(restartLevels, 16, 1, 1000000, "a restart waits for one conflict for every so many levels") \
   OPTION(restartMargin, 10, 0, 100, "how far recent glue must exceed its mean for a focused restart, in percent") \
   OPTION(lubyUnit, 512, 1, 100000, "unit of the Luby sequence of stable restarts") \
   OPTION(targetPhase, 1, 0, 2, "follow the longest conflict-free trail: 1 in the stable mode, 2 always") \

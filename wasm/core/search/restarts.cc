@@ -22,6 +22,8 @@ bool Restarts::isDue() const {
   const Options& options = kernel_.options;
   const uint64_t conflicts = kernel_.counters.conflicts - lastRestart_;
   if (conflicts < static_cast<uint64_t>(options.restartGap)) return false;
+  // From a deep trail, a restart costs as much as many conflicts.
+  if (conflicts * options.restartLevels + kernel_.path.size() < kernel_.assignment.level()) return false;
   if (isSwitchDue()) return true;
   if (kernel_.decisions.isStable()) return conflicts >= lubyValue_ * options.lubyUnit;
   return 100 * recentGlue_ > (100 + options.restartMargin) * meanGlue_;
