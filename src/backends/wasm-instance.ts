@@ -1,5 +1,5 @@
 import { isAllocationFailure, MemoryError } from "../base/errors.js";
-import { readWasm, reservingLittle } from "../platform/wasm-file.js";
+import { compileWasm, readWasm, reservingLittle } from "../platform/wasm-file.js";
 
 /** What every module of wasm/ exports, from wasm/memory.h and Emscripten. */
 interface Basics {
@@ -16,7 +16,7 @@ const MOST_PAGES = 2 ** 16 - 1;
 const modules = new Map<string, WebAssembly.Module>();
 
 function compiled(name: string): WebAssembly.Module {
-  if (!modules.has(name)) modules.set(name, new WebAssembly.Module(readWasm(name)));
+  if (!modules.has(name)) modules.set(name, compileWasm(readWasm(name)));
   return modules.get(name) as WebAssembly.Module;
 }
 

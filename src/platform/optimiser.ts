@@ -15,3 +15,19 @@ export function optimiseLightly(): void {
   const { setFlagsFromString } = process.getBuiltinModule("node:v8");
   for (const flag of FLAGS) setFlagsFromString(flag);
 }
+
+/** How many bytes of a WebAssembly function run before V8 optimises it. Later releases of Node wait longer by themselves. */
+const BUDGETS = { node20: 1_800_000, ours: 50_000_000 };
+
+/** Spares a short search the optimiser's work on code that is merely warm. */
+export function compileWasm(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module {
+  if (!process.versions.node.startsWith("20.")) return new WebAssembly.Module(bytes);
+  const { setFlagsFromString } = process.getBuiltinModule("node:v8");
+  setFlagsFromString(`--wasm-tiering-budget=${BUDGETS.ours}`);
+  try {
+    return new WebAssembly.Module(bytes);
+  } finally {
+    // V8 refuses Node's saved bytecode while its flags differ.
+    setFlagsFromString(`--wasm-tiering-budget=${BUDGETS.node20}`);
+  }
+}

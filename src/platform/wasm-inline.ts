@@ -15,3 +15,4 @@ export function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
 
 /** The library leaves the flags of its host alone. */
 export const reservingLittle = <T>(instantiate: () => T): T => instantiate();
+export const compileWasm = (bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module => new WebAssembly.Module(bytes);
