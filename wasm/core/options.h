@@ -72,6 +72,7 @@
   OPTION(heatEpochs, 200, 1, 100000, "such rises in the shortest heat of local search") \
   OPTION(penaltyGrowth, 50, 1, 10000, "how much the penalty of a constraint that stays violated rises in one heat") \
   OPTION(firstPenalty, 20, 1, 1000, "the penalty of a constraint when a heat begins, in tenths") \
+  OPTION(coldFactor, 12, 1, 1000, "how many times higher the penalties are in every other heat") \
   OPTION(focusPercent, 50, 0, 100, "share of moves that aim at a violated constraint") \
   OPTION(wanderPercent, 10, 0, 100, "share of moves that refill a group at random") \
 // clang-format on

@@ -47,14 +47,16 @@ void Walker::start() {
   rememberBest();
 }
 
-// Heats last by Luby's sequence, and the longer ones cool more slowly.
+// Heats last by Luby's sequence, and the longer ones cool more slowly. Each is followed by a colder one: an equation
+// must be met to the unit, which is nothing beside its mean weight.
 void Walker::reheat() {
-  uint32_t index = ++heats_;
+  const float scale = heats_ % 2 == 1 ? kernel_.options.coldFactor : 1;
+  uint32_t index = heats_++ / 2 + 1;
   while ((index & (index + 1)) != 0) index -= (1u << (31 - __builtin_clz(index))) - 1;
   epochsLeft_ = kernel_.options.heatEpochs * ((index + 1) / 2);
-  growth_ = float(kernel_.options.penaltyGrowth) / epochsLeft_;
+  growth_ = scale * kernel_.options.penaltyGrowth / epochsLeft_;
   for (uint32_t node = 0; node < penalties_.size(); node++)
-    penalties_[node] = units_[node] * kernel_.options.firstPenalty / 10;
+    penalties_[node] = units_[node] * scale * kernel_.options.firstPenalty / 10;
   kernel_.counters.ticks += penalties_.size() / 8;
 }
 
