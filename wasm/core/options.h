@@ -69,10 +69,10 @@
   OPTION(breakBase, 35, 11, 100, "by what factor each broken constraint lowers the odds of a flip, in tenths") \
   OPTION(walkPhases, 1, 0, 1, "give search the best phases of local search even when they are no model") \
   OPTION(epochPercent, 25, 1, 10000, "moves between rises of the penalties, in percent of the free variables") \
-  OPTION(heatEpochs, 200, 1, 100000, "such rises in the shortest heat of local search") \
+  OPTION(heatEpochs, 80, 1, 100000, "such rises in the shortest heat of local search") \
   OPTION(penaltyGrowth, 50, 1, 10000, "how much the penalty of a constraint that stays violated rises in one heat") \
   OPTION(firstPenalty, 20, 1, 1000, "the penalty of a constraint when a heat begins, in tenths") \
-  OPTION(coldFactor, 12, 1, 1000, "how many times higher the penalties are in every other heat") \
+  OPTION(coldFactor, 24, 1, 1000, "how many times higher the penalties are in every other heat") \
   OPTION(focusPercent, 50, 0, 100, "share of moves that aim at a violated constraint") \
   OPTION(wanderPercent, 10, 0, 100, "share of moves that refill a group at random") \
 // clang-format on
