@@ -10,6 +10,8 @@ const CALLS_PER_PAUSE = 16;
 const TICKS_PER_EFFORT = 1000;
 /** One call on a theory of this many integers may overrun a limit. */
 const LARGE_THEORY = 2 ** 20;
+/** So may a slice of search on one this many times larger, since simplification cannot pause. */
+const SLICE_DISCOUNT = 16;
 
 export function sameList(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
   if (a.length !== b.length) return false;
@@ -23,6 +25,7 @@ export class CoreBackend implements Backend {
   protected readonly wasm = new CoreModule();
   private assumptions: readonly number[] = [];
   private variablesSent = 0;
+  private integersSent = 0;
   private calls = 0;
   private isAiming = false;
   private modelView: Assignment = new Uint8Array(0);
@@ -48,7 +51,9 @@ export class CoreBackend implements Backend {
       const left = limit === Infinity ? NO_LIMIT : Math.ceil(limit - this.effort());
       if (left <= 0) return "unknown";
       // A slice takes a few milliseconds. Between slices the engine swaps in optimised code.
-      const status = this.isAiming ? exports.search(NO_LIMIT, left * TICKS_PER_EFFORT) : exports.search(left, NO_LIMIT);
+      const status = this.withinLimits(this.integersSent / SLICE_DISCOUNT, () =>
+        this.isAiming ? exports.search(NO_LIMIT, left * TICKS_PER_EFFORT) : exports.search(left, NO_LIMIT),
+      );
       if (status !== Status.Paused) return status === Status.Satisfiable ? "satisfiable" : "unsatisfiable";
       await this.control.pause(this.describe);
       if (!this.goesOn(budget)) return "unknown";
@@ -86,7 +91,7 @@ export class CoreBackend implements Backend {
 
   watchLoops({ integers, weights, tester }: LoopGraph): void {
     this.flush();
-    this.load(integers.length, () => this.wasm.withArrays([integers, weights], this.wasm.exports.watchLoops));
+    this.withinLimits(integers.length, () => this.wasm.withArrays([integers, weights], this.wasm.exports.watchLoops));
     if (!tester) return;
     const { theory, copies, kept } = tester;
     const { exports } = this.wasm;
@@ -142,15 +147,15 @@ export class CoreBackend implements Backend {
     const { theory } = this;
     if (theory.records.length === 0 && theory.variableCount === this.variablesSent) return;
     this.variablesSent = theory.variableCount;
-    this.load(theory.records.length, () =>
+    this.integersSent += theory.records.length;
+    this.withinLimits(theory.records.length, () =>
       this.send(theory.variableCount, theory.records.view(), theory.weights.view()),
     );
     theory.drain();
   }
 
-  private load(size: number, call: () => void): void {
-    if (size < LARGE_THEORY) call();
-    else this.control.interruptibly(call);
+  private withinLimits<T>(size: number, call: () => T): T {
+    return size < LARGE_THEORY ? call() : this.control.interruptibly(call);
   }
 
   private readonly describe = (): string => `searching, ${this.wasm.conflicts()} conflicts`;
