@@ -42,6 +42,7 @@
   OPTION(equivalences, 1, 0, 1, "merge literals that binary clauses make equivalent") \
   OPTION(smallestGroup, 4, 2, 1000, "fewest literals in an at-most-one group made of binary clauses; 2 for no groups") \
   OPTION(matchedRows, 5, 0, 1000, "fewest clauses to match with at-most-one groups; 0 for no matchings") \
+  OPTION(matchingRest, 100, 0, 1000000, "conflicts without matchings after each step of an enumeration") \
   OPTION(eliminate, 1, 0, 1, "remove subsumed clauses, and eliminate variables by resolution") \
   OPTION(linearShare, 1600, 0, 100000, "effort for search by the linear relaxation where that is tight, in percent of clause learning") \
   OPTION(cutRounds, 50, 0, 1000, "most rounds of cuts at the root") \

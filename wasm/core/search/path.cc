@@ -19,6 +19,7 @@ uint32_t Path::assume(const int32_t* literals, uint32_t count) {
 }
 
 uint32_t Path::flip(uint32_t length) {
+  flips_++;
   steps_.shrink(length);
   while (isEnumerating() && steps_.back().flipped) steps_.pop();
   exhausted_ = !isEnumerating();

@@ -18,6 +18,7 @@ class Path {
   bool isAllFlipped() const;
   // How often the assumptions have been set.
   uint64_t version() const { return version_; }
+  uint64_t flips() const { return flips_; }
 
   // These two return the level up to which the assignment may stay.
   uint32_t assume(const int32_t* literals, uint32_t count);
@@ -35,5 +36,5 @@ class Path {
   Vec<Step> steps_;
   Vec<int32_t> assumptions_;
   bool exhausted_ = false;
-  uint64_t version_ = 0;
+  uint64_t version_ = 0, flips_ = 0;
 };

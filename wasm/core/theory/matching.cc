@@ -25,9 +25,18 @@ void Matching::clear() {
   unmatched_.clear();
 }
 
+// While an enumeration moves on with few conflicts, keeping the matching costs more than it saves.
+bool Matching::isResting() {
+  const Path& path = kernel_.path;
+  if (!path.isEnumerating()) return false;
+  if (std::exchange(flipsSeen_, path.flips()) != path.flips())
+    restsUntil_ = kernel_.counters.conflicts + kernel_.options.matchingRest;
+  return kernel_.counters.conflicts < restsUntil_;
+}
+
 // The matching stays valid on backtracking, which makes nothing false.
 bool Matching::propagate() {
-  if (rows_.empty()) return true;
+  if (rows_.empty() || isResting()) return true;
   for (const Vec<Lit>& trail = assignment_.trail(); trailHead_ < trail.size(); trailHead_++) {
     const Lit falsified = negation(trail[trailHead_]);
     if (falsified >= firstEdge_.size()) continue;

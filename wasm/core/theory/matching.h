@@ -38,6 +38,7 @@ class Matching : public Propagator {
     uint32_t entry = kNone;
   };
 
+  bool isResting();
   void unmatch(uint32_t row);
   bool augment(uint32_t row);
   void shiftAlong(uint32_t edge);
@@ -51,6 +52,7 @@ class Matching : public Propagator {
   // The edges of each literal, as linked lists.
   Vec<uint32_t> firstEdge_, nextEdge_;
   uint32_t trailHead_ = 0;
+  uint64_t flipsSeen_ = 0, restsUntil_ = 0;
   Vec<uint32_t> unmatched_;
   // Of one search: the rows and columns reached, and the edges to try, with and against the saved phases.
   Vec<uint32_t> reachedRows_, reachedColumns_, welcome_, unwelcome_;
