@@ -2,6 +2,7 @@
 import { inputError, type Diagnostic } from "../base/errors.js";
 import { writeAspif } from "../formats/write/aspif.js";
 import type { Destination } from "../formats/write/byte-writer.js";
+import { collectedText } from "../formats/write/collect.js";
 import { writeSmodels } from "../formats/write/smodels.js";
 import { writeText } from "../formats/write/text.js";
 import { refuseOrdered } from "./extensions.js";
@@ -43,11 +44,5 @@ export function stepper({ incremental: steps }: LoadedProgram): (() => boolean) 
 }
 
 export function groundText(loaded: LoadedProgram, format: GroundFormat, warn: (warning: Diagnostic) => void): string {
-  const decoder = new TextDecoder();
-  let text = "";
-  writeGround(loaded, format, {
-    write: (bytes) => void (text += decoder.decode(bytes, { stream: true })),
-    warn: (message, hint) => warn({ severity: "warning", message, hint }),
-  });
-  return text;
+  return collectedText((destination) => writeGround(loaded, format, destination), warn);
 }

@@ -1,6 +1,7 @@
 /** Builds the abstraction that is asked for, and lists and judges its answers. */
 import type { Control } from "../../base/control.js";
 import { inputError, Interrupted, type Diagnostic } from "../../base/errors.js";
+import { collectedText } from "../../formats/write/collect.js";
 import { writeText } from "../../formats/write/text.js";
 import type { Grounder } from "../../ground/grounder.js";
 import { refuseGraphStatements } from "../../ground/trace/regrounding.js";
@@ -78,13 +79,7 @@ function deferredGrounding(grounder: Grounder, control: Control): () => void {
 }
 
 function textOf(level: Level, warn: Warn): string {
-  const decoder = new TextDecoder();
-  let text = "";
-  writeText(level.program, level.names(), "gringo", {
-    write: (bytes) => void (text += decoder.decode(bytes, { stream: true })),
-    warn: (message, hint) => warn({ severity: "warning", message, hint }),
-  });
-  return text;
+  return collectedText((destination) => writeText(level.program, level.names(), "gringo", destination), warn);
 }
 
 class Listing {

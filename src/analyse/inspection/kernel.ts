@@ -4,6 +4,7 @@
  */
 import type { Control } from "../../base/control.js";
 import { adjacency } from "../../base/graph.js";
+import { collectedText } from "../../formats/write/collect.js";
 import { writeText } from "../../formats/write/text.js";
 import { valueOf, wellFoundedModel, type Values } from "../../program/deduction.js";
 import { GroundProgram } from "../../program/ground-program.js";
@@ -32,13 +33,9 @@ export function kernelText(subject: CitedProgram, control: Control): string {
   let prefix = "_not";
   while (names.some((name) => name.startsWith(`${prefix}(`))) prefix = `_${prefix}`;
   for (const [atom, opposite] of normal.opposites) if (names[atom]) names[opposite] = `${prefix}(${names[atom]})`;
-  const decoder = new TextDecoder();
-  let text = rules.length > 0 ? "" : "% The kernel is empty, so the program has just one answer set\n";
-  writeText(kernel, Array.from(names), subject.runtime.parsed.dialect, {
-    write: (bytes) => void (text += decoder.decode(bytes, { stream: true })),
-    warn: () => undefined,
-  });
-  return text;
+  const remark = rules.length > 0 ? "" : "% The kernel is empty, so the program has just one answer set\n";
+  const { dialect } = subject.runtime.parsed;
+  return remark + collectedText((destination) => writeText(kernel, Array.from(names), dialect, destination));
 }
 
 /** Gives the open atoms that have a cost. */
