@@ -1,6 +1,7 @@
 /** Living within `ulimit -v`. V8 reserves 10 GB of addresses for each WebAssembly memory, and 4 GB without its trap handler. */
 import { inputError } from "../base/errors.js";
 import { ulimit } from "./ulimit.js";
+import { withV8Flag } from "./v8-flag.js";
 
 const NO_TRAP_HANDLER = "--disable-wasm-trap-handler";
 const KILOBYTES = { node: 2_000_000, thread: 5_000_000 };
@@ -42,11 +43,5 @@ export function reservingLittle<T>(instantiate: () => T): T {
   if (limitKilobytes() === Infinity || hasThreads || !process.getBuiltinModule("node:worker_threads").isMainThread) {
     return instantiate();
   }
-  const { setFlagsFromString } = process.getBuiltinModule("node:v8");
-  setFlagsFromString(`--wasm-max-mem-pages=${PAGES.atFirst}`);
-  try {
-    return instantiate();
-  } finally {
-    setFlagsFromString(`--wasm-max-mem-pages=${PAGES.most}`);
-  }
+  return withV8Flag("wasm-max-mem-pages", PAGES.atFirst, PAGES.most, instantiate);
 }

@@ -1,3 +1,5 @@
+import { withV8Flag } from "./v8-flag.js";
+
 /**
  * A compilation reads each of these once, so they may change while one runs. That is not so for all flags: V8 aborts
  * if `--max-inlined-bytecode-size` falls under it.
@@ -21,13 +23,8 @@ const BUDGETS = { node20: 1_800_000, ours: 50_000_000 };
 
 /** Spares a short search the optimiser's work on code that is merely warm. */
 export function compileWasm(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module {
-  if (!process.versions.node.startsWith("20.")) return new WebAssembly.Module(bytes);
-  const { setFlagsFromString } = process.getBuiltinModule("node:v8");
-  setFlagsFromString(`--wasm-tiering-budget=${BUDGETS.ours}`);
-  try {
-    return new WebAssembly.Module(bytes);
-  } finally {
-    // V8 refuses Node's saved bytecode while its flags differ.
-    setFlagsFromString(`--wasm-tiering-budget=${BUDGETS.node20}`);
-  }
+  const compile = (): WebAssembly.Module => new WebAssembly.Module(bytes);
+  if (!process.versions.node.startsWith("20.")) return compile();
+  // The default comes back, since V8 refuses Node's saved bytecode while its flags differ.
+  return withV8Flag("wasm-tiering-budget", BUDGETS.ours, BUDGETS.node20, compile);
 }
