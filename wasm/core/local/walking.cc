@@ -12,7 +12,7 @@ uint32_t Walking::beginTurn() {
   const bool wantsCircuit = kernel_.isRichInWeights();
   const uint32_t share = wantsCircuit ? kernel_.options.walkShare : kernel_.options.flipShare;
   // It cannot see loops, and its models would mostly be rejected.
-  if (kernel_.hasPropagators()) return 0;
+  if (kernel_.propagatorsMayReject()) return 0;
   if (share == 0 || kernel_.isTooLargeToCopy() || !kernel_.enterAssumptions()) return 0;
   const bool isFirst = !walker_;
   const uint64_t version = kernel_.journal.version() + kernel_.path.version();

@@ -34,8 +34,7 @@ class Kernel : public Context {
   void addClause(Vec<Lit>& literals, bool learnt = false, uint32_t glue = 0);
   void addInequality(Inequality inequality, Origin origin = Origin::kGiven);
   void addPropagator(Propagator* propagator) { propagators_.push(propagator); }
-  // Whether a propagator may reject a model of the constraints.
-  bool hasPropagators() const {
+  bool propagatorsMayReject() const {
     return !std::all_of(propagators_.begin(), propagators_.end(), std::mem_fn(&Propagator::isRedundant));
   }
   // A second copy of such a theory would take longer than a step may, and much of the memory.

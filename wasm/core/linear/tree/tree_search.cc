@@ -43,7 +43,7 @@ Step TreeSearch::solveNode(Relaxation& relaxation, int64_t gain, uint64_t tickLi
   uint32_t column = 0;
   while (column < relaxation.columns().size() && !relaxation.isFractional(column)) column++;
   const bool isIntegral = column == relaxation.columns().size();
-  const bool mayCut = kernel_.hasPropagators() && (isIntegral || theoryRounds_++ < kMostTheoryRounds);
+  const bool mayCut = kernel_.propagatorsMayReject() && (isIntegral || theoryRounds_++ < kMostTheoryRounds);
   if (mayCut && separateTheories(kernel_, relaxation) > 0) return Step::kGoingOn;
   if (isIntegral && !hasFailed) {
     completion_ = {true, false, gain, kernel_.counters.conflicts + kCompletionConflicts};
