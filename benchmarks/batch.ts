@@ -28,8 +28,10 @@ function timed([program, ...args]: string[], cwd: string, input = ""): { seconds
 
 async function main(args: string[]): Promise<number> {
   const { options, operands } = parseArguments(args, OPTIONS);
-  if (operands.length > 0) throw inputError(`'${operands[0]}' is no option`, "--help lists the options");
-  if (!isInstalled("clingo")) throw inputError("there is no program clingo", "install it (Debian: gringo)");
+  if (operands.length > 0)
+    throw inputError("invalid-option", `'${operands[0]}' is no option`, "--help lists the options");
+  if (!isInstalled("clingo"))
+    throw inputError("invalid-option", "there is no program clingo", "install it (Debian: gringo)");
   const folder = mkdtempSync(join(tmpdir(), "wasmodels-bench-"));
   try {
     const names = upTo(options.programs).map((instance) => `${instance}.lp`);

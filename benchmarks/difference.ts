@@ -34,7 +34,8 @@ function timed([command, ...args]: string[], input: string, limit: number, read:
   const started = performance.now();
   const run = spawnSync(command, args, { input, encoding: "utf8", timeout: 1000 * limit, killSignal: "SIGKILL" });
   if ((run.error as NodeJS.ErrnoException)?.code === "ETIMEDOUT") return { result: undefined, seconds: limit };
-  if (run.error || run.stderr) throw inputError(`${command} failed: ${run.error?.message ?? run.stderr}`);
+  if (run.error || run.stderr)
+    throw inputError("invalid-option", `${command} failed: ${run.error?.message ?? run.stderr}`);
   return { result: read(run.stdout), seconds: (performance.now() - started) / 1000 };
 }
 

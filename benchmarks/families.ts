@@ -111,7 +111,7 @@ export function selectedFamilies(words: string[], names = Object.keys(FAMILIES))
   const matches = (name: string, word: string): boolean =>
     word === "thesis" ? THESIS_FAMILIES.includes(name) : `-${name}-`.includes(`-${word}-`);
   const unknown = words.find((word) => !names.some((name) => matches(name, word)));
-  if (unknown !== undefined) throw inputError(`there is no family '${unknown}'`, "--help lists them");
+  if (unknown !== undefined) throw inputError("invalid-option", `there is no family '${unknown}'`, "--help lists them");
   return names.filter((name) => words.length === 0 || words.some((word) => matches(name, word)));
 }
 

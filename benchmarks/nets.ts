@@ -40,8 +40,10 @@ function timed(
   const { stdout: output, stderr, status, error } = spawnSync(command[0], command.slice(1), settings);
   const seconds = (performance.now() - started) / 1000;
   if ((error as NodeJS.ErrnoException | undefined)?.code === "ETIMEDOUT") return { seconds };
-  if (error) throw inputError(`cannot run ${command[0]}: ${error.message}`, "--clingo names its path");
-  if (!expected.includes(status!)) throw inputError(`${command.join(" ")} exited with ${status}`, stderr.trim());
+  if (error)
+    throw inputError("invalid-option", `cannot run ${command[0]}: ${error.message}`, "--clingo names its path");
+  if (!expected.includes(status!))
+    throw inputError("invalid-option", `${command.join(" ")} exited with ${status}`, stderr.trim());
   return { output, seconds };
 }
 

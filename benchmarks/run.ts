@@ -81,7 +81,11 @@ function jobsOf(name: string, instances: string[], { peers, flags, "time-limit":
 
 async function race(families: Map<string, string[]>, results: string, options: Options): Promise<number> {
   if (options.peers.includes("clingo") && !isInstalled("clingo")) {
-    throw inputError("there is no program clingo", "install it (Debian: gringo), or give --peers=clingo-wasm");
+    throw inputError(
+      "invalid-option",
+      "there is no program clingo",
+      "install it (Debian: gringo), or give --peers=clingo-wasm",
+    );
   }
   if (options.peers.includes("scip")) scipProgram();
   // Reading first refuses a file that is not ours.
@@ -95,7 +99,8 @@ async function race(families: Map<string, string[]>, results: string, options: O
     csv: undefined,
   } as const;
   const { rows, missing } = await execute(jobs, results, local);
-  if (missing > 0) throw inputError("the benchmark is unfinished", "add --resume to keep the finished runs");
+  if (missing > 0)
+    throw inputError("invalid-option", "the benchmark is unfinished", "add --resume to keep the finished runs");
   const solvers = ["wasmodels", ...options.peers];
   stdout.write(tableHead(solvers));
   for (const [name, instances] of families) {
@@ -112,7 +117,7 @@ async function main(args: string[]): Promise<number> {
   const { options, given, operands } = parseArguments(args, OPTIONS);
   const idle = (["time-limit", "peers", "flags", "resume"] as const).find((name) => given.has(name));
   if (idle && options["write-only"])
-    throw inputError(`--${idle} has no effect with --write-only`, "leave one of them out");
+    throw inputError("invalid-option", `--${idle} has no effect with --write-only`, "leave one of them out");
   const folder = options.out ?? pathTo("../build/benchmarks");
   const families = new Map(
     selectedFamilies(operands).map((name) => [name, writeInstances(name, options.instances, folder)]),

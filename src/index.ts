@@ -30,4 +30,5 @@ export type { EquivalenceOptions, ExplainOptions, GroundOptions, InspectOptions,
 export type { CheckOptions, GrowthOptions, Part, QueryOptions, SessionOptions, SolveOptions } from "./api/types.js";
 export type { Functions } from "./extend/javascript.js";
 export type { Citation } from "./base/citation.js";
-export type { Diagnostic, Place } from "./base/errors.js";
+export type { Diagnostic } from "./api/diagnostics.js";
+export type { Place } from "./base/errors.js";

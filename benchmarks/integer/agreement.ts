@@ -21,6 +21,7 @@ export function scipProgram(): string {
   const program = process.env.WASMODELS_SCIP ?? "scip";
   if (isInstalled(program)) return program;
   throw inputError(
+    "invalid-option",
     `there is no program ${program}`,
     "install it (conda-forge: scip), or set WASMODELS_SCIP to its path",
   );

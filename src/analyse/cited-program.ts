@@ -142,7 +142,12 @@ export class CitedProgram {
 
   refusal(rule: number, message: string, hint: string): InputError {
     const at = this.origins[rule];
-    return inputError(message, hint, at === NOWHERE ? undefined : this.runtime.reporter.sources.place(at));
+    return inputError(
+      "invalid-question",
+      message,
+      hint,
+      at === NOWHERE ? undefined : this.runtime.reporter.sources.place(at),
+    );
   }
 }
 

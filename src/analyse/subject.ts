@@ -21,12 +21,17 @@ export async function toStep(
 ): Promise<LoadedProgram> {
   const { incremental } = loaded;
   if (!incremental) {
-    if (step !== undefined) throw inputError("this program has no steps", "name no step, or add #include <incmode>.");
+    if (step !== undefined)
+      throw inputError("invalid-question", "this program has no steps", "name no step, or add #include <incmode>.");
     return loaded;
   }
   for (let next = 0; next <= (step ?? 0); next++) {
     if (!incremental.hasStep(next)) {
-      throw inputError(`this program has no step ${step ?? 0}`, `it has ${next} in all, and they count from 0`);
+      throw inputError(
+        "invalid-question",
+        `this program has no step ${step ?? 0}`,
+        `it has ${next} in all, and they count from 0`,
+      );
     }
     if (next > 0) incremental.groundNextStep();
   }
@@ -70,14 +75,18 @@ export function atomIn(text: string, ordinary: Runtime): Value {
     !values.isSymbolic(goal) ||
     values.functorOf(goal) >> 1 === TUPLE
   ) {
-    throw inputError(`'${text}' is not one atom`, "name one, such as p(1,a)");
+    throw inputError("invalid-question", `'${text}' is not one atom`, "name one, such as p(1,a)");
   }
   if (domain.existing(values.functorOf(goal), values.arityOf(goal))) return goal;
   const signature = (functor: number, arity: number): string => `${values.nameOf(functor)}/${arity}`;
   const wanted = signature(values.functorOf(goal), values.arityOf(goal));
   const { differences } = emitter.program;
   if (differences && wanted === "dl/2")
-    throw inputError("no rule derives the values of &diff", "ask about an atom that makes a constraint apply");
+    throw inputError(
+      "invalid-question",
+      "no rule derives the values of &diff",
+      "ask about an atom that makes a constraint apply",
+    );
   const near = nearest(
     wanted,
     domain.predicates.map(({ functor, arity }) => signature(functor, arity)),
@@ -88,5 +97,5 @@ export function atomIn(text: string, ordinary: Runtime): Value {
     : near
       ? `did you mean ${near}?`
       : "check its name";
-  throw inputError(`the program has no predicate ${wanted}`, hint);
+  throw inputError("invalid-question", `the program has no predicate ${wanted}`, hint);
 }

@@ -1,4 +1,5 @@
-import type { Diagnostic, Place } from "../base/errors.js";
+import type { Place } from "../base/errors.js";
+import type { Diagnostic } from "./diagnostics.js";
 
 /** The base of the library's errors. By itself, it is a closed or busy session, or a fault in wasmodels. */
 export class WasmodelsError extends Error {

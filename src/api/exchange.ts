@@ -1,6 +1,7 @@
 /** The caller's side of one job. */
 import type { Report } from "../extend/interpreter.js";
 import { callFunction } from "../extend/javascript.js";
+import { inLibraryWords } from "./diagnostics.js";
 import { MemoryLimitError, ProgramError, TimeLimitError, WasmodelsError } from "./errors.js";
 import { luaEngine, sendReport } from "./extensions.js";
 import type { Failure, Job, SentAnswer, SentResult } from "./protocol.js";
@@ -31,7 +32,7 @@ export async function pooled(signal?: AbortSignal): Promise<Lease> {
 }
 
 function errorOf(failure: Failure): Error {
-  if (failure.kind === "program") return new ProgramError(failure.diagnostics);
+  if (failure.kind === "program") return new ProgramError(failure.diagnostics.map(inLibraryWords));
   if (failure.kind === "memory") return new MemoryLimitError(failure.message, failure.place);
   if (failure.kind === "time") return new TimeLimitError();
   return failure.kind === "usage"
@@ -54,7 +55,7 @@ export async function* exchange(lease: Lease, job: Job, options: ProgramOptions)
       const reply = await thread.receive(patience, signal);
       patience -= performance.now() - before;
       if (reply.kind === "progress") options.onProgress?.(reply.progress);
-      else if (reply.kind === "warning") options.onWarning?.(reply.warning);
+      else if (reply.kind === "warning") options.onWarning?.(inLibraryWords(reply.warning));
       else if (reply.kind === "dialect") options.onDialect?.(reply.dialect);
       else if (reply.kind === "externals") lease.onExternals?.(reply.names);
       else if (reply.kind === "print") options.onPrint?.(reply.text);

@@ -1,5 +1,5 @@
 import type { Notion } from "../analyse/results.js";
-import type { Diagnostic } from "../base/errors.js";
+import type { Diagnostic } from "./diagnostics.js";
 import type { Functions } from "../extend/javascript.js";
 import type { SymbolTerm, Term } from "../extend/terms.js";
 

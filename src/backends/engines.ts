@@ -17,7 +17,8 @@ export async function createEngine(
     case "wsat":
       return new (await import("./wsat.js")).WsatBackend({ ...WSAT_DEFAULTS, ...wsat }, seed, control);
     case "external":
-      if (!external) throw inputError("the external back end needs a solver", "give the command that runs one");
+      if (!external)
+        throw inputError("invalid-option", "the external back end needs a solver", "give the command that runs one");
       return new (await import("./external.js")).ExternalBackend(external, seed, control);
   }
 }

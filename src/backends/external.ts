@@ -87,6 +87,7 @@ export class ExternalBackend extends LoweredBackend {
   private failure(fault: string): Error {
     const { command, format } = this.settings;
     return inputError(
+      "solver-failed",
       `the external solver '${command[0]}' ${fault}`,
       `it must read the ${format.toUpperCase()} file named last on its command line (see --external-format), ` +
         "and print 's' and 'v' lines as in the SAT and PB competitions",

@@ -1,10 +1,12 @@
+import { worded } from "./advice.js";
 import type { Diagnostic, Place } from "./errors.js";
 
 /** How much of a long line to show on each side of the place. */
 const CONTEXT = 80;
 
 /** A diagnostic as a compiler prints it: the place and cause, the line, and the remedy under a caret. */
-export function formatDiagnostic({ severity, message, hint, place }: Diagnostic): string {
+export function formatDiagnostic({ severity, message, hint: advice, place }: Diagnostic): string {
+  const hint = worded(advice);
   const where = place ? `${place.file}:${place.line}:${place.column}` : "wasmodels";
   const headline = `${where}: ${severity}: ${message}\n`;
   if (place?.lineText === undefined) return hint ? `${headline}  ${hint}\n` : headline;

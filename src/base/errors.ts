@@ -1,18 +1,24 @@
+import type { Hint } from "./advice.js";
+import type { Code } from "./codes.js";
+
 /** A place in a user's file. Lines and columns count from 1. */
 export interface Place {
   file: string;
   line: number;
   column: number;
-  /** The text of that line, for showing under the message. */
+  /** Just past the last character that is meant. */
+  end?: { line: number; column: number };
+  /** The text of the first line, for showing under the message. */
   lineText?: string;
 }
 
 export interface Diagnostic {
   severity: "error" | "warning";
+  code: Code;
   /** The cause. */
   message: string;
   /** The remedy. */
-  hint?: string;
+  hint?: Hint;
   place?: Place;
 }
 
@@ -23,15 +29,17 @@ export class InputError extends Error {
   }
 }
 
-export function inputError(message: string, hint?: string, place?: Place): InputError {
-  return new InputError([{ severity: "error", message, hint, place }]);
+export function inputError(code: Code, message: string, hint?: Hint, place?: Place): InputError {
+  return new InputError([{ severity: "error", code, message, hint, place }]);
 }
 
 /** The run needs more memory than it may have. */
 export class MemoryError extends Error {
+  readonly code = "out-of-memory";
+
   constructor(
     message: string,
-    readonly hint?: string,
+    readonly hint?: Hint,
     readonly place?: Place,
   ) {
     super(message);
@@ -47,6 +55,8 @@ export function isAllocationFailure(error: unknown): boolean {
 
 /** The time limit has passed, or the user has asked to stop. */
 export class Interrupted extends Error {
+  readonly code = "stopped";
+
   constructor(readonly reason: "time limit" | "signal") {
     super(`interrupted by ${reason}`);
   }

@@ -37,6 +37,7 @@ export function writing<T>(path: string, work: () => T): T {
     return work();
   } catch (error) {
     throw inputError(
+      "invalid-option",
       `cannot write ${path}: ${causeOf(error)}`,
       "finished runs are kept: mend this and give the same command again, or name another place",
     );
@@ -59,6 +60,7 @@ export function makeFolderFor(path: string): void {
 
 export function foreignFile(path: string, kind: string): Error {
   return inputError(
+    "invalid-option",
     `${path} exists and is not ${kind} of wasmodels`,
     "it is left as it was; move it, or give another name",
   );

@@ -26,6 +26,7 @@ function filesBelow(folder: string): string[] {
     entries = readdirSync(folder, { withFileTypes: true });
   } catch (error) {
     throw inputError(
+      "invalid-option",
       `cannot read the folder ${folder}: ${causeOf(error)}`,
       "make it readable, or name other instances",
     );
@@ -40,15 +41,17 @@ function filesBelow(folder: string): string[] {
 
 async function expand(operand: string, excluded: ReadonlySet<string>): Promise<string[]> {
   const stats = statsOf(operand);
-  if (operand === "-") throw inputError("a batch cannot read standard input", "save the program, and name its file");
+  if (operand === "-")
+    throw inputError("invalid-option", "a batch cannot read standard input", "save the program, and name its file");
   if (!stats && /^\d+$/.test(operand)) {
-    throw inputError(`there is no file ${operand}`, `for a number of answer sets, write -n ${operand}`);
+    throw inputError("missing-file", `there is no file ${operand}`, `for a number of answer sets, write -n ${operand}`);
   }
   if (stats ? !stats.isDirectory() : !/[*?[{]/.test(operand)) return [operand];
   const found = stats ? filesBelow(operand) : await matching(operand);
   const instances = found.filter((path) => !excluded.has(resolve(path)));
   if (instances.length > 0) return naturally(instances);
   throw inputError(
+    "invalid-option",
     stats ? `the folder ${operand} holds no instances` : `no instance matches ${operand}`,
     "check the name",
   );
@@ -65,7 +68,8 @@ async function matching(pattern: string): Promise<string[]> {
  * A missing file stays in the list, to get a row that says so.
  */
 export async function findInstances(operands: readonly string[], others: readonly string[]): Promise<string[]> {
-  if (operands.length === 0) throw inputError("there are no instances", "name files, folders or globs");
+  if (operands.length === 0)
+    throw inputError("invalid-option", "there are no instances", "name files, folders or globs");
   const excluded = new Set(others.map((path) => resolve(path)));
   const byPlace = new Map<string, string>();
   for (const operand of operands) {

@@ -3,7 +3,7 @@ import { inputError } from "../base/errors.js";
 export const MOST_RUNS = 1_000_000;
 
 export function tooManyRuns(): Error {
-  return inputError("this makes more than a million runs", "narrow the ranges, or split the batch");
+  return inputError("too-large", "this makes more than a million runs", "narrow the ranges, or split the batch");
 }
 
 /** Commas inside parentheses or strings belong to a term. */
@@ -22,7 +22,7 @@ function rangeValues(value: string): string[] {
   const range = /^(-?\d+)\s*\.\.\s*(-?\d+)$/.exec(value);
   if (!range) return [value];
   const [first, last] = [Number(range[1]), Number(range[2])];
-  if (first > last) throw inputError(`the range ${value} is empty`, `write ${last}..${first}`);
+  if (first > last) throw inputError("invalid-option", `the range ${value} is empty`, `write ${last}..${first}`);
   if (last - first >= MOST_RUNS) throw tooManyRuns();
   return Array.from({ length: last - first + 1 }, (_, i) => String(first + i));
 }
@@ -34,9 +34,13 @@ export function sweep(definitions: readonly string[]): Record<string, string>[] 
     const [, name, list] = /^\s*([\w']+)\s*=(.*)$/s.exec(definition) ?? [];
     const values = name === undefined ? [""] : [...new Set(listedValues(list).flatMap(rangeValues))];
     if (values.includes(""))
-      throw inputError(`'${definition}' is no value for --const`, "write n=8, n=8,10,12 or n=8..12");
+      throw inputError("invalid-option", `'${definition}' is no value for --const`, "write n=8, n=8,10,12 or n=8..12");
     if (Object.hasOwn(combinations[0], name)) {
-      throw inputError(`the constant ${name} is given twice`, `list its values once, as in ${name}=8,10`);
+      throw inputError(
+        "invalid-option",
+        `the constant ${name} is given twice`,
+        `list its values once, as in ${name}=8,10`,
+      );
     }
     if (combinations.length * values.length > MOST_RUNS) throw tooManyRuns();
     combinations = combinations.flatMap((others) => values.map((value) => ({ ...others, [name]: value })));

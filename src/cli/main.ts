@@ -21,8 +21,8 @@ async function runCommand(args: string[]): Promise<number> {
 
 function complain(diagnostics: readonly Omit<Diagnostic, "severity">[], exitCode: number): number {
   clearProgress();
-  for (const { message, hint, place, ...rest } of diagnostics) {
-    stderr.write(habits.format({ severity: "error", message, hint, place, ...rest }));
+  for (const { code, message, hint, place, ...rest } of diagnostics) {
+    stderr.write(habits.format({ severity: "error", code, message, hint, place, ...rest }));
   }
   return exitCode;
 }
@@ -34,15 +34,19 @@ function reportFailure(error: unknown): number {
   if (error instanceof Interrupted) {
     if (!["check", "explain", "equiv", "abstract", "inspect", "trace", "mc"].includes(process.argv[2]))
       return complain([error], EXIT.interrupted);
-    return complain([{ message: `no verdict: ${error.message}` }], EXIT.noVerdict);
+    return complain([{ code: "stopped", message: `no verdict: ${error.message}` }], EXIT.noVerdict);
   }
   const { message, syscall, stack } = error as NodeJS.ErrnoException;
   if (isAllocationFailure(error)) {
-    return complain([{ message: "out of memory" }], EXIT.outOfMemory);
+    return complain([{ code: "out-of-memory", message: "out of memory" }], EXIT.outOfMemory);
   }
-  if (syscall === "write") return complain([{ message: `cannot write the output: ${message}` }], EXIT.cannotWrite);
+  if (syscall === "write")
+    return complain([{ code: "unwritable-file", message: `cannot write the output: ${message}` }], EXIT.cannotWrite);
   const hint = "this is a fault in wasmodels: please report it with the input; WASMODELS_TRACE=1 shows where it arose";
-  return complain([{ message: `internal error: ${process.env.WASMODELS_TRACE ? stack : message}`, hint }], EXIT.fault);
+  return complain(
+    [{ code: "internal", message: `internal error: ${process.env.WASMODELS_TRACE ? stack : message}`, hint }],
+    EXIT.fault,
+  );
 }
 
 async function main(): Promise<number> {

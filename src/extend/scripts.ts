@@ -97,7 +97,7 @@ export class Scripts implements ScriptRunner {
     if (this.main || !this.result(interpreter, ["defines", "main"])) return;
     if (this.surroundings.runsMain) return void (this.main = interpreter);
     const hint = "only solving, batch and compare run main; without it, this works on the rules of #program base";
-    throw inputError("a script with a main function is not supported here", hint, start);
+    throw inputError("unsupported", "a script with a main function is not supported here", hint, start);
   }
 
   private interpreterFor(language: Language, place: Place): Interpreter {
@@ -107,7 +107,7 @@ export class Scripts implements ScriptRunner {
       if (!interpreters.has(language)) interpreters.set(language, surroundings.start(language, serve));
       return interpreters.get(language)!;
     } catch (error) {
-      throw error instanceof Misuse ? inputError(error.message, error.hint, place) : error;
+      throw error instanceof Misuse ? inputError("script-failed", error.message, error.hint, place) : error;
     }
   }
 
@@ -117,7 +117,7 @@ export class Scripts implements ScriptRunner {
     const texts = (values: readonly Value[]): string => values.map((value) => parsed.values.text(value)).join();
     const failure = (cause: string, hint?: string): Diagnostic => {
       const message = `the call ${`${name}(${texts(args)})`.slice(0, LONGEST_CALL)} has failed: ${cause}`;
-      return { severity: "error", message, hint, place: place() };
+      return { severity: "error", code: "script-failed", message, hint, place: place() };
     };
     for (const interpreter of new Set([functions, this.asking, ...this.interpreters.values()])) {
       const report = interpreter && this.obey(interpreter, ["call", name, terms]);
@@ -159,7 +159,7 @@ export class Scripts implements ScriptRunner {
     const fault = error instanceof Misuse || error instanceof Fault ? error : only?.place ? undefined : only;
     if (!fault) throw error;
     const [file, line] = this.result(interpreter, ["where"]) as [string?, number?];
-    throw inputError(fault.message, fault.hint, this.place(file, line));
+    throw inputError("script-failed", fault.message, fault.hint, this.place(file, line));
   }
 
   private obey(interpreter: Interpreter, order: Order): Report {
@@ -176,7 +176,12 @@ export class Scripts implements ScriptRunner {
   }
 
   private diagnostic([, message, file, line]: Failure): Diagnostic {
-    return { severity: "error", message: `the script has failed: ${message}`, place: this.place(file, line) };
+    return {
+      severity: "error",
+      code: "script-failed",
+      message: `the script has failed: ${message}`,
+      place: this.place(file, line),
+    };
   }
 
   /** The first word of a line of a script, or else the start of the last script. */

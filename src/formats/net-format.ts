@@ -10,5 +10,5 @@ export function netFormatOf(text: string): "pnml" | "pep" | undefined {
 export function refuseNet({ name, text }: Source): void {
   if (netFormatOf(text) === undefined) return;
   const hint = "only the command 'wasmodels mc' checks nets, as in: wasmodels mc FILE --deadlock";
-  throw inputError(`${name} is a Petri net, not a logic program`, hint);
+  throw inputError("unsupported", `${name} is a Petri net, not a logic program`, hint);
 }

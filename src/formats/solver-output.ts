@@ -8,7 +8,11 @@ function witnesses({ name, text }: Source): string[] {
     const { Call: calls } = JSON.parse(text) as { Call: { Witnesses?: { Value?: string[] }[] }[] };
     return calls.flatMap(({ Witnesses = [] }) => Witnesses.flatMap(({ Value }) => Value?.join(" ") ?? []));
   } catch {
-    throw inputError(`${name} is not a solver's JSON output`, "it may be cut short; write it again with --outf=2");
+    throw inputError(
+      "solver-failed",
+      `${name} is not a solver's JSON output`,
+      "it may be cut short; write it again with --outf=2",
+    );
   }
 }
 

@@ -85,8 +85,18 @@ export class DifferenceSinks {
     if (Number.isNaN(bound)) {
       const text = values.text(terms[2]);
       if (/^"-?[\d.]+(e[-+]?\d+)?"$/i.test(text))
-        throw new Fault(`the real-valued bound ${text} is not supported`, "scale all bounds to integers", this.at);
-      throw new Fault(`the bound ${text} of &diff is not an integer`, "variables go between the braces", this.at);
+        throw new Fault(
+          "unsupported",
+          `the real-valued bound ${text} is not supported`,
+          "scale all bounds to integers",
+          this.at,
+        );
+      throw new Fault(
+        "invalid-statement",
+        `the bound ${text} of &diff is not an integer`,
+        "variables go between the braces",
+        this.at,
+      );
     }
     const [left, right] = terms.slice(0, 2).map((term) => this.graph.variable(values.text(term)));
     return { relation: DIFFERENCE_RELATIONS[values.numberOf(relation)], left, right, bound };
@@ -96,6 +106,6 @@ export class DifferenceSinks {
     const { graph, at } = this;
     graph.add({ literal, from: left, to: right, weight: -bound, at });
     if (graph.span > WIDEST_SPAN)
-      throw new Fault("the bounds of &diff can add up to more than 2^52", "use a coarser unit", at);
+      throw new Fault("too-large", "the bounds of &diff can add up to more than 2^52", "use a coarser unit", at);
   }
 }

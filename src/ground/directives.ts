@@ -39,9 +39,17 @@ export class Directives {
     if (linearAt === undefined) return;
     this.runtime.at = linearAt;
     if (incremental)
-      throw new Fault("constraint variables ($) are not supported with <incmode>", "fix the number of steps");
+      throw new Fault(
+        "incompatible",
+        "constraint variables ($) are not supported with <incmode>",
+        "fix the number of steps",
+      );
     if (this.runtime.domain.steps.length > 0)
-      throw new Fault("constraint variables ($) are not supported in a program that grows", "give it all at once");
+      throw new Fault(
+        "unsupported",
+        "constraint variables ($) are not supported in a program that grows",
+        "give it all at once",
+      );
     this.linear.define((term, condition) => this.shown.add(term, condition, condition.length));
   }
 

@@ -219,11 +219,16 @@ function rewriteAll(
 function report(error: unknown, { reporter, at }: Runtime): void {
   const here = at < 0 ? undefined : at;
   if (error instanceof RangeError && /call stack/.test(error.message)) {
-    return reporter.error(here, "this is nested too deeply to ground", "split it into simpler rules or definitions");
+    return reporter.error(
+      "invalid-statement",
+      here,
+      "this is nested too deeply to ground",
+      "split it into simpler rules or definitions",
+    );
   }
   if (!(error instanceof Fault || error instanceof UnsafeRule)) throw error;
   for (const fault of error instanceof Fault ? [error] : error.faults)
-    reporter.error(fault.at ?? here, fault.message, fault.hint);
+    reporter.error(fault.code, fault.at ?? here, fault.message, fault.hint);
 }
 
 /** Whether the rules can be ground: above all, whether every variable gets a value. */

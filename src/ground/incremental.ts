@@ -39,7 +39,12 @@ export function incrementalSteps(grounder: Grounder): Incremental {
     const value = new Constants(runtime).named(functor);
     const result = value === undefined ? fallback : read(values.text(value));
     if (result !== undefined) return result;
-    throw new Fault(`${name} must be ${expected}`, "it steers <incmode>", runtime.parsed.constants.get(functor)!.at);
+    throw new Fault(
+      "invalid-statement",
+      `${name} must be ${expected}`,
+      "it steers <incmode>",
+      runtime.parsed.constants.get(functor)!.at,
+    );
   };
   const count = (text: string): number | undefined => (/^-?\d+$/.test(text) ? Number(text) : undefined);
   const { min, max, stop } = grounder.reporting(() => ({

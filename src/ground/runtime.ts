@@ -1,9 +1,10 @@
+import type { WarningCode } from "../base/codes.js";
 import type { Control } from "../base/control.js";
 import { ALWAYS, type Literal } from "../program/ground-program.js";
 import type { Evaluation } from "../syntax/values/evaluate.js";
 import { Fault, LIMITS, withCommas } from "../syntax/limits.js";
 import { LparseWouldStop, divergenceWarning } from "../syntax/lparse/divergence.js";
-import type { Reporter, Warning, WarningKind } from "../syntax/reporter.js";
+import type { Reporter, Warning } from "../syntax/reporter.js";
 import type { Call, ParsedProgram } from "../syntax/tree.js";
 import type { Value, Values } from "../syntax/values/values.js";
 import type { KeptFacts } from "./kept-facts.js";
@@ -76,22 +77,23 @@ export class Runtime implements Evaluation {
     const { program } = this.emitter;
     if (program.literals.length > LIMITS.groundLiterals) {
       const message = `the ground program grows beyond ${withCommas(LIMITS.groundLiterals)} literals at this rule`;
-      throw new Fault(message, "'wasmodels ground --profile' shows what each rule costs");
+      throw new Fault("invalid-statement", message, "'wasmodels ground --profile' shows what each rule costs");
     }
     this.control.checkpoint(() => `grounding: ${withCommas(program.ruleCount)} rules`);
   }
 
   /** Warns once for each place. */
-  warn(kind: WarningKind, at: number, describe: () => Warning): void {
+  warn(code: WarningCode, at: number, describe: () => Warning): void {
     if (this.warned.has(at) || this.parsed.warnedAt.has(at)) return;
     this.warned.add(at);
-    this.reporter.warn(kind, at, ...describe());
+    this.reporter.warn(code, at, ...describe());
   }
 
   /** `operands` are the values of the operation's variables. */
   undefinedAt(at: number, operands: readonly Value[] = []): void {
     if (this.parsed.boundsAt.has(at))
       throw new Fault(
+        "invalid-statement",
         "this bound of &diff has no integer value",
         "scale real values to integers, and divide by no zero",
         at,
@@ -143,7 +145,7 @@ export class Runtime implements Evaluation {
   diverge(at: number, describe: () => [lparse: string, gringo: string]): void {
     if (this.diverged.has(at)) return;
     this.diverged.add(at);
-    this.reporter.warn("other", at, ...divergenceWarning(...describe(), this.parsed.dialect));
+    this.reporter.warn("dialects-differ", at, ...divergenceWarning(...describe(), this.parsed.dialect));
   }
 
   /** For bounds that do not ascend: whether the interval is to be read backwards. */
@@ -156,7 +158,7 @@ export class Runtime implements Evaluation {
   checkSpan(from: number, to: number, at: number): void {
     if (to - from < LIMITS.intervalSize) return;
     const message = `the interval ${from}..${to} has more than ${withCommas(LIMITS.intervalSize)} values`;
-    throw new Fault(message, "every value makes an instance of the rule; use a smaller range", at);
+    throw new Fault("invalid-statement", message, "every value makes an instance of the rule; use a smaller range", at);
   }
 
   /** The literal for `not` (sign 1) or `not not` (sign 2) of an atom. `settled`: nothing can derive it any more. */

@@ -31,7 +31,7 @@ function warnOfIdleParts(program: ParsedProgram, reporter: Reporter): void {
     const hint = program.incremental
       ? "<incmode> grounds base, step(t) and check(t)"
       : "only base is ground; '#include <incmode>.' adds step(t) and check(t)";
-    reporter.warn("other", at, `the part ${name} is never ground, so its statements have no effect`, hint);
+    reporter.warn("no-effect", at, `the part ${name} is never ground, so its statements have no effect`, hint);
   }
 }
 

@@ -24,7 +24,8 @@ export class Addition {
     const reporter = new Reporter(new SourceMap(), ["none"]);
     this.parse(alone, reporter);
     reporter.flush(() => undefined);
-    if (alone.incremental) throw inputError("<incmode> cannot be added later", "include it in the first program");
+    if (alone.incremental)
+      throw inputError("incompatible", "<incmode> cannot be added later", "include it in the first program");
     this.changesShown = !alone.showByDefault || alone.visibility.size > 0;
   }
 

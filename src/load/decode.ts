@@ -15,7 +15,11 @@ export function decode({ name, content }: InputFile, gunzip?: Gunzip): Source {
   if (content.length > LIMITS.inputBytes) throw tooLarge(name);
   let text = typeof content === "string" ? content : decodeBytes(unpack(name, content, gunzip));
   if (text.includes("\0")) {
-    throw inputError(`${name} is not a text file`, "give a logic program, or a ground one in smodels or aspif format");
+    throw inputError(
+      "damaged-file",
+      `${name} is not a text file`,
+      "give a logic program, or a ground one in smodels or aspif format",
+    );
   }
   if (text.includes("\r")) text = text.replace(/\r+\n|\r/g, "\n");
   // Files joined by `cat` have their byte-order marks at the start of a line; DOS ended files with Ctrl-Z.
@@ -25,17 +29,17 @@ export function decode({ name, content }: InputFile, gunzip?: Gunzip): Source {
 
 export function tooLarge(name: string): Error {
   const message = `${name} is larger than the limit of ${withCommas(LIMITS.inputBytes)} bytes`;
-  return inputError(message, "state regular data by rules and intervals instead of listing it");
+  return inputError("damaged-file", message, "state regular data by rules and intervals instead of listing it");
 }
 
 function unpack(name: string, bytes: Uint8Array, gunzip?: Gunzip): Uint8Array {
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
-  if (!gunzip) throw inputError(`${name} is compressed with gzip`, "unpack it first");
+  if (!gunzip) throw inputError("damaged-file", `${name} is compressed with gzip`, "unpack it first");
   try {
     return gunzip(bytes, LIMITS.inputBytes);
   } catch (error) {
     if (error instanceof RangeError) throw tooLarge(name);
-    throw inputError(`${name} is a damaged or truncated gzip file`, "copy or compress it again");
+    throw inputError("damaged-file", `${name} is a damaged or truncated gzip file`, "copy or compress it again");
   }
 }
 

@@ -27,13 +27,19 @@ export function withExtensions<Dialect extends string>(
   const { parsed, reporter } = grounder?.runtime ?? {};
   const { partial, preference, degrees = false } = parsed?.flags ?? options;
   if (preference && !grounder)
-    throw inputError("--priorities cannot apply to a program that is ground already", "give the source program");
-  if (degrees && !preference) throw inputError("degrees belong to ordered disjunction", "add --priorities");
+    throw inputError(
+      "incompatible",
+      "--priorities cannot apply to a program that is ground already",
+      "give the source program",
+    );
+  if (degrees && !preference)
+    throw inputError("incompatible", "degrees belong to ordered disjunction", "add --priorities");
   program.preferences = preference && { order: preference, showsDegrees: degrees };
   if (!partial) return loaded;
   const refuse = (isUsed: unknown, feature: string, at?: number): void => {
     const place = at === undefined ? undefined : reporter!.sources.place(at);
-    if (isUsed) throw inputError(`--partial is not supported with ${feature}`, "leave one of them out", place);
+    if (isUsed)
+      throw inputError("incompatible", `--partial is not supported with ${feature}`, "leave one of them out", place);
   };
   refuse(preference, "--priorities");
   refuse(!grounder && dialect !== "smodels" && dialect !== "aspif", "a formula");
@@ -49,6 +55,7 @@ export function withExtensions<Dialect extends string>(
 export function refuseOrdered({ preferences }: GroundProgram, work: string): void {
   if (preferences)
     throw inputError(
+      "incompatible",
       `ordered disjunction (--priorities) cannot be ${work}`,
       "solve it; --degrees shows how each rule fares",
     );
@@ -56,5 +63,6 @@ export function refuseOrdered({ preferences }: GroundProgram, work: string): voi
 
 export function refuseOrderedAndPartial(program: GroundProgram, work: string): void {
   refuseOrdered(program, work);
-  if (program.twins) throw inputError(`partial models (--partial) cannot be ${work}`, "leave the option out");
+  if (program.twins)
+    throw inputError("incompatible", `partial models (--partial) cannot be ${work}`, "leave the option out");
 }

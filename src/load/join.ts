@@ -12,7 +12,7 @@ import type { Value, Values } from "../syntax/values/values.js";
 export function checkJoinedCosts({ objectives }: GroundProgram): void {
   for (const { weights, offset } of objectives.values()) {
     if (weights.view().reduce((sum, weight) => sum + Math.abs(weight), Math.abs(offset)) > Number.MAX_SAFE_INTEGER)
-      throw inputError("the costs of these files add up to more than 2^53 - 1", "scale them down");
+      throw inputError("too-large", "the costs of these files add up to more than 2^53 - 1", "scale them down");
   }
 }
 

@@ -94,7 +94,11 @@ function loadFiles(files: readonly InputFile[], options: LoadOptions, host: Host
   if (!ground) return loadSource(sources, options, host);
   if (sources.length > 1) return loadJoined(sources, options, host);
   if (host.extend)
-    throw inputError(`facts cannot be added to ${ground.name}, which is ground already`, "give the source program");
+    throw inputError(
+      "incompatible",
+      `facts cannot be added to ${ground.name}, which is ground already`,
+      "give the source program",
+    );
   return loadGround(ground, options, host.control ?? UNLIMITED);
 }
 
@@ -108,7 +112,11 @@ function loadJoined(sources: readonly Source[], options: LoadOptions, host: Host
     const { program, incremental } = loadGround(source, {}, host.control ?? UNLIMITED);
     if (!incremental && options.dialect !== "lparse") return program;
     const partner = incremental ? "other files, since it has several steps" : "files in lparse's language";
-    throw inputError(`${name} is a ground program, which cannot be joined with ${partner}`, "give it alone");
+    throw inputError(
+      "incompatible",
+      `${name} is a ground program, which cannot be joined with ${partner}`,
+      "give it alone",
+    );
   });
   const others = sources.filter(({ name }) => !files.has(name));
   const loaded = loadSource(others, { ...options, dialect: "gringo" }, host, programs);
@@ -155,12 +163,21 @@ function loadSource(
     const joined = ground.map((program) => new JoinedProgram(program, parsed.values));
     const defined = new Set(joined.flatMap((each) => each.predicates()));
     if (parsed.incremental && joined.length > 0)
-      reporter.error(parsed.incrementalAt, "<incmode> cannot be joined with a ground program", "give its source");
+      reporter.error(
+        "incompatible",
+        parsed.incrementalAt,
+        "<incmode> cannot be joined with a ground program",
+        "give its source",
+      );
     if (reporter.errorCount === 0) host.extend?.(parsed, reporter.sources);
     const isDriven = reporter.errorCount === 0 && runScripts(parsed, reporter, host);
     if (isDriven && (joined.length > 0 || parsed.flags.partial || parsed.flags.preference)) {
       const other = joined.length > 0 ? "a ground file" : parsed.flags.partial ? "--partial" : "--priorities";
-      throw inputError(`a script with a main function is not supported with ${other}`, "leave one of them out");
+      throw inputError(
+        "incompatible",
+        `a script with a main function is not supported with ${other}`,
+        "leave one of them out",
+      );
     }
     if (reporter.errorCount === 0)
       warnOfUndefinedAtoms(parsed, reporter, control, { defined, onRequest: growsOnRequest || isDriven });
@@ -170,7 +187,7 @@ function loadSource(
     const needsAll = parsed.flags.partial ? "--partial" : keepsFacts && "--keep-facts";
     if (!needsAll) grounder.runtime.laziness = laziness;
     else if (laziness === LAZINESS.always)
-      throw inputError(`--lazy=always is not supported with ${needsAll}`, "leave one of them out");
+      throw inputError("incompatible", `--lazy=always is not supported with ${needsAll}`, "leave one of them out");
     const loaded = { program: grounder.program, dialect: parsed.dialect, grounder, defined };
     if (isDriven) return loaded;
     if (parsed.incremental) return { ...loaded, incremental: incrementalSteps(grounder) };
@@ -190,13 +207,22 @@ function loadSource(
 /** Tells whether grounding is left to a script. */
 export function runScripts(parsed: ParsedProgram, reporter: Reporter, { scripts }: Host): boolean {
   if (!scripts && parsed.scripts.length > 0)
-    reporter.error(parsed.scripts[0].at, "#script is not supported here", "compute its results beforehand, as facts");
+    reporter.error(
+      "unsupported",
+      parsed.scripts[0].at,
+      "#script is not supported here",
+      "compute its results beforehand, as facts",
+    );
   return scripts?.attach(parsed, reporter.sources) ?? false;
 }
 
 function loadGround(source: Source, options: LoadOptions, control: Control): LoadedProgram {
   const refuse = (what: string): Error =>
-    inputError(`${what} cannot apply to ${source.name}, which is ground already`, "give wasmodels the source program");
+    inputError(
+      "incompatible",
+      `${what} cannot apply to ${source.name}, which is ground already`,
+      "give wasmodels the source program",
+    );
   if (options.semantics === "conditional") throw refuse("--semantics=conditional");
   if (options.laziness === LAZINESS.always) throw refuse("--lazy=always");
   if (options.constants?.length) throw refuse("--const");

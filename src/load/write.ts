@@ -12,7 +12,11 @@ export type GroundFormat = "smodels" | "aspif" | "text";
 
 export function refuseIncremental({ incremental }: LoadedProgram, lacks: string): void {
   if (incremental)
-    throw inputError(`an incremental program has no single ${lacks}`, "write it with a fixed number of steps");
+    throw inputError(
+      "unsupported",
+      `an incremental program has no single ${lacks}`,
+      "write it with a fixed number of steps",
+    );
 }
 
 export function writeGround(loaded: LoadedProgram, format: GroundFormat, destination: Destination): void {
@@ -20,7 +24,7 @@ export function writeGround(loaded: LoadedProgram, format: GroundFormat, destina
   refuseOrdered(program, "written in a ground format");
   if (format === "aspif") return writeAspif(program, destination, stepper(loaded));
   if (loaded.incremental)
-    throw inputError("an incremental program has no single ground form", "write its steps as aspif");
+    throw inputError("unsupported", "an incremental program has no single ground form", "write its steps as aspif");
   if (format === "smodels") return writeSmodels(program, destination);
   writeText(
     program,
@@ -34,7 +38,11 @@ export function writeGround(loaded: LoadedProgram, format: GroundFormat, destina
 export function stepper({ incremental: steps }: LoadedProgram): (() => boolean) | undefined {
   if (!steps) return undefined;
   if (steps.isEndless || !steps.hasStep(0))
-    throw inputError("an incremental program has no single ground form", "say how many steps to write: -c imax=10");
+    throw inputError(
+      "unsupported",
+      "an incremental program has no single ground form",
+      "say how many steps to write: -c imax=10",
+    );
   let step = 0;
   return () => {
     if (!steps.hasStep(++step)) return false;

@@ -71,7 +71,8 @@ export class Checker {
       assumptions: () => [literal],
       onAnswer: (answer) => void (run = unrolling.runIn((atom) => answer.holds(atom))),
     });
-    if (!run && !summary.exhausted) throw inputError("the back end gave up", "use one that can prove there is no run");
+    if (!run && !summary.exhausted)
+      throw inputError("invalid-net", "the back end gave up", "use one that can prove there is no run");
     if (!run) unrolling.rules.forbid([literal]);
     return run;
   }

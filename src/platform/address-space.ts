@@ -28,6 +28,7 @@ export function makeRoomForThreads(threads: number): void {
   const needed = KILOBYTES.node + threads * KILOBYTES.thread;
   if (limitKilobytes() < needed) {
     throw inputError(
+      "out-of-memory",
       `${threads} threads need more address space than 'ulimit -v ${limitKilobytes()}' allows`,
       `leave --threads out, or raise the limit to ${needed}; --memory-limit bounds the memory that is really used`,
     );

@@ -29,6 +29,7 @@ function inTemporaryFolder<T>(work: () => T): T {
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     throw inputError(
+      "solver-failed",
       `cannot write the external solver's input in ${tmpdir()} (${code})`,
       "set TMPDIR to a writable folder with free space",
     );
@@ -49,6 +50,7 @@ async function writeLines(path: string, lines: Iterable<string>, control: Contro
 function cannotStart(program: string, { code }: NodeJS.ErrnoException): Error {
   const cause = code === "ENOENT" ? "there is no such program" : code === "EACCES" ? "it is not executable" : code;
   return inputError(
+    "solver-failed",
     `cannot start the external solver '${program}': ${cause}`,
     "begin --external-solver with the path of a program, or the name of one on the PATH",
   );

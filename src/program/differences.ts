@@ -75,5 +75,9 @@ export function refuseDifferences({ differences }: { differences?: Differences }
   if (!differences) return;
   const [first] = differences.edges;
   const name = differences.text(first).split(" ")[0];
-  throw inputError(`${what} cannot take ${name}`, "solve the program itself, or state these constraints with rules");
+  throw inputError(
+    "unsupported",
+    `${what} cannot take ${name}`,
+    "solve the program itself, or state these constraints with rules",
+  );
 }

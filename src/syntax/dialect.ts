@@ -99,14 +99,15 @@ function withWarnings(reading: Reading, { divergences }: LparseState): Reading {
   const { program, reporter } = reading;
   program.ambiguous = true;
   for (const { at, lparse, gringo } of divergences.values()) {
-    reporter.warn("other", at, ...divergenceWarning(lparse, gringo, program.dialect));
+    reporter.warn("dialects-differ", at, ...divergenceWarning(lparse, gringo, program.dialect));
   }
   return reading;
 }
 
 /** For lparse's reading when it has no rival. */
 function withCautions({ context, divergences }: LparseState): Reading {
-  for (const { at, caution } of divergences.values()) if (caution) context.reporter.warn("other", at, ...caution);
+  for (const { at, caution } of divergences.values())
+    if (caution) context.reporter.warn("dialects-differ", at, ...caution);
   return context;
 }
 
@@ -180,5 +181,5 @@ function warnOfMixture({ program, reporter }: Reading, { program: other }: Readi
   if (foreign === undefined || own === undefined || other.faultyStatements.length >= LIMITS.diagnostics) return;
   const { file, line } = reporter.sources.place(foreign);
   const message = `this statement is in ${program.dialect}'s language, but one at ${file}:${line} is in ${other.dialect}'s`;
-  reporter.warn("other", own, message, "all files of a program must keep to one dialect");
+  reporter.warn("dialects-differ", own, message, "all files of a program must keep to one dialect");
 }

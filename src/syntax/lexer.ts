@@ -112,7 +112,7 @@ export class Lexer {
   /** Pre: the token is invalid. */
   fault(): Fault {
     const { token } = this;
-    const fault = (message: string, hint: string): Fault => new Fault(message, hint, this.base + this.start);
+    const fault = (message: string, hint: string): Fault => new Fault("syntax", message, hint, this.base + this.start);
     if (token[0] === "%") return fault("this block comment never ends", "close it with *%, or begin it with '% *'");
     if (/^\d/.test(token)) {
       return fault(`${token} is a decimal number, but only integers exist`, "scale all such numbers, say by 100");

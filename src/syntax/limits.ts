@@ -1,3 +1,6 @@
+import type { Hint } from "../base/advice.js";
+import type { Code } from "../base/codes.js";
+
 /** The bounds that end a runaway program with a message. docs/limits.md explains each. */
 export const LIMITS = {
   inputBytes: 500_000_000,
@@ -23,8 +26,9 @@ export const LIMITS = {
 /** A fault found by code that does not know the place; its caller adds that. */
 export class Fault extends Error {
   constructor(
+    readonly code: Code,
     message: string,
-    readonly hint?: string,
+    readonly hint?: Hint,
     readonly at?: number,
   ) {
     super(message);

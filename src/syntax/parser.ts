@@ -88,7 +88,7 @@ export abstract class Parser {
     const isCutShort = start > offset && !(fault instanceof MissingStop) && text[previousEnd - 1] !== ".";
     const habit = habitAt(text, statementStart, isCutShort ? [offset, previousEnd, start] : [offset]);
     const { message, hint } = habit ?? fault;
-    this.context.reporter.error(base + (habit?.offset ?? offset), message, hint);
+    this.context.reporter.error(habit ? "syntax" : fault.code, base + (habit?.offset ?? offset), message, hint);
   }
 
   /** Reads a source that is the value of an option, not a file. */
@@ -100,7 +100,12 @@ export abstract class Parser {
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
       const message = `'${this.source.text}' is no definition of a constant`;
-      this.context.reporter.error(undefined, message, "write -c NAME=VALUE, with a lower-case name and a ground value");
+      this.context.reporter.error(
+        "syntax",
+        undefined,
+        message,
+        "write -c NAME=VALUE, with a lower-case name and a ground value",
+      );
     }
   }
 
@@ -136,7 +141,7 @@ export abstract class Parser {
     const beginsLine = text.slice(previousEnd, start).includes("\n");
     if (kind === "end" || (beginsLine && kind !== "invalid" && (kind !== "symbol" || ":- :~ { -".includes(token)))) {
       const hint = kind === "end" ? "add '.' here" : "add '.' here, or ',' if the rule goes on";
-      throw new MissingStop("a full stop is missing", hint, base + previousEnd);
+      throw new MissingStop("syntax", "a full stop is missing", hint, base + previousEnd);
     }
     this.unexpected(expected);
   }
@@ -144,12 +149,13 @@ export abstract class Parser {
   protected unexpected(expected: string): never {
     const { kind, token, base, previousEnd } = this.lexer;
     if (kind === "invalid") throw this.lexer.fault();
-    if (kind === "end") throw new Fault("the file ends inside a statement", `expected ${expected}`, base + previousEnd);
-    throw new Fault(`syntax error at '${token.slice(0, 40)}'`, `expected ${expected}`, this.at);
+    if (kind === "end")
+      throw new Fault("syntax", "the file ends inside a statement", `expected ${expected}`, base + previousEnd);
+    throw new Fault("syntax", `syntax error at '${token.slice(0, 40)}'`, `expected ${expected}`, this.at);
   }
 
   protected unsupported(what: string, hint: string, at = this.at): never {
-    throw new Fault(`${what} not supported`, hint, at);
+    throw new Fault("unsupported", `${what} not supported`, hint, at);
   }
 
   protected separated<T>(separator: string, item: () => T): T[] {
@@ -185,7 +191,12 @@ export abstract class Parser {
       const { at } = this;
       const elements = members();
       if (elements.every(({ literal }) => literal?.kind === "atom" && literal.sign === 0)) return elements;
-      throw new Fault("the sets of a #catom can hold only atoms", "an atom that a subset leaves out is false", at);
+      throw new Fault(
+        "syntax",
+        "the sets of a #catom can hold only atoms",
+        "an atom that a subset leaves out is false",
+        at,
+      );
     };
     const set = (): Element[] => (this.expect("{", "a set of atoms, such as {a,b}"), listed("}", member));
     const row = (index: number): Element[] => {
@@ -211,7 +222,8 @@ export abstract class Parser {
   protected number(): Term {
     const { at } = this;
     const number = Number(this.take());
-    if (!Number.isSafeInteger(number)) throw new Fault("this integer exceeds 2^53 - 1", "use a smaller number", at);
+    if (!Number.isSafeInteger(number))
+      throw new Fault("too-large", "this integer exceeds 2^53 - 1", "use a smaller number", at);
     return valueTerm(this.values.integer(number));
   }
 
@@ -223,7 +235,7 @@ export abstract class Parser {
   protected descend(): void {
     if (++this.depth <= LIMITS.expressionDepth) return;
     const message = `a term with variables or operators is nested more than ${LIMITS.expressionDepth} deep`;
-    throw new Fault(message, "build it in steps, with several rules", this.at);
+    throw new Fault("syntax", message, "build it in steps, with several rules", this.at);
   }
 
   /** The ground function term or tuple that begins here, if the nesting is deep enough to make it worth a try. */

@@ -1,35 +1,14 @@
+import type { Hint } from "../base/advice.js";
+import type { Code, WarningCode } from "../base/codes.js";
 import { InputError, type Diagnostic } from "../base/errors.js";
+import { isWanted } from "../base/warnings.js";
 import { LIMITS } from "./limits.js";
 import type { SourceMap } from "./source.js";
 
-export type Warning = [message: string, hint: string];
-/** These are clingo's. Nothing is of the kind "global-variable". */
-const KINDS = ["atom-undefined", "operation-undefined", "file-included", "global-variable", "other"] as const;
-export type WarningKind = (typeof KINDS)[number];
+export type Warning = [message: string, hint: Hint];
 
-/** lparse's classes of warnings can only be switched on, and they all are. */
-const LPARSE_CLASSES = ["arity", "extended", "library", "similar", "unsat", "domain", "weight", "syntax", "typo"];
-
-export const WARNING_WORDS = [
-  "all",
-  "none",
-  "error",
-  ...KINDS.flatMap((kind) => [kind, `no-${kind}`]),
-  ...LPARSE_CLASSES,
-];
-
-/** `words` are the values of -W, in order. */
-export function isWanted(kind: WarningKind, words: readonly string[]): boolean {
-  const last = words.findLast((word) => ["all", "none", "error", kind, `no-${kind}`].includes(word));
-  return last !== "none" && last !== `no-${kind}`;
-}
-
-interface Report {
-  severity: Diagnostic["severity"];
-  kind: WarningKind;
+interface Report extends Omit<Diagnostic, "place"> {
   at: number | undefined;
-  message: string;
-  hint: string | undefined;
 }
 
 /** Collects errors and warnings, so that one run reports several. Each is kept once. */
@@ -55,16 +34,16 @@ export class Reporter {
     return Math.min(...this.pending.map((report) => (report.severity === "error" ? (report.at ?? 0) : Infinity)));
   }
 
-  error(at: number | undefined, message: string, hint?: string): void {
-    if (!this.full && this.add({ severity: "error", kind: "other", at, message, hint })) this.errorCount++;
+  error(code: Code, at: number | undefined, message: string, hint?: Hint): void {
+    if (!this.full && this.add({ severity: "error", code, at, message, hint })) this.errorCount++;
   }
 
-  wants(kind: WarningKind): boolean {
-    return this.warningCount < LIMITS.diagnostics && isWanted(kind, this.warningWords);
+  wants(code: WarningCode): boolean {
+    return this.warningCount < LIMITS.diagnostics && isWanted(code, this.warningWords);
   }
 
-  warn(kind: WarningKind, at: number | undefined, message: string, hint?: string): void {
-    if (this.wants(kind) && this.add({ severity: "warning", kind, at, message, hint })) this.warningCount++;
+  warn(code: WarningCode, at: number | undefined, message: string, hint?: Hint): void {
+    if (this.wants(code) && this.add({ severity: "warning", code, at, message, hint })) this.warningCount++;
   }
 
   /** Hands over what has been reported: warnings to `print`, and errors by throwing them. */
@@ -72,10 +51,10 @@ export class Reporter {
     const reports = this.pending.sort((a, b) => (a.at ?? 0) - (b.at ?? 0));
     this.pending = [];
     const errors: Diagnostic[] = [];
-    for (const { severity, at, message, hint } of reports) {
+    for (const { at, ...report } of reports) {
       const place = at === undefined ? undefined : this.sources.place(at);
-      if (severity === "warning" && !this.warningWords.includes("error")) print({ severity, message, hint, place });
-      else errors.push({ severity: "error", message, hint, place });
+      if (report.severity === "warning" && !this.warningWords.includes("error")) print({ ...report, place });
+      else errors.push({ ...report, severity: "error", place });
     }
     if (errors.length > 0) throw new InputError(errors);
   }

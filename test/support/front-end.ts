@@ -1,3 +1,4 @@
+import { worded } from "../../src/base/advice.js";
 import { InputError, type Diagnostic } from "../../src/base/errors.js";
 import { load } from "./ground.js";
 import { solveLoaded } from "./solve.js";
@@ -18,7 +19,7 @@ export async function answersOf(loaded) {
 export const answers = (text: string, options = {}) => answersOf(load(text, options));
 
 const brief = ({ place, message, hint }: Diagnostic) =>
-  `${place ? `${place.line}:${place.column} ` : ""}${message} | ${hint}`;
+  `${place ? `${place.line}:${place.column} ` : ""}${message} | ${worded(hint)}`;
 
 /** Each as "line:column message | hint". */
 export function errorsOf(text: string | Uint8Array, options = {}, host = {}): string[] {

@@ -47,7 +47,12 @@ function subjectOf(loaded: LoadedProgram, control: Control, warn: Warn): Grounde
   if (incremental) {
     const at = grounder?.runtime.parsed.incrementalAt;
     const place = at === undefined ? undefined : grounder!.runtime.reporter.sources.place(at);
-    throw inputError("an incremental program cannot be abstracted", "write it with a fixed number of steps", place);
+    throw inputError(
+      "invalid-question",
+      "an incremental program cannot be abstracted",
+      "write it with a fixed number of steps",
+      place,
+    );
   }
   if (grounder) refuseGraphStatements(grounder.runtime, "abstraction", ["difference", "tested", "edge"]);
   refuseDifferences(program, "abstraction");
@@ -58,7 +63,7 @@ function subjectOf(loaded: LoadedProgram, control: Control, warn: Warn): Grounde
     .find(({ head }) => head.kind === "directive" && (head.name === "minimize" || head.name === "cost"));
   if (objective) {
     const [message, hint] = ["the abstraction leaves costs out", "a concrete answer need not be an optimal one"];
-    runtime.reporter.warn("other", objective.at, message, hint);
+    runtime.reporter.warn("analysis-partial", objective.at, message, hint);
     runtime.reporter.flush(warn);
   }
   return subject;

@@ -21,7 +21,11 @@ export function predicateNamed(
   const found = predicates[names.indexOf(written)];
   if (found) return [found.functor, found.arity];
   const near = names.find((name) => name.split("/")[0] === written.split("/")[0]) ?? nearest(written, names);
-  throw inputError(`the program has no predicate ${written}`, near ? `did you mean ${near}?` : "write name/arity");
+  throw inputError(
+    "invalid-question",
+    `the program has no predicate ${written}`,
+    near ? `did you mean ${near}?` : "write name/arity",
+  );
 }
 
 /** Terms and ranges such as `4..9`, each term once. */
@@ -29,7 +33,8 @@ export function termsNamed(list: string, ordinary: Runtime): Value[] {
   const spelled = list.replace(RANGE, (word, low?: string, high?: string) => {
     if (low === undefined) return word;
     const length = Number(high) - Number(low) + 1;
-    if (length >= LONGEST_RANGE) throw inputError(`the range ${word} is too long`, "a sort alone makes one cluster");
+    if (length >= LONGEST_RANGE)
+      throw inputError("too-large", `the range ${word} is too long`, "a sort alone makes one cluster");
     return Array.from({ length }, (_, i) => Number(low) + i).join();
   });
   return [...new Set(termsIn(spelled, ordinary))];

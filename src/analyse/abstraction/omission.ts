@@ -54,7 +54,8 @@ export class Omission implements Family {
     this.details = [...trace.termOf.keys()]
       .filter((atom) => this.isWritten(atom) && isOmitted(trace.termOf[atom]))
       .sort((a, b) => values.compare(trace.termOf[a], trace.termOf[b]));
-    for (const object of unmet) throw inputError(`no atom is about ${values.text(object)}`, "name an argument of one");
+    for (const object of unmet)
+      throw inputError("invalid-question", `no atom is about ${values.text(object)}`, "name an argument of one");
     this.users = adjacency(program.atomCount + 1, (add) => {
       for (let rule = 0; rule < program.ruleCount; rule++) {
         for (const atom of program.headOf(rule).filter((each) => !this.isWritten(each)))
@@ -135,7 +136,7 @@ function inputAtoms(predicates: readonly Predicate[], ordinary: Runtime, control
   return inputs.flatMap(({ functor, arity }) => {
     if (terms.size ** arity > MOST_INPUT_ATOMS) {
       const message = `nothing defines ${values.nameOf(functor)}/${arity}, and it could have too many atoms`;
-      throw inputError(message, "name the atoms to omit");
+      throw inputError("invalid-question", message, "name the atoms to omit");
     }
     let tuples: Value[][] = [[]];
     for (let i = 0; i < arity; i++) tuples = tuples.flatMap((tuple) => Array.from(terms, (term) => [...tuple, term]));

@@ -158,9 +158,14 @@ export function inputAlphabet(groundings: readonly Runtime[], predicates: readon
       patterns.filter(({ functor, args }) => `${runtime.values.nameOf(functor)}/${args.length}` === predicate),
     );
     if (patterns.flat().length === 0)
-      throw inputError(`neither program has a predicate ${predicate}`, "give its name and arity, as in edge/2");
+      throw inputError(
+        "invalid-question",
+        `neither program has a predicate ${predicate}`,
+        "give its name and arity, as in edge/2",
+      );
     if (patterns.flat().some((pattern) => terms.length ** arityOfInstances([pattern]) > MOST_ATOMS)) {
       throw inputError(
+        "too-large",
         `${predicate} has more than ${withCommas(MOST_ATOMS)} atoms over the programs' terms`,
         "declare the inputs with #external",
       );

@@ -109,6 +109,7 @@ class DifferenceWriter {
     const magnitudes = Array.from(weightOf.values(), Math.abs);
     if (magnitudes.reduce((sum, weight) => sum + weight, Math.abs(constant)) >= Number.MAX_SAFE_INTEGER) {
       throw inputError(
+        "too-large",
         "the costs of both programs add up to more than 2^53 - 1",
         "scale them down, or give --opt-mode=ignore",
       );

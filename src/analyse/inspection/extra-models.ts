@@ -59,7 +59,7 @@ function extensions(source: GroundProgram): { program: GroundProgram; undecided:
   if (backdoor.length * source.literals.length > MOST_LITERALS) {
     const size = `${withCommas(backdoor.length)} atoms under 'not' and ${withCommas(source.literals.length)} literals`;
     const hint = `their product may be ${withCommas(MOST_LITERALS)}; try a smaller instance`;
-    throw inputError(`${size} are too many for extra-models`, hint);
+    throw inputError("too-large", `${size} are too many for extra-models`, hint);
   }
   const program = new GroundProgram();
   program.atomCount = source.atomCount;

@@ -58,13 +58,18 @@ export async function traceProgram(
 function refuseLarge({ program, facts }: CitedProgram): void {
   if (program.literals.length + facts <= MOST_LITERALS) return;
   const message = `trace takes ground programs of up to ${withCommas(MOST_LITERALS)} literals, and this one has more`;
-  throw inputError(message, "try a smaller instance; 'wasmodels inspect' shows which rules are large");
+  throw inputError(
+    "invalid-question",
+    message,
+    "try a smaller instance; 'wasmodels inspect' shows which rules are large",
+  );
 }
 
 function literalIn(text: string, ordinary: CitedProgram, subject: CitedProgram): Literal {
   const name = text.replace(/^\s*not\s+/, "");
   const atom = subject.termOf.indexOf(atomIn(name, ordinary.runtime));
-  if (atom < 0) throw inputError(`no ground rule has ${name}`, "give --decide an atom that a rule can derive");
+  if (atom < 0)
+    throw inputError("invalid-question", `no ground rule has ${name}`, "give --decide an atom that a rule can derive");
   return name === text ? atom : -atom;
 }
 
@@ -93,6 +98,7 @@ function run(subject: CitedProgram, first: readonly Literal[], control: Control)
     control.checkpoint(() => "tracing");
     if (steps.length === MOST_STEPS)
       throw inputError(
+        "too-large",
         `the trace has more than ${withCommas(MOST_STEPS)} steps`,
         "try a smaller instance, or --decide",
       );

@@ -69,7 +69,7 @@ export class Transcript {
     if (this.position++ >= this.kept) return void (this.calls[this.position - 1] = call);
     if (call === earlier) return;
     const message = `the session was ground again after a failure, and got ${call} in place of ${earlier}`;
-    throw inputError(message, "make a new session");
+    throw inputError("invalid-option", message, "make a new session");
   }
 
   /** Call after each change that has succeeded. */

@@ -74,7 +74,7 @@ export class Loader {
   async withIncludes<T>(read: (host: Host & { control: Control }) => T): Promise<T> {
     const { channel, included, lacking, profile } = this;
     const warn = (warning: Diagnostic): void => {
-      this.dialectsDiffer ||= warning.message.startsWith("the dialects differ");
+      this.dialectsDiffer ||= warning.code === "dialects-differ";
       if (lacking.size === 0 && !this.isSilent) channel.send({ kind: "warning", warning });
     };
     const include: Host["include"] = (path, from) => {

@@ -40,6 +40,7 @@ export class NamedSession extends Session {
     const atom = this.literalOf(name);
     if (this.isExternal(atom)) return atom;
     throw inputError(
+      "invalid-atom",
       `${name} is not an external atom`,
       "declare it with #external and give it no rule, or assume it instead",
     );
@@ -55,6 +56,7 @@ export class NamedSession extends Session {
       parsed.parts.map((part) => `${part.name}/${part.parameters.length}`),
     );
     throw inputError(
+      "invalid-atom",
       `the program has no part ${name}/${args.length}`,
       near ? `did you mean ${near}?` : "begin one with #program",
     );

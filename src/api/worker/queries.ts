@@ -73,7 +73,7 @@ export class Queries {
     if (dialect === "gringo") return;
     const { input } = this;
     const hint = `write it in gringo's, and make the session with dialect: "gringo"`;
-    const refusal = inputError("a program in lparse's language cannot grow", hint);
+    const refusal = inputError("invalid-atom", "a program in lparse's language cannot grow", hint);
     if (this.loader.dialectsDiffer || input.dialect === "lparse" || input.semantics) throw refusal;
     this.drop();
     this.input = { ...input, dialect: "gringo" };

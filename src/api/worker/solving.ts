@@ -13,9 +13,13 @@ export function settingsOf(
   { seed = 0, heuristic, branch }: Steering,
 ): SolveSettings {
   if (enumMode === "domRec" && branch)
-    throw inputError('enumMode "domRec" and branch cannot go together', "leave one of them out");
+    throw inputError("invalid-option", 'enumMode "domRec" and branch cannot go together', "leave one of them out");
   if (enumMode === "domRec" && !heuristic)
-    throw inputError('enumMode "domRec" has no effect with the default heuristic', 'add heuristic: "domain"');
+    throw inputError(
+      "invalid-option",
+      'enumMode "domRec" has no effect with the default heuristic',
+      'add heuristic: "domain"',
+    );
   const answers = maxAnswers === Infinity ? 0 : (maxAnswers ?? (streams ? 0 : undefined));
   return {
     ...DEFAULT_SETTINGS,

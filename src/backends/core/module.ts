@@ -102,11 +102,19 @@ export class CoreModule extends WasmInstance<CoreExports> {
       const index = names.indexOf(name);
       if (index < 0) {
         const near = nearest(name, names);
-        throw inputError(`the core has no option ${name}`, near ? `did you mean ${near}?` : "--tune=help lists them");
+        throw inputError(
+          "invalid-option",
+          `the core has no option ${name}`,
+          near ? `did you mean ${near}?` : "--tune=help lists them",
+        );
       }
       const { least, most } = options[index];
       if (!(value >= least && value <= most)) {
-        throw inputError(`${value} is no value for ${name}`, `give a whole number from ${least} to ${most}`);
+        throw inputError(
+          "invalid-option",
+          `${value} is no value for ${name}`,
+          `give a whole number from ${least} to ${most}`,
+        );
       }
       this.exports.setOption(index, value);
     }

@@ -35,12 +35,14 @@ function badLine(path: string, line: string, number: number, afterRows: boolean)
   const { version, hash } = (parsed(line) ?? {}) as Partial<Row>;
   if (hash && typeof version === "number" && version > FORMAT_VERSION) {
     return inputError(
+      "invalid-results",
       `${path} has results of format ${version}, which is newer than this wasmodels`,
       "upgrade wasmodels",
     );
   }
   if (!afterRows && !line.startsWith(ROW_START)) return foreignFile(path, "a results file");
   return inputError(
+    "invalid-results",
     `line ${number} of ${path} is not a row of results`,
     "delete that line; its run is then done again",
   );
@@ -57,7 +59,11 @@ function readContents(path: string): Contents {
   try {
     bytes = statSync(path).isFile() && readFileSync(path);
   } catch (error) {
-    throw inputError(`cannot read ${path}: ${causeOf(error)}`, "name a results file that you may read");
+    throw inputError(
+      "invalid-results",
+      `cannot read ${path}: ${causeOf(error)}`,
+      "name a results file that you may read",
+    );
   }
   if (!bytes) throw foreignFile(path, "a results file");
   const rows: Row[] = [];
@@ -116,7 +122,11 @@ export class ResultsFile {
     if (this.find(row)) return false;
     // No lock stops a writer that knows the file by a hard link.
     if (fstatSync(this.descriptor).size !== this.size) {
-      throw inputError(`another process is writing ${this.path}`, "wait for it, and give the same command again");
+      throw inputError(
+        "invalid-results",
+        `another process is writing ${this.path}`,
+        "wait for it, and give the same command again",
+      );
     }
     const line = `${JSON.stringify(row)}\n`;
     writing(this.path, () => appendFileSync(this.descriptor, line));

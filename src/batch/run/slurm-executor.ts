@@ -61,7 +61,7 @@ async function slurm(
     return (await promisify(execFile)(program, args, { env, signal })).stdout.trim();
   } catch (error) {
     const { stderr, message } = error as Error & { stderr?: string };
-    throw inputError(`${program} failed: ${stderr?.trim() || message}`, hint);
+    throw inputError("cluster-failed", `${program} failed: ${stderr?.trim() || message}`, hint);
   }
 }
 
@@ -142,7 +142,8 @@ async function follow(submission: string, collector: Collector, signal: AbortSig
  */
 export async function runOnSlurm(settings: SlurmSettings, collector: Collector, signal: AbortSignal): Promise<void> {
   const missing = ["sbatch", "squeue"].find((program) => !isInstalled(program));
-  if (missing) throw inputError(`there is no program ${missing}`, "run this on a login node of the cluster");
+  if (missing)
+    throw inputError("cluster-failed", `there is no program ${missing}`, "run this on a login node of the cluster");
   const leftRunning = (): void => collector.tell("the Slurm job goes on without this command");
   for (const earlier of submissionsIn(settings.folder)) {
     collector.tell(`gathering the results of Slurm job ${basename(earlier)}`);

@@ -27,7 +27,11 @@ function refuseSpecialFiles(paths: string[]): void {
       // Reading it will say what is wrong.
     }
     if (special)
-      throw inputError(`${path} is not a plain file`, "save the program, since a batch reads it more than once");
+      throw inputError(
+        "invalid-option",
+        `${path} is not a plain file`,
+        "save the program, since a batch reads it more than once",
+      );
   }
 }
 

@@ -1,4 +1,5 @@
 /** `wasmodels-clingo`: the solving command with clingo's habits. */
+import { worded } from "../../base/advice.js";
 import { printable } from "../../base/diagnostics.js";
 import { InputError, type Diagnostic, type Place } from "../../base/errors.js";
 import { readRequest, type Request } from "../commands/solve.js";
@@ -42,7 +43,7 @@ function format({ severity, message, hint, place }: Diagnostic): string {
   const lines = headline
     ? [headline, /^there is no file (.*?)( to include)?$/.exec(message)?.[1] ?? text, message]
     : [plain];
-  return `${where}: ${severity === "error" ? "error" : "info"}: ${[...lines, hint].filter(Boolean).join("\n  ")}\n\n`;
+  return `${where}: ${severity === "error" ? "error" : "info"}: ${[...lines, worded(hint)].filter(Boolean).join("\n  ")}\n\n`;
 }
 
 export async function run(args: string[]): Promise<number> {
@@ -66,7 +67,7 @@ export async function run(args: string[]): Promise<number> {
     clearProgress();
     if (!request) {
       const [{ message, hint = "Try '--help' for usage information" }] = diagnostics;
-      stderr.write(`*** ERROR: (clingo): ${message}\n*** Info : (clingo): ${hint}\n`);
+      stderr.write(`*** ERROR: (clingo): ${message}\n*** Info : (clingo): ${worded(hint)}\n`);
       return BAD_OPTION;
     }
     const unread = diagnostics.some(({ message }) => SYNTAX_ERROR.test(message) || /^there is no file/.test(message));

@@ -15,7 +15,11 @@ function fullName(word: string, table: OptionTable): string | undefined {
     const meant = names.filter((name) => name.startsWith(word));
     if (meant.length === 1) return meant[0];
     if (meant.length > 1)
-      throw inputError(`--${word} is short for several options`, `write one of --${meant.sort().join(", --")}`);
+      throw inputError(
+        "invalid-option",
+        `--${word} is short for several options`,
+        `write one of --${meant.sort().join(", --")}`,
+      );
   }
   return undefined;
 }
@@ -35,7 +39,7 @@ function identify(written: string, attached: string | undefined, next: string, t
   if (word.startsWith("no-") && attached === undefined) return [fullName(word.slice(3), table), "no"];
   const near = nearest(word, [...TUNING_NAMES, ...Object.keys(FORMS)]);
   if (near && !nearest(word, Object.keys(table)))
-    throw inputError(`unknown option ${written}`, `did you mean --${near}?`);
+    throw inputError("invalid-option", `unknown option ${written}`, `did you mean --${near}?`);
   return [];
 }
 
@@ -58,19 +62,24 @@ export function respelled(args: readonly string[], table: OptionTable): Respelle
     }
     const own = table[name] as OptionTable[string] | undefined;
     const isOff = given === "no" && name.startsWith("parse-");
-    if (!own && name in REFUSED && !isOff) throw inputError(`clingo's --${name} is not supported`, REFUSED[name]);
+    if (!own && name in REFUSED && !isOff)
+      throw inputError("unsupported", `clingo's --${name} is not supported`, REFUSED[name]);
     if (!own && WORKING.includes(name))
-      throw inputError(`--${name} does not apply to this command`, "it is an option of plain solving; leave it out");
+      throw inputError(
+        "invalid-option",
+        `--${name} does not apply to this command`,
+        "it is an option of plain solving; leave it out",
+      );
     const needsValue = own ? takesNext(own, args[i + 1]) : name in FORMS || TUNING.includes(`${name}=`);
     const value = given ?? (needsValue ? args[++i] : own?.implicit);
-    if (needsValue && value === undefined) throw inputError(`${written} needs a value`, own?.help);
+    if (needsValue && value === undefined) throw inputError("invalid-option", `${written} needs a value`, own?.help);
     if (!own && !(name in FORMS)) {
       result.ignored.push(`--${name}`);
       continue;
     }
     const [ours, tuning] = FORMS[name]?.(value!.trim()) ?? [[`--${name}=${value}`]];
     if (!own && ours[0] === `--${name}=${value}`)
-      throw inputError(`'${value}' is no value for --${name}`, "see clingo's help");
+      throw inputError("invalid-option", `'${value}' is no value for --${name}`, "see clingo's help");
     result.args.push(...ours);
     if (tuning) result.ignored.push(`'${tuning.replace(/^,/, "")}' in --${name}`);
   }

@@ -37,8 +37,8 @@ export const HELP: Help = {
 
 function merge({ options, given, operands }: Arguments<typeof OPTIONS>, out: string): Execution {
   const idle = [...given].find((name) => !(name in OWN_OPTIONS));
-  if (idle) throw inputError(`--${idle} has no effect with --merge`, "leave it out");
-  if (operands.length === 0) throw inputError("there is nothing to merge", "name results files");
+  if (idle) throw inputError("invalid-option", `--${idle} has no effect with --merge`, "leave it out");
+  if (operands.length === 0) throw inputError("invalid-option", "there is nothing to merge", "name results files");
   const csv = csvBeside(out, options.csv);
   const incoming = operands.flatMap(readRows);
   const results = new ResultsFile(out);
@@ -74,7 +74,7 @@ export async function run(written: string[]): Promise<number> {
   const { args, ignored, ...parsed } = await parseLikeClingo(written, OPTIONS);
   noteIgnored(ignored);
   const { out, outf, merge: merging } = parsed.options;
-  if (!out) throw inputError("batch needs a file for its results", "add --out results.jsonl");
+  if (!out) throw inputError("invalid-option", "batch needs a file for its results", "add --out results.jsonl");
   const { rows, resumed, missing } = merging ? merge(parsed, out) : await solveAll(parsed, args, out);
   const statuses = statusCounts(rows);
   if (outf === "2") {

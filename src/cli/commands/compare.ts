@@ -70,7 +70,8 @@ export const HELP: Help = {
 
 function seedsOf({ options, given }: Arguments<typeof OPTIONS>): (number | null)[] {
   if (options.seeds === undefined) return [given.has("seed") ? options.seed : null];
-  if (given.has("seed")) throw inputError("--seed and --seeds cannot go together", "leave one of them out");
+  if (given.has("seed"))
+    throw inputError("invalid-option", "--seed and --seeds cannot go together", "leave one of them out");
   return Array.from({ length: options.seeds }, (_, i) => i + 1);
 }
 
@@ -93,12 +94,17 @@ export async function run(written: string[]): Promise<number> {
   const { args, ignored, ...parsed } = await parseLikeClingo(written, OPTIONS);
   noteIgnored(ignored);
   const { options, given, operands } = parsed;
-  if (!options.out) throw inputError("compare needs a folder for its results", "add --out comparison");
+  if (!options.out)
+    throw inputError("invalid-option", "compare needs a folder for its results", "add --out comparison");
   if (options.solver.length > 0 && given.has("memory-limit") && !canWatchMemory()) {
-    throw inputError("the memory of an outside solver can be limited only on Linux", "leave --memory-limit out");
+    throw inputError(
+      "invalid-option",
+      "the memory of an outside solver can be limited only on Linux",
+      "leave --memory-limit out",
+    );
   }
   if (options.equiv && options.encoding.length < 2)
-    throw inputError("--equiv needs two encodings", "add an --encoding");
+    throw inputError("invalid-option", "--equiv needs two encodings", "add an --encoding");
   const [results, reportPath] = [join(options.out, "results.jsonl"), join(options.out, "report.html")];
   const files = options.with.map((path) => shared.sharedFile(path, "with"));
   const entries = entriesOf(options, shared.runArguments(args, OPTIONS, ["const", "seed"]), files);

@@ -42,7 +42,7 @@ export async function run(args: string[]): Promise<number> {
   if (wantsHelp(args)) return printHelp(HELP).then(() => 0);
   const { options, operands } = parseArguments(args, OPTIONS);
   if (operands.some((shell) => shell !== "bash" && shell !== "zsh"))
-    throw inputError(`there is no completion for ${operands.join(" ")}`, "bash and zsh have one");
+    throw inputError("invalid-option", `there is no completion for ${operands.join(" ")}`, "bash and zsh have one");
   const words = options.line?.trimStart().split(/\s+/);
   if (!words) stdout.write(SCRIPT);
   else for (const word of await candidates(words)) if (word.startsWith(words.at(-1)!)) stdout.write(`${word}\n`);

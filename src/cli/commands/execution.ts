@@ -28,22 +28,32 @@ export function tell(news: string): void {
 function slurmSettings(options: Options, out: string): SlurmSettings | undefined {
   if (options.executor !== "slurm") {
     const idle = options.sbatch.length > 0 ? "sbatch" : options["runs-per-task"] && "runs-per-task";
-    if (idle) throw inputError(`--${idle} has no effect with --executor=local`, "add --executor=slurm");
+    if (idle)
+      throw inputError("invalid-option", `--${idle} has no effect with --executor=local`, "add --executor=slurm");
     return undefined;
   }
   const sbatchOptions = options.sbatch.flatMap((written) => {
     const words = commandWords(written);
     if (words?.[0].startsWith("-")) return words;
-    throw inputError(`'${written}' is no value for --sbatch`, "give options, as in --sbatch='--partition=long'");
+    throw inputError(
+      "invalid-option",
+      `'${written}' is no value for --sbatch`,
+      "give options, as in --sbatch='--partition=long'",
+    );
   });
   const own = sbatchOptions.find((word) => OWN_SBATCH_OPTION.test(word));
   if (own)
     throw inputError(
+      "invalid-option",
       `sbatch's ${own} cannot be passed on`,
       "leave it out: wasmodels names and follows the array itself",
     );
   if (process.env.SBATCH_CLUSTERS) {
-    throw inputError("SBATCH_CLUSTERS would hide the job from squeue", "unset it, and run this on that cluster");
+    throw inputError(
+      "invalid-option",
+      "SBATCH_CLUSTERS would hide the job from squeue",
+      "unset it, and run this on that cluster",
+    );
   }
   return {
     folder: `${targetOf(out)}.slurm`,
@@ -56,7 +66,7 @@ function slurmSettings(options: Options, out: string): SlurmSettings | undefined
 export function csvBeside(out: string, csv: string | undefined): DerivedFile | undefined {
   if (csv === undefined) return undefined;
   if (resolve(targetOf(csv)) === resolve(targetOf(out)))
-    throw inputError(`--csv and the results are both ${csv}`, "give each its own file");
+    throw inputError("invalid-option", `--csv and the results are both ${csv}`, "give each its own file");
   return csvFile(csv);
 }
 

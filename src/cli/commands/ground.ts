@@ -39,11 +39,16 @@ type Format = "smodels" | "aspif" | "text" | "reify" | "json";
 
 function chosenFormat({ output, text, outf, ...options }: Options): Format | undefined {
   if (output !== "reify" && (options["reify-sccs"] || options["reify-steps"]))
-    throw inputError("--reify-sccs and --reify-steps have no effect without --output=reify", "add it");
+    throw inputError(
+      "invalid-option",
+      "--reify-sccs and --reify-steps have no effect without --output=reify",
+      "add it",
+    );
   const asked = new Set(
     [output === "intermediate" ? "aspif" : output, text && "text", outf === "2" && "json"].filter(Boolean) as Format[],
   );
-  if (asked.size > 1) throw inputError(`both ${[...asked].join(" and ")} output are asked for`, "choose one");
+  if (asked.size > 1)
+    throw inputError("invalid-option", `both ${[...asked].join(" and ")} output are asked for`, "choose one");
   return [...asked][0];
 }
 
@@ -93,7 +98,7 @@ function write(
       control.checkpoint(() => "writing the ground program");
       stdout.writeBytes(bytes);
     },
-    warn: (message, hint) => printWarning({ severity: "warning", message, hint }),
+    warn: (message, hint) => printWarning({ severity: "warning", code: "information-lost", message, hint }),
   };
   if (format === "json") writeJson(program, profile ? { profile: costliestRules(profile).rows } : {}, destination);
   else if (format === "reify")

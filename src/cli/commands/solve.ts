@@ -37,7 +37,7 @@ function printerFor(options: Options): Printer {
   const { outf } = options;
   if (options["output-style"] === "smodels") {
     if (outf === "0") return new SmodelsPrinter();
-    throw inputError("--output-style=smodels is a text layout", `leave it or --outf=${outf} out`);
+    throw inputError("invalid-option", "--output-style=smodels is a text layout", `leave it or --outf=${outf} out`);
   }
   if (outf === "2" || outf === "3") return outf === "2" ? new JsonPrinter() : SILENT;
   const style = { bare: options.verbose === 0, around: options["out-atomf"], separator: options["out-ifs"] };
@@ -138,7 +138,11 @@ async function solveFiles(files: string[], options: Options, settings: SolveSett
     );
     hasMain = loaded.scripts.hasMain;
     if (options.mode === "clasp" && loaded.grounder)
-      throw inputError("--mode=clasp takes one ground program", "leave the option out to ground the input first");
+      throw inputError(
+        "invalid-option",
+        "--mode=clasp takes one ground program",
+        "leave the option out to ground the input first",
+      );
     run = runOf(loaded, settings, control, anyBackend);
     loadSeconds = process.uptime() - started;
     begin();
@@ -157,6 +161,7 @@ async function solveFiles(files: string[], options: Options, settings: SolveSett
     const hint = "give atoms a level with #heuristic, or add --dom-mod=false,show";
     printWarning({
       severity: "warning",
+      code: "information-lost",
       message: "no atom has a level, so domRec does not select among the answers",
       hint,
     });
@@ -201,7 +206,8 @@ export const HELP: Help = {
 export type Request = () => Promise<number> | number;
 
 function grounding(files: string[], options: Options, needless: string[]): Request {
-  if (options.mode === "clasp") throw inputError("--mode=clasp writes no ground program", "use --mode=gringo");
+  if (options.mode === "clasp")
+    throw inputError("invalid-option", "--mode=clasp writes no ground program", "use --mode=gringo");
   noteIgnored(needless);
   const output = options.output ?? (options.text ? "text" : "aspif");
   return async () =>
@@ -226,7 +232,7 @@ export async function readRequest(args: string[]): Promise<Request> {
   const counts = operands.filter((operand) => /^\d+$/.test(operand) && !existsSync(operand));
   const files = operands.filter((operand) => !counts.includes(operand));
   if (counts.length + +given.has("models") > 1) {
-    throw inputError("the number of answer sets is given twice", "give either -n or one bare number");
+    throw inputError("invalid-option", "the number of answer sets is given twice", "give either -n or one bare number");
   }
   if (counts.length > 0) {
     given.add("models");
@@ -249,7 +255,12 @@ export async function readRequest(args: string[]): Promise<Request> {
       solveFiles(files, options, { ...settings, countsOnly: atoms === Printed.None && costs === Printed.None });
   }
   const [needless] = among((name) => name in SOLVE_OPTIONS || (name === "outf" && Number(options.outf) % 2 === 1));
-  if (needless) throw inputError(`${needless} has no effect with --well-founded`, "no search is made; leave it out");
+  if (needless)
+    throw inputError(
+      "invalid-option",
+      `${needless} has no effect with --well-founded`,
+      "no search is made; leave it out",
+    );
   return async () => {
     const control = processControl(options);
     printWellFounded(await readProgram(files, options, control), options.outf === "2", control);

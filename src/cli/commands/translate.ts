@@ -35,7 +35,7 @@ type Format = "dimacs" | "opb";
 type LiteralMap = (literal: number) => number;
 
 function warn(message: string, hint: string): void {
-  printWarning({ severity: "warning", message, hint });
+  printWarning({ severity: "warning", code: "information-lost", message, hint });
 }
 
 function* nameComments(program: GroundProgram, format: Format, literalOf: LiteralMap): Generator<string> {

@@ -54,11 +54,19 @@ export function engineSettings(
   for (const name of Object.keys(BACKEND_OPTIONS)) {
     const [owner] = name.split("-");
     if (name === "backend" || !given.has(name) || owner === options.backend) continue;
-    throw inputError(`--${name} has no effect with --backend=${options.backend}`, `add --backend=${owner}`);
+    throw inputError(
+      "invalid-option",
+      `--${name} has no effect with --backend=${options.backend}`,
+      `add --backend=${owner}`,
+    );
   }
   const command = options["external-solver"];
   if (options.backend === "external" && !command) {
-    throw inputError("--backend=external needs a solver", "name one, as in --external-solver 'cadical -q'");
+    throw inputError(
+      "invalid-option",
+      "--backend=external needs a solver",
+      "name one, as in --external-solver 'cadical -q'",
+    );
   }
   return {
     wsat: {

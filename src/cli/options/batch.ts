@@ -96,10 +96,10 @@ export function sharedFile(path: string, option: string): string {
   try {
     accessSync(path, constants.R_OK);
   } catch (error) {
-    throw inputError(`cannot read ${path}: ${causeOf(error)}`, `check the name after --${option}`);
+    throw inputError("invalid-option", `cannot read ${path}: ${causeOf(error)}`, `check the name after --${option}`);
   }
   if (!statSync(path).isFile())
-    throw inputError(`${path} is not a file`, `--${option} takes one file, and may be repeated`);
+    throw inputError("invalid-option", `${path} is not a file`, `--${option} takes one file, and may be repeated`);
   return normalize(path);
 }
 

@@ -23,6 +23,7 @@ function namedWords(written: string, option: string, example: string): [string, 
   const words = rest?.trim() === "" && option === "config" ? [] : commandWords(rest ?? "");
   if (words) return [name, words];
   throw inputError(
+    "invalid-option",
     `'${written}' is no value for --${option}`,
     `write --${option} '${example}', with every quote closed`,
   );
@@ -33,10 +34,15 @@ function configuration(written: string, common: string[]): Engine {
   const { args: flags, ignored } = respelled(words, { ...RUN_OPTIONS, ...RUN_LIMITS });
   noteIgnored(ignored);
   const shared = flags.find((word) => /^--(time-limit|memory-limit|seed)(=|$)/.test(word));
-  if (shared) throw inputError(`${shared} must be the same for all entries`, "give it outside --config");
+  if (shared)
+    throw inputError("invalid-option", `${shared} must be the same for all entries`, "give it outside --config");
   const [operand] = parseArguments(flags, RUN_OPTIONS).operands;
   if (operand)
-    throw inputError(`'${operand}' in --config ${name} is no option`, "name files with --encoding or --with");
+    throw inputError(
+      "invalid-option",
+      `'${operand}' in --config ${name} is no option`,
+      "name files with --encoding or --with",
+    );
   return { name, command: null, options: runArguments([...common, ...flags], RUN_OPTIONS) };
 }
 
@@ -44,6 +50,7 @@ function outsideSolver(written: string, common: string[]): Engine {
   const [name, command] = namedWords(written, "solver", "clingo=clingo --stats");
   if (!isInstalled(command[0])) {
     throw inputError(
+      "invalid-option",
       `there is no program ${command[0]} to run for --solver ${name}`,
       "give its path, or put it on the PATH",
     );
@@ -71,9 +78,14 @@ export function entriesOf(options: OptionValues<typeof ENTRY_OPTIONS>, common: s
   const entries = paths.length > 0 ? withEncodings : engines.map((engine) => ({ ...engine, files }));
   const repeatedName = firstRepeated(entries.map(({ name }) => name));
   if (repeatedName)
-    throw inputError(`two entries are called ${repeatedName}`, "give each encoding once, and each entry its own name");
+    throw inputError(
+      "invalid-option",
+      `two entries are called ${repeatedName}`,
+      "give each encoding once, and each entry its own name",
+    );
   if (entries.length > 1) return entries;
   throw inputError(
+    "invalid-option",
     "there is only one entry, so nothing to compare",
     "add an --encoding, --config or --solver; 'wasmodels batch' runs a single one",
   );

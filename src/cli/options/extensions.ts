@@ -24,8 +24,9 @@ export const EXTENSION_OPTIONS = {
 export function extensionFlags(options: OptionValues<typeof EXTENSION_OPTIONS>): ExtensionFlags {
   const { priorities, preference, degrees, partial, regular } = options;
   const [order, another] = PREFERENCE_ORDERS.filter((each) => each === preference || options[`${each}-optimal`]);
-  if (another) throw inputError(`both the ${order} and the ${another} preference are asked for`, "choose one");
-  if (partial && regular) throw inputError("both --partial and -r are given", "choose one");
+  if (another)
+    throw inputError("invalid-option", `both the ${order} and the ${another} preference are asked for`, "choose one");
+  if (partial && regular) throw inputError("invalid-option", "both --partial and -r are given", "choose one");
   return {
     preference: order ?? (priorities ? "pareto" : undefined),
     degrees,

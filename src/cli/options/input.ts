@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, delimiter, dirname, isAbsolute, join, resolve } from "node:path";
+import { worded } from "../../base/advice.js";
 import type { Control } from "../../base/control.js";
 import {
   InputError,
@@ -16,7 +17,7 @@ import { Profile } from "../../ground/profile.js";
 import { tooLarge, type Gunzip, type InputFile } from "../../load/decode.js";
 import { loadProgram, type Host, type LoadedProgram, type LoadOptions } from "../../load/load.js";
 import { LIMITS } from "../../syntax/limits.js";
-import { isWanted, WARNING_WORDS } from "../../syntax/reporter.js";
+import { isWanted, WARNING_WORDS } from "../../base/warnings.js";
 import { DOMAIN_MODES, UNSUPPORTED_FLAGS } from "../../syntax/settings.js";
 import { habits } from "../habits.js";
 import { EXTENSION_OPTIONS, extensionFlags } from "./extensions.js";
@@ -35,7 +36,8 @@ const SHORT_NAMES: Record<string, string> = { "ground-file": "g" };
 
 function unsupported([name, purpose]: [string, string]): [string, Option<void>] {
   const read = (given: string[]): void => {
-    if (given.length > 0) throw inputError(`lparse's --${name} (${purpose}) is not supported`, "leave the option out");
+    if (given.length > 0)
+      throw inputError("unsupported", `lparse's --${name} (${purpose}) is not supported`, "leave the option out");
   };
   return [name, { help: purpose, short: SHORT_NAMES[name], implicit: "", hidden: true, refused: true, read }];
 }
@@ -50,7 +52,11 @@ export function defaultDialect(): (typeof DIALECTS)[number] {
   const written = habits.dialect ?? (process.env.WASMODELS_DIALECT || "auto");
   const dialect = DIALECTS.find((word) => word === written);
   if (dialect) return dialect;
-  throw inputError(`'${written}' is no value for WASMODELS_DIALECT`, `give one of ${DIALECTS.join(", ")}, or unset it`);
+  throw inputError(
+    "invalid-option",
+    `'${written}' is no value for WASMODELS_DIALECT`,
+    `give one of ${DIALECTS.join(", ")}, or unset it`,
+  );
 }
 
 export const INPUT_OPTIONS = {
@@ -161,7 +167,12 @@ function includeFinder(names: Map<string, string>, warns: boolean): Host["includ
     if (differ && warns && habits.includesBesideFirst && !warned.has(beside)) {
       warned.add(beside);
       const message = `${from} includes ${beside}, although the working folder has ${path} too`;
-      printWarning({ severity: "warning", message, hint: "clingo would read that one; rename one of them" });
+      printWarning({
+        severity: "warning",
+        code: "include-shadowed",
+        message,
+        hint: "clingo would read that one; rename one of them",
+      });
     }
     const found = local[0] ?? libraries.map(under).find(existsSync);
     return found === undefined ? undefined : readFile(found, names);
@@ -191,9 +202,9 @@ function namingTheRule<T>(control: Control, profile: Profile, work: () => T): T 
     if (!place) throw error;
     const hint = "'wasmodels ground --profile' shows what each rule costs";
     if (error instanceof Interrupted) {
-      printWarning({ severity: "warning", message: "stopped while grounding this rule", hint, place });
+      printWarning({ severity: "warning", code: "stopped", message: "stopped while grounding this rule", hint, place });
     } else if (error instanceof MemoryError) {
-      throw new MemoryError(`${error.message} to ground this rule`, `${error.hint}; ${hint}`, place);
+      throw new MemoryError(`${error.message} to ground this rule`, `${worded(error.hint)}; ${hint}`, place);
     } else if (isAllocationFailure(error)) {
       throw new MemoryError("there is not enough memory to ground this rule", hint, place);
     }
@@ -220,7 +231,7 @@ async function readFiles(paths: readonly string[], names: Map<string, string>, c
 export function readFile(path: string, names = new Map<string, string>()): InputFile {
   try {
     const stats = statSync(path);
-    if (stats.isDirectory()) throw inputError(`${path} is a folder`, "name the files in it");
+    if (stats.isDirectory()) throw inputError("invalid-option", `${path} is a folder`, "name the files in it");
     if (stats.size > LIMITS.inputBytes) throw tooLarge(path);
     const identity = stats.isFile() ? realpathSync.native(path) : resolve(path);
     if (!names.has(identity)) names.set(identity, path);
@@ -228,8 +239,8 @@ export function readFile(path: string, names = new Map<string, string>()): Input
   } catch (error) {
     if (error instanceof InputError) throw error;
     const { code, message } = error as NodeJS.ErrnoException;
-    if (code === "ENOENT") throw inputError(`there is no file ${path}`, suggestFile(path));
-    throw inputError(`cannot read ${path}: ${code === "EACCES" ? "permission denied" : message}`);
+    if (code === "ENOENT") throw inputError("missing-file", `there is no file ${path}`, suggestFile(path));
+    throw inputError("invalid-option", `cannot read ${path}: ${code === "EACCES" ? "permission denied" : message}`);
   }
 }
 
@@ -258,6 +269,8 @@ export function readStandardInput(control: Control): Promise<InputFile> {
       else chunks.push(chunk);
     });
     process.stdin.on("end", () => finish({ name, content: Buffer.concat(chunks) }));
-    process.stdin.on("error", (error) => fail(inputError(`cannot read standard input: ${error.message}`)));
+    process.stdin.on("error", (error) =>
+      fail(inputError("invalid-option", `cannot read standard input: ${error.message}`)),
+    );
   }).finally(() => clearInterval(timer));
 }

@@ -39,7 +39,8 @@ export function single<T, Default>(
     if (given.length === 0) return fallback;
     const text = given[given.length - 1];
     const value = convert(text);
-    if (value === undefined) throw inputError(`'${text}' is no value for --${name}`, `give ${expected}`);
+    if (value === undefined)
+      throw inputError("invalid-option", `'${text}' is no value for --${name}`, `give ${expected}`);
     return value;
   };
   return { help, read, ...extras };
@@ -106,7 +107,11 @@ function unknownOption(written: string, table: OptionTable): Error {
   const word = written.replace(/^-+/, "");
   const names = Object.keys(table);
   const near = word.length > 1 && (nearest(word, names) ?? names.find((name) => name.startsWith(word)));
-  return inputError(`unknown option ${written}`, near ? `did you mean --${near}?` : "--help lists the options");
+  return inputError(
+    "invalid-option",
+    `unknown option ${written}`,
+    near ? `did you mean --${near}?` : "--help lists the options",
+  );
 }
 
 /** An option as it is written, and its attached value. Some clients pass `-n 0` as one word. */
@@ -138,7 +143,7 @@ function spelledOut(args: readonly string[], table: OptionTable): string[] {
     else if (name === undefined) throw unknownOption(written.startsWith("--") ? written : args[i], table);
     else {
       const value = attached ?? (takesNext(table[name], args[i + 1]) ? args[++i] : table[name].implicit);
-      if (value === undefined) throw inputError(`${written} needs a value`, table[name].help);
+      if (value === undefined) throw inputError("invalid-option", `${written} needs a value`, table[name].help);
       // The parser strips a pair of quotes, which must not be the user's own.
       options.push(`--${name}="${value}"`);
     }

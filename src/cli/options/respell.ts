@@ -21,5 +21,5 @@ export async function parseLikeClingo<Table extends OptionTable>(
 export function noteIgnored(ignored: readonly string[]): void {
   const names = [...new Set(ignored)];
   const message = `${names.join(", ")} ${names.length > 1 ? "have" : "has"} no effect here`;
-  if (names.length > 0) printWarning({ severity: "warning", message });
+  if (names.length > 0) printWarning({ severity: "warning", code: "no-effect", message });
 }

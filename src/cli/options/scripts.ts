@@ -40,6 +40,7 @@ async function importFunctions(path: string): Promise<Functions> {
     const { message = String(error), url: lacking } = error as Error & { url?: string };
     const cause = lacking === url ? "there is no such file" : message;
     throw inputError(
+      "invalid-option",
       `cannot load the functions of ${path}: ${cause}`,
       "--functions takes a module that Node can import",
     );

@@ -40,7 +40,12 @@ function tuning(given: string[]): Record<string, number> {
   return Object.fromEntries(
     pairs.map((pair) => {
       const match = /^(\w+)=(\d+)$/.exec(pair);
-      if (!match) throw inputError(`'${pair}' is no value for --tune`, "give NAME=NUMBER; --tune=help lists the names");
+      if (!match)
+        throw inputError(
+          "invalid-option",
+          `'${pair}' is no value for --tune`,
+          "give NAME=NUMBER; --tune=help lists the names",
+        );
       return [match[1], Number(match[2])];
     }),
   );
@@ -128,7 +133,7 @@ export function solveSettings(
   given: ReadonlySet<PropertyKey>,
 ): SolveSettings {
   const refuse = (condition: boolean, what: string, context: string, remedy: string): void => {
-    if (condition) throw inputError(`${what} has no effect with ${context}`, remedy);
+    if (condition) throw inputError("invalid-option", `${what} has no effect with ${context}`, remedy);
   };
   const backend = `--backend=${options.backend}`;
   const [lacksCore, isLocal] = [!usesCore(options), options.backend === "wsat"];
@@ -141,7 +146,7 @@ export function solveSettings(
   refuse(lacksCore && !!options.branch, "--branch=backdoor", backend, "only the core lets its decisions be steered");
   if (options.branch && (options["dom-mod"] || options["enum-mode"] === "domRec")) {
     const other = options["dom-mod"] ? "--dom-mod" : "--enum-mode=domRec";
-    throw inputError(`--branch=backdoor and ${other} cannot go together`, "leave one of them out");
+    throw inputError("invalid-option", `--branch=backdoor and ${other} cannot go together`, "leave one of them out");
   }
   refuse(lacksCore && !!options["solve-limit"], "--solve-limit", backend, "use --time-limit, or the core");
   for (const what of lackingHeuristic(options)) refuse(true, what, "the default heuristic", "add --heuristic=Domain");

@@ -116,7 +116,7 @@ export class Configuration {
       this.current = { ...this.current, ...change };
     } else if (TUNING.test(path)) {
       if (!this.ignored.has(path))
-        this.warn({ severity: "warning", message: `configuration.${path} has no effect here` });
+        this.warn({ severity: "warning", code: "no-effect", message: `configuration.${path} has no effect here` });
       this.ignored.set(path, text);
     } else throw unsupported(`configuration.${path}`);
   }

@@ -36,7 +36,7 @@ export class Python implements Interpreter {
       this.output.flush();
       const line = this.process.exchange(JSON.stringify(message));
       if (line === undefined)
-        throw inputError("python3 has ended in the middle of a script", "see what it has printed");
+        throw inputError("script-failed", "python3 has ended in the middle of a script", "see what it has printed");
       const [kind, ...rest] = (JSON.parse(line) as unknown[]).map((part) => part ?? undefined);
       if (kind !== "ask") return [kind, ...rest] as Report;
       message = ["resume", this.serve(rest as Request)];

@@ -29,7 +29,7 @@ export class NumericReader {
   }
 
   fail(message: string, hint = `the ${this.format} file is damaged; write it again with ${this.writer}`): never {
-    throw inputError(message, hint, placeIn(this.source, this.token));
+    throw inputError("damaged-file", message, hint, placeIn(this.source, this.token));
   }
 
   /** Moves to the next line that is not blank. Returns whether there is one. */

@@ -96,7 +96,11 @@ export class StepWriter {
     }
     for (const [atom, value] of this.externals) {
       if (released.has(atom) && value !== "false") {
-        throw inputError("aspif cannot make a released atom external again", "declare each atom in one step only");
+        throw inputError(
+          "unsupported",
+          "aspif cannot make a released atom external again",
+          "declare each atom in one step only",
+        );
       }
       if (earlier.get(atom) !== value) this.statement(5, atom, ASPIF_VALUES.indexOf(value));
     }

@@ -10,7 +10,7 @@ export function collectedText(
   let text = "";
   writer({
     write: (bytes) => void (text += decoder.decode(bytes, { stream: true })),
-    warn: (message, hint) => warn?.({ severity: "warning", message, hint }),
+    warn: (message, hint) => warn?.({ severity: "warning", code: "information-lost", message, hint }),
   });
   return text;
 }

@@ -31,7 +31,7 @@ export function maximalCubes(table: Iterable<number>, size: number, complemented
     tick();
     work += rows.length + cubes.length;
     if (work > LIMITS.tableWork)
-      throw new Fault("this #catom has too many maximal cubes", "split it into tables over fewer atoms");
+      throw new Fault("too-large", "this #catom has too many maximal cubes", "split it into tables over fewer atoms");
     known.set(key, cubes);
     return cubes;
   };

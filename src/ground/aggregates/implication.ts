@@ -6,7 +6,8 @@ import type { Runtime } from "../runtime.js";
 
 /** The atoms that such rules add mean nothing once they can be undefined. */
 export function refusePartial({ parsed }: Runtime, construct: string): void {
-  if (parsed.flags.partial) throw new Fault(`--partial is not supported with ${construct}`, "write it as normal rules");
+  if (parsed.flags.partial)
+    throw new Fault("incompatible", `--partial is not supported with ${construct}`, "write it as normal rules");
 }
 
 /**

@@ -134,7 +134,11 @@ export class LinearConstraints {
     if (size >= LIMITS.aggregateValues) {
       const problem = size === Infinity ? "no range" : `more than ${withCommas(LIMITS.aggregateValues)} values`;
       const text = `$${values.text(name)}`;
-      throw new Fault(`the variable ${text} has ${problem}`, `bound it with a fact such as 0 $<= ${text} $<= 9`);
+      throw new Fault(
+        "invalid-statement",
+        `the variable ${text} has ${problem}`,
+        `bound it with a fact such as 0 $<= ${text} $<= 9`,
+      );
     }
     const above = Array.from({ length: size }, () => emitter.program.newAtom());
     if (size > 0) emitter.program.addRule(true, above, []);

@@ -51,7 +51,7 @@ export class OrderedStatement extends HeadStatement {
     const groups = elements.members.itemsOf(instance);
     if (!groups.every((group) => elements.conditions.isCertain(group))) {
       const message = "a condition in this ordered disjunction is not decided by grounding";
-      throw new Fault(message, "use only facts in it, and move the rest to the body", this.at);
+      throw new Fault("invalid-statement", message, "use only facts in it, and move the rest to the body", this.at);
     }
     return groups
       .map((group) => elements.columns(group))

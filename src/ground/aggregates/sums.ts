@@ -17,7 +17,8 @@ type Range = [low: number, high: number];
 const MANY_VALUES = 1000;
 
 export function checkTotalWeight(total: number): void {
-  if (total > Number.MAX_SAFE_INTEGER) throw new Fault("these weights add up to more than 2^53 - 1", "scale them down");
+  if (total > Number.MAX_SAFE_INTEGER)
+    throw new Fault("too-large", "these weights add up to more than 2^53 - 1", "scale them down");
 }
 
 export class Sums implements Meaning {
@@ -75,7 +76,7 @@ export class Sums implements Meaning {
     if (steps.every((step) => step === steps[0])) steps.forEach((step, i) => sums.push(step * (i + 1)));
     else for (const step of steps) sums = this.withStep(sums, step);
     if (sums.length > Math.max(MANY_VALUES, steps.length + 1)) {
-      this.runtime.warn("other", this.at, () => [
+      this.runtime.warn("suspicious", this.at, () => [
         `this sum is ground for each of its ${withCommas(sums.length)} values, which is slow`,
         "compare the sum itself, as in ':- #sum { W,I : p(I,W) } > 9.', or optimise its elements, as in '#maximize { W,I : p(I,W) }.'",
       ]);
@@ -128,7 +129,12 @@ export class Sums implements Meaning {
     this.runtime.tick();
     if (merged.length <= LIMITS.aggregateValues) return merged;
     const message = `this aggregate can take more than ${withCommas(LIMITS.aggregateValues)} values`;
-    throw new Fault(message, "compare it with a bound instead of assigning it to a variable", this.at);
+    throw new Fault(
+      "invalid-statement",
+      message,
+      "compare it with a bound instead of assigning it to a variable",
+      this.at,
+    );
   }
 
   /** The parts of `reach` where all the guards hold, in ascending order. */
@@ -154,7 +160,7 @@ export class Sums implements Meaning {
     if (value === INFIMUM) return -Infinity;
     if (value === SUPREMUM) return Infinity;
     const text = runtime.values.text(value);
-    runtime.warn("other", this.at, () => [
+    runtime.warn("suspicious", this.at, () => [
       `the bound ${text} is not an integer, and counts as greater than any sum`,
       `if it is meant as a constant, define it, as in -c ${text}=5` +
         (/^(count|sum|min|max|m..imi[sz]e)$/.test(text) ? `; otherwise write #${text}` : ""),

@@ -56,19 +56,24 @@ export class Tables implements Meaning {
       const kind: Entry = values.numberOf(entry);
       if (kind === Entry.Truth) domain.set(atom, emitter.anyOf(conditions.of(group)));
       else if (!conditions.isCertain(group))
-        throw new Fault("a condition in this #catom is not decided by grounding", "use only facts in it", this.at);
+        throw new Fault(
+          "invalid-statement",
+          "a condition in this #catom is not decided by grounding",
+          "use only facts in it",
+          this.at,
+        );
       else if (kind === Entry.InDomain) domain.set(atom, domain.get(atom) ?? NEVER);
       else if (!rows.has(row)) rows.set(row, new Set());
       if (kind === Entry.InRow) rows.get(row)!.add(atom);
       if (domain.size > LIMITS.tableDomain) {
         const message = `the domain of this #catom has more than ${LIMITS.tableDomain} atoms`;
-        throw new Fault(message, "split it into smaller tables, or use an aggregate", this.at);
+        throw new Fault("invalid-statement", message, "split it into smaller tables, or use an aggregate", this.at);
       }
     }
     for (const atom of [...rows.values()].flatMap((row) => [...row])) {
       if (domain.has(atom)) continue;
       const message = `${values.text(atom)} is in a subset of this #catom, but not in its domain`;
-      throw new Fault(message, "add it to the first set", this.at);
+      throw new Fault("invalid-statement", message, "add it to the first set", this.at);
     }
     return { domain, rows: [...rows.values()] };
   }

@@ -55,6 +55,7 @@ export function withoutHeadConstraints(rule: Rule, flattener: Flattener): Rule[]
     const bounds = outerTerms(constraint);
     if (bounds.some((bound) => contains(bound, isEnumerated)))
       throw new Fault(
+        "invalid-statement",
         "a bound in a disjunction cannot be an interval or a call",
         "bind a variable in the body",
         constraint.at,

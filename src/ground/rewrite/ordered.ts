@@ -12,6 +12,7 @@ export function orderedHead(scope: RuleScope, options: readonly BodyPart[], addB
   const { runtime } = flattener;
   if (!runtime.parsed.flags.preference)
     throw new Fault(
+      "invalid-statement",
       "ordered disjunction (x) needs --priorities",
       "give that option; in the library, give 'preference'",
     );
@@ -20,7 +21,11 @@ export function orderedHead(scope: RuleScope, options: readonly BodyPart[], addB
     (option.kind === "conditional" ? unpoolElement(option) : [{ literal: option, condition: [] }]).map((element) => {
       const { literal } = element;
       if (literal?.kind !== "atom" || literal.sign !== 0)
-        throw new Fault("each option of an ordered disjunction must be an atom", "define an atom for this one");
+        throw new Fault(
+          "invalid-statement",
+          "each option of an ordered disjunction must be an atom",
+          "define an atom for this one",
+        );
       const condition: Goal[] = [];
       flattener.condition(element.condition, condition);
       const atom = flattener.evaluatedAtom(literal.atom, option === literal ? goals : condition);

@@ -38,20 +38,28 @@ export function requireBound(terms: readonly Term[], bound: Bound, rule: Rule, v
     if (!first.has(variable.name)) first.set(variable.name, variable);
   const faults = [...first.values()].slice(0, LIMITS.diagnostics).map(({ name, at }) => {
     if (name[0] === "#")
-      return new Fault("nothing gives this _ a value", "each _ is a new variable; name it, and bind it", at);
+      return new Fault(
+        "unsafe-variable",
+        "nothing gives this _ a value",
+        "each _ is a new variable; name it, and bind it",
+        at,
+      );
     if (/^'.*'$/.test(name))
-      return new Fault(`${name} is a variable, not a string`, `write "${name.slice(1, -1)}"`, at);
+      return new Fault("unsafe-variable", `${name} is a variable, not a string`, `write "${name.slice(1, -1)}"`, at);
     const hint = local ? localHint(name) : globalHint(name, rule, values);
-    return new Fault(`nothing gives the variable ${name} a value`, hint + slipHint(name, rule), at);
+    return new Fault("unsafe-variable", `nothing gives the variable ${name} a value`, hint + slipHint(name, rule), at);
   });
   throw new UnsafeRule(
-    faults.length > 0 ? faults : [new Fault("this term depends on itself", undefined, unbound[0].at)],
+    faults.length > 0
+      ? faults
+      : [new Fault("unsafe-variable", "this term depends on itself", undefined, unbound[0].at)],
   );
 }
 
 export function checkVariableCount(rule: Rule): void {
   if (variableNames(allTerms(rule)).size <= LIMITS.variablesInRule) return;
   throw new Fault(
+    "unsafe-variable",
     `this rule has more than ${withCommas(LIMITS.variablesInRule)} variables`,
     "split it into several rules",
   );

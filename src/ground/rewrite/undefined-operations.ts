@@ -1,12 +1,13 @@
 /** Says why arithmetic is undefined, by the operand that is to blame. */
-import type { Warning, WarningKind } from "../../syntax/reporter.js";
+import type { WarningCode } from "../../base/codes.js";
+import type { Warning } from "../../syntax/reporter.js";
 import type { Term } from "../../syntax/tree.js";
 import { INFIMUM, SUPREMUM, type Value, type Values } from "../../syntax/values/values.js";
 
 /** The part of the runtime that is needed here. */
 interface Warner {
   values: Values;
-  warn(kind: WarningKind, at: number, describe: () => Warning): void;
+  warn(code: WarningCode, at: number, describe: () => Warning): void;
 }
 
 const LONGEST_OPERAND = 60;

@@ -173,5 +173,9 @@ export class Domain {
 
 export function tooManyAtoms(): Fault {
   const message = `this rule makes more than ${withCommas(LIMITS.atomsOfPredicate)} atoms of one predicate`;
-  return new Fault(message, "bound its variables more tightly, or split it into rules with fewer variables");
+  return new Fault(
+    "invalid-statement",
+    message,
+    "bound its variables more tightly, or split it into rules with fewer variables",
+  );
 }

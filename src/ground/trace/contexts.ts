@@ -25,12 +25,17 @@ export function opened(ordinary: Runtime, alphabet: readonly string[], notion: N
   const showsAll = notion !== "modular";
   if (showsAll && inputAtoms(ordinary.emitter.program).size > 0) {
     throw inputError(
+      "invalid-question",
       `${notion} equivalence cannot tell what a context does to a true or free #external`,
       "use a fact or a choice, or ask for modular equivalence",
     );
   }
   if (parsed.flags.semantics === "conditional")
-    throw inputError(`${notion} equivalence is not supported under the conditional semantics`, "use the default one");
+    throw inputError(
+      "unsupported",
+      `${notion} equivalence is not supported under the conditional semantics`,
+      "use the default one",
+    );
   const atoms = readValues(alphabet.join(" "), parsed.dialect, values);
   const isWithheld = ({ functor, args }: Compound): boolean => domain.predicate(functor, args.length).withheld;
   const own = sourceRules(ordinary).filter(({ head }) =>
@@ -54,6 +59,7 @@ export function opened(ordinary: Runtime, alphabet: readonly string[], notion: N
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
     throw inputError(
+      "too-large",
       `a program grows too large when any of ${atoms.length} atoms may be added to it`,
       "compare smaller parts, or bound the values of its variables",
     );
@@ -98,6 +104,7 @@ function refuseDefinedInputs(runtime: Runtime, inputs: readonly Value[]): void {
     const atom = runtime.domain.predicateOf(input).literal(runtime.load(input));
     if (atom !== ALWAYS && start[atom + 1] - start[atom] === 1) continue;
     throw inputError(
+      "invalid-question",
       `${runtime.values.text(input)} is an input, but a program defines it`,
       "a module has no rules or facts for its inputs; remove them",
     );

@@ -89,7 +89,12 @@ function withoutIntervals(rule: Rule): Rule {
 export function refuseLinear({ parsed, reporter }: Runtime): void {
   if (parsed.linearAt !== undefined) {
     const place = reporter.sources.place(parsed.linearAt);
-    throw inputError("constraint variables ($) cannot be analysed", "use atoms for their values", place);
+    throw inputError(
+      "invalid-question",
+      "constraint variables ($) cannot be analysed",
+      "use atoms for their values",
+      place,
+    );
   }
 }
 
@@ -98,7 +103,12 @@ export function refuseGraphStatements({ parsed, reporter }: Runtime, what: strin
   for (const { head, at } of parsed.parts.flatMap(({ rules }) => rules)) {
     if (head.kind !== "directive" || !names.includes(head.name)) continue;
     const form = head.name === "edge" ? "#edge" : head.name === "tested" ? "&diff in a body" : "&diff";
-    throw inputError(`${what} cannot take ${form}`, "state this constraint with rules", reporter.sources.place(at));
+    throw inputError(
+      "invalid-question",
+      `${what} cannot take ${form}`,
+      "state this constraint with rules",
+      reporter.sources.place(at),
+    );
   }
 }
 
@@ -117,7 +127,12 @@ export function sourceRules(runtime: Runtime): StepRule[] {
   const { constraintAtomAt } = runtime.parsed;
   if (constraintAtomAt !== undefined) {
     const hint = "analyse the ordinary rules that 'wasmodels ground -t' writes for them";
-    throw inputError("constraint atoms cannot be analysed", hint, runtime.reporter.sources.place(constraintAtomAt));
+    throw inputError(
+      "invalid-question",
+      "constraint atoms cannot be analysed",
+      hint,
+      runtime.reporter.sources.place(constraintAtomAt),
+    );
   }
   const rules = runtime.domain.steps.flatMap(({ instances }, step) =>
     instances.flatMap(({ part, parameters: given }) => {

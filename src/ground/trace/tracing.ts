@@ -47,7 +47,12 @@ function withExternalsAsRules(ordinary: Runtime): again.StepRule[] {
     for (let row = 0; withheld && row < withheld.count; row++) {
       if (byHead.start[withheld.state(row)] === byHead.start[withheld.state(row) + 1]) continue;
       const hint = "define an external predicate from domain predicates only";
-      throw inputError("a rule for this external predicate cannot be analysed", hint, reporter.sources.place(at));
+      throw inputError(
+        "invalid-question",
+        "a rule for this external predicate cannot be analysed",
+        hint,
+        reporter.sources.place(at),
+      );
     }
     return !withheld;
   });

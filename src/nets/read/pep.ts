@@ -95,7 +95,7 @@ class PepReader {
   }
 
   private fail(message: string, hint: string): never {
-    throw inputError(message, hint, placeIn(this.source, this.offset));
+    throw inputError("invalid-net", message, hint, placeIn(this.source, this.offset));
   }
 }
 

@@ -122,7 +122,7 @@ class PnmlReader {
   }
 
   private fail({ offset }: XmlElement, message: string, hint: string): never {
-    throw inputError(message, hint, placeIn(this.source, offset));
+    throw inputError("invalid-net", message, hint, placeIn(this.source, offset));
   }
 }
 

@@ -35,7 +35,7 @@ export async function parseXml(source: Source, control: Control): Promise<XmlEle
       ? "entities are not expanded: write the text itself, and &amp; for &"
       : "mend it, or export the net again";
     const offset = Math.min(lastRead(), source.text.trimEnd().length);
-    throw inputError(`the XML is malformed: ${cause}`, hint, placeIn(source, offset));
+    throw inputError("invalid-net", `the XML is malformed: ${cause}`, hint, placeIn(source, offset));
   });
   control.interruptibly(() => parser.write(source.text.slice(start)).close());
   return document.children[0];

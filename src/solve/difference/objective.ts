@@ -23,7 +23,7 @@ export class VariableObjective {
     if (search.mayGrow && (await search.next([])) === "unsatisfiable") return undefined;
     const near = nearest(name, [...(variables?.keys() ?? [])]);
     const hint = near ? `did you mean ${near}?` : "name a variable as answers show it in dl(NAME,VALUE)";
-    throw inputError(`no &diff constraint has the variable ${name} to minimise`, hint);
+    throw inputError("incompatible", `no &diff constraint has the variable ${name} to minimise`, hint);
   }
 
   private constructor(
@@ -61,7 +61,11 @@ export class VariableObjective {
   /** Takes the highest costs that the user allows. */
   limit([most, further]: readonly number[]): void {
     if (further !== undefined)
-      throw inputError("only the first cost can be bounded while a variable is minimised", "give one bound");
+      throw inputError(
+        "incompatible",
+        "only the first cost can be bounded while a variable is minimised",
+        "give one bound",
+      );
     if (most !== undefined) this.require(most);
   }
 

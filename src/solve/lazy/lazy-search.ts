@@ -126,7 +126,12 @@ export class LazySearch extends Search {
   private joining<T>(work: () => T): T {
     const done: [T] | undefined = this.grounder.reporting(() => [this.backend.theory.under(TRUE, work)]);
     // A fault is reported only once, but a session may be asked again.
-    if (!done) throw inputError("a constraint has the error that an earlier query met", "correct it, in a new session");
+    if (!done)
+      throw inputError(
+        "incompatible",
+        "a constraint has the error that an earlier query met",
+        "correct it, in a new session",
+      );
     return done[0];
   }
 

@@ -38,8 +38,17 @@ function partialModels(shown: AnswerSource, originals: ReadonlyMap<string, strin
 
 export function refuseUnsuitable({ twins, preferences }: GroundProgram, { backend, enumMode }: SolveSettings): void {
   if (preferences && backend === "wsat")
-    throw inputError("--backend=wsat cannot prove that an answer set is preferred", "use a complete back end");
+    throw inputError(
+      "incompatible",
+      "--backend=wsat cannot prove that an answer set is preferred",
+      "use a complete back end",
+    );
   if (enumMode !== "brave" && enumMode !== "cautious") return;
   const option = twins?.originals ? "--partial" : preferences?.showsDegrees && "--degrees";
-  if (option) throw inputError(`${option} is not supported with ${enumMode} consequences`, "leave one of them out");
+  if (option)
+    throw inputError(
+      "incompatible",
+      `${option} is not supported with ${enumMode} consequences`,
+      "leave one of them out",
+    );
 }

@@ -23,7 +23,8 @@ export abstract class GringoDifferenceParser extends GringoLinearParser {
   protected differenceAtom(sign: Sign): AtomLiteral {
     const { at } = this;
     const args = this.difference();
-    if (this.is(":")) throw new Fault("&diff cannot have a condition", "define an atom by it, and use that", this.at);
+    if (this.is(":"))
+      throw new Fault("syntax", "&diff cannot have a condition", "define an atom by it, and use that", this.at);
     this.hasTests = true;
     return { kind: "atom", sign, atom: { kind: "function", functor: this.values.functor(DIFFERENCE), args, at } };
   }
@@ -47,7 +48,7 @@ export abstract class GringoDifferenceParser extends GringoLinearParser {
     return (term.kind === "pool" ? term.args : [term]).map((pair) => {
       if (pair.kind === "function" && pair.functor === TUPLE && pair.args.length === 2)
         return { kind: "directive", name: "edge", terms: pair.args };
-      throw new Fault("an edge is a pair of terms", "write #edge (U,V) : body.", at);
+      throw new Fault("syntax", "an edge is a pair of terms", "write #edge (U,V) : body.", at);
     });
   }
 
@@ -73,7 +74,8 @@ export abstract class GringoDifferenceParser extends GringoLinearParser {
     this.expect("{");
     const left = this.is("-") ? integerTerm(0) : this.term(ABOVE_SUMS);
     const right = this.accept("-") ? this.term(ABOVE_SUMS) : integerTerm(0);
-    if (!this.accept("}")) throw new Fault("&diff takes one variable, or the difference of two", FORM, this.at);
+    if (!this.accept("}"))
+      throw new Fault("syntax", "&diff takes one variable, or the difference of two", FORM, this.at);
     const relation = RELATIONS.get(this.lexer.token) ?? this.unexpected("a comparison such as '<= 3'");
     this.take();
     const bound = this.term();

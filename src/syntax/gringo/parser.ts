@@ -144,7 +144,7 @@ class GringoParser extends GringoRuleParser {
     const [language, end] = [SCRIPT_HEAD.exec(text)?.[1], SCRIPT_END.exec(text)];
     // After a fault, reading goes on behind the next full stop.
     this.lexer.seek(end ? SCRIPT_END.lastIndex - 1 : text.length);
-    if (!end) throw new Fault("this script never ends", "close it with '#end.'", at);
+    if (!end) throw new Fault("syntax", "this script never ends", "close it with '#end.'", at);
     if (language !== "lua" && language !== "python")
       this.unsupported("this language of #script is", "write #script (lua) or #script (python)", at);
     const from = SCRIPT_HEAD.lastIndex;
@@ -163,7 +163,7 @@ class GringoParser extends GringoRuleParser {
     const { at } = this;
     const term = this.term();
     if (contains(term, ({ kind }) => kind === "variable" || kind === "pool" || kind === "interval")) {
-      throw new Fault("a constant must have one value", "use no variable, pool or interval here", at);
+      throw new Fault("syntax", "a constant must have one value", "use no variable, pool or interval here", at);
     }
     return [functor, term];
   }
@@ -180,7 +180,7 @@ class GringoParser extends GringoRuleParser {
     const earlier = this.program.constants.get(functor);
     if (earlier?.binding === binding) {
       const message = `the constant ${this.values.nameOf(functor)} is defined twice`;
-      this.context.reporter.error(at, message, "remove one definition; -c NAME=VALUE overrides the other");
+      this.context.reporter.error("syntax", at, message, "remove one definition; -c NAME=VALUE overrides the other");
     } else if (!earlier?.binding) this.program.constants.set(functor, { term, at, binding });
   }
 
@@ -189,7 +189,8 @@ class GringoParser extends GringoRuleParser {
     SIGNATURE.lastIndex = this.lexer.start;
     const match = SIGNATURE.exec(this.lexer.text);
     if (!match) return undefined;
-    if (Number(match[3]) > 100_000) throw new Fault("this arity is too large", "give the number of arguments", this.at);
+    if (Number(match[3]) > 100_000)
+      throw new Fault("too-large", "this arity is too large", "give the number of arguments", this.at);
     this.program.unmistakable = true;
     this.lexer.seek(SIGNATURE.lastIndex);
     return [this.values.functor(match[2]) | match[1].length, Number(match[3])];
@@ -302,12 +303,22 @@ class GringoParser extends GringoRuleParser {
     const { reporter, open } = this.context;
     const source = this.context.include(path, this.source.name);
     if (!source) {
-      reporter.error(at, `there is no file ${path} to include`, "the path counts from this file's folder");
+      reporter.error(
+        "missing-file",
+        at,
+        `there is no file ${path} to include`,
+        "the path counts from this file's folder",
+      );
     } else if (open.includes(source.name)) {
       const cycle = [...open.slice(open.indexOf(source.name)), source.name].join(" includes ");
       reporter.warn("file-included", at, `include cycle: ${cycle}`, "each file is read once; remove this #include");
     } else if (open.length > MOST_OPEN_FILES) {
-      reporter.error(at, `includes are nested more than ${MOST_OPEN_FILES} deep`, "list the files in one place");
+      reporter.error(
+        "too-large",
+        at,
+        `includes are nested more than ${MOST_OPEN_FILES} deep`,
+        "list the files in one place",
+      );
     } else if (!this.context.seen.has(source.name)) {
       new GringoParser(this.context, source).file(this.part);
       this.part = this.program.parts[0];

@@ -36,7 +36,7 @@ export abstract class GringoRuleParser extends GringoDifferenceParser {
     if (part.kind === "comparison" && isFirst) this.warnOfSlip(part, at);
     if (part.kind !== "aggregate") return this.conditioned(part);
     if (part.sign === 0) return part;
-    throw new Fault("'not' cannot stand before an aggregate in a head", "write a constraint instead", at);
+    throw new Fault("syntax", "'not' cannot stand before an aggregate in a head", "write a constraint instead", at);
   }
 
   /** `a <- b.` and `n = 3.` are comparisons in a head, which is seldom what is meant. */
@@ -44,10 +44,10 @@ export abstract class GringoRuleParser extends GringoDifferenceParser {
     if (left.kind !== "function" || this.program.constants.has(left.functor)) return;
     const { reporter } = this.context;
     if (relation === "<" && right.kind === "operation" && right.operator === "negate") {
-      reporter.warn("other", at, "'<-' is read as '<' and a minus sign", "write :- between the head and the body");
+      reporter.warn("suspicious", at, "'<-' is read as '<' and a minus sign", "write :- between the head and the body");
     } else if (relation === "=" && left.args.length === 0 && this.is(".")) {
       const hint = `write '#const ${this.values.nameOf(left.functor)} = VALUE.' to define a constant`;
-      reporter.warn("other", at, "this compares two terms, and defines nothing", hint);
+      reporter.warn("suspicious", at, "this compares two terms, and defines nothing", hint);
     }
   }
 
@@ -85,7 +85,12 @@ export abstract class GringoRuleParser extends GringoDifferenceParser {
     const { at } = this;
     const literal = this.literalOrAggregate(false);
     if (literal.kind !== "aggregate") return literal;
-    throw new Fault("an aggregate cannot stand here", "define an atom by it in a rule of its own, and use that", at);
+    throw new Fault(
+      "syntax",
+      "an aggregate cannot stand here",
+      "define an atom by it in a rule of its own, and use that",
+      at,
+    );
   }
 
   private literalOrAggregate(inHead: boolean, isBodyPart = false): Literal | Aggregate {

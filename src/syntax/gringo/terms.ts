@@ -75,7 +75,7 @@ export abstract class GringoTermParser extends Parser {
     if (term.kind === "operation" && term.operator === "negate") return this.asAtom(term.args[0], at, negated ^ 1);
     if (this.lexer.kind === "invalid") throw this.lexer.fault();
     const hint = "an atom begins with a lower-case letter, as in p(X); a comparison has an operator, as in X < 3";
-    throw new Fault("this term is neither an atom nor a comparison", hint, at);
+    throw new Fault("syntax", "this term is neither an atom nor a comparison", hint, at);
   }
 
   private operand(): Term {
@@ -95,7 +95,7 @@ export abstract class GringoTermParser extends Parser {
     if (kind === "directive" && !DIRECTIVES.includes(token)) {
       const near = nearest(token, DIRECTIVES);
       const hint = near ? `did you mean ${near}?` : `it has ${DIRECTIVES.join(" ")}`;
-      throw new Fault(`gringo's language has no ${token}`, LPARSE_DIRECTIVES.get(token) ?? hint, at);
+      throw new Fault("syntax", `gringo's language has no ${token}`, LPARSE_DIRECTIVES.get(token) ?? hint, at);
     }
     return this.unexpected("a term or an atom");
   }

@@ -3,7 +3,8 @@ import { Fault } from "../limits.js";
 import type { LparseState } from "./context.js";
 import { LparseRuleParser } from "./rules.js";
 import { BUILT_INS, KEYWORDS } from "./terms.js";
-import { WARNING_WORDS, type Warning } from "../reporter.js";
+import { WARNING_WORDS } from "../../base/warnings.js";
+import type { Warning } from "../reporter.js";
 import { DOMAIN_MODES, LPARSE_PARTIAL_MODES, UNSUPPORTED_FLAGS } from "../settings.js";
 import type { Source } from "../source.js";
 import { variableNames, variablesIn } from "../traverse.js";
@@ -65,7 +66,12 @@ class LparseParser extends LparseRuleParser {
     }
     const head = this.is(":-") || this.is(".") ? NO_HEAD : this.head();
     if (this.is(".") && head === NO_HEAD) {
-      throw new Fault("this full stop ends no statement", "remove it; lparse would take it for a contradiction", at);
+      throw new Fault(
+        "syntax",
+        "this full stop ends no statement",
+        "remove it; lparse would take it for a contradiction",
+        at,
+      );
     }
     const hasBody = this.accept(":-");
     const body = hasBody ? this.body() : [];
@@ -121,6 +127,7 @@ class LparseParser extends LparseRuleParser {
         return;
       default:
         throw new Fault(
+          "syntax",
           `#${keyword} is not a statement of lparse's language`,
           "check its spelling and the dialect",
           at,
@@ -143,7 +150,12 @@ class LparseParser extends LparseRuleParser {
     const { at } = this;
     const value = evaluate(this.resolve(this.expression()), this.state);
     if (value !== NO_VALUE) return value;
-    throw new Fault("this has no constant value", "use only numbers and constants that are defined before it", at);
+    throw new Fault(
+      "syntax",
+      "this has no constant value",
+      "use only numbers and constants that are defined before it",
+      at,
+    );
   }
 
   /** The first definition wins. */
@@ -185,7 +197,7 @@ class LparseParser extends LparseRuleParser {
     for (const atom of atoms) {
       const bound = variableNames([atom]);
       const free = variablesIn([weight]).find(({ name }) => !bound.has(name));
-      if (free) throw new Fault("this weight has no value", "use only the variables of its literal", free.at);
+      if (free) throw new Fault("syntax", "this weight has no value", "use only the variables of its literal", free.at);
       this.state.weights.push({ sign, atom, weight });
     }
   }
@@ -194,7 +206,8 @@ class LparseParser extends LparseRuleParser {
     let count = 1;
     if (this.acceptKeyword("all")) count = 0;
     else if (!this.is("{")) count = this.values.numberOf(this.groundValue());
-    if (!(count >= 0)) throw new Fault("the number of answer sets must be an integer", "give 0 or 'all' for all", at);
+    if (!(count >= 0))
+      throw new Fault("syntax", "the number of answer sets must be an integer", "give 0 or 'all' for all", at);
     this.program.requestedAnswers = count;
     for (const { literal, condition } of this.weightedLiterals("body"))
       this.add(at, NO_HEAD, [negation(literal), ...condition]);
@@ -230,6 +243,7 @@ class LparseParser extends LparseRuleParser {
         const refused = words[i].slice(2) in UNSUPPORTED_FLAGS || words[i].startsWith("-g");
         const message = `the option ${words.slice(i, i + 2).join(" ")} is ${refused ? "not supported" : "not understood"}`;
         this.context.reporter.error(
+          "syntax",
           at,
           message,
           "#option takes -c, -d, -i, -n, -r, -w, -W, --true-negation, --dlp, --partial and --priorities",

@@ -147,7 +147,8 @@ export abstract class LparseRuleParser extends LparseTermParser {
     if (this.lexer.kind === "invalid") throw this.lexer.fault();
     this.define(term);
     return alternativesOf(term).map((atom) => {
-      if (atom.kind !== "function") throw new Fault("a head must be an atom", "begin it with a lower-case letter", at);
+      if (atom.kind !== "function")
+        throw new Fault("syntax", "a head must be an atom", "begin it with a lower-case letter", at);
       return this.asAtom(atom);
     });
   }
@@ -162,7 +163,7 @@ export abstract class LparseRuleParser extends LparseTermParser {
     if (!this.program.flags.disjunction) {
       this.state.extended = true;
       const hint = "give --dlp to confirm; if exactly one is meant, as before lparse 1.0.14, write 1 { a, b } 1";
-      this.context.reporter.warn("other", at, "'|' is read as disjunction", hint);
+      this.context.reporter.warn("suspicious", at, "'|' is read as disjunction", hint);
     }
     return { kind: "disjunction", disjuncts };
   }
@@ -171,7 +172,7 @@ export abstract class LparseRuleParser extends LparseTermParser {
     const { at } = this;
     const elements = this.weightedLiterals(inHead ? "head" : "body");
     if (lower && this.namesAggregate(lower) && elements.some(({ literal }) => literal.kind !== "atom")) {
-      throw new Fault("this aggregate lacks its '#'", "aggregates need gringo's language", at);
+      throw new Fault("syntax", "this aggregate lacks its '#'", "aggregates need gringo's language", at);
     }
     const guards: Aggregate["guards"] = [];
     if (lower) guards.push({ relation: ">=", term: this.resolve(lower) });
@@ -219,7 +220,12 @@ export abstract class LparseRuleParser extends LparseTermParser {
     if (role === "head" && !negated) this.define(first);
     const isLiteral = contains(first, ({ kind }) => kind === "function" || kind === "test") || this.is("=");
     if (role === "objective" && !isLiteral) {
-      throw new Fault("in lparse's language a weight cannot come first", "write minimize [ p(X) : d(X) = X ]", at);
+      throw new Fault(
+        "syntax",
+        "in lparse's language a weight cannot come first",
+        "write minimize [ p(X) : d(X) = X ]",
+        at,
+      );
     }
     const conditionals = this.conditionals(first, negated, true);
     const written = this.accept("=") ? this.weight() : undefined;
@@ -300,7 +306,7 @@ export abstract class LparseRuleParser extends LparseTermParser {
     const [from, size] = [Math.min(...bounds), Math.abs(bounds[1] - bounds[0]) + 1];
     if (!(size <= LIMITS.variablesInRule)) {
       const hint = "define an atom that needs the whole range in a rule of its own, and use that";
-      throw new Fault("a range in a condition must be short and have constant bounds", hint, range.at);
+      throw new Fault("syntax", "a range in a condition must be short and have constant bounds", hint, range.at);
     }
     return Array.from({ length: size }, (_, i) => {
       const args = atom.args.with(column, valueTerm(this.values.integer(from + i)));
@@ -331,6 +337,7 @@ export abstract class LparseRuleParser extends LparseTermParser {
     if (resolved.kind === "operation" && ["and", "or", "complement"].includes(resolved.operator)) {
       if (resolved.args.some((arg) => this.isSymbolic(arg))) {
         throw new Fault(
+          "syntax",
           "this operator takes integers, not atoms",
           "write commas, 'not', or several rules",
           resolved.at,

@@ -90,7 +90,12 @@ export abstract class LparseTermParser extends Parser {
     if (term.kind !== "function" || !this.isBuiltIn(term)) return;
     const name = this.values.nameOf(term.functor);
     if (state.functions.has(term.functor))
-      throw new Fault(`${name} is declared as a function, so no rule can define it`, "rename one of them", term.at);
+      throw new Fault(
+        "syntax",
+        `${name} is declared as a function, so no rule can define it`,
+        "rename one of them",
+        term.at,
+      );
     state.predicates.add(name);
     state.special.delete(term.functor);
   }
@@ -214,7 +219,12 @@ export abstract class LparseTermParser extends Parser {
     const operator = FUNCTIONS.get(name);
     const [fewest, most] = name === "abs" || name === "norm" ? [1, 1] : [operator ? 1 : 2, 100];
     if (args.length < fewest || args.length > most) {
-      throw new Fault(`the built-in ${name} cannot take ${args.length} arguments`, "-i makes it an ordinary name", at);
+      throw new Fault(
+        "syntax",
+        `the built-in ${name} cannot take ${args.length} arguments`,
+        "-i makes it an ordinary name",
+        at,
+      );
     }
     if (!operator) return this.resolve(this.chain(TESTS.get(name)!, args, at));
     if (name === "abs") return this.resolve(this.operation(operator, at, args[0]));
@@ -223,7 +233,7 @@ export abstract class LparseTermParser extends Parser {
 
   /** The number of atoms of a predicate, as a variable that an aggregate binds. */
   private norm(atom: Term, at: number): Term {
-    if (atom.kind !== "function") throw new Fault("norm takes an atom", "write norm(d(X)) or ||d(X)||", at);
+    if (atom.kind !== "function") throw new Fault("syntax", "norm takes an atom", "write norm(d(X)) or ||d(X)||", at);
     if (atom.args.length === 0 || atom.args.some(({ kind }) => kind === "variable")) this.state.characteristic = true;
     else this.state.extended = true;
     const size = this.state.freshVariable(at);

@@ -2,7 +2,11 @@ import { Fault } from "../limits.js";
 
 function exact(result: number): number {
   if (result > Number.MAX_SAFE_INTEGER || result < -Number.MAX_SAFE_INTEGER) {
-    throw new Fault("an integer here exceeds 2^53 - 1", "use smaller numbers, or bound the rule that makes them grow");
+    throw new Fault(
+      "too-large",
+      "an integer here exceeds 2^53 - 1",
+      "use smaller numbers, or bound the rule that makes them grow",
+    );
   }
   return result;
 }

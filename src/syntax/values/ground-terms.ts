@@ -42,7 +42,11 @@ export function readTerms<T>(text: string, dialect: Dialect, build: TermBuilder<
 function noTerm(text: string, offset: number): Error {
   const start = text.lastIndexOf(" ", offset) + 1;
   const piece = text.slice(Math.max(start, offset - 30), offset + 30).trim();
-  return inputError(`'${piece}' is no ground atom`, 'write atoms as an answer set shows them: p(1,a) q("text")');
+  return inputError(
+    "syntax",
+    `'${piece}' is no ground atom`,
+    'write atoms as an answer set shows them: p(1,a) q("text")',
+  );
 }
 
 export function readValues(text: string, dialect: Dialect, values: Values): Value[] {

@@ -104,7 +104,11 @@ export class Values {
     }
     if (depth >= LIMITS.termDepth) throw tooDeep();
     if (this.count >= LIMITS.terms) {
-      throw new Fault(`this makes more than ${withCommas(LIMITS.terms)} terms`, "bound the terms that it builds");
+      throw new Fault(
+        "too-large",
+        `this makes more than ${withCommas(LIMITS.terms)} terms`,
+        "bound the terms that it builds",
+      );
     }
     const value = 2 * this.count + 1;
     this.cells.push(functor);
@@ -214,7 +218,7 @@ export class Values {
         text += this.nameOf(functor);
         if (arity === 0 && functor >> 1 !== TUPLE) continue;
         if (text.length > LONGEST_TEXT) {
-          throw inputError(`the term ${text.slice(0, 40)}... is too long to print`, "do not show it");
+          throw inputError("too-large", `the term ${text.slice(0, 40)}... is too long to print`, "do not show it");
         }
         text += "(";
         todo.push(arity === 1 && functor >> 1 === TUPLE ? ",)" : ")");
@@ -270,5 +274,5 @@ export class Values {
 
 export function tooDeep(): Fault {
   const message = `a term here is nested more than ${withCommas(LIMITS.termDepth)} deep`;
-  return new Fault(message, "if the rule builds ever larger terms, bound it with a counter or a domain");
+  return new Fault("syntax", message, "if the rule builds ever larger terms, bound it with a counter or a domain");
 }

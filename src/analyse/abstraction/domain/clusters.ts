@@ -19,14 +19,24 @@ export function readClusters(written: readonly WrittenCluster[], ordinary: Runti
   const owners = new Map<Value, string>();
   for (const [name, list] of written) {
     if (!/^[a-z][\w']*$/.test(name) || name === "not")
-      throw inputError(`'${name}' cannot name a cluster`, "begin the name with a lower-case letter");
+      throw inputError(
+        "invalid-question",
+        `'${name}' cannot name a cluster`,
+        "begin the name with a lower-case letter",
+      );
     const members = termsNamed(list, ordinary);
     const term = values.constant(values.functor(name));
-    if (members.length === 0) throw inputError(`the cluster ${name} is empty`, `list its members: ${name}=1,2,3`);
-    if (clustering.has(term)) throw inputError(`two clusters are called ${name}`, "give each its own name");
+    if (members.length === 0)
+      throw inputError("invalid-question", `the cluster ${name} is empty`, `list its members: ${name}=1,2,3`);
+    if (clustering.has(term))
+      throw inputError("invalid-question", `two clusters are called ${name}`, "give each its own name");
     for (const member of members) {
       if (owners.has(member))
-        throw inputError(`${values.text(member)} is in both ${owners.get(member)} and ${name}`, "leave it out of one");
+        throw inputError(
+          "invalid-question",
+          `${values.text(member)} is in both ${owners.get(member)} and ${name}`,
+          "leave it out of one",
+        );
       owners.set(member, name);
     }
     clustering.set(term, members);

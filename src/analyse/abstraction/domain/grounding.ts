@@ -188,7 +188,12 @@ export class AbstractGrounding {
       if (!(error instanceof TooLarge)) throw error;
       const message = "domain abstraction finds no end to the values that this rule makes";
       const place = this.parts.ordinary.reporter.sources.place(latest.at);
-      return inputError(message, "bound them by a comparison, or by facts such as level(X+1)", place);
+      return inputError(
+        "invalid-question",
+        message,
+        "bound them by a comparison, or by facts such as level(X+1)",
+        place,
+      );
     }
   }
 
@@ -199,9 +204,15 @@ export class AbstractGrounding {
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const { message, hint, place } = error.diagnostics[0];
-      if (!/variable/.test(message)) throw inputError(`domain abstraction cannot take this: ${message}`, hint, place);
+      if (!/variable/.test(message))
+        throw inputError("invalid-question", `domain abstraction cannot take this: ${message}`, hint, place);
       const remedy = "compare the aggregate with a bound, or give its variable a domain";
-      throw inputError("domain abstraction cannot take a value from an aggregate here", remedy, place);
+      throw inputError(
+        "invalid-question",
+        "domain abstraction cannot take a value from an aggregate here",
+        remedy,
+        place,
+      );
     }
   }
 }

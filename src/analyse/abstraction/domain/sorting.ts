@@ -43,10 +43,15 @@ export function sortedProgram(
   }
   const sort = (request.grid === undefined ? plainSort : gridSort)(sorts, given, values);
   const elements = new Set(sort.elements);
-  if (elements.size === 0) throw inputError(`${written.join(" or ")} has no atoms`, "give the instance's file too");
+  if (elements.size === 0)
+    throw inputError("invalid-question", `${written.join(" or ")} has no atoms`, "give the instance's file too");
   for (const stranger of members.filter((member) => !elements.has(member))) {
     const atom = values.text(values.compound(functorOf(sorts[0]), [stranger]));
-    throw inputError(`${values.text(stranger)} is not of the sort, since ${atom} is no fact`, "leave it out");
+    throw inputError(
+      "invalid-question",
+      `${values.text(stranger)} is not of the sort, since ${atom} is no fact`,
+      "leave it out",
+    );
   }
   return { ordinary, source, given, maker, sorts, elements, slots: new Slots(source, given, sort, values) };
 }
@@ -62,12 +67,20 @@ function sortWith(members: readonly Value[], given: Given, values: Values): Sign
     .filter(({ elements }) => members.every((member) => elements.has(member)))
     .sort((a, b) => a.elements.size - b.elements.size);
   if (smallest) return smallest.key;
-  throw inputError("no predicate has facts for all members of the clusters", "add one, such as node/1, as the sort");
+  throw inputError(
+    "invalid-question",
+    "no predicate has facts for all members of the clusters",
+    "add one, such as node/1, as the sort",
+  );
 }
 
 function plainSort([key, another]: Signature[], given: Given, values: Values): Sort {
   if (another !== undefined || arityOf(key) !== 1)
-    throw inputError("a sort is one predicate with one argument", "two coordinates make a grid, as in --grid cell/2");
+    throw inputError(
+      "invalid-question",
+      "a sort is one predicate with one argument",
+      "two coordinates make a grid, as in --grid cell/2",
+    );
   return { places: [[key, 0]], elements: column(key, given, values) };
 }
 
@@ -83,5 +96,9 @@ function gridSort(keys: Signature[], given: Given, values: Values): Sort {
     first?.every((cell) => values.isSymbolic(cell) && values.has(cell, values.functorOf(first[0]), 2))
   )
     return { places, elements: first };
-  throw inputError("a grid needs two coordinates", "name them as cell/2, as row/1,column/1, or as cell/1 of pairs");
+  throw inputError(
+    "invalid-question",
+    "a grid needs two coordinates",
+    "name them as cell/2, as row/1,column/1, or as cell/1 of pairs",
+  );
 }

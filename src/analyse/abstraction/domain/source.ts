@@ -20,7 +20,7 @@ const { contains, mapArguments, mapLiteral } = traverse;
 const isAnonymous = (term: Term): boolean => term.kind === "variable" && term.name === "_";
 
 export function refusal({ reporter }: Runtime, at: number, what: string, hint: string): Error {
-  return inputError(`domain abstraction cannot take ${what}`, hint, reporter.sources.place(at));
+  return inputError("invalid-question", `domain abstraction cannot take ${what}`, hint, reporter.sources.place(at));
 }
 
 export class Source {

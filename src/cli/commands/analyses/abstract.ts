@@ -40,10 +40,11 @@ export const HELP: Help = {
 function requestOf(options: OptionValues<typeof OWN_OPTIONS>, counts: readonly string[]): AbstractionRequest {
   const { sort, grid, refine, why, program } = options;
   const numbers = [...counts.map(Number), ...(options.models === undefined ? [] : [options.models])];
-  if (numbers.length > 1) throw inputError("the number of answers is given twice", "give it once");
+  if (numbers.length > 1) throw inputError("invalid-question", "the number of answers is given twice", "give it once");
   const clusters = options.cluster.map((written): [string, string] => {
     const [, name, members] = /^([^=]*)=(.*)$/s.exec(written) ?? [];
-    if (name === undefined) throw inputError(`'${written}' is no value for --cluster`, "write NAME=A,B,C");
+    if (name === undefined)
+      throw inputError("invalid-question", `'${written}' is no value for --cluster`, "write NAME=A,B,C");
     return [name.trim(), members];
   });
   const [omit, omitAbout] = [options.omit, options["omit-about"]].map((all) =>
@@ -60,7 +61,7 @@ export async function run(args: string[]): Promise<number> {
   const files = operands.filter((operand) => !counts.includes(operand));
   const request = requestOf(options, counts);
   const fault = faultIn(request);
-  if (fault) throw inputError(fault[0], `${fault[1]}; 'wasmodels abstract --help' has examples`);
+  if (fault) throw inputError("invalid-question", fault[0], `${fault[1]}; 'wasmodels abstract --help' has examples`);
   const control = processControl(options);
   const loaded = await readProgram(files, { ...options, readsOnly: hasClusters(request) }, control);
   const abstraction = await abstractProgram(loaded, request, control, printWarning);

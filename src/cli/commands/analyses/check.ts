@@ -26,7 +26,8 @@ export async function run(args: string[]): Promise<number> {
   const { options, operands } = parseArguments(args, { ...OWN_OPTIONS, ...INPUT_OPTIONS, ...LIMIT_OPTIONS });
   const control = processControl(options);
   const answer = await givenAnswer(options, operands, control);
-  if (answer === undefined) throw inputError("check needs an answer", "add --answer 'a b(1)' or --answer-file FILE");
+  if (answer === undefined)
+    throw inputError("invalid-question", "check needs an answer", "add --answer 'a b(1)' or --answer-file FILE");
   const verdict = await checkAnswer(
     await groundingAt(await readProgram(operands, options, control), options.step, control),
     answer,

@@ -34,9 +34,13 @@ export async function run(args: string[]): Promise<number> {
   if (wantsHelp(args)) return printHelp(HELP).then(() => 0);
   const { options, operands } = parseArguments(args, { ...OWN_OPTIONS, ...INPUT_OPTIONS, ...LIMIT_OPTIONS });
   if (operands.length !== 2)
-    throw inputError(`equiv takes two programs, not ${operands.length}`, "name files that both need with --with");
+    throw inputError(
+      "invalid-question",
+      `equiv takes two programs, not ${operands.length}`,
+      "name files that both need with --with",
+    );
   if (options.with.includes("-") || operands.every((path) => path === "-"))
-    throw inputError("standard input can be read only once", "name a file");
+    throw inputError("invalid-question", "standard input can be read only once", "name a file");
   const control = processControl(options);
   const [first, second] = operands;
   const read = (path: string): ReturnType<typeof readProgram> =>

@@ -43,10 +43,14 @@ export async function run(args: string[]): Promise<number> {
   const isJson = options.outf === "2";
   const [view, another] = (["dot", "kernel", "extra-models"] as const).filter((name) => options[name]);
   if (another || (dot && isJson))
-    throw inputError(`--${view} and --${another ?? "outf=2"} cannot go together`, "leave one of them out");
+    throw inputError(
+      "invalid-question",
+      `--${view} and --${another ?? "outf=2"} cannot go together`,
+      "leave one of them out",
+    );
   refuseAllWith(all, isJson ? "--outf=2" : (dot || kernel) && `--${view}`);
   if (options.models !== undefined && !options["extra-models"])
-    throw inputError("--models has no effect without --extra-models", "add it");
+    throw inputError("invalid-question", "--models has no effect without --extra-models", "add it");
   const control = processControl(options);
   const origins = new Origins();
   const inspection = await inspectProgram(

@@ -75,20 +75,30 @@ export const HELP: Help = {
 function refuseConflicts(options: Options, given: ReadonlySet<string>, operands: readonly string[]): void {
   if (operands.length !== 1) {
     const hint = operands.length === 0 ? "name its file, or - for standard input" : "put a formula in single quotes";
-    throw inputError(`mc takes one net, not ${operands.length}`, hint);
+    throw inputError("invalid-question", `mc takes one net, not ${operands.length}`, hint);
   }
   const questions = +options.deadlock + options.reach.length + options.ltl.length;
   if (questions !== 1)
-    throw inputError(`mc takes one question, not ${questions}`, "give one of --deadlock, --reach F and --ltl F");
+    throw inputError(
+      "invalid-question",
+      `mc takes one question, not ${questions}`,
+      "give one of --deadlock, --reach F and --ltl F",
+    );
   const forms = [options.dot && "--dot", options.program && "--program", options.outf === "2" && "--outf=2"];
   const [first, second] = forms.filter(Boolean);
-  if (second) throw inputError(`${first} and ${second} cannot go together`, "leave one of them out");
+  if (second)
+    throw inputError("invalid-question", `${first} and ${second} cannot go together`, "leave one of them out");
   if (options.stats && (options.dot || options.program))
-    throw inputError(`--stats has no effect with ${first}`, "leave one of them out");
+    throw inputError("invalid-question", `--stats has no effect with ${first}`, "leave one of them out");
   if (!options.program) return;
-  if (options.bound === undefined) throw inputError("--program needs a bound", "add --bound N");
+  if (options.bound === undefined) throw inputError("invalid-question", "--program needs a bound", "add --bound N");
   const needless = Object.keys(ENGINE_OPTIONS).find((name) => given.has(name));
-  if (needless) throw inputError(`--${needless} has no effect with --program`, "no search is made; leave it out");
+  if (needless)
+    throw inputError(
+      "invalid-question",
+      `--${needless} has no effect with --program`,
+      "no search is made; leave it out",
+    );
 }
 
 async function readQuestion(path: string, options: Options, control: Control): Promise<Question> {

@@ -18,7 +18,7 @@ export const ALL_OPTION = { all: flag("list in full what the text sums up") };
 
 /** `other` is an option that prints no such text. */
 export function refuseAllWith(all: boolean, other: string | false): void {
-  if (all && other) throw inputError(`--all has no effect with ${other}`, "leave one of them out");
+  if (all && other) throw inputError("invalid-question", `--all has no effect with ${other}`, "leave one of them out");
 }
 
 export const ANSWER_OPTIONS = {
@@ -34,17 +34,26 @@ export async function givenAnswer(
   const path = options["answer-file"];
   if (path === undefined) return options.answer;
   if (options.answer !== undefined)
-    throw inputError("--answer and --answer-file cannot go together", "leave one of them out");
+    throw inputError("invalid-question", "--answer and --answer-file cannot go together", "leave one of them out");
   if (path === "-" && (files.length === 0 || files.includes("-"))) {
-    throw inputError("the program and the answer cannot both come from standard input", "name the program's file");
+    throw inputError(
+      "invalid-question",
+      "the program and the answer cannot both come from standard input",
+      "name the program's file",
+    );
   }
   const source = decode(path === "-" ? await readStandardInput(control) : readFile(path), gunzip);
   const answers = answersIn(source);
   if (answers.length === 0)
-    throw inputError(`${source.name} has no answer set`, "give the output of a run that prints one");
+    throw inputError(
+      "invalid-question",
+      `${source.name} has no answer set`,
+      "give the output of a run that prints one",
+    );
   if (answers.length > 1)
     printWarning({
       severity: "warning",
+      code: "analysis-partial",
       message: `${source.name} has ${answers.length} answer sets; the last is taken`,
     });
   return answers.at(-1);
