@@ -1,4 +1,4 @@
-import type { Hint } from "./advice.js";
+import { worded, type Advice, type Hint } from "./advice.js";
 import type { Code } from "./codes.js";
 
 /** A place in a user's file. Lines and columns count from 1. */
@@ -17,6 +17,8 @@ export interface Diagnostic {
   code: Code;
   /** The cause. */
   message: string;
+  /** The same as data, if it mentions an option. */
+  cause?: Advice;
   /** The remedy. */
   hint?: Hint;
   place?: Place;
@@ -29,8 +31,18 @@ export class InputError extends Error {
   }
 }
 
-export function inputError(code: Code, message: string, hint?: Hint, place?: Place): InputError {
-  return new InputError([{ severity: "error", code, message, hint, place }]);
+export function diagnostic(
+  severity: Diagnostic["severity"],
+  code: Code,
+  cause: Hint,
+  hint?: Hint,
+  place?: Place,
+): Diagnostic {
+  return { severity, code, message: worded(cause)!, ...(typeof cause === "object" && { cause }), hint, place };
+}
+
+export function inputError(code: Code, cause: Hint, hint?: Hint, place?: Place): InputError {
+  return new InputError([diagnostic("error", code, cause, hint, place)]);
 }
 
 /** The run needs more memory than it may have. */

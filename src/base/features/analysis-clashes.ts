@@ -1,0 +1,3 @@
+import type { Clash } from "./clash.js";
+
+export const ANALYSIS_CLASHES: Clash[] = [];
