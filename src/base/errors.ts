@@ -18,7 +18,7 @@ export interface Diagnostic {
   /** The cause. */
   message: string;
   /** The same as data, if it mentions an option. */
-  cause?: Advice;
+  phrasing?: Advice;
   /** The remedy. */
   hint?: Hint;
   place?: Place;
@@ -38,7 +38,7 @@ export function diagnostic(
   hint?: Hint,
   place?: Place,
 ): Diagnostic {
-  return { severity, code, message: worded(cause)!, ...(typeof cause === "object" && { cause }), hint, place };
+  return { severity, code, message: worded(cause)!, ...(typeof cause === "object" && { phrasing: cause }), hint, place };
 }
 
 export function inputError(code: Code, cause: Hint, hint?: Hint, place?: Place): InputError {
