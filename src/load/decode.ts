@@ -7,16 +7,21 @@ export interface InputFile {
   content: Uint8Array | string;
 }
 
-/** Unpacks gzip data, and throws if it is damaged or would exceed `maxBytes`. */
-export type Gunzip = (bytes: Uint8Array, maxBytes: number) => Uint8Array;
+/** Gives undefined if the result would exceed `maxBytes`, and throws if the archive is damaged. */
+export type Decompress = (
+  bytes: Uint8Array,
+  maxBytes: number,
+  archive: { name: string; format: "gzip" | "bzip2" | "xz" | "lzma" },
+) => Uint8Array | undefined;
+export type Gunzip = Decompress;
 
 /** The text of a file however it was saved: compressed, in any usual encoding, with any line ends. */
-export function decode({ name, content }: InputFile, gunzip?: Gunzip): Source {
+export function decode({ name, content }: InputFile, decompress?: Decompress): Source {
   if (content.length > LIMITS.inputBytes) throw tooLarge(name);
-  let text = typeof content === "string" ? content : decodeBytes(unpack(name, content, gunzip));
+  let text = typeof content === "string" ? content : decodeBytes(unpack(name, content, decompress));
   if (text.includes("\0")) {
     throw inputError(
-      "damaged-file",
+      "unreadable-file",
       `${name} is not a text file`,
       "give a logic program, or a ground one in smodels or aspif format",
     );
@@ -29,18 +34,30 @@ export function decode({ name, content }: InputFile, gunzip?: Gunzip): Source {
 
 export function tooLarge(name: string): Error {
   const message = `${name} is larger than the limit of ${withCommas(LIMITS.inputBytes)} bytes`;
-  return inputError("damaged-file", message, "state regular data by rules and intervals instead of listing it");
+  return inputError("too-large", message, "state regular data by rules and intervals instead of listing it");
 }
 
-function unpack(name: string, bytes: Uint8Array, gunzip?: Gunzip): Uint8Array {
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
-  if (!gunzip) throw inputError("damaged-file", `${name} is compressed with gzip`, "unpack it first");
-  try {
-    return gunzip(bytes, LIMITS.inputBytes);
-  } catch (error) {
-    if (error instanceof RangeError) throw tooLarge(name);
-    throw inputError("damaged-file", `${name} is a damaged or truncated gzip file`, "copy or compress it again");
-  }
+/** Tested on the first 13 bytes, in hexadecimal. A file that is cut within them is still known. */
+const SIGNATURES = [
+  ["gzip", /^1f8b/],
+  ["bzip2", /^425a683[1-9](?:3141|1772|31$|17$|$)/],
+  ["xz", /^fd377a/],
+  // It has no signature, but a header that no text has: five bytes of settings, then a size or -1, in eight.
+  ["lzma", /^(?:5d0000.{0,19}$|..00(?!0{6}).{6}(?:f{16}|.{10}0{6}))/],
+  ["zstd", /^28b52ffd/],
+  ["zip", /^504b0304/],
+] as const;
+
+/** The same bytes if they are not compressed. */
+export function unpack(name: string, bytes: Uint8Array, decompress?: Decompress): Uint8Array {
+  const head = Array.from(bytes.subarray(0, 13), (byte) => byte.toString(16).padStart(2, "0")).join("");
+  const format = SIGNATURES.find(([, signature]) => signature.test(head))?.[0];
+  if (!format) return bytes;
+  if (!decompress || format === "zstd" || format === "zip")
+    throw inputError("unsupported", `${name} is compressed with ${format}`, "unpack it first");
+  const unpacked = decompress(bytes, LIMITS.inputBytes, { name, format });
+  if (!unpacked) throw tooLarge(name);
+  return unpacked;
 }
 
 function decodeBytes(bytes: Uint8Array): string {

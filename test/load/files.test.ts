@@ -1,5 +1,8 @@
-import { gunzipSync, gzipSync } from "node:zlib";
+import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
+import { UNLIMITED } from "../../src/base/control.js";
+import { decompressor } from "../../src/platform/decompress/decompress.js";
+import { decode } from "../../src/load/decode.js";
 import { answersOf, errorsOf } from "../support/front-end.js";
 import { load } from "../support/ground.js";
 
@@ -21,11 +24,11 @@ const WAYS: Record<string, (text: string) => Uint8Array> = {
   gzip: (text) => gzipSync(text),
 };
 
-const host = { gunzip: (bytes: Uint8Array) => gunzipSync(bytes) };
+const decoded = (content) => decode({ name: "f", content }, decompressor(UNLIMITED)).text;
 
 describe.each(Object.entries(FILES))("a %s file", (_, text) =>
   it.each(Object.entries(WAYS))("reads the same with %s", async (_, save) =>
-    expect(await answersOf(load(save(text), {}, host))).toEqual(['p("é")']),
+    expect(await answersOf(load(decoded(save(text))))).toEqual(['p("é")']),
   ),
 );
 
@@ -33,13 +36,12 @@ it("takes a non-breaking space for a space", async () =>
   expect(await answersOf(load("a\u00a0:-\u00a0not b."))).toEqual(["a"]));
 
 it.each([
-  [gzipSync("a.").subarray(0, 12), /damaged or truncated gzip/],
+  [gzipSync("a."), /compressed with gzip/],
+  [Buffer.from("28b52ffd0458", "hex"), /compressed with zstd/],
   [Buffer.from([1, 2, 3, 0, 0, 9]), /not a text file/],
   ["1 2 0 0\n0\n2 a\n", /^4:1 the smodels file ends .* truncated/],
   ["1 2 1 0\n0\n", /^1:8 this line ends where an atom should follow/],
   ["7 2 0 0\n", /^1:1 7 is not a rule type/],
   ["asp 1 0 0\n1 0 1 x 0 0\n0\n", /^2:7 expected an atom/],
   ["asp 1 0 0\n9 0 1 2\n0\n", /^2:1 theory atoms are not supported/],
-])("names what is wrong with a damaged file", (content, message) =>
-  expect(errorsOf(content, {}, host)[0]).toMatch(message),
-);
+])("names what is wrong with a damaged file", (content, message) => expect(errorsOf(content)[0]).toMatch(message));

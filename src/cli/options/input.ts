@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, delimiter, dirname, isAbsolute, join, resolve } from "node:path";
 import { worded } from "../../base/advice.js";
-import type { Control } from "../../base/control.js";
+import { UNLIMITED, type Control } from "../../base/control.js";
 import {
   InputError,
   Interrupted,
@@ -14,11 +14,13 @@ import { nearest } from "../../base/spelling.js";
 import type { ScriptedProgram } from "../../extend/run.js";
 import { Scripts } from "../../extend/scripts.js";
 import { Profile } from "../../ground/profile.js";
-import { tooLarge, type Gunzip, type InputFile } from "../../load/decode.js";
+import { decode, tooLarge, type InputFile } from "../../load/decode.js";
 import { loadProgram, type Host, type LoadedProgram, type LoadOptions } from "../../load/load.js";
+import { decompressor } from "../../platform/decompress/decompress.js";
 import { LIMITS } from "../../syntax/limits.js";
 import { isWanted, WARNING_WORDS } from "../../base/warnings.js";
 import { DOMAIN_MODES, UNSUPPORTED_FLAGS } from "../../syntax/settings.js";
+import type { Source } from "../../syntax/source.js";
 import { habits } from "../habits.js";
 import { EXTENSION_OPTIONS, extensionFlags } from "./extensions.js";
 import { choice, flag, integer, repeated, type Option, type OptionValues } from "./options.js";
@@ -115,8 +117,7 @@ function loadOptions(options: InputOptions): LoadOptions {
   };
 }
 
-export const gunzip: Gunzip = (bytes, maxOutputLength) =>
-  process.getBuiltinModule("node:zlib").gunzipSync(bytes, { maxOutputLength });
+export const gunzip = decompressor(UNLIMITED);
 
 export function printWarning(warning: Diagnostic): void {
   clearProgress();
@@ -137,7 +138,7 @@ export async function readProgram(
     profile,
     warn: printWarning,
     include: includeFinder(names, isWanted("file-included", options.warn)),
-    gunzip,
+    gunzip: decompressor(control),
   });
   let loaded: ScriptedProgram;
   try {
@@ -227,11 +228,17 @@ async function readFiles(paths: readonly string[], names: Map<string, string>, c
   return files;
 }
 
+/** The text of a file, or of standard input for `-`. */
+export async function readSource(path: string, control: Control): Promise<Source> {
+  const file = path === "-" ? await readStandardInput(control) : readFile(path);
+  return control.interruptibly(() => decode(file, decompressor(control)));
+}
+
 /** `names` has the first name under which each file was met, so that a file reached twice is known. */
 export function readFile(path: string, names = new Map<string, string>()): InputFile {
   try {
     const stats = statSync(path);
-    if (stats.isDirectory()) throw inputError("invalid-option", `${path} is a folder`, "name the files in it");
+    if (stats.isDirectory()) throw inputError("unreadable-file", `${path} is a folder`, "name the files in it");
     if (stats.size > LIMITS.inputBytes) throw tooLarge(path);
     const identity = stats.isFile() ? realpathSync.native(path) : resolve(path);
     if (!names.has(identity)) names.set(identity, path);
@@ -240,7 +247,7 @@ export function readFile(path: string, names = new Map<string, string>()): Input
     if (error instanceof InputError) throw error;
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === "ENOENT") throw inputError("missing-file", `there is no file ${path}`, suggestFile(path));
-    throw inputError("invalid-option", `cannot read ${path}: ${code === "EACCES" ? "permission denied" : message}`);
+    throw inputError("unreadable-file", `cannot read ${path}: ${code === "EACCES" ? "permission denied" : message}`);
   }
 }
 
@@ -270,7 +277,7 @@ export function readStandardInput(control: Control): Promise<InputFile> {
     });
     process.stdin.on("end", () => finish({ name, content: Buffer.concat(chunks) }));
     process.stdin.on("error", (error) =>
-      fail(inputError("invalid-option", `cannot read standard input: ${error.message}`)),
+      fail(inputError("unreadable-file", `cannot read standard input: ${error.message}`)),
     );
   }).finally(() => clearInterval(timer));
 }
