@@ -1,11 +1,16 @@
 import type { Control } from "../../base/control.js";
 import type { GroundProgram, Literal } from "../../program/ground-program.js";
 import type { Source } from "../../syntax/source.js";
-import { FormulaReader, MOST_VARIABLES } from "./formula-reader.js";
+import { FormulaReader, MOST_VARIABLES, type Warn } from "./formula-reader.js";
 
 /** Reads DIMACS CNF, and WCNF with a header or in the form of the MaxSAT Evaluations since 2022. */
-export function readDimacs(source: Source, isWeighted: boolean, control: Control): GroundProgram {
-  return new DimacsReader(source, isWeighted, control).read();
+export function readDimacs(
+  source: Source,
+  isWeighted: boolean,
+  control: Control,
+  warn: Warn = () => undefined,
+): GroundProgram {
+  return new DimacsReader(source, isWeighted, control, warn).read();
 }
 
 class DimacsReader extends FormulaReader {
@@ -17,26 +22,27 @@ class DimacsReader extends FormulaReader {
     source: Source,
     private readonly isWeighted: boolean,
     control: Control,
+    warn: Warn,
   ) {
-    super(source, isWeighted ? "WCNF" : "DIMACS", control, /c/y);
+    super(source, isWeighted ? "WCNF" : "DIMACS", control, /c/y, warn);
   }
 
   read(): GroundProgram {
     if (this.accept(/p\s+w?cnf/y)) this.readHeader();
     if (this.isWeighted) this.program.objective(0);
-    let clauses = 0;
     // SATLIB ends its files with a line of "%".
-    for (; this.nextToken() && this.text[this.at] !== "%"; clauses++) {
+    while (this.nextToken() && this.text[this.at] !== "%") {
+      this.countStatement(this.header?.clauses);
       if (/[aex]/.test(this.text[this.at])) {
         const what = this.text[this.at] === "x" ? "XOR constraints" : "the quantifiers of QDIMACS";
-        this.fail(`${what} are not supported`, "give plain clauses");
+        this.refuse("unsupported", `${what} are not supported`, "give plain clauses");
       }
       const weight = this.isWeighted ? this.softWeight() : undefined;
       const falsified = this.negatedClause();
       if (weight === undefined) this.program.addRule(false, [], falsified);
       else if (weight > 0) this.addCost(0, this.conjunction(falsified), weight);
     }
-    this.checkCount(clauses, this.header?.clauses ?? 0, "clauses");
+    this.checkCount(this.header?.clauses, "clauses");
     return this.program;
   }
 

@@ -1,7 +1,7 @@
 import type { Control } from "../../base/control.js";
 import type { GroundProgram, Literal } from "../../program/ground-program.js";
 import type { Source } from "../../syntax/source.js";
-import { FormulaReader, MOST_VARIABLES } from "./formula-reader.js";
+import { FormulaReader, MOST_VARIABLES, type Warn } from "./formula-reader.js";
 
 type Term = [coefficient: number, literal: Literal];
 
@@ -10,11 +10,12 @@ const INTEGER = /[+-]?\d+(?![\w.])/y;
 const COEFFICIENT = /[+-]?\d+(?![\w.])(?:[ \t]*\*)?/y;
 const COMMENT = /\*(?<=(?:^|[\n;])[ \t]*\*)/y;
 const LITERAL = /~?[A-Za-z_]\w*/y;
-const RELATION = /[<>]=?|=/y;
+const RELATION = /[<>!]=|[<>=≥≤≠]/y;
+const IN_ASCII: Record<string, string> = { "≥": ">=", "≤": "<=", "≠": "!=" };
 
 /** Reads OPB and WBO, the formats of the Pseudo-Boolean Competitions (Roussel and Manquinho 2016). */
-export function readOpb(source: Source, control: Control): GroundProgram {
-  return new OpbReader(source, "OPB", control, COMMENT).read();
+export function readOpb(source: Source, control: Control, warn: Warn = () => undefined): GroundProgram {
+  return new OpbReader(source, "OPB", control, COMMENT, warn).read();
 }
 
 class OpbReader extends FormulaReader {
@@ -24,23 +25,27 @@ class OpbReader extends FormulaReader {
   private readonly penalties: Term[] = [];
 
   read(): GroundProgram {
-    const [variables, declared] = [this.declared("variable"), this.declared("constraint")];
+    const [variables = 0, constraints] = [this.declared("variable"), this.declared("constraint")];
+    if (constraints === undefined && !this.nextToken()) this.expected("the header's number of constraints");
     const goal = this.accept(/(?:min|max|soft)\s*:/y);
     const isSoft = goal?.startsWith("soft") ?? false;
     const top = isSoft ? this.accept(INTEGER) : undefined;
     if (goal) this.readObjective(goal.startsWith("max") ? -1 : 1, isSoft ? [] : this.sum());
-    let constraints = 0;
-    for (; this.nextToken(); constraints++) this.readConstraint(isSoft);
-    this.checkCount(constraints, declared, "constraints");
+    while (this.nextToken()) {
+      this.countStatement(constraints);
+      this.readConstraint(isSoft);
+    }
+    this.checkCount(constraints, "constraints");
     if (top) this.deriveIfBelow([], negated(this.penalties), 1 - Number(top));
     this.addUnusedVariables(variables);
     return this.program;
   }
 
-  /** A count in the comments at the top, or 0. */
-  private declared(what: string): number {
+  /** A count in the comments at the top. */
+  private declared(what: string): number | undefined {
     this.nextToken();
-    return Number(new RegExp(`#${what}=\\s*(\\d+)`).exec(this.text.slice(0, this.at))?.[1] ?? 0);
+    const match = new RegExp(`#${what}=\\s*(\\d+)`).exec(this.text.slice(0, this.at));
+    return match ? Number(match[1]) : undefined;
   }
 
   private readObjective(sign: number, terms: readonly Term[]): void {
@@ -52,12 +57,21 @@ class OpbReader extends FormulaReader {
   private readConstraint(mayBeSoft: boolean): void {
     const head = this.accept(/\[/y) ? [this.readPenalty(mayBeSoft)] : [];
     const terms = this.sum();
-    const relation = this.accept(RELATION) ?? this.expected("a coefficient, '>=', '<=' or '='");
+    const written = this.accept(RELATION) ?? this.expected("a coefficient, '>=', '<=', '=' or '!='");
     const bound = this.exact(this.accept(INTEGER) ?? this.expected("an integer"));
+    this.deriveIfViolated(head, terms, IN_ASCII[written] ?? written, bound);
+    if (!this.accept(/;/y)) this.expected("';'");
+  }
+
+  private deriveIfViolated(head: number[], terms: readonly Term[], relation: string, bound: number): void {
+    if (relation === "!=") {
+      const differs = this.program.newAtom();
+      this.deriveIfViolated([differs], terms, "=", bound);
+      return void this.program.addRule(false, head, [-differs]);
+    }
     const strictness = relation.endsWith("=") ? 0 : 1;
     if (relation[0] !== "<") this.deriveIfBelow(head, terms, bound + strictness);
     if (relation[0] !== ">") this.deriveIfBelow(head, negated(terms), strictness - bound);
-    if (!this.accept(/;/y)) this.expected("';'");
   }
 
   private readPenalty(isAllowed: boolean): number {
@@ -105,7 +119,8 @@ class OpbReader extends FormulaReader {
   /** They count in the number of solutions. Their names are known only if the others are the format's own. */
   private addUnusedVariables(count: number): void {
     for (const name of this.atoms.keys()) if (!/^x[1-9]\d*$/.test(name) || Number(name.slice(1)) > count) return;
-    if (count > MOST_VARIABLES) this.fail("the header declares too many variables", "correct its '#variable='");
+    if (count > MOST_VARIABLES)
+      this.refuse("too-large", "the header declares too many variables", "correct its '#variable='");
     for (let variable = 1; variable <= count; variable++) this.atomNamed(`x${variable}`);
   }
 }

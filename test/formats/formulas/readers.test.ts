@@ -1,6 +1,9 @@
-import { gunzipSync, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { UNLIMITED } from "../../../src/base/control.js";
+import { InputError, type Diagnostic } from "../../../src/base/errors.js";
+import { readDimacs } from "../../../src/formats/formulas/dimacs-reader.js";
+import { readOpb } from "../../../src/formats/formulas/opb-reader.js";
 import { formulaFormat } from "../../../src/formats/formulas/recognise.js";
 import { errorsOf } from "../../support/front-end.js";
 import { load } from "../../support/ground.js";
@@ -11,8 +14,8 @@ const VARIABLES = [1, 2, 3, 4];
 const sum = (numbers: number[]) => numbers.reduce((a, b) => a + b, 0);
 
 /** Each model as its true variables and its cost. */
-async function modelsOf(text, host = {}) {
-  const { answers } = await solveLoaded(load(text, {}, host), { answers: 0, optMode: "enum" });
+async function modelsOf(text) {
+  const { answers } = await solveLoaded(load(text), { answers: 0, optMode: "enum" });
   return answers.map(({ atoms, costs }) => `${atoms.join(" ")}: ${costs ?? "none"}`).sort();
 }
 
@@ -71,6 +74,10 @@ describe("pseudo-Boolean constraints", () => {
     "=": (a, b) => a === b,
     ">": (a, b) => a > b,
     "<": (a, b) => a < b,
+    "!=": (a, b) => a !== b,
+    "≥": (a, b) => a >= b,
+    "≤": (a, b) => a <= b,
+    "≠": (a, b) => a !== b,
   };
   const number = fc.tuple(fc.integer({ min: -4, max: 4 }), fc.constantFrom(1, 1, 1, 2 ** 48)).map(([a, b]) => a * b);
   const terms = fc.array(fc.tuple(number, fc.array(literal, { minLength: 1, maxLength: 2 })), { maxLength: 5 });
@@ -118,9 +125,7 @@ it.each([
   ["p cnf 1 1\n1 0\n%\n0\n", "x1: none"],
   ["p wcnf 1 2 18446744073709551615\n18446744073709551615 1 0\n3 -1 0", "x1: 3"],
   ["c{\nc}\nh 1 0 c why\n5 0", "x1: 5"],
-])("reads %j, gzipped too", async (text, model) =>
-  expect(await modelsOf(gzipSync(text), { gunzip: (bytes) => gunzipSync(bytes) })).toEqual([model]),
-);
+])("reads %j", async (text, model) => expect(await modelsOf(text)).toEqual([model]));
 
 it.each([
   ["p cnf 2 2\n1 2 0\n", "3:1", "ends after 1 of the 2 clauses"],
@@ -143,6 +148,32 @@ it.each([
   const [error] = errorsOf(text);
   expect(error).toContain(place);
   expect(error).toContain(cause);
+});
+
+it.each([
+  "* #variable= 12 #constraint= 2 #equal= 0 intsize= 2\n* note\nmin: +1 x1 ;\n+1 x1 +1 x12 != 1 ;\n+1 x2 >= 1 ;",
+  "* #variable= 2 #constraint= 1 #soft= 1\nsoft: 20 ;\n[10] +1 x1 >= 1 ;",
+  "c note\np cnf 12 2\n1 -12 0\n10 0",
+  "p wcnf 2 2 10\n10 1 2 0\n3 -1 0",
+])("refuses every beginning of %j", (text) => {
+  expect(load(text).program.outputName.length).toBeGreaterThan(0);
+  for (let end = 1; end < text.length; end++) expect(() => load(text.slice(0, end)), `${end}`).toThrow(InputError);
+});
+
+it.each([
+  ["p cnf 2 1\n1 2 0\n0\n", "3:1", /clauses .* 2 for 1 .* lone 0/],
+  ["p cnf 2 1\n1 2 0 -1 0\n2 0", "2:7", /3 for 1 .* count too/],
+  ["p wcnf 1 0 5\n2 1 0\n", "2:1", /1 for 0/],
+  ["* #variable= 1 #constraint= 1\n+1 x1 >= 0;\n+1 x1 >= 1;\n", "3:1", /constraints .* 2 for 1/],
+])("warns of what the header of %j does not count", (text, where, words) => {
+  const warnings: Diagnostic[] = [];
+  const [source, warn] = [{ name: "f", text }, (warning) => warnings.push(warning)];
+  if (text[0] === "*") readOpb(source, UNLIMITED, warn);
+  else readDimacs(source, text.includes("wcnf"), UNLIMITED, warn);
+  expect(warnings.map(({ code, place }) => `${code} ${place!.line}:${place!.column}`)).toEqual([
+    `header-mismatch ${where}`,
+  ]);
+  expect(`${warnings[0].message} ${warnings[0].hint}`).toMatch(words);
 });
 
 it.each([

@@ -25,7 +25,11 @@ it("has exactly the theory's models", () => {
     const theory = new Theory();
     for (const round of rounds) addRound(theory, round);
     const [header, ...lines] = opb(theory);
-    expect(header).toBe(`* #variable= ${theory.variableCount} #constraint= ${lines.length}\n`);
+    const magnitudes = lines.map((line) => line.match(/(?<![x\d])\d+/g)!.reduce((sum, n) => sum + BigInt(n), 0n));
+    const bits = Math.max(...magnitudes.map((magnitude) => magnitude.toString(2).length));
+    expect(header).toBe(
+      `* #variable= ${theory.variableCount} #constraint= ${lines.length} #equal= 0 intsize= ${bits}\n`,
+    );
     const constraints = lines.map(parsed);
     const models = Array.from({ length: 2 ** theory.variableCount }, (_, bits) =>
       Array.from({ length: theory.variableCount + 1 }, (_, variable) => ((2 * bits) >> variable) & 1),
@@ -45,4 +49,8 @@ it("is exact when the weights total more than 2^53", () => {
 });
 
 it("puts the objective before the constraints", () =>
-  expect(opb(new Theory(), { literals: [-1], weights: [5] }).slice(1)).toEqual(["min: -5 x1 ;\n", "+1 x1 >= 1 ;\n"]));
+  expect(opb(new Theory(), { literals: [-1], weights: [5] })).toEqual([
+    "* #variable= 1 #constraint= 1 #equal= 0 intsize= 3\n",
+    "min: -5 x1 ;\n",
+    "+1 x1 >= 1 ;\n",
+  ]));
