@@ -1,4 +1,5 @@
 import type { Control } from "../../base/control.js";
+import type { Diagnostic } from "../../base/errors.js";
 import { dimacsLines } from "../../formats/write/dimacs.js";
 import { constantOf, opbLines, type Terms } from "../../formats/write/opb.js";
 import { refuseOrdered } from "../../load/extensions.js";
@@ -10,7 +11,7 @@ import { Formula } from "../../translate/formula.js";
 import { Lowering } from "../../translate/lowering.js";
 import { normalised, Theory, TRUE } from "../../translate/theory.js";
 import { printHelp, type Help } from "../output/help.js";
-import { INPUT_OPTIONS, printWarning, readProgram } from "../options/input.js";
+import { INPUT_OPTIONS, printWarning, readProgram, type LoadedProgram } from "../options/input.js";
 import { LIMIT_OPTIONS, processControl } from "../options/limits.js";
 import { choice, parseArguments, wantsHelp } from "../options/options.js";
 import { stdout } from "../output/stdout.js";
@@ -34,10 +35,6 @@ type Format = "dimacs" | "opb";
 /** From a program's literal to the formula's. */
 type LiteralMap = (literal: number) => number;
 
-function warn(message: string, hint: string): void {
-  printWarning({ severity: "warning", code: "information-lost", message, hint });
-}
-
 function* nameComments(program: GroundProgram, format: Format, literalOf: LiteralMap): Generator<string> {
   for (const [i, condition] of program.outputCondition.view().entries()) {
     const literal = condition === ALWAYS ? TRUE : literalOf(condition);
@@ -52,7 +49,19 @@ function minimised({ literals, weights, offset }: Objective, literalOf: LiteralM
   return { ...sum, constant: BigInt(offset) - BigInt(sum.bound) + constantOf(sum) };
 }
 
-function translatedLines(program: GroundProgram, format: Format, control: Control): Iterable<string> {
+/** The completion of a program, as a file for another solver. */
+export function formulaLines(
+  loaded: LoadedProgram,
+  format: Format,
+  control: Control,
+  onWarning: (warning: Diagnostic) => void,
+): Iterable<string> {
+  const { program } = loaded;
+  const warn = (message: string, hint: string): void =>
+    onWarning({ severity: "warning", code: "information-lost", message, hint });
+  refuseOrdered(program, "written as a formula");
+  refuseIncremental(loaded, "formula");
+  refuseDifferences(program, "a SAT or pseudo-Boolean formula");
   const theory = new Theory();
   const translation = translateProgram(program, theory, control);
   if (!translation.tight) {
@@ -89,11 +98,8 @@ export async function run(args: string[]): Promise<number> {
   const { options, operands } = parseArguments(args, { ...OUTPUT_OPTIONS, ...INPUT_OPTIONS, ...LIMIT_OPTIONS });
   const control = processControl(options);
   const loaded = await readProgram(operands, options, control);
-  refuseOrdered(loaded.program, "written as a formula");
-  refuseIncremental(loaded, "formula");
-  refuseDifferences(loaded.program, "a SAT or pseudo-Boolean formula");
   let written = 0;
-  for (const line of control.interruptibly(() => translatedLines(loaded.program, options.output, control))) {
+  for (const line of control.interruptibly(() => formulaLines(loaded, options.output, control, printWarning))) {
     stdout.write(line);
     if (++written % LINES_PER_PAUSE === 0) await control.pause();
   }
