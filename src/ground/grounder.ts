@@ -115,7 +115,7 @@ export class Grounder {
       const statements = instances.flatMap(({ part, parameters }) => this.statementsOf(part, parameters));
       this.reporter.flush(this.surroundings.warn);
       runStatements(statements, runtime, (at) => this.enter(at));
-      for (const each of statements) if (each instanceof ConstraintStatement && each.lazy) this.lazy.push(each.lazy);
+      for (const each of statements) if (each instanceof ConstraintStatement && each.lazy) this.leaveOut(each.lazy);
       this.enter(-1);
       runtime.emitter.flush();
       directives.defineLinearConstraints();
@@ -126,6 +126,11 @@ export class Grounder {
       runtime.domain.steps.push({ instances, grown });
     });
     this.isWhole = true;
+  }
+
+  private leaveOut(constraint: LazyConstraint): void {
+    this.lazy.push(constraint);
+    this.program.leftOut.push({ kind: "constraint", place: constraint.place });
   }
 
   private instancesOf(request: PartRequest): Step["instances"] {

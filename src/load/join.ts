@@ -2,6 +2,7 @@
 import { inputError } from "../base/errors.js";
 import { asTerm } from "../formats/write/text-names.js";
 import type { Grounder } from "../ground/grounder.js";
+import type { Runtime } from "../ground/runtime.js";
 import { refuseDifferences } from "../program/differences.js";
 import { ALWAYS, type GroundProgram, type Literal } from "../program/ground-program.js";
 import { readValues } from "../syntax/values/ground-terms.js";
@@ -19,9 +20,11 @@ export function checkJoinedCosts({ objectives }: GroundProgram): void {
 export class JoinedProgram {
   private readonly outputs: { term: Value; isAtom: boolean; condition: Literal }[];
 
+  /** `namesAll`: each atom that has no name of its own is `_aux(N)`, as in ground text, and stays hidden. */
   constructor(
     private readonly source: GroundProgram,
     private readonly values: Values,
+    private readonly namesAll = false,
   ) {
     refuseDifferences(source, "a ground file that is joined with others");
     this.outputs = Array.from(source.outputCondition.view(), (condition, i) => {
@@ -42,6 +45,7 @@ export class JoinedProgram {
     const { domain, emitter } = runtime;
     const { program } = emitter;
     const atoms = new Int32Array(source.atomCount + 1);
+    const terms = new Map<number, Value>();
     const atomOf = (atom: number): number => (atoms[atom] ||= program.newAtom());
     const literalOf = (literal: Literal): Literal => literal && Math.sign(literal) * atomOf(Math.abs(literal));
     const conditions = new Map<Value, number>();
@@ -52,9 +56,10 @@ export class JoinedProgram {
       const named = domain.possible(predicate, args, 0);
       const isOwnName = condition > 0 && atoms[condition] === 0 && conditions.get(term) === 1;
       if (isOwnName && named === ALWAYS) emitter.rule([atomOf(condition)], []);
-      else if (isOwnName) atoms[condition] = named;
+      else if (isOwnName) terms.set((atoms[condition] = named), term);
       else if (named !== ALWAYS) emitter.rule([named], [literalOf(condition)]);
     }
+    if (this.namesAll) this.nameOthers(atoms, terms, runtime);
     for (const { term, isAtom, condition } of this.outputs) {
       if (!isAtom) directives.shown.add(term, [literalOf(condition)], condition === ALWAYS ? 0 : 1);
     }
@@ -66,11 +71,28 @@ export class JoinedProgram {
       for (const literal of literals.view()) objective.literals.push(literalOf(literal));
       for (const weight of weights.view()) objective.weights.push(weight);
     }
-    for (const [atom, value] of source.externals) program.externals.set(atomOf(atom), value);
+    for (const [atom, value] of source.externals) {
+      program.externals.set(atomOf(atom), value);
+      if (terms.has(atoms[atom])) domain.externalTerms.set(atoms[atom], terms.get(atoms[atom])!);
+    }
     for (const each of source.heuristics) {
       program.heuristics.push({ ...each, atom: atomOf(each.atom), condition: literalOf(each.condition) });
     }
     if (source.projection) program.projection = [...(program.projection ?? []), ...source.projection.map(atomOf)];
     program.requestedAnswers ??= source.requestedAnswers;
+  }
+
+  private nameOthers(atoms: Int32Array, terms: Map<number, Value>, runtime: Runtime): void {
+    const { values, domain, parsed } = runtime;
+    let name = "_aux";
+    while (values.hasName(name)) name += "x";
+    const functor = values.functor(name);
+    parsed.visibility.set(signature(functor, 1), false);
+    for (let atom = 1; atom < atoms.length; atom++) {
+      if (atoms[atom] !== 0) continue;
+      const term = values.compound(functor, [values.integer(atom)]);
+      atoms[atom] = domain.possible(domain.predicateOf(term), runtime.load(term), 0);
+      terms.set(atoms[atom], term);
+    }
   }
 }

@@ -29,7 +29,7 @@ export function writeGround(loaded: LoadedProgram, format: GroundFormat, destina
   writeText(
     program,
     program.twins?.names ?? grounder?.atomNames(),
-    dialect === "lparse" ? "lparse" : "gringo",
+    dialect === "lparse" && !grounder?.runtime.values.hasEscapes ? "lparse" : "gringo",
     destination,
   );
 }

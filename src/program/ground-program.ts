@@ -33,6 +33,9 @@ export interface Heuristic {
   condition: Literal;
 }
 
+/** What grounding has left out or rewritten because the program will only be solved. */
+export type LeftOut = { kind: "constraint"; place: string } | { kind: "total"; predicate: string };
+
 /**
  * A ground program in flat arrays. Rule `r` has the head atoms `literals[start[r] .. bodyStart[r])` and the body
  * `literals[bodyStart[r] .. start[r + 1])`. A head is a choice or a disjunction; an empty disjunction makes a constraint.
@@ -65,6 +68,9 @@ export class GroundProgram {
   differences: Differences | undefined;
   /** How many answer sets the program itself asks for (`compute`); 0 is all. */
   requestedAnswers: number | undefined;
+  /** Set if the program ends in a query. Its outputs are then the atoms that match. */
+  requestedConsequences: "cautious" | undefined;
+  readonly leftOut: LeftOut[] = [];
   readonly orderedRules: OrderedRule[] = [];
   preferences: Preferences | undefined;
   /** Set if the answer sets stand for the partial models of another program. */

@@ -144,7 +144,7 @@ function readAsLparse(request: ParseRequest, map: SourceMap, predicates = reques
 function isNeutral(program: ParsedProgram, { sources, control }: ParseRequest): boolean {
   const { values, parts } = program;
   if (parts[0].rules.length > 0 || values.hasName("hide") || values.hasName("weight")) return false;
-  if (values.hasNameThatStarts("_")) return false;
+  if (values.hasNameThat((name) => name[0] === "_")) return false;
   if (sources.some(({ text }) => text.includes("%*") || text.includes("#const"))) return false;
   const builtIns = BUILT_INS.filter((name) => values.hasName(name));
   if (builtIns.length === 0) return true;

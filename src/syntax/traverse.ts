@@ -1,6 +1,6 @@
 import type { Control } from "../base/control.js";
 import { signature, type ParsedProgram, type Part, type Signature } from "./tree.js";
-import type { BodyPart, Compound, Element, Head, Literal, Rule, Term, Variable } from "./tree.js";
+import type { BodyPart, Compound, Element, Head, Literal, Rule, Term, TheoryLiteral, Variable } from "./tree.js";
 import { NO_VALUE, type Functor } from "./values/values.js";
 
 export function variablesIn(terms: readonly Term[], found: Variable[] = []): Variable[] {
@@ -60,6 +60,11 @@ export function outerTerms(part: BodyPart | Head): Term[] {
 export function elementsOf(part: BodyPart | Head): Element[] {
   if (part.kind === "disjunction") return part.disjuncts.flatMap(elementsOf);
   return part.kind === "aggregate" ? part.elements : part.kind === "conditional" ? [part] : [];
+}
+
+export function theoryLiterals({ head, body }: Rule): TheoryLiteral[] {
+  const parts: (BodyPart | Head | TheoryLiteral)[] = [head, ...body];
+  return parts.filter((part) => part.kind === "theory");
 }
 
 export function allTerms({ head, body }: Rule): Term[] {

@@ -95,6 +95,22 @@ export interface Aggregate {
   at: number;
 }
 
+/**
+ * `&name { elements } operator term`. Its terms are as they are written: what an operator means, and how tightly it
+ * binds, is for a `#theory` to say, which may come later.
+ */
+export interface TheoryLiteral {
+  kind: "theory";
+  sign: Sign;
+  /** A function term, or a pool of them. */
+  name: Term;
+  elements: Element[];
+  /** What `&diff` has in place of elements. Its variables, pools and intervals are those of the rule. */
+  operand?: Term;
+  guard?: { operator: string; term: Term };
+  at: number;
+}
+
 export type BodyPart = Literal | Conditional | Aggregate;
 
 /**
@@ -209,7 +225,7 @@ export class ParsedProgram {
   constructor(
     readonly dialect: Dialect,
     readonly flags: LparseFlags,
-    readonly values = new Values(),
+    readonly values = new Values(dialect === "gringo"),
   ) {}
 }
 

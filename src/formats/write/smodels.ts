@@ -22,10 +22,20 @@ export function writeSmodels(program: GroundProgram, destination: Destination): 
   for (let rule = 0; rule < program.ruleCount; rule++) writer.rule(rule);
   for (const [atom, value] of inputs) if (value !== "false") writer.plainRule(value === "free", [atom], []);
   for (const [priority, objective] of objectivesInOrder(program)) {
-    const shift = writer.minimize(objective);
+    writer.minimize(objective);
+    const shift = costShift(objective);
     if (shift > 0) lose(`negative costs, so those at priority ${priority} come out higher by ${shift}`);
   }
   writer.finish();
+}
+
+function leastCost({ weights, offset }: Objective): number {
+  return weights.view().reduce((sum, weight) => sum + Math.min(weight, 0), offset);
+}
+
+/** By how much too high the file's costs come out, since none can be negative there. */
+export function costShift(objective: Objective): number {
+  return Math.max(-leastCost(objective), 0);
 }
 
 class SmodelsWriter {
@@ -67,17 +77,14 @@ class SmodelsWriter {
     this.body(body);
   }
 
-  /** Gives how much too high the costs come out. */
-  minimize(objective: Objective): number {
-    const { weights } = objective;
-    const offset = weights.view().reduce((sum, weight) => sum + Math.min(weight, 0), objective.offset);
+  minimize(objective: Objective): void {
+    const offset = leastCost(objective);
     const terms = costTerms({ ...objective, offset: Math.max(offset, 0) }, offset > 0 ? -++this.atomCount : ALWAYS);
     this.out.numbers(MINIMIZE, 0);
     this.body(
       terms.map(([literal, weight]) => Math.sign(weight || 1) * literal),
       terms.map(([, weight]) => Math.abs(weight)),
     );
-    return Math.max(-offset, 0);
   }
 
   /** An atom has one name, so any other output gets an atom of its own. */

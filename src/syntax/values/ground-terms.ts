@@ -9,14 +9,17 @@ export interface TermBuilder<T> {
   symbol(name: string, args: T[]): T;
 }
 
-const TOKENS: Record<Dialect, RegExp> = {
-  gringo: /\s*(?:(-?\d+)|(-?[_']*[a-z][\w']*|"(?:[^"\\\n]|\\["\\n])*"|#inf|#sup|-?(?=\())(\()?|([,)])|([.{}]|$))/y,
-  lparse: /\s*(?:(-?\d+)|(-?[a-z_][\w']*|-?"[^"\n]*")(\()?|([,)])|([.{}]|$))/y,
+const tokens = (symbol: string): RegExp =>
+  new RegExp(String.raw`\s*(?:(-?\d+)|(${symbol})(\()?|([,)])|([.{}]|$))`, "y");
+const TOKENS = {
+  gringo: tokens(String.raw`-?[_']*[a-z][\w']*|"(?:[^"\\\n]|\\["\\n])*"|#inf|#sup|-?(?=\()`),
+  lparse: tokens(String.raw`-?[a-z_][\w']*|-?"[^"\n]*"`),
+  lparseWithEscapes: tokens(String.raw`-?[a-z_][\w']*|-?"(?:[^"\\\n]|\\["\\n])*"`),
 };
 
 /** The terms of a text, between which there may be spaces, commas, full stops or braces. */
-export function readTerms<T>(text: string, dialect: Dialect, build: TermBuilder<T>): T[] {
-  const pattern = TOKENS[dialect];
+export function readTerms<T>(text: string, dialect: Dialect, build: TermBuilder<T>, hasEscapes = false): T[] {
+  const pattern = TOKENS[dialect === "lparse" && hasEscapes ? "lparseWithEscapes" : dialect];
   const frames = [{ name: "", args: [] as T[] }];
   let expectsTerm = true;
   for (let offset = 0; offset < text.length || frames.length > 1; offset = pattern.lastIndex) {
@@ -51,8 +54,9 @@ function noTerm(text: string, offset: number): Error {
 
 export function readValues(text: string, dialect: Dialect, values: Values): Value[] {
   const functorOf = (name: string): number => (name[0] === "-" ? values.functor(name, 1) + 1 : values.functor(name));
-  return readTerms(text, dialect, {
+  const build: TermBuilder<Value> = {
     integer: (value) => values.integer(value),
     symbol: (name, args) => values.compound(functorOf(name), args),
-  });
+  };
+  return readTerms(text, dialect, build, values.hasEscapes);
 }

@@ -46,7 +46,8 @@ export class Values {
   private compounds = 0;
   private readonly scratch = new IntList();
 
-  constructor() {
+  /** `hasEscapes`: a backslash in a string begins an escape, as in gringo's language. */
+  constructor(public hasEscapes = true) {
     this.start.push(0);
     this.functor("");
     this.functor("#integer");
@@ -69,8 +70,8 @@ export class Values {
     return this.nameTable.has(name);
   }
 
-  hasNameThatStarts(prefix: string): boolean {
-    return this.names.some((name) => name.startsWith(prefix));
+  hasNameThat(test: (name: string) => boolean): boolean {
+    return this.names.some(test);
   }
 
   nameOf(functor: Functor): string {
