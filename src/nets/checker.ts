@@ -72,7 +72,7 @@ export class Checker {
       onAnswer: (answer) => void (run = unrolling.runIn((atom) => answer.holds(atom))),
     });
     if (!run && !summary.exhausted)
-      throw inputError("invalid-net", "the back end gave up", "use one that can prove there is no run");
+      throw inputError("solver-failed", "the back end gave up", "use one that can prove there is no run");
     if (!run) unrolling.rules.forbid([literal]);
     return run;
   }

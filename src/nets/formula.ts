@@ -165,7 +165,7 @@ class FormulaParser {
   }
 
   private fail(message: string, hint: string): never {
-    throw inputError("invalid-question", message, hint, placeIn(this.source, this.tokens[this.at].offset));
+    throw inputError("invalid-formula", message, hint, placeIn(this.source, this.tokens[this.at].offset));
   }
 }
 

@@ -110,7 +110,7 @@ export function runLines(question: Question, run: ReplayedRun): string[] {
 export function unsafeDiagnostic({ net }: Question, { run, place }: Unsafe): Diagnostic {
   return {
     severity: "error",
-    code: "too-large",
+    code: "unsafe-net",
     message: `the net is not 1-safe: ${titleOf(net.places[place])} has ${run.markings.at(-1)![place]} tokens ${when(run)}`,
     hint: "only 1-safe nets can be checked, where no place ever has more than one token",
     place: net.places[place].position(),

@@ -36,6 +36,11 @@ describe("PNML", () => {
     expect(await outline(pnml(`<place id="a"${rest}</place>`))).toBe("a=1"),
   );
 
+  it("reads a net whose transitions are all timed as a plain one", async () =>
+    expect(
+      await outline(pnml('<place id="a"/><transition id="t"><timed><value>true</value></timed></transition>')),
+    ).toBe("a=0, t:  > "));
+
   it("takes prefixes, and passes over what tools add", async () => {
     const text = `\n<?xml version="1.0"?><!-- saved --><x:pnml xmlns:x="u"><x:net><x:place id="a&amp;"/>
       <x:toolspecific><x:place id="b"/></x:toolspecific><finalmarkings><place idref="a"/></finalmarkings></x:net></x:pnml>`;
@@ -56,6 +61,13 @@ describe("PNML", () => {
     [withArc('<arc source="a" target="t"><arctype><text>reset</text></arctype></arc>'), /'reset'/],
     [withArc('<inhibitorArc source="a" target="t"/>'), /<inhibitorArc> is not supported/],
     [withArc('<transition id="u"><priority><value>2</value></priority></transition>'), /priorities/],
+    [withArc('<transition id="u"><timed><value>true</value></timed></transition>'), /3:1: .*immediate and timed/],
+    [
+      withArc(
+        '<transition id="u"><toolspecific><subprocess>true</subprocess></toolspecific></transition><page id="u"><net/></page>',
+      ),
+      /3:1: .*u is a subprocess/,
+    ],
     [withArc('<place id="b"><capacity><value>1</value></capacity></place>'), /capacities/],
     [withArc('<transition id="u"><delay/></transition>'), /time interval/],
     [withArc('<arc source="a" target="a"/>'), /joins two places/],

@@ -27,13 +27,15 @@ class PnmlReader {
   /** For each place and transition, its index in the net. */
   private readonly indexes = new Map<XmlElement, number>();
   private readonly priorities = new Set<string>();
+  /** For each transition so far, whether PIPE calls it timed. */
+  private readonly timings = new Set<boolean>();
 
   constructor(private readonly source: Source) {}
 
   read(root: XmlElement): Net {
     const [net, second] = root.children.filter(({ tag }) => tag === "net");
     if (!net) this.fail(root, "the file has no <net>", "export the net again as PNML");
-    if (second) this.fail(second, "the file has more than one net", "put each in a file of its own");
+    if (second) this.refuse(second, "the file has more than one net", "put each in a file of its own");
     if (COLOURED_TYPE.test(net.attributes.type ?? "")) this.refuseColours(net);
     const arcs: XmlElement[] = [];
     const pages = [net];
@@ -45,7 +47,7 @@ class PnmlReader {
         else if (tag === "arc") arcs.push(element);
         else if (NODES.includes(tag)) this.addNode(element);
         else if (tag === "net" || tag === "instance" || attributes.source !== undefined)
-          this.fail(element, `<${tag}> is not supported here`, PLAIN_ONLY);
+          this.refuse(element, `<${tag}> is not supported here`, PLAIN_ONLY);
       }
     }
     for (const arc of arcs) this.addArc(arc);
@@ -61,21 +63,32 @@ class PnmlReader {
     const node: NetNode = { name, label: label === name ? undefined : label };
     if (element.tag === "place") {
       if (labelOf(element, "capacity") === "1")
-        this.fail(element, "capacities of places are not supported", "remove it, or add a place for the free room");
+        this.refuse(element, "capacities of places are not supported", "remove it, or add a place for the free room");
       const [{ source }, { offset }] = [this, element];
       const tokens = this.count(element, "initialMarking") ?? 0;
       this.indexes.set(element, places.push({ ...node, tokens, position: () => placeIn(source, offset) }) - 1);
     } else if (element.tag === "transition") {
-      if (child(element, "delay")) this.fail(element, `the transition ${name} has a time interval`, PLAIN_ONLY);
+      if (child(element, "delay")) this.refuse(element, `the transition ${name} has a time interval`, PLAIN_ONLY);
+      if (element.children.some((each) => each.tag === "toolspecific" && labelOf(each, "subprocess") === "true"))
+        this.refuse(
+          element,
+          `the transition ${name} is a subprocess`,
+          "put the places and transitions of its page in its stead",
+        );
+      if (this.timings.add(labelOf(element, "timed") === "true").size > 1) {
+        const message =
+          "the net has both immediate and timed transitions, and the priority of the immediate ones is not supported";
+        this.refuse(element, message, "make all of one kind, which allows more runs");
+      }
       if (this.priorities.add(labelOf(element, "priority") ?? "1").size > 1)
-        this.fail(element, "priorities between transitions are not supported", "give all the same priority");
+        this.refuse(element, "priorities between transitions are not supported", "give all the same priority");
       this.indexes.set(element, transitions.push({ ...node, takes: new Map(), gives: new Map() }) - 1);
     }
   }
 
   private addArc(arc: XmlElement): void {
     const kind = labelOf(arc, "type") ?? labelOf(arc, "arctype") ?? "normal";
-    if (kind !== "normal") this.fail(arc, `arcs of the type '${kind}' are not supported`, PLAIN_ONLY);
+    if (kind !== "normal") this.refuse(arc, `arcs of the type '${kind}' are not supported`, PLAIN_ONLY);
     const [from, to] = [this.target(arc, "source"), this.target(arc, "target")];
     if (from.tag === to.tag) this.fail(arc, `this arc joins two ${from.tag}s`, "an arc joins a place and a transition");
     const [place, transition] = (from.tag === "place" ? [from, to] : [to, from]).map((end) => this.indexes.get(end)!);
@@ -118,7 +131,12 @@ class PnmlReader {
   }
 
   private refuseColours(element: XmlElement): never {
-    this.fail(element, "coloured nets are not supported", "unfold the colours into a place/transition net first");
+    this.refuse(element, "coloured nets are not supported", "unfold the colours into a place/transition net first");
+  }
+
+  /** For what is valid, but more than a plain net. */
+  private refuse({ offset }: XmlElement, message: string, hint: string): never {
+    throw inputError("unsupported-net", message, hint, placeIn(this.source, offset));
   }
 
   private fail({ offset }: XmlElement, message: string, hint: string): never {
