@@ -1,3 +1,5 @@
+import type { Hint } from "../base/advice.js";
+import type { Code } from "../base/codes.js";
 import type { Citation } from "../base/citation.js";
 import type { Control } from "../base/control.js";
 import { inputError, type InputError } from "../base/errors.js";
@@ -140,14 +142,9 @@ export class CitedProgram {
     return { place: { file, line, column }, rule: text, variables: {}, instance: text };
   }
 
-  refusal(rule: number, message: string, hint: string): InputError {
+  refusal(code: Code, rule: number, message: string, hint: Hint): InputError {
     const at = this.origins[rule];
-    return inputError(
-      "invalid-question",
-      message,
-      hint,
-      at === NOWHERE ? undefined : this.runtime.reporter.sources.place(at),
-    );
+    return inputError(code, message, hint, at === NOWHERE ? undefined : this.runtime.reporter.sources.place(at));
   }
 }
 

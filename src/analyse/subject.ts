@@ -22,13 +22,13 @@ export async function toStep(
   const { incremental } = loaded;
   if (!incremental) {
     if (step !== undefined)
-      throw inputError("invalid-question", "this program has no steps", "name no step, or add #include <incmode>.");
+      throw inputError("no-such-step", "this program has no steps", "name no step, or add #include <incmode>.");
     return loaded;
   }
   for (let next = 0; next <= (step ?? 0); next++) {
     if (!incremental.hasStep(next)) {
       throw inputError(
-        "invalid-question",
+        "no-such-step",
         `this program has no step ${step ?? 0}`,
         `it has ${next} in all, and they count from 0`,
       );
@@ -75,7 +75,7 @@ export function atomIn(text: string, ordinary: Runtime): Value {
     !values.isSymbolic(goal) ||
     values.functorOf(goal) >> 1 === TUPLE
   ) {
-    throw inputError("invalid-question", `'${text}' is not one atom`, "name one, such as p(1,a)");
+    throw inputError("invalid-atom", `'${text}' is not one atom`, "name one, such as p(1,a)");
   }
   if (domain.existing(values.functorOf(goal), values.arityOf(goal))) return goal;
   const signature = (functor: number, arity: number): string => `${values.nameOf(functor)}/${arity}`;
@@ -83,7 +83,7 @@ export function atomIn(text: string, ordinary: Runtime): Value {
   const { differences } = emitter.program;
   if (differences && wanted === "dl/2")
     throw inputError(
-      "invalid-question",
+      "invalid-atom",
       "no rule derives the values of &diff",
       "ask about an atom that makes a constraint apply",
     );
@@ -97,5 +97,5 @@ export function atomIn(text: string, ordinary: Runtime): Value {
     : near
       ? `did you mean ${near}?`
       : "check its name";
-  throw inputError("invalid-question", `the program has no predicate ${wanted}`, hint);
+  throw inputError("unknown-name", `the program has no predicate ${wanted}`, hint);
 }

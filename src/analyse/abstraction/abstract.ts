@@ -19,11 +19,15 @@ import type { AbstractAnswer, Abstraction } from "./results.js";
 
 type Warn = (warning: Diagnostic) => void;
 
+/** Takes the answers as they are found, in place of the result. `about` is the result so far. */
+export type AnswerTaker = (answer: AbstractAnswer, about: Abstraction) => void;
+
 export async function abstractProgram(
   loaded: LoadedProgram,
   request: AbstractionRequest,
   control: Control,
   warn: Warn,
+  take?: AnswerTaker,
 ): Promise<Abstraction> {
   const grounder = subjectOf(loaded, control, warn);
   const ground = deferredGrounding(grounder, control);
@@ -31,14 +35,20 @@ export async function abstractProgram(
   const family = control.interruptibly(() =>
     hasClusters(request)
       ? new DomainAbstraction(ordinary, request, control, ground)
-      : new Omission(ordinary, request, control),
+      : new Omission(ordinary, request, control, warn),
   );
   const refined = refines(request) ? await refine(family, control) : undefined;
   const level = refined?.level ?? family.level([]);
-  const about = { ...level.describe(), ...(refined && { refinement: refined.refinement }) };
-  if (request.program) return { answers: [], faithful: null, ...about, program: textOf(level, warn) };
-  if (refined && !refined.concrete) return { answers: [], faithful: true, ...about };
-  return { ...(await new Listing(family, level, request, control).list(refined?.concrete)), ...about };
+  const about: Abstraction = {
+    answers: [],
+    faithful: null,
+    ...level.describe(),
+    ...(refined && { refinement: refined.refinement }),
+  };
+  if (request.program) return { ...about, program: textOf(level, warn) };
+  if (refined && !refined.concrete) return { ...about, faithful: true };
+  const found = (answer: AbstractAnswer): void => (take ? take(answer, about) : void about.answers.push(answer));
+  return { ...about, faithful: await new Listing(family, level, request, control).list(refined?.concrete, found) };
 }
 
 function subjectOf(loaded: LoadedProgram, control: Control, warn: Warn): Grounder {
@@ -48,7 +58,7 @@ function subjectOf(loaded: LoadedProgram, control: Control, warn: Warn): Grounde
     const at = grounder?.runtime.parsed.incrementalAt;
     const place = at === undefined ? undefined : grounder!.runtime.reporter.sources.place(at);
     throw inputError(
-      "invalid-question",
+      "incompatible",
       "an incremental program cannot be abstracted",
       "write it with a fixed number of steps",
       place,
@@ -63,7 +73,7 @@ function subjectOf(loaded: LoadedProgram, control: Control, warn: Warn): Grounde
     .find(({ head }) => head.kind === "directive" && (head.name === "minimize" || head.name === "cost"));
   if (objective) {
     const [message, hint] = ["the abstraction leaves costs out", "a concrete answer need not be an optimal one"];
-    runtime.reporter.warn("analysis-partial", objective.at, message, hint);
+    runtime.reporter.warn("costs-ignored", objective.at, message, hint);
     runtime.reporter.flush(warn);
   }
   return subject;
@@ -98,21 +108,24 @@ class Listing {
     private readonly control: Control,
   ) {}
 
-  /** `known` is a concrete answer, which comes first. A limit ends the list early. */
-  async list(known: string[] | undefined): Promise<Pick<Abstraction, "answers" | "faithful">> {
-    const answers: AbstractAnswer[] = known ? [{ atoms: known, spurious: false }] : [];
+  /** `known` is a concrete answer, which comes first. A limit ends the list early. Tells whether it is faithful. */
+  async list(known: string[] | undefined, found: (answer: AbstractAnswer) => void): Promise<boolean | null> {
     const most = (this.request.maxAnswers ?? 1) || Infinity;
+    let [count, isFaithful] = [known ? 1 : 0, true];
+    if (known) found({ atoms: known, spurious: false });
     try {
       for await (const atoms of answersOf(this.level.program, this.control)) {
         if (atoms.join(" ") === known?.join(" ")) continue;
-        if (answers.length === most) return { answers, faithful: null };
-        answers.push(await this.judged(atoms));
+        if (count === most) return null;
+        const answer = await this.judged(atoms);
+        [count, isFaithful] = [count + 1, isFaithful && !answer.spurious];
+        found(answer);
       }
     } catch (error) {
-      if (error instanceof Interrupted && answers.length > 0) return { answers, faithful: null };
+      if (error instanceof Interrupted && count > 0) return null;
       throw error;
     }
-    return { answers, faithful: answers.every(({ spurious }) => !spurious) };
+    return isFaithful;
   }
 
   private async judged(atoms: string[]): Promise<AbstractAnswer> {

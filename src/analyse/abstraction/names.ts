@@ -22,7 +22,7 @@ export function predicateNamed(
   if (found) return [found.functor, found.arity];
   const near = names.find((name) => name.split("/")[0] === written.split("/")[0]) ?? nearest(written, names);
   throw inputError(
-    "invalid-question",
+    "unknown-name",
     `the program has no predicate ${written}`,
     near ? `did you mean ${near}?` : "write name/arity",
   );

@@ -1,6 +1,6 @@
 /** Omission of atoms from the ground program (Saribatur and Eiter 2021). */
 import type { Control } from "../../base/control.js";
-import { inputError } from "../../base/errors.js";
+import { diagnostic, inputError, type Diagnostic } from "../../base/errors.js";
 import { adjacency, type Adjacency } from "../../base/graph.js";
 import type { Runtime } from "../../ground/runtime.js";
 import { rowValue } from "../../ground/trace/regrounding.js";
@@ -32,6 +32,7 @@ export class Omission implements Family {
     ordinary: Runtime,
     { omit, omitAbout, sort }: OmissionRequest,
     private readonly control: Control,
+    warn: (warning: Diagnostic) => void,
   ) {
     const { values } = ordinary;
     const [atoms, predicates] = listed(omit ?? "", ordinary);
@@ -55,7 +56,13 @@ export class Omission implements Family {
       .filter((atom) => this.isWritten(atom) && isOmitted(trace.termOf[atom]))
       .sort((a, b) => values.compare(trace.termOf[a], trace.termOf[b]));
     for (const object of unmet)
-      throw inputError("invalid-question", `no atom is about ${values.text(object)}`, "name an argument of one");
+      throw inputError("unknown-name", `no atom is about ${values.text(object)}`, "name an argument of one");
+    const used = new Set(atoms.size > 0 ? program.literals.view().map(Math.abs) : []);
+    for (const term of atoms) {
+      if (used.has(trace.atomOf(term) ?? 0)) continue;
+      const message = `no ground rule has ${values.text(term)}, so omitting it changes nothing`;
+      warn(diagnostic("warning", "unknown-atom", message, "check its arguments"));
+    }
     this.users = adjacency(program.atomCount + 1, (add) => {
       for (let rule = 0; rule < program.ruleCount; rule++) {
         for (const atom of program.headOf(rule).filter((each) => !this.isWritten(each)))
@@ -136,7 +143,7 @@ function inputAtoms(predicates: readonly Predicate[], ordinary: Runtime, control
   return inputs.flatMap(({ functor, arity }) => {
     if (terms.size ** arity > MOST_INPUT_ATOMS) {
       const message = `nothing defines ${values.nameOf(functor)}/${arity}, and it could have too many atoms`;
-      throw inputError("invalid-question", message, "name the atoms to omit");
+      throw inputError("too-large", message, "name the atoms to omit");
     }
     let tuples: Value[][] = [[]];
     for (let i = 0; i < arity; i++) tuples = tuples.flatMap((tuple) => Array.from(terms, (term) => [...tuple, term]));

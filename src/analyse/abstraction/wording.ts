@@ -5,6 +5,7 @@ import type { AbstractAnswer, Abstraction, Cluster, Liberty } from "./results.js
 const WIDTH = 100;
 const MOST_NAMED = 12;
 const MOST_LISTED = 40;
+const MOST_HELD = 16;
 const WIDEST_DRAWING = 64;
 const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
@@ -115,10 +116,9 @@ function drawing({ grid, clusters = [], refinement, answers }: Abstraction): str
   ];
 }
 
-function summary(abstraction: Abstraction): string {
-  const { answers, faithful, refinement, omitted } = abstraction;
-  const spurious = answers.filter((answer) => answer.spurious).length;
-  if (answers.length === 0) return "The abstraction has no answer set, so the program has none.";
+function summary(abstraction: Abstraction, total: number, spurious: number): string {
+  const { faithful, refinement, omitted } = abstraction;
+  if (total === 0) return "The abstraction has no answer set, so the program has none.";
   if (refinement) {
     const { needed } = refinement;
     const change = `${needed.length === 1 ? "was" : "were"} ${omitted ? "put back" : "told apart"}`;
@@ -128,12 +128,11 @@ function summary(abstraction: Abstraction): string {
         : "Nothing had to be refined";
     return `The program has an answer set, and answer 1 is concrete. ${how}.`;
   }
-  const count = counted(answers.length, "abstract answer");
-  if (faithful)
-    return `The abstraction is faithful: it has ${count}, and ${answers.length > 1 ? "each" : "that"} is concrete.`;
-  const verdict = `${answers.length - spurious} concrete, ${spurious} spurious`;
+  const count = counted(total, "abstract answer");
+  if (faithful) return `The abstraction is faithful: it has ${count}, and ${total > 1 ? "each" : "that"} is concrete.`;
+  const verdict = `${total - spurious} concrete, ${spurious} spurious`;
   return faithful === null
-    ? `The first ${answers.length > 1 ? `${count}: ${verdict}` : `abstract answer is ${spurious ? "spurious: it matches no answer set" : "concrete: it matches an answer set"}`}. There may be more; -n 0 lists all.`
+    ? `The first ${total > 1 ? `${count}: ${verdict}` : `abstract answer is ${spurious ? "spurious: it matches no answer set" : "concrete: it matches an answer set"}`}. There may be more; -n 0 lists all.`
     : `The abstraction is not faithful. It has ${count}: ${verdict}.`;
 }
 
@@ -161,14 +160,36 @@ function mappingLines({ omitted, clusters = [], sort }: Abstraction): string[] {
   return clusters.flatMap(({ name, members }) => listing(`In ${sort}, ${name} stands for`, withRanges(members)));
 }
 
+function settingLines(abstraction: Abstraction): string[] {
+  const { refinement, grid } = abstraction;
+  return [...unnamed(refinement?.needed ?? []), ...(grid ? drawing(abstraction) : mappingLines(abstraction))];
+}
+
 export function abstractionLines(abstraction: Abstraction): string[] {
   const { answers, refinement, grid } = abstraction;
-  const picture = grid ? drawing(abstraction) : [];
-  if (refinement && answers.length === 0) return [...conflictLines(abstraction), ...picture];
+  if (refinement && answers.length === 0) return [...conflictLines(abstraction), ...(grid ? drawing(abstraction) : [])];
   return [
-    ...wrapped(summary(abstraction)),
-    ...unnamed(refinement?.needed ?? []),
-    ...(grid ? picture : mappingLines(abstraction)),
+    ...wrapped(summary(abstraction, answers.length, answers.filter(({ spurious }) => spurious).length)),
+    ...settingLines(abstraction),
     ...answers.flatMap(answerLines),
   ];
+}
+
+/** Words answers as they come. A list that outgrows a screen begins at once, and has its finding at the end. */
+export class AnswerList {
+  private readonly held: AbstractAnswer[] = [];
+  private total = 0;
+  private spurious = 0;
+
+  linesFor(answer: AbstractAnswer, about: Abstraction): string[] {
+    this.spurious += +answer.spurious;
+    if (this.total++ > MOST_HELD) return answerLines(answer, this.total - 1);
+    if (this.held.push(answer) <= MOST_HELD) return [];
+    return [...settingLines({ ...about, answers: this.held }), ...this.held.flatMap(answerLines)];
+  }
+
+  lastLines(abstraction: Abstraction): string[] {
+    if (this.total > MOST_HELD) return wrapped(summary(abstraction, this.total, this.spurious));
+    return abstractionLines({ ...abstraction, answers: this.held });
+  }
 }

@@ -159,7 +159,7 @@ export function inputAlphabet(groundings: readonly Runtime[], predicates: readon
     );
     if (patterns.flat().length === 0)
       throw inputError(
-        "invalid-question",
+        "unknown-name",
         `neither program has a predicate ${predicate}`,
         "give its name and arity, as in edge/2",
       );

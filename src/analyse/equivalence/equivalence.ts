@@ -31,17 +31,13 @@ export async function decideEquivalence(
 ): Promise<Equivalence> {
   const { notion, inputs } = request;
   if (inputs.length > 0 && notion !== "modular")
-    throw inputError(
-      "invalid-question",
-      `inputs have no effect on ${notion} equivalence`,
-      "ask for modular equivalence",
-    );
+    throw inputError("incompatible", `inputs have no effect on ${notion} equivalence`, "ask for modular equivalence");
   const groundings = both(programs, (loaded) => groundingOf(loaded, control));
   for (const each of groundings) refuseGraphStatements(each, "equivalence", ["difference", "tested", "edge"]);
   if (notion === "visible" || notion === "projected") return decide(groundings, request, control);
   if (notion !== "modular" && programs.some(({ grounder }) => !grounder)) {
     throw inputError(
-      "invalid-question",
+      "incompatible",
       `${notion} equivalence needs source programs`,
       "a grounder drops rules that a context could use",
     );

@@ -54,7 +54,8 @@ function missingInputs({ parsed, domain, values }: Runtime): string[] {
   const defined = headSignatures(parsed, UNLIMITED);
   return domain.predicates
     .filter(({ functor, arity, count }) => count === 0 && !defined.has(signature(functor, arity)))
-    .map(({ functor, arity }) => `${values.nameOf(functor)}/${arity}`);
+    .map(({ functor, arity }) => `${values.nameOf(functor)}/${arity}`)
+    .filter((name) => name[0] !== "#");
 }
 
 /** Why the equivalence of two programs says nothing about their rules, if that is so. `view` is the first one's. */

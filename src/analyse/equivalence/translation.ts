@@ -2,6 +2,7 @@
  * A program whose answer sets are those of one program that another lacks (Janhunen and Oikarinen 2007). Where the
  * paper rebuilds the second program's least model, this seeks an unfounded set, which serves for disjunction too.
  */
+import { advice, either, option } from "../../base/advice.js";
 import { inputError } from "../../base/errors.js";
 import { findLoops, rulesByHead } from "../../program/dependencies.js";
 import { GroundProgram, type Literal } from "../../program/ground-program.js";
@@ -111,7 +112,7 @@ class DifferenceWriter {
       throw inputError(
         "too-large",
         "the costs of both programs add up to more than 2^53 - 1",
-        "scale them down, or give --opt-mode=ignore",
+        either("scale them down", advice`give ${option("opt-mode", "ignore")}`),
       );
     }
     for (const sign of [1, -1]) {

@@ -2,6 +2,7 @@
  * Extra-models (Khaled). An extension assumes `not a` for a maximal set of backdoor atoms, without deriving
  * any of those or violating a constraint. It is an answer set if it derives all the others, and an extra-model if not.
  */
+import { advice, option } from "../../base/advice.js";
 import type { Control } from "../../base/control.js";
 import { inputError, Interrupted } from "../../base/errors.js";
 import { backdoorAtoms } from "../../program/backdoor.js";
@@ -45,8 +46,8 @@ function refuseUnlessNormal(subject: CitedProgram): void {
       (program.isChoice(rule) && "a choice") ||
       (program.weightStart(rule) !== 0 && "a weight constraint") ||
       (program.headOf(rule).length > 1 && "a disjunction");
-    const hint = "they are defined for normal rules; 'explain' and --partial=fewest take any program";
-    if (form) throw subject.refusal(rule, `extra-models cannot take ${form}`, hint);
+    const hint = advice`they are defined for normal rules; 'explain' and ${option("partial", "fewest")} take any program`;
+    if (form) throw subject.refusal("unsupported", rule, `extra-models cannot take ${form}`, hint);
   }
 }
 

@@ -1,3 +1,4 @@
+import { advice, option } from "../../base/advice.js";
 import { findLoops, inputAtoms } from "../../program/dependencies.js";
 import { GroundProgram, type Literal } from "../../program/ground-program.js";
 import { withCommas } from "../../syntax/limits.js";
@@ -21,9 +22,10 @@ export class NormalForm {
     for (let rule = 0; rule < source.ruleCount; rule++) {
       if (headCyclesOf(source, rule, component).length > 0)
         throw subject.refusal(
+          "unsupported",
           rule,
           "a program with a head cycle has no kernel form",
-          "leave --kernel out to see the cycle",
+          advice`leave ${option("kernel")} out to see the cycle`,
         );
       const head = [...new Set(source.headOf(rule))];
       const body = this.bodyOf(rule, (literal) => literal);
@@ -94,7 +96,7 @@ export class NormalForm {
       level = next;
       if (this.program.atomCount - top > MOST_PARTIAL_SUMS) {
         const message = `the kernel form of this weight constraint needs more than ${withCommas(MOST_PARTIAL_SUMS)} atoms`;
-        throw this.subject.refusal(rule, message, "try a smaller instance, or smaller weights");
+        throw this.subject.refusal("too-large", rule, message, "try a smaller instance, or smaller weights");
       }
     }
     return [top];

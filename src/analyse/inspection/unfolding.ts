@@ -129,6 +129,7 @@ export class Unfolding {
   private tooLarge({ source }: Rule): Error {
     const message = "the kernel form of this positive loop is too large";
     return this.subject.refusal(
+      "too-large",
       source,
       message,
       "it has a rule for each way to derive an atom; try a smaller instance",

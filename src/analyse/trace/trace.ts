@@ -58,18 +58,14 @@ export async function traceProgram(
 function refuseLarge({ program, facts }: CitedProgram): void {
   if (program.literals.length + facts <= MOST_LITERALS) return;
   const message = `trace takes ground programs of up to ${withCommas(MOST_LITERALS)} literals, and this one has more`;
-  throw inputError(
-    "invalid-question",
-    message,
-    "try a smaller instance; 'wasmodels inspect' shows which rules are large",
-  );
+  throw inputError("too-large", message, "try a smaller instance; 'wasmodels inspect' shows which rules are large");
 }
 
 function literalIn(text: string, ordinary: CitedProgram, subject: CitedProgram): Literal {
   const name = text.replace(/^\s*not\s+/, "");
   const atom = subject.termOf.indexOf(atomIn(name, ordinary.runtime));
   if (atom < 0)
-    throw inputError("invalid-question", `no ground rule has ${name}`, "give --decide an atom that a rule can derive");
+    throw inputError("unknown-name", `no ground rule has ${name}`, "give --decide an atom that a rule can derive");
   return name === text ? atom : -atom;
 }
 
@@ -81,7 +77,12 @@ function solverFor(subject: CitedProgram, first: readonly Literal[]): ReferenceS
   const rules = [...origins.keys()].sort((a, b) => position(a) - position(b));
   const cyclic = rules.find((rule) => headCyclesOf(program, rule, component).length > 0);
   if (cyclic !== undefined)
-    throw subject.refusal(cyclic, "trace cannot take a head cycle", "'wasmodels inspect' shows its loop");
+    throw subject.refusal(
+      "unsupported",
+      cyclic,
+      "trace cannot take a head cycle",
+      "'wasmodels inspect' shows its loop",
+    );
   const atoms = [...new Set(rules.flatMap((rule) => [...program.headOf(rule), ...program.bodyOf(rule)].map(Math.abs)))];
   atoms.sort((a, b) => +subject.isNamed(b) - +subject.isNamed(a));
   return new ReferenceSolver(program, rules, [...first, ...atoms]);

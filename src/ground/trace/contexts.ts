@@ -25,7 +25,7 @@ export function opened(ordinary: Runtime, alphabet: readonly string[], notion: N
   const showsAll = notion !== "modular";
   if (showsAll && inputAtoms(ordinary.emitter.program).size > 0) {
     throw inputError(
-      "invalid-question",
+      "unsupported",
       `${notion} equivalence cannot tell what a context does to a true or free #external`,
       "use a fact or a choice, or ask for modular equivalence",
     );
@@ -104,7 +104,7 @@ function refuseDefinedInputs(runtime: Runtime, inputs: readonly Value[]): void {
     const atom = runtime.domain.predicateOf(input).literal(runtime.load(input));
     if (atom !== ALWAYS && start[atom + 1] - start[atom] === 1) continue;
     throw inputError(
-      "invalid-question",
+      "defined-input",
       `${runtime.values.text(input)} is an input, but a program defines it`,
       "a module has no rules or facts for its inputs; remove them",
     );

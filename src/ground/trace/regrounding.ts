@@ -90,7 +90,7 @@ export function refuseLinear({ parsed, reporter }: Runtime): void {
   if (parsed.linearAt !== undefined) {
     const place = reporter.sources.place(parsed.linearAt);
     throw inputError(
-      "invalid-question",
+      "incompatible",
       "constraint variables ($) cannot be analysed",
       "use atoms for their values",
       place,
@@ -104,7 +104,7 @@ export function refuseGraphStatements({ parsed, reporter }: Runtime, what: strin
     if (head.kind !== "directive" || !names.includes(head.name)) continue;
     const form = head.name === "edge" ? "#edge" : head.name === "tested" ? "&diff in a body" : "&diff";
     throw inputError(
-      "invalid-question",
+      "incompatible",
       `${what} cannot take ${form}`,
       "state this constraint with rules",
       reporter.sources.place(at),
@@ -128,7 +128,7 @@ export function sourceRules(runtime: Runtime): StepRule[] {
   if (constraintAtomAt !== undefined) {
     const hint = "analyse the ordinary rules that 'wasmodels ground -t' writes for them";
     throw inputError(
-      "invalid-question",
+      "incompatible",
       "constraint atoms cannot be analysed",
       hint,
       runtime.reporter.sources.place(constraintAtomAt),

@@ -48,7 +48,7 @@ function withExternalsAsRules(ordinary: Runtime): again.StepRule[] {
       if (byHead.start[withheld.state(row)] === byHead.start[withheld.state(row) + 1]) continue;
       const hint = "define an external predicate from domain predicates only";
       throw inputError(
-        "invalid-question",
+        "unsupported",
         "a rule for this external predicate cannot be analysed",
         hint,
         reporter.sources.place(at),

@@ -283,3 +283,6 @@ describe("on random pairs", { timeout: 3_600_000 }, () => {
       return equivalent;
     }));
 });
+
+it("names no internal predicate as missing", async () =>
+  expect((await equivalence("a :- not b.", "a :- not b.", "modular")).notes[0]).toContain("nothing defines b/0, so"));

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
-import { MAIN } from "../../support/processes/backend-cli.js";
+import { MAIN, start, wasmodels } from "../../support/processes/backend-cli.js";
 import { workspace } from "../../support/processes/batch-cli.js";
 import { newPage } from "../../support/processes/browser.js";
 import { needProgram } from "../../support/processes/installed.js";
@@ -155,4 +155,27 @@ at(X+1,t) :- at(X,t-1), go(t).
       stderr: expect.stringMatching(stderr),
     }),
   );
+});
+
+describe("abstract", () => {
+  it.each(["0", "2"])("ends an endless list when its reader goes, with --outf=%s", async (format) => {
+    const args = ["abstract", "0", "--omit", "a(1)", "--time-limit=20", `--outf=${format}`];
+    const { child, finished, output } = start(args, "{ a(1..60) }.");
+    child.stdout.once("data", () => child.stdout.destroy());
+    expect(await finished).toMatchObject({ stderr: "" });
+    expect(output.stdout).toMatch(/^(Omitted: a\(1\)\nAnswer 1|\{\n {2}"answers")/);
+  });
+
+  it("ends a long list with its verdict, and writes it as JSON", async () => {
+    const run = (...args: string[]) => wasmodels(["abstract", "0", "--omit", "a(1)", ...args], "{ a(1..6) }.");
+    expect((await run()).stdout).toMatch(/\nAnswer 32: concrete\n.*\nThe abstraction is faithful: it has 32 .*\n$/);
+    const { stdout } = await run("--outf=2");
+    expect(JSON.parse(stdout)).toMatchObject({ answers: { length: 32 }, faithful: true, omitted: ["a(1)"] });
+    expect(stdout).toBe(`${JSON.stringify(JSON.parse(stdout), undefined, 2)}\n`);
+  });
+
+  it("warns of an omitted atom that no rule has", async () => {
+    const { stderr } = await wasmodels(["abstract", "--omit", "q(1) q(7)"], "p(1..2). { q(X) } :- p(X).");
+    expect(stderr.match(/warning: .*/g)).toEqual(["warning: no ground rule has q(7), so omitting it changes nothing"]);
+  });
 });

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { expect, it } from "vitest";
 import { wasmodels } from "../../support/processes/backend-cli.js";
+import { needProgram } from "../../support/processes/installed.js";
 
 const json = async (args: string[], program: string) =>
   JSON.parse((await wasmodels([...args, "--outf=2"], program)).stdout);
@@ -40,7 +41,8 @@ it("branches on the backdoor when asked to", async () => {
   expect(await ticks("--branch=backdoor")).not.toBe(await ticks());
 });
 
-it.skipIf(spawnSync("dot", ["-V"]).error)("writes graphs that Graphviz draws, whatever the names", async () => {
+it("writes graphs that Graphviz draws, whatever the names", async (context) => {
+  needProgram(context, "dot");
   const long = "x".repeat(20_000);
   const atom = String.raw`p("\"]; x -> y [label=\"&amp;\\N\\")`;
   const place = (id: string) => `<place id="${id}"><initialMarking><text>1</text></initialMarking></place>`;

@@ -19,21 +19,17 @@ export function readClusters(written: readonly WrittenCluster[], ordinary: Runti
   const owners = new Map<Value, string>();
   for (const [name, list] of written) {
     if (!/^[a-z][\w']*$/.test(name) || name === "not")
-      throw inputError(
-        "invalid-question",
-        `'${name}' cannot name a cluster`,
-        "begin the name with a lower-case letter",
-      );
+      throw inputError("invalid-sort", `'${name}' cannot name a cluster`, "begin the name with a lower-case letter");
     const members = termsNamed(list, ordinary);
     const term = values.constant(values.functor(name));
     if (members.length === 0)
-      throw inputError("invalid-question", `the cluster ${name} is empty`, `list its members: ${name}=1,2,3`);
+      throw inputError("invalid-sort", `the cluster ${name} is empty`, `list its members: ${name}=1,2,3`);
     if (clustering.has(term))
-      throw inputError("invalid-question", `two clusters are called ${name}`, "give each its own name");
+      throw inputError("invalid-sort", `two clusters are called ${name}`, "give each its own name");
     for (const member of members) {
       if (owners.has(member))
         throw inputError(
-          "invalid-question",
+          "invalid-sort",
           `${values.text(member)} is in both ${owners.get(member)} and ${name}`,
           "leave it out of one",
         );

@@ -46,11 +46,7 @@ export class DomainAbstraction implements Family {
     };
     for (const name of clusters.keys()) {
       if (taken.has(name))
-        throw inputError(
-          "invalid-question",
-          `${values.text(name)} is an element already`,
-          "give the cluster a new name",
-        );
+        throw inputError("invalid-sort", `${values.text(name)} is an element already`, "give the cluster a new name");
     }
     const whole: Clustering = new Map(elements.size > 1 ? [[fresh("other"), this.details]] : []);
     this.start = request.grid ? new Grid(this.details, values, fresh) : clusters.size > 0 ? clusters : whole;

@@ -188,12 +188,7 @@ export class AbstractGrounding {
       if (!(error instanceof TooLarge)) throw error;
       const message = "domain abstraction finds no end to the values that this rule makes";
       const place = this.parts.ordinary.reporter.sources.place(latest.at);
-      return inputError(
-        "invalid-question",
-        message,
-        "bound them by a comparison, or by facts such as level(X+1)",
-        place,
-      );
+      return inputError("too-large", message, "bound them by a comparison, or by facts such as level(X+1)", place);
     }
   }
 
@@ -205,14 +200,9 @@ export class AbstractGrounding {
       if (!(error instanceof InputError)) throw error;
       const { message, hint, place } = error.diagnostics[0];
       if (!/variable/.test(message))
-        throw inputError("invalid-question", `domain abstraction cannot take this: ${message}`, hint, place);
+        throw inputError("unsupported", `domain abstraction cannot take this: ${message}`, hint, place);
       const remedy = "compare the aggregate with a bound, or give its variable a domain";
-      throw inputError(
-        "invalid-question",
-        "domain abstraction cannot take a value from an aggregate here",
-        remedy,
-        place,
-      );
+      throw inputError("unsupported", "domain abstraction cannot take a value from an aggregate here", remedy, place);
     }
   }
 }

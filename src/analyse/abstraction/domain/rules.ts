@@ -83,6 +83,7 @@ function abstractPlainRule({ head, isChoice, body }: PlainRule, context: Context
   const aggregates = body.flatMap((part) => {
     if (isLiteral(part) || !isClustered(part)) return [];
     if (part.kind === "conditional") return asAggregate(part, maker);
+    if (part.kind !== "aggregate") return [];
     // A bound that is undefined drops the instance, even from a rule that tests only the other one.
     const guards = part.guards.map(({ relation, term }) => {
       if (term.kind === "value" || term.kind === "variable") return { relation, term };

@@ -1,4 +1,5 @@
 /** Finds the sort that a request names, and where its elements stand in the program. */
+import { advice, option } from "../../../base/advice.js";
 import type { Control } from "../../../base/control.js";
 import { inputError } from "../../../base/errors.js";
 import type { Runtime } from "../../../ground/runtime.js";
@@ -44,11 +45,11 @@ export function sortedProgram(
   const sort = (request.grid === undefined ? plainSort : gridSort)(sorts, given, values);
   const elements = new Set(sort.elements);
   if (elements.size === 0)
-    throw inputError("invalid-question", `${written.join(" or ")} has no atoms`, "give the instance's file too");
+    throw inputError("invalid-sort", `${written.join(" or ")} has no atoms`, "give the instance's file too");
   for (const stranger of members.filter((member) => !elements.has(member))) {
     const atom = values.text(values.compound(functorOf(sorts[0]), [stranger]));
     throw inputError(
-      "invalid-question",
+      "invalid-sort",
       `${values.text(stranger)} is not of the sort, since ${atom} is no fact`,
       "leave it out",
     );
@@ -68,7 +69,7 @@ function sortWith(members: readonly Value[], given: Given, values: Values): Sign
     .sort((a, b) => a.elements.size - b.elements.size);
   if (smallest) return smallest.key;
   throw inputError(
-    "invalid-question",
+    "invalid-sort",
     "no predicate has facts for all members of the clusters",
     "add one, such as node/1, as the sort",
   );
@@ -77,9 +78,9 @@ function sortWith(members: readonly Value[], given: Given, values: Values): Sign
 function plainSort([key, another]: Signature[], given: Given, values: Values): Sort {
   if (another !== undefined || arityOf(key) !== 1)
     throw inputError(
-      "invalid-question",
+      "invalid-sort",
       "a sort is one predicate with one argument",
-      "two coordinates make a grid, as in --grid cell/2",
+      advice`two coordinates make a grid, as in ${option("grid", "cell/2")}`,
     );
   return { places: [[key, 0]], elements: column(key, given, values) };
 }
@@ -97,7 +98,7 @@ function gridSort(keys: Signature[], given: Given, values: Values): Sort {
   )
     return { places, elements: first };
   throw inputError(
-    "invalid-question",
+    "invalid-sort",
     "a grid needs two coordinates",
     "name them as cell/2, as row/1,column/1, or as cell/1 of pairs",
   );

@@ -20,7 +20,7 @@ const { contains, mapArguments, mapLiteral } = traverse;
 const isAnonymous = (term: Term): boolean => term.kind === "variable" && term.name === "_";
 
 export function refusal({ reporter }: Runtime, at: number, what: string, hint: string): Error {
-  return inputError("invalid-question", `domain abstraction cannot take ${what}`, hint, reporter.sources.place(at));
+  return inputError("unsupported", `domain abstraction cannot take ${what}`, hint, reporter.sources.place(at));
 }
 
 export class Source {
@@ -68,6 +68,7 @@ export class Source {
       if (isLiteral(part)) return [this.named(part)];
       if (part.kind === "aggregate")
         return [{ ...part, elements: part.elements.flatMap(unpoolElement).map((each) => this.plain(each, globals)) }];
+      if (part.kind !== "conditional") return [part];
       return unpoolElement({ condition: part.condition }).map(({ condition }) => {
         const element = this.plain({ literal: part.literal, condition }, globals, true);
         return { kind: "conditional", literal: element.literal!, condition: element.condition };

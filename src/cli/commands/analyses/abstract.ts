@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
-import { abstractProgram } from "../../../analyse/abstraction/abstract.js";
+import { abstractProgram, type AnswerTaker } from "../../../analyse/abstraction/abstract.js";
 import { faultIn, hasClusters, type AbstractionRequest } from "../../../analyse/abstraction/request.js";
-import { abstractionLines } from "../../../analyse/abstraction/wording.js";
+import type { Abstraction } from "../../../analyse/abstraction/results.js";
+import { AnswerList } from "../../../analyse/abstraction/wording.js";
 import { inputError } from "../../../base/errors.js";
-import { FORMAT_OPTION, printJson, printLines } from "./shared.js";
+import { FORMAT_OPTION, jsonText, printLines } from "./shared.js";
 import { printHelp, type Help } from "../../output/help.js";
 import { INPUT_OPTIONS, printWarning, readProgram } from "../../options/input.js";
 import { LIMIT_OPTIONS, processControl } from "../../options/limits.js";
@@ -40,11 +41,11 @@ export const HELP: Help = {
 function requestOf(options: OptionValues<typeof OWN_OPTIONS>, counts: readonly string[]): AbstractionRequest {
   const { sort, grid, refine, why, program } = options;
   const numbers = [...counts.map(Number), ...(options.models === undefined ? [] : [options.models])];
-  if (numbers.length > 1) throw inputError("invalid-question", "the number of answers is given twice", "give it once");
+  if (numbers.length > 1) throw inputError("invalid-option", "the number of answers is given twice", "give it once");
   const clusters = options.cluster.map((written): [string, string] => {
     const [, name, members] = /^([^=]*)=(.*)$/s.exec(written) ?? [];
     if (name === undefined)
-      throw inputError("invalid-question", `'${written}' is no value for --cluster`, "write NAME=A,B,C");
+      throw inputError("invalid-option", `'${written}' is no value for --cluster`, "write NAME=A,B,C");
     return [name.trim(), members];
   });
   const [omit, omitAbout] = [options.omit, options["omit-about"]].map((all) =>
@@ -54,6 +55,34 @@ function requestOf(options: OptionValues<typeof OWN_OPTIONS>, counts: readonly s
   return { omit, omitAbout, sort, grid, refine, why, program, maxAnswers, ...(clusters.length > 0 && { clusters }) };
 }
 
+interface Printer {
+  take: AnswerTaker;
+  end(abstraction: Abstraction): void;
+}
+
+function textPrinter(): Printer {
+  const list = new AnswerList();
+  return {
+    take: (answer, about) => printLines(list.linesFor(answer, about)),
+    end: (abstraction) =>
+      abstraction.program === undefined ? printLines(list.lastLines(abstraction)) : stdout.write(abstraction.program),
+  };
+}
+
+/** The answers are the first member, so they can be written before the rest is known. */
+function jsonPrinter(): Printer {
+  const OPENING = '{\n  "answers": [';
+  let count = 0;
+  return {
+    take: (answer) =>
+      stdout.write(
+        `${count++ > 0 ? "," : OPENING}\n    ${JSON.stringify(answer, undefined, 2).replaceAll("\n", "\n    ")}`,
+      ),
+    end: (abstraction) =>
+      stdout.write(count > 0 ? `\n  ${jsonText(abstraction).slice(OPENING.length)}` : jsonText(abstraction)),
+  };
+}
+
 export async function run(args: string[]): Promise<number> {
   if (wantsHelp(args)) return printHelp(HELP).then(() => 0);
   const { options, operands } = parseArguments(args, { ...OWN_OPTIONS, ...INPUT_OPTIONS, ...LIMIT_OPTIONS });
@@ -61,12 +90,10 @@ export async function run(args: string[]): Promise<number> {
   const files = operands.filter((operand) => !counts.includes(operand));
   const request = requestOf(options, counts);
   const fault = faultIn(request);
-  if (fault) throw inputError("invalid-question", fault[0], `${fault[1]}; 'wasmodels abstract --help' has examples`);
+  if (fault) throw inputError("invalid-option", fault[0], `${fault[1]}; 'wasmodels abstract --help' has examples`);
   const control = processControl(options);
   const loaded = await readProgram(files, { ...options, readsOnly: hasClusters(request) }, control);
-  const abstraction = await abstractProgram(loaded, request, control, printWarning);
-  if (options.outf === "2") printJson(abstraction);
-  else if (abstraction.program !== undefined) stdout.write(abstraction.program);
-  else printLines(abstractionLines(abstraction));
+  const printer = options.outf === "2" ? jsonPrinter() : textPrinter();
+  printer.end(await abstractProgram(loaded, request, control, printWarning, printer.take));
   return 0;
 }

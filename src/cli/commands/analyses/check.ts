@@ -27,7 +27,7 @@ export async function run(args: string[]): Promise<number> {
   const control = processControl(options);
   const answer = await givenAnswer(options, operands, control);
   if (answer === undefined)
-    throw inputError("invalid-question", "check needs an answer", "add --answer 'a b(1)' or --answer-file FILE");
+    throw inputError("invalid-option", "check needs an answer", "add --answer 'a b(1)' or --answer-file FILE");
   const verdict = await checkAnswer(
     await groundingAt(await readProgram(operands, options, control), options.step, control),
     answer,

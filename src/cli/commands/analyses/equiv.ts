@@ -12,6 +12,9 @@ import { choice, parseArguments, repeated, wantsHelp } from "../../options/optio
 const OWN_OPTIONS = {
   notion: choice("what must be the same (default visible)", NOTIONS, "visible"),
   with: repeated("a file to add to both programs, such as an instance", { placeholder: "FILE" }),
+  before: repeated("a file to read before each program, such as an instance with lparse's weight or const", {
+    placeholder: "FILE",
+  }),
   input: repeated("modular: a predicate whose atoms are inputs, besides the #external ones", {
     placeholder: "NAME/ARITY",
   }),
@@ -35,16 +38,20 @@ export async function run(args: string[]): Promise<number> {
   const { options, operands } = parseArguments(args, { ...OWN_OPTIONS, ...INPUT_OPTIONS, ...LIMIT_OPTIONS });
   if (operands.length !== 2)
     throw inputError(
-      "invalid-question",
+      "invalid-option",
       `equiv takes two programs, not ${operands.length}`,
       "name files that both need with --with",
     );
-  if (options.with.includes("-") || operands.every((path) => path === "-"))
-    throw inputError("invalid-question", "standard input can be read only once", "name a file");
+  if ([...options.before, ...options.with].includes("-") || operands.every((path) => path === "-"))
+    throw inputError("invalid-option", "standard input can be read only once", "name a file");
   const control = processControl(options);
   const [first, second] = operands;
   const read = (path: string): ReturnType<typeof readProgram> =>
-    readProgram([path, ...options.with], { ...options, setsExternals: options.notion === "modular" }, control);
+    readProgram(
+      [...options.before, path, ...options.with],
+      { ...options, setsExternals: options.notion === "modular" },
+      control,
+    );
   const request = { notion: options.notion, inputs: options.input, ignoresCosts: options["opt-mode"] === "ignore" };
   const result = await decideEquivalence([await read(first), await read(second)], request, control);
   const { equivalent, notion, counterexample, notes } = result;

@@ -57,9 +57,9 @@ export async function run(args: string[]): Promise<number> {
   const { atom, output = options.outf === "2" ? "json" : "tree" } = options;
   const draw = output === "dot" ? dotLines : output === "svg" ? svgLines : undefined;
   if (options.outf === "2" && output !== "json")
-    throw inputError("invalid-question", `--outf=2 and --output=${output} cannot go together`, "leave one of them out");
+    throw inputError("incompatible", `--outf=2 and --output=${output} cannot go together`, "leave one of them out");
   if (draw && atom === undefined)
-    throw inputError("invalid-question", `--output=${output} draws the derivation of an atom`, "add --atom");
+    throw inputError("incompatible", `--output=${output} draws the derivation of an atom`, "add --atom");
   refuseAllWith(options.all, output !== "tree" && `--output=${output}`);
   const control = processControl(options);
   const answer = await givenAnswer(options, operands, control);
@@ -73,7 +73,7 @@ export async function run(args: string[]): Promise<number> {
   else if (finding.kind === "derivation") stdout.write(`${draw(finding).join("\n")}\n`);
   else
     throw inputError(
-      "invalid-question",
+      "no-answer-set",
       `there is no ${answer === undefined ? "" : "such "}answer set to draw a derivation in`,
       "leave --output out to see why",
     );

@@ -44,13 +44,13 @@ export async function run(args: string[]): Promise<number> {
   const [view, another] = (["dot", "kernel", "extra-models"] as const).filter((name) => options[name]);
   if (another || (dot && isJson))
     throw inputError(
-      "invalid-question",
+      "incompatible",
       `--${view} and --${another ?? "outf=2"} cannot go together`,
       "leave one of them out",
     );
   refuseAllWith(all, isJson ? "--outf=2" : (dot || kernel) && `--${view}`);
   if (options.models !== undefined && !options["extra-models"])
-    throw inputError("invalid-question", "--models has no effect without --extra-models", "add it");
+    throw inputError("incompatible", "--models has no effect without --extra-models", "add it");
   const control = processControl(options);
   const origins = new Origins();
   const inspection = await inspectProgram(

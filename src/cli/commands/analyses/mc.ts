@@ -1,7 +1,6 @@
 import type { Control } from "../../../base/control.js";
 import { formatDiagnostic, printable } from "../../../base/diagnostics.js";
 import { inputError, Interrupted, MemoryError } from "../../../base/errors.js";
-import { decode } from "../../../load/decode.js";
 import { Checker, unsafeStart, type Finding, type Unsafe } from "../../../nets/checker.js";
 import { parseFormula } from "../../../nets/formula.js";
 import { FIRINGS } from "../../../nets/net.js";
@@ -12,7 +11,7 @@ import { noneUpTo, runLines, unsafeDiagnostic } from "../../../nets/wording.js";
 import { anyBackend } from "../../../solve/any-backend.js";
 import type { SolveSettings } from "../../../solve/settings.js";
 import { BACKEND_OPTIONS } from "../../options/backend.js";
-import { gunzip, readFile, readStandardInput } from "../../options/input.js";
+import { readSource } from "../../options/input.js";
 import { LIMIT_OPTIONS, processControl } from "../../options/limits.js";
 import {
   choice,
@@ -75,34 +74,29 @@ export const HELP: Help = {
 function refuseConflicts(options: Options, given: ReadonlySet<string>, operands: readonly string[]): void {
   if (operands.length !== 1) {
     const hint = operands.length === 0 ? "name its file, or - for standard input" : "put a formula in single quotes";
-    throw inputError("invalid-question", `mc takes one net, not ${operands.length}`, hint);
+    throw inputError("invalid-option", `mc takes one net, not ${operands.length}`, hint);
   }
   const questions = +options.deadlock + options.reach.length + options.ltl.length;
   if (questions !== 1)
     throw inputError(
-      "invalid-question",
+      "invalid-option",
       `mc takes one question, not ${questions}`,
       "give one of --deadlock, --reach F and --ltl F",
     );
   const forms = [options.dot && "--dot", options.program && "--program", options.outf === "2" && "--outf=2"];
   const [first, second] = forms.filter(Boolean);
-  if (second)
-    throw inputError("invalid-question", `${first} and ${second} cannot go together`, "leave one of them out");
+  if (second) throw inputError("incompatible", `${first} and ${second} cannot go together`, "leave one of them out");
   if (options.stats && (options.dot || options.program))
-    throw inputError("invalid-question", `--stats has no effect with ${first}`, "leave one of them out");
+    throw inputError("incompatible", `--stats has no effect with ${first}`, "leave one of them out");
   if (!options.program) return;
-  if (options.bound === undefined) throw inputError("invalid-question", "--program needs a bound", "add --bound N");
+  if (options.bound === undefined) throw inputError("invalid-option", "--program needs a bound", "add --bound N");
   const needless = Object.keys(ENGINE_OPTIONS).find((name) => given.has(name));
   if (needless)
-    throw inputError(
-      "invalid-question",
-      `--${needless} has no effect with --program`,
-      "no search is made; leave it out",
-    );
+    throw inputError("incompatible", `--${needless} has no effect with --program`, "no search is made; leave it out");
 }
 
 async function readQuestion(path: string, options: Options, control: Control): Promise<Question> {
-  const net = await readNet(decode(path === "-" ? await readStandardInput(control) : readFile(path), gunzip), control);
+  const net = await readNet(await readSource(path, control), control);
   const { firing } = options;
   if (options.deadlock) return { net, firing, property: { kind: "deadlock" } };
   const kind = options.ltl.length > 0 ? "ltl" : "reach";

@@ -2,9 +2,8 @@
 import type { Control } from "../../../base/control.js";
 import { inputError } from "../../../base/errors.js";
 import { answersIn } from "../../../formats/solver-output.js";
-import { decode } from "../../../load/decode.js";
 import { printable } from "../../../base/diagnostics.js";
-import { gunzip, printWarning, readFile, readStandardInput } from "../../options/input.js";
+import { printWarning, readSource } from "../../options/input.js";
 import { choice, flag, integer, text, type OptionValues } from "../../options/options.js";
 import { stdout } from "../../output/stdout.js";
 
@@ -18,7 +17,7 @@ export const ALL_OPTION = { all: flag("list in full what the text sums up") };
 
 /** `other` is an option that prints no such text. */
 export function refuseAllWith(all: boolean, other: string | false): void {
-  if (all && other) throw inputError("invalid-question", `--all has no effect with ${other}`, "leave one of them out");
+  if (all && other) throw inputError("incompatible", `--all has no effect with ${other}`, "leave one of them out");
 }
 
 export const ANSWER_OPTIONS = {
@@ -34,26 +33,22 @@ export async function givenAnswer(
   const path = options["answer-file"];
   if (path === undefined) return options.answer;
   if (options.answer !== undefined)
-    throw inputError("invalid-question", "--answer and --answer-file cannot go together", "leave one of them out");
+    throw inputError("incompatible", "--answer and --answer-file cannot go together", "leave one of them out");
   if (path === "-" && (files.length === 0 || files.includes("-"))) {
     throw inputError(
-      "invalid-question",
+      "invalid-option",
       "the program and the answer cannot both come from standard input",
       "name the program's file",
     );
   }
-  const source = decode(path === "-" ? await readStandardInput(control) : readFile(path), gunzip);
+  const source = await readSource(path, control);
   const answers = answersIn(source);
   if (answers.length === 0)
-    throw inputError(
-      "invalid-question",
-      `${source.name} has no answer set`,
-      "give the output of a run that prints one",
-    );
+    throw inputError("no-answer-set", `${source.name} has no answer set`, "give the output of a run that prints one");
   if (answers.length > 1)
     printWarning({
       severity: "warning",
-      code: "analysis-partial",
+      code: "several-answers",
       message: `${source.name} has ${answers.length} answer sets; the last is taken`,
     });
   return answers.at(-1);
@@ -63,6 +58,10 @@ export function printLines(lines: Iterable<string>): void {
   for (const line of lines) stdout.write(`${printable(line)}\n`);
 }
 
-export function printJson(value: unknown): void {
-  stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
+export function jsonText(finding: object): string {
+  return `${JSON.stringify(finding, undefined, 2)}\n`;
+}
+
+export function printJson(finding: object): void {
+  stdout.write(jsonText(finding));
 }
