@@ -4,9 +4,9 @@ import { inputError } from "../../base/errors.js";
 import { ALWAYS } from "../../program/ground-program.js";
 import { evaluate } from "../../syntax/values/evaluate.js";
 import { Reporter } from "../../syntax/reporter.js";
-import { isEnumerated, mapArguments, mapOuterTerms } from "../../syntax/traverse.js";
+import { isEnumerated, mapArguments, mapOuterTerms, theoryLiterals } from "../../syntax/traverse.js";
 import { comparison, NO_HEAD, ParsedProgram, Part, valueTerm } from "../../syntax/tree.js";
-import type { Directive, AtomLiteral, BodyPart, Compound, Rule, Sign, Term } from "../../syntax/tree.js";
+import type { AtomLiteral, BodyPart, Compound, Rule, Sign, Term } from "../../syntax/tree.js";
 import { NO_VALUE, type Value } from "../../syntax/values/values.js";
 import { Constants } from "../rewrite/constants.js";
 import { Grounder } from "../grounder.js";
@@ -99,10 +99,13 @@ export function refuseLinear({ parsed, reporter }: Runtime): void {
 }
 
 /** Regrounding may give instances to statements that had none, so this looks at the source. */
-export function refuseGraphStatements({ parsed, reporter }: Runtime, what: string, names: Directive["name"][]): void {
-  for (const { head, at } of parsed.parts.flatMap(({ rules }) => rules)) {
-    if (head.kind !== "directive" || !names.includes(head.name)) continue;
-    const form = head.name === "edge" ? "#edge" : head.name === "tested" ? "&diff in a body" : "&diff";
+export function refuseGraphStatements({ parsed, reporter }: Runtime, what: string, names: string[]): void {
+  for (const rule of parsed.parts.flatMap(({ rules }) => rules)) {
+    const { head, at } = rule;
+    const own = theoryLiterals(rule).map((part) => (part === (head as unknown) ? "difference" : "tested"));
+    const name = [...own, ...(head.kind === "directive" ? [head.name] : [])].find((each) => names.includes(each));
+    if (!name) continue;
+    const form = name === "edge" ? "#edge" : name === "tested" ? "&diff in a body" : "&diff";
     throw inputError(
       "incompatible",
       `${what} cannot take ${form}`,
