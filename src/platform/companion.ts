@@ -2,9 +2,8 @@ import type { ChildProcess } from "node:child_process";
 import { readSync, writeSync } from "node:fs";
 import type { Control } from "../base/control.js";
 import { killGroup } from "./kill-group.js";
+import { whenReady } from "./patiently.js";
 
-/** A reply mostly comes sooner than a sleep would end. Later, the naps grow with the wait. */
-const [EAGER_MS, NAP_SHARE, LONGEST_NAP_MS] = [0.2, 0.1, 10];
 /** How long it may take to end by itself, and so to close its files. */
 const GRACE_MS = 2000;
 const NEW_LINE = 10;
@@ -24,7 +23,6 @@ export class Companion {
   private readonly child: ChildProcess;
   private readonly pipes: Pipe[];
   private readonly buffer = Buffer.alloc(1 << 16);
-  private readonly bed = new Int32Array(new SharedArrayBuffer(4));
   private isBusy = false;
   private readonly onExit = (): void => this.end();
 
@@ -80,18 +78,10 @@ export class Companion {
 
   /** Gives 0 if the other end is closed. */
   private whenReady(transfer: (descriptor: number) => number, checkpoint: () => void): number {
-    for (const started = performance.now(); ;) {
+    return whenReady(() => {
       // Node has no public way to a pipe's descriptor.
       const descriptor = this.pipes[0]._handle?.fd;
-      try {
-        return descriptor === undefined ? 0 : transfer(descriptor);
-      } catch (error) {
-        if (!["EAGAIN", "EINTR"].includes((error as NodeJS.ErrnoException).code!)) return 0;
-      }
-      const waited = performance.now() - started;
-      if (waited < EAGER_MS) continue;
-      checkpoint();
-      Atomics.wait(this.bed, 0, 0, Math.min(LONGEST_NAP_MS, NAP_SHARE * waited));
-    }
+      return descriptor === undefined ? 0 : transfer(descriptor);
+    }, checkpoint);
   }
 }

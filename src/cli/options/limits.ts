@@ -4,7 +4,7 @@ import { Interrupted, MemoryError } from "../../base/errors.js";
 import { hasFreeAddresses } from "../../platform/address-space.js";
 import { collectGarbage } from "../../platform/garbage.js";
 import { optimiseLightly } from "../../platform/optimiser.js";
-import { onStopSignal } from "../../platform/signals.js";
+import { onStopSignal, OTHER_STOP_SIGNALS } from "../../platform/signals.js";
 import { Watchdog } from "../../platform/watchdog/watchdog.js";
 import { RESTARTED_BY } from "../restart.js";
 import { integer, single, type OptionValues } from "./options.js";
@@ -38,18 +38,31 @@ export const LIMIT_OPTIONS = {
   ),
 };
 
-/** Ties limits, signals and the progress line to this process. Time counts from its start. `remark` adds to that line. */
+/** Of the `processControl`, if this process has one. */
+let watchdogOfProcess: Watchdog | undefined;
+
+/** Call before a user's code runs. Whatever that does, a signal then ends the run in good order. */
+export function hearAllSignals(control: Control): void {
+  watchdogOfProcess?.start(RESTARTED_BY);
+  watchdogOfProcess?.awaitThread(() => control.checkpoint());
+}
+
+/**
+ * Ties limits, signals and the progress line to this process. Time counts from its start. `remark` adds to that line.
+ *
+ * SIGINT is polled. The other signals kill until the watchdog's thread hears them, or the event loop does from the
+ * first pause on. No listener is ever removed, since a signal that waits for the event loop would go with it.
+ */
 export function processControl(options: OptionValues<typeof LIMIT_OPTIONS>, remark = (): string => ""): Control {
   if (hasFreeAddresses()) useRoomyBlocks(collectGarbage);
   const deadline = options["time-limit"] || Infinity;
   const watchedFrom = process.uptime() + UNWATCHED_SECONDS;
-  const watchdog = new Watchdog();
+  const watchdog = (watchdogOfProcess = new Watchdog());
   watchdog.watch(options["memory-limit"]);
   let nextPoll = 0;
   let nextPause = 0;
   let nextRedraw = QUIET_SECONDS;
-  const listen = (): (() => void) => onStopSignal(() => watchdog.noteSignal());
-  let stopListening = listen();
+  let hasListeners = false;
 
   function checkpoint(describe?: () => string): void {
     const now = process.uptime();
@@ -57,6 +70,7 @@ export function processControl(options: OptionValues<typeof LIMIT_OPTIONS>, rema
     if (now >= deadline) throw new Interrupted("time limit");
     if (now < nextPoll) return;
     nextPoll = now + POLL_SECONDS;
+    watchdog.pollSigint();
     stdout.flush();
     // Search lets the event loop hear signals, so a short one can do without the thread too.
     const isListening = now < nextPause + UNWATCHED_SECONDS && now < QUIET_SECONDS && !watchdog.isInside;
@@ -71,6 +85,11 @@ export function processControl(options: OptionValues<typeof LIMIT_OPTIONS>, rema
   }
 
   async function pause(describe?: () => string): Promise<void> {
+    if (!hasListeners) {
+      checkpoint(describe);
+      onStopSignal(() => watchdog.noteSignal(), OTHER_STOP_SIGNALS);
+      hasListeners = true;
+    }
     if (process.uptime() >= nextPause) {
       await new Promise(setImmediate);
       nextPause = process.uptime() + POLL_SECONDS;
@@ -80,14 +99,11 @@ export function processControl(options: OptionValues<typeof LIMIT_OPTIONS>, rema
 
   function interruptibly<T>(work: () => T): T {
     checkpoint();
-    if (nextPause > 0 && process.uptime() >= watchedFrom) watchdog.start(RESTARTED_BY);
-    // Until the watchdog hears signals, it is better that one kills than that it waits for work that may never end.
-    const isDeaf = !watchdog.hearsSignals && !watchdog.isInside;
-    if (isDeaf) stopListening();
+    // The listeners would keep a signal waiting for work that may never end.
+    if (hasListeners) watchdog.start(RESTARTED_BY);
     try {
       return watchdog.interruptibly(work, deadline - process.uptime() + GRACE_SECONDS);
     } finally {
-      if (isDeaf) stopListening = listen();
       clearProgress();
     }
   }

@@ -1,12 +1,13 @@
 /** The numbers that a watchdog's thread shares with the thread that it watches. */
 export enum Slot {
-  /** The process's age at the thread's last round; 0 before the first. */
+  /** The process's age at the thread's last round; 0 until it hears signals. */
   LastRound,
   SuspendedSeconds,
   /** On the clock of `awakeSeconds`. */
   Deadline,
+  /** On the clock of `cpuSeconds`. */
+  CpuDeadline,
   MostBytes,
-  HearsSignals,
   /** Whether SIGINT would end the code that is running. */
   IsBreakable,
   Alarm,
@@ -23,6 +24,12 @@ export interface Orders {
   board: Float64Array;
   /** The process that this one must not outlive. */
   parent: number | undefined;
+}
+
+/** Of all the threads of this process. */
+export function cpuSeconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
 }
 
 const LONGEST_PAUSE_SECONDS = 0.5;

@@ -2,8 +2,8 @@
 import { createRequire } from "node:module";
 import { constants } from "node:os";
 import { workerData } from "node:worker_threads";
-import { STOP_SIGNALS } from "../signals.js";
-import { Alarm, awakeSeconds, Slot, suspendedPart, type Orders } from "./board.js";
+import { OTHER_STOP_SIGNALS } from "../signals.js";
+import { Alarm, awakeSeconds, cpuSeconds, Slot, suspendedPart, type Orders } from "./board.js";
 
 const ROUND_MS = 5;
 /** Lets the main thread, if it is free, first end a solver that it has started. */
@@ -16,13 +16,11 @@ function hearSignals(): void {
   try {
     const { Signal } = createRequire(import.meta.url)("internal/test/binding").internalBinding("signal_wrap");
     const onsignal = (): void => void (board[Slot.Alarm] ||= Alarm.Signal);
-    // SIGINT is vm's, which does not hand it back properly while another thread listens.
-    for (const name of STOP_SIGNALS.filter((each) => each !== "SIGINT" && each in constants.signals)) {
+    for (const name of OTHER_STOP_SIGNALS.filter((each) => each in constants.signals)) {
       Object.assign(new Signal(), { onsignal }).start(constants.signals[name]);
     }
-    board[Slot.HearsSignals] = 1;
   } catch {
-    // On a Node without the binding, these signals end a busy process without a summary.
+    // On a Node without the binding, these signals end the process without a summary, or wait for its event loop.
   }
 }
 
@@ -32,6 +30,7 @@ function round(): void {
   board[Slot.LastRound] = now;
   if (process.memoryUsage.rss() > board[Slot.MostBytes]) board[Slot.Alarm] ||= Alarm.Memory;
   if (awakeSeconds(board) > board[Slot.Deadline]) board[Slot.Alarm] ||= Alarm.Time;
+  if (board[Slot.CpuDeadline] < Infinity && cpuSeconds() > board[Slot.CpuDeadline]) board[Slot.Alarm] ||= Alarm.Time;
   if (board[Slot.Alarm] && board[Slot.IsBreakable]) {
     board[Slot.IsBreakable] = 0;
     process.kill(process.pid, "SIGINT");
@@ -40,4 +39,5 @@ function round(): void {
 }
 
 hearSignals();
+round();
 setInterval(round, ROUND_MS);

@@ -2,19 +2,23 @@ import { Script } from "node:vm";
 import type { Worker } from "node:worker_threads";
 import { Interrupted, MemoryError } from "../../base/errors.js";
 import { packageFile } from "../package-file.js";
-import { closeDebugger } from "../signals.js";
-import { Alarm, awakeSeconds, Slot, type Orders } from "./board.js";
+import { patiently } from "../patiently.js";
+import { closeDebugger, holdSigint } from "../signals.js";
+import { Alarm, awakeSeconds, cpuSeconds, Slot, type Orders } from "./board.js";
 
 const CALL = new Script("interruptibleWork()");
 const slot = globalThis as { interruptibleWork?: () => unknown };
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** The default takes half a gigabyte of address space. */
 const CODE_MEGABYTES = 8;
+/** Only the event loop would be told that the thread has failed. */
+const LONGEST_START_SECONDS = 5;
 
 /** Watches memory, time and signals from a thread of its own, and so can end code that has no checkpoints. */
 export class Watchdog {
   private readonly board = new Float64Array(new SharedArrayBuffer(8 * (Slot.Alarm + 1)));
   private thread: Worker | undefined;
+  private hasSigint: (() => boolean) | undefined;
 
   constructor() {
     this.watch(0);
@@ -25,10 +29,6 @@ export class Watchdog {
     return awakeSeconds(this.board);
   }
 
-  get hearsSignals(): boolean {
-    return this.board[Slot.HearsSignals] === 1;
-  }
-
   /** Whether `interruptibly` is running. */
   get isInside(): boolean {
     return slot.interruptibleWork !== undefined;
@@ -36,6 +36,11 @@ export class Watchdog {
 
   get isAlarmed(): boolean {
     return this.board[Slot.Alarm] !== Alarm.None;
+  }
+
+  /** Notes a SIGINT that has come outside `interruptibly` since the first call. Pre: SIGINT has no listener. */
+  pollSigint(): void {
+    if ((this.hasSigint ??= holdSigint())()) this.noteSignal();
   }
 
   /** Starts the thread, unless it runs already. The process then ends if `parent` does. */
@@ -53,10 +58,17 @@ export class Watchdog {
     return this.thread;
   }
 
+  /** Waits until the thread hears signals. Pre: it is started. */
+  awaitThread(checkpoint: () => void): void {
+    const deadline = process.uptime() + LONGEST_START_SECONDS;
+    patiently(() => this.board[Slot.LastRound] > 0 || process.uptime() > deadline || undefined, checkpoint);
+  }
+
   /** Sets the limits, of which 0 is none, and forgets that earlier ones were passed. */
-  watch(megabytes: number, seconds = 0): void {
+  watch(megabytes: number, seconds = 0, secondsOfCpu = 0): void {
     this.board[Slot.MostBytes] = (megabytes || Infinity) * 2 ** 20;
     this.board[Slot.Deadline] = this.seconds + (seconds || Infinity);
+    this.board[Slot.CpuDeadline] = cpuSeconds() + (secondsOfCpu || Infinity);
     if (this.board[Slot.Alarm] !== Alarm.Signal) this.board[Slot.Alarm] = Alarm.None;
   }
 
@@ -85,6 +97,11 @@ export class Watchdog {
     slot.interruptibleWork = () => {
       board[Slot.IsBreakable] = 1;
       try {
+        // From here on a SIGINT ends the script, at whose end vm would forget an earlier one.
+        if (this.hasSigint?.()) {
+          this.noteSignal();
+          throw this.failure();
+        }
         return work();
       } finally {
         board[Slot.IsBreakable] = 0;
