@@ -1,4 +1,5 @@
 /** The one interface between wasmodels and a language. All that crosses it can be written as JSON. */
+import type { Code } from "../base/codes.js";
 import type { Term } from "./terms.js";
 
 export type Order =
@@ -12,8 +13,8 @@ export type Order =
   | ["resume", reply: unknown]
   /** Gives the file and line of the request that is being served. */
   | ["where"]
-  /** Hands a warning to the logger of a `Control`. */
-  | ["log", control: number, message: string];
+  /** Hands a warning to the logger of a `Control`, with the name of its `MessageCode`. */
+  | ["log", control: number, code: string, message: string];
 
 /** What a script asks of wasmodels: an operation's name, and its arguments. */
 export type Request = [operation: string, ...args: unknown[]];
@@ -39,11 +40,12 @@ export class Misuse extends Error {
   constructor(
     message: string,
     readonly hint?: string,
+    readonly code: Code = "script-failed",
   ) {
     super(message);
   }
 }
 
 export function unsupported(what: string): Misuse {
-  return new Misuse(`${what} is not supported in scripts`, "docs/scripts.md lists what they can use");
+  return new Misuse(`${what} is not supported in scripts`, "docs/scripts.md lists what they can use", "unsupported");
 }

@@ -26,6 +26,8 @@ export interface Surroundings {
   start(language: Language, serve: Serve): Interpreter;
   functions?: Interpreter;
   print(text: string, isError: boolean): void;
+  /** Gives some more of standard input, and nothing at its end. */
+  read?(): string | undefined;
   /** The caller will solve the program by `runOf`, and so can let a `main` drive it. */
   runsMain?: boolean;
   /** Told each call, with its values. */
@@ -57,7 +59,7 @@ export class Scripts implements ScriptRunner {
     host: Host,
   ) {
     this.host = { ...host, control: host.control ?? UNLIMITED, scripts: this };
-    this.controls = new Controls(this.host, (id, message) => void this.result(this.asking!, ["log", id, message]));
+    this.controls = new Controls(this.host, (...entry) => void this.result(this.asking!, ["log", ...entry]));
   }
 
   get hasMain(): boolean {
@@ -107,7 +109,7 @@ export class Scripts implements ScriptRunner {
       if (!interpreters.has(language)) interpreters.set(language, surroundings.start(language, serve));
       return interpreters.get(language)!;
     } catch (error) {
-      throw error instanceof Misuse ? inputError("script-failed", error.message, error.hint, place) : error;
+      throw error instanceof Misuse ? inputError(error.code, error.message, error.hint, place) : error;
     }
   }
 
@@ -144,6 +146,7 @@ export class Scripts implements ScriptRunner {
     this.asking = interpreter;
     try {
       if (operation === "print") return this.surroundings.print(text, isError);
+      if (operation === "read") return this.read();
       if (operation === "refuse") throw unsupported(text);
       return operation === "parse" ? parseTerm(text) : this.controls.serve(request);
     } catch (error) {
@@ -153,13 +156,19 @@ export class Scripts implements ScriptRunner {
     }
   }
 
+  private read(): string | undefined {
+    if (!this.surroundings.read)
+      throw new Misuse("there is no standard input here", "give the data as facts", "unsupported");
+    return this.surroundings.read();
+  }
+
   /** Gives an error the line of the request that has caused it, unless it has a place in the program. */
   private blame(interpreter: Interpreter, error: unknown): never {
     const [only] = error instanceof InputError ? error.diagnostics : [];
     const fault = error instanceof Misuse || error instanceof Fault ? error : only?.place ? undefined : only;
     if (!fault) throw error;
     const [file, line] = this.result(interpreter, ["where"]) as [string?, number?];
-    throw inputError("script-failed", fault.message, fault.hint, this.place(file, line));
+    throw inputError(fault.code, fault.message, fault.hint, this.place(file, line));
   }
 
   private obey(interpreter: Interpreter, order: Order): Report {

@@ -334,6 +334,114 @@ def main(prg):
     with prg.backend() as backend: backend.add_minimize(0, [(backend.add_atom(F("a")), 2)])
     prg.solve()`,
   },
+  "any table is a list of its values": {
+    program: "{ a; b; c }. p(@set(x,y,x)). q(@from0()). r(@wrapped()). #program step(t). s(t).",
+    lua: `function set(...) local t = {} for _, x in ipairs{...} do t[tostring(x)] = x end return t end
+      function from0() return {[0] = 0, 1, [5] = 5} end
+      function wrapped() return F("f", {only = 1}) end
+      function main(prg)
+        prg:ground{base[1], later = {"step", {t = 1}}}
+        prg:solve{assumptions = {a = {F("a"), true}, [3] = {F("b"), false}}}
+        prg:solve{on_model = function(m)
+          local clause = {}
+          for _, name in ipairs{"a", "b"} do clause[name] = {F(name), not m:contains(F(name))} end
+          m.context:add_clause(clause)
+        end, assumptions = {c = {F("c"), false}}}
+      end`,
+  },
+  "an argument whose value is optional leaves the next alone": {
+    program: "",
+    python: `def main(prg):
+    for first in ["--sat-prepro", "--stats", "-s", "--project"]:
+        other = clingo.Control([first, "--models=3"])
+        print(other.configuration.solve.models)`,
+  },
+  "the last model is known once search is over": {
+    program: "1 { a; b } 1. #minimize { 1 : a; 2 : b }.",
+    args: ["--quiet=2"],
+    python: `def show(m): print(m and (str(m), m.cost, m.optimality_proven, m.contains(F("a"))))
+def main(prg):
+    prg.ground(base)
+    order = []
+    prg.solve(on_last=lambda m: (show(m), order.append(2)), on_finish=lambda r: order.append(1))
+    print(*order, sep="<")
+    prg.solve(on_model=lambda m: None, on_last=show)
+    with prg.solve(async_=True) as handle: handle.wait(); show(handle.last())
+    with prg.solve(yield_=True) as handle:
+        print({handle.last() is None for m in handle}); show(handle.last())
+    with prg.solve([(F("a"), True), (F("b"), True)], async_=True) as handle: handle.wait(); show(handle.last())`,
+  },
+  "each fact has a literal of its own, for good": {
+    program: "a. b. { c }. #program later. d. { e }.",
+    python: `def main(prg):
+    prg.ground(base)
+    first = {atom.symbol: atom.literal for atom in prg.symbolic_atoms}
+    print(*("%s=%d" % pair for pair in first.items()), sep=";")
+    prg.ground([("later", [])])
+    names = {atom.literal: atom.symbol for atom in prg.symbolic_atoms}
+    print(texts(names.values()), min(names) > 0, all(names[first[symbol]] == symbol for symbol in first))
+    a, b = first[F("a")], first[F("b")]
+    with prg.backend() as backend:
+        print(backend.add_atom(F("b")) == b)
+        backend.add_rule([backend.add_atom(F("f"))], [a, first[F("c")]])
+    prg.solve([a], on_model=lambda m: print(m.is_true(a), m.is_true(-b)))
+    prg.solve([-b], on_core=lambda core: print(core == [-b]))`,
+  },
+  "an atom is a fact if what it denies is never derived": {
+    program: "on(X) :- not off(X), X = 1..2. off(1) :- not on(1).",
+    python: `def main(prg):
+    prg.ground(base)
+    print(texts(atom.symbol for atom in prg.symbolic_atoms if atom.is_fact))`,
+  },
+  "a logger gets codes, up to the limit": {
+    program: "",
+    lua: `function main(prg)
+        for text, limit in pairs{["a :- b. a :- c."] = 1, ["p(1/0)."] = 5, ["a :- d."] = 0} do
+          local other = clingo.Control({}, function(code) print(code, code == clingo.MessageCode.AtomUndefined) end, limit)
+          other:add("base", {}, text) other:ground(base)
+        end
+      end`,
+    python: `def main(prg):
+    for text, limit in [("a :- b. a :- c.", 1), ("p(1/0).", 5), ("a :- d.", 0)]:
+        other = clingo.Control(logger=lambda code, text: print(code, code.value), message_limit=limit)
+        other.add(text); other.ground(base)`,
+  },
+  "the configuration can be walked": {
+    program: "",
+    lua: `function main(prg)
+        local all = prg.configuration
+        print(#all, #all.solve, #all.solver, type(all.solve.__desc_models))
+      end`,
+    python: `def walk(group):
+    for key in group.keys:
+        assert isinstance(group.description(key), str)
+        if isinstance(getattr(group, key), clingo.Configuration): walk(getattr(group, key))
+def main(prg):
+    all = prg.configuration
+    walk(all)
+    for group in all, all.solve, all.solver, all.solver[0]: print(group.is_array, len(group))`,
+  },
+  "a last call does without the enumeration assumption": {
+    program: "{ a }.",
+    lua: `function main(prg)
+        prg.use_enumeration_assumption = false
+        prg:ground(base) prg:solve()
+      end`,
+    python: `def main(prg):
+    print(prg.enable_enumeration_assumption)
+    prg.enable_enumeration_assumption = False
+    print(prg.enable_enumeration_assumption)
+    prg.ground(base); prg.solve()`,
+  },
+  "statistics have the last call and the totals": {
+    program: "",
+    python: `def main(prg):
+    other = clingo.Control(["--stats", "0"])
+    other.add("{ a; b }."); other.ground(base); other.solve(); other.solve([(F("a"), True)])
+    all = other.statistics
+    print(all["summary"]["models"], all["accu"]["models"], all["problem"]["generator"]["vars"], sep="|")
+    print([all["problem"]["lp"][key] for key in ["atoms", "bodies", "rules", "rules_choice", "rules_normal"]])`,
+  },
   "a change after the last call leaves the result unknown": {
     program: "#external e. { a }. #include <incmode>.",
     args: ["--outf=2"],

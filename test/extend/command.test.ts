@@ -1,5 +1,6 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, it, vi } from "vitest";
@@ -194,7 +195,56 @@ describe("Lua", () => {
   });
 });
 
+describe("Lua's standard input", () => {
+  it.each([
+    ["io.read(), io.read('L'), io.read('*l'), io.read(), io.read()", "a\nb\n\né", "a|b\n||é|nil"],
+    ["io.read('n', 'n', '*n', 'l')", " 7\n-1.5e1 0x1F rest", "7|-15.0|31| rest"],
+    ["io.read('n'), io.stdin:read(2), io.read(0), io.read('a'), io.read('a'), io.read(0)", "abcd", "nil|ab||cd||nil"],
+    [
+      "#io.lines()(), io.stdin:lines('n')(), #io.read('a')",
+      `${"é".repeat(70_000)}\n12${" ".repeat(70_000)}`,
+      "140000|12|70000",
+    ],
+  ])("gives %s", async (calls, input, values) => {
+    write(
+      "read.lp",
+      lua(`t = table.pack(${calls}) for i = 1, t.n do t[i] = tostring(t[i]) end print(table.concat(t, "|"))`),
+    );
+    expect((await run(input, "read.lp", "--outf=2")).stderr).toBe(`${values}\n`);
+  });
+
+  it("is awaited only until the time limit", async () => {
+    write("wait.lp", lua("io.read()"));
+    const child = spawn(process.execPath, [MAIN, "wait.lp", "--time-limit=1"], { cwd: folder });
+    expect(await once(child, "exit")).toEqual([1, null]);
+  });
+});
+
+it("warns of a call that follows one without the enumeration assumption", async () => {
+  const code = "function main(prg) prg.use_enumeration_assumption = false prg:solve() %s end";
+  expect((await run(lua(code.replace("%s", "")))).stderr).toBe("");
+  expect((await run(lua(code.replace("%s", "prg:solve()")))).stderr).toMatch(/warning: turning off the enumeration/);
+});
+
 describe("Python", () => {
+  it.for([
+    "while True: print('line')",
+    "while True:\n    try: print('line', flush=True)\n    except Exception: pass",
+    "def main(prg):\n    while True: print('line'); prg.get_const('n')",
+  ])("ends quietly when nobody reads %j", async (code, context) => {
+    needProgram(context, "python3");
+    const { child, output, finished } = start(["--allow-scripts", "--time-limit=30"], python(code));
+    child.stdout.on("data", () => output.stdout.includes("line") && child.stdout.destroy());
+    expect(await finished).toMatchObject({ code: 0, stderr: "" });
+  });
+
+  it("solves although nobody reads what it prints beside JSON", async (context) => {
+    needProgram(context, "python3");
+    const { child, finished } = start(["--allow-scripts", "--outf=2"], python("print('line', flush=True)", "a."));
+    child.stderr.destroy();
+    expect(answers((await finished).stdout)).toEqual(["a"]);
+  });
+
   const WRITES = python('log = open("ran", "w")\nlog.write("unflushed")\nprint("hello")', "a.");
   const isAlive = (pid: string) =>
     /^[^Z]/.test(spawnSync("ps", ["-o", "stat=", "-p", pid], { encoding: "utf8" }).stdout.trim());

@@ -8,10 +8,12 @@ import { readLuaFiles } from "../../extend/lua/files.js";
 import { Lua } from "../../extend/lua/lua.js";
 import { Python } from "../../extend/python/python.js";
 import type { Surroundings } from "../../extend/scripts.js";
+import { moreInput } from "../../platform/standard-input.js";
 import { habits } from "../habits.js";
 import { clearProgress } from "../output/progress.js";
 import { stderr } from "../output/stderr.js";
-import { stdout } from "../output/stdout.js";
+import { PipeClosed, stdout } from "../output/stdout.js";
+import { hearAllSignals } from "./limits.js";
 import { flag, repeated, type OptionValues } from "./options.js";
 
 export const SCRIPT_OPTIONS = {
@@ -54,23 +56,42 @@ export async function scriptSurroundings(options: ScriptOptions, control: Contro
     if (!isError) beginOutput?.();
     (isError || !beginOutput ? stderr : stdout).write(text);
   };
-  const start: Surroundings["start"] = (language, serve) => {
+  const read: Surroundings["read"] = () => (stdout.flush(), moreInput(control));
+  // As for Lua, a standard error that nobody reads costs no answer.
+  const onClosed = (): void => {
+    if (beginOutput) throw new PipeClosed();
+  };
+  const interpreterOf: Surroundings["start"] = (language, serve) => {
     if (language === "lua") return new Lua(readLuaFiles(), control, serve);
-    if (process.platform === "win32") throw new Misuse("Python scripts do not run on Windows", "use WSL, or Lua");
+    if (process.platform === "win32")
+      throw new Misuse("Python scripts do not run on Windows", "use WSL, or Lua", "unsupported");
     if (!options["allow-scripts"] && !habits.runsPython)
       throw new Misuse(
         "a Python script can do anything that you can, so it is not run",
         "add --allow-scripts if you trust it",
+        "script-not-allowed",
       );
     beginOutput?.();
-    return new Python(control, { descriptor: beginOutput ? 1 : 2, flush: stdout.flush }, serve);
+    return new Python(control, { descriptor: beginOutput ? 1 : 2, flush: stdout.flush, onClosed }, serve);
   };
-  if (options.functions.length === 0) return { start, print, runsMain };
+  const start: Surroundings["start"] = (language, serve) => {
+    const interpreter = interpreterOf(language, serve);
+    hearAllSignals(control);
+    return interpreter;
+  };
+  if (options.functions.length === 0) return { start, print, read, runsMain };
   const writer = (isError: boolean): NodeJS.WritableStream =>
     ({ write: (text: string) => print(text, isError) }) as unknown as NodeJS.WritableStream;
   const { Console } = process.getBuiltinModule("node:console");
   globalThis.console = new Console({ stdout: writer(false), stderr: writer(true), ignoreErrors: false });
   let functions: Functions = {};
+  hearAllSignals(control);
   for (const path of options.functions) functions = { ...functions, ...(await importFunctions(path)) };
-  return { start, print, runsMain, functions: functionsOnly((name, args) => callFunction(functions, name, args)) };
+  return {
+    start,
+    print,
+    read,
+    runsMain,
+    functions: functionsOnly((name, args) => callFunction(functions, name, args)),
+  };
 }

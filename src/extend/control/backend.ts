@@ -5,7 +5,7 @@ import type { Term } from "../terms.js";
 import { valueOfTerm } from "../values.js";
 import type { Atoms } from "./atoms.js";
 
-type Weighted = [literal: Literal, weight: number];
+type Weighted = [literal: number, weight: number];
 
 /** `Control.backend()`: ground rules that a script adds. `change` is called before each addition. */
 export class RuleBackend {
@@ -15,18 +15,18 @@ export class RuleBackend {
     private readonly change: () => GroundProgram,
   ) {}
 
-  addAtom(symbol?: Term): Literal {
-    const program = this.change();
-    if (symbol === undefined) return program.newAtom();
+  addAtom(symbol?: Term): number {
+    this.change();
+    if (symbol === undefined) return this.atoms.newAtom();
     const { runtime } = this.grounder;
     const atom = valueOfTerm(symbol, runtime.parsed);
     if (!runtime.values.isSymbolic(atom))
       throw new Misuse(`${runtime.values.text(atom)} is no atom`, "give a Function");
     this.grounder.ground([], () => runtime.domain.possible(runtime.domain.predicateOf(atom), runtime.load(atom), 0));
-    return this.atoms.literal([symbol, true]);
+    return this.atoms.number([symbol, true]);
   }
 
-  addRule(head: number[], body: Literal[], isChoice: boolean): void {
+  addRule(head: number[], body: number[], isChoice: boolean): void {
     const literals = body.map((literal) => this.atoms.literal(literal));
     const atoms = this.headOf(head, isChoice);
     if (atoms) this.change().addRule(isChoice, atoms, literals);
@@ -63,7 +63,7 @@ export class RuleBackend {
   /** Without the facts. Undefined if one of them satisfies the rule. */
   private headOf(head: number[], isChoice: boolean): number[] | undefined {
     const { atoms } = this;
-    const open = head.filter((atom) => atom !== -atoms.bottom).map((atom) => atoms.literal(atom));
+    const open = head.map((atom) => atoms.literal(atom)).filter((atom) => atom !== -atoms.bottom);
     if (open.some((atom) => atom < 0 || atom === atoms.bottom))
       throw new Misuse("only atoms can be defined", "take them from add_atom");
     return isChoice || open.length === head.length ? [...new Set(open)] : undefined;

@@ -1,6 +1,7 @@
 import type { Control } from "../../base/control.js";
 import type { Diagnostic } from "../../base/errors.js";
 import { formatDiagnostic } from "../../base/diagnostics.js";
+import { kindOf, type WarningKind } from "../../base/warnings.js";
 import { loadProgram, type Host, type SourceProgram } from "../../load/load.js";
 import { DEFAULT_SETTINGS } from "../../solve/settings.js";
 import { Summary } from "../../solve/summary.js";
@@ -12,6 +13,15 @@ type Operations = Record<string, (...args: unknown[]) => unknown>;
 
 const MAIN = 0;
 
+/** The members of clingo's `MessageCode`. */
+const MESSAGE_CODES: Record<WarningKind, string> = {
+  "atom-undefined": "AtomUndefined",
+  "operation-undefined": "OperationUndefined",
+  "file-included": "FileIncluded",
+  "global-variable": "GlobalVariable",
+  other: "Other",
+};
+
 /** The `Control` objects of a program's scripts, by number. A request names the operation, and then the number. */
 export class Controls {
   private readonly open = new Map<number, ScriptControl>();
@@ -19,7 +29,7 @@ export class Controls {
 
   constructor(
     private readonly host: Host & { control: Control },
-    private readonly log: (id: number, message: string) => void,
+    private readonly log: (id: number, code: string, message: string) => void,
   ) {}
 
   openMain(loaded: SourceProgram, setup: Setup): ScriptControl {
@@ -44,7 +54,7 @@ export class Controls {
   }
 
   /** Makes an empty program, whose answers only the script sees. `dropped` are those that it has let go of. */
-  private create(words: string[], hasLogger: boolean, dropped: number[]): number {
+  private create(words: string[], hasLogger: boolean, messageLimit: number, dropped: number[]): number {
     for (const id of dropped) {
       void this.open.get(id)?.dispose();
       this.open.delete(id);
@@ -52,12 +62,17 @@ export class Controls {
     const id = ++this.count;
     const { constants, warnings, assignments } = readArguments(words);
     const { scripts, warn } = this.host;
-    const log = (warning: Diagnostic): void => this.log(id, formatDiagnostic(warning));
+    let messages = 0;
+    const log = (warning: Diagnostic): void => {
+      if (++messages > messageLimit) return;
+      if (hasLogger) this.log(id, MESSAGE_CODES[kindOf(warning.code)], formatDiagnostic(warning));
+      else warn?.(warning);
+    };
     const host: typeof this.host = {
       ...this.host,
       profile: undefined,
       extend: undefined,
-      warn: hasLogger ? log : warn,
+      warn: log,
       scripts: { attach: (parsed, sources) => scripts!.attach(parsed, sources) || true },
     };
     const loaded = loadProgram([], { dialect: "gringo", constants, warnings }, host) as SourceProgram;

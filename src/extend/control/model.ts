@@ -23,7 +23,8 @@ export class Model {
     this.answer = answer.retained();
     const truth = (this.truth = new Uint8Array(grounder.program.atomCount + 1));
     if (!answer.consequences) for (let atom = 1; atom < truth.length; atom++) truth[atom] = +answer.holds(atom);
-    else for (const symbol of this.shown()) truth[Math.max(0, atoms.lookUp(symbol)?.[1] ?? 0)] = 1;
+    else for (const symbol of this.shown()) truth[Math.max(0, atoms.literal([symbol, true]))] = 1;
+    truth[atoms.bottom] = 0;
   }
 
   get number(): number {
@@ -44,7 +45,8 @@ export class Model {
     const { parsed } = grounder.runtime;
     const { program, directives } = grounder;
     const isWanted = (literal: Literal): boolean => this.holds(literal) !== complement;
-    if (selection === "atoms") return atoms.list().flatMap(([symbol, literal]) => (isWanted(literal) ? [symbol] : []));
+    if (selection === "atoms")
+      return atoms.list().flatMap(([symbol, number]) => (isWanted(atoms.literal(number)) ? [symbol] : []));
     if (selection === "shown") {
       if (!complement) return this.shown();
       const texts = new Set(Array.from(program.outputName.view(), (name) => program.nameOf(name)));

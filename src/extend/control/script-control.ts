@@ -19,6 +19,7 @@ import { RuleBackend } from "./backend.js";
 import { Configuration } from "./configuration.js";
 import { Model, type Selection } from "./model.js";
 import { Solving } from "./solving.js";
+import { Statistics } from "./statistics.js";
 
 export interface Setup {
   settings: SolveSettings;
@@ -51,13 +52,13 @@ export class ScriptControl {
   readonly backend: RuleBackend;
   readonly configuration: Configuration;
   private readonly session: Session;
+  private readonly figures: Statistics;
   private readonly released: number[] = [];
-  private query: { settings: SolveSettings; assumptions: Literal[] } | undefined;
+  private query: { settings: SolveSettings; given: GivenLiteral[]; assumptions: Literal[] } | undefined;
   private solving: Solving | undefined;
   private model: Model | undefined;
   private unprinted: Model | undefined;
   private hasChanged = false;
-  private answersBefore = 0;
 
   constructor(
     private readonly loaded: SourceProgram,
@@ -75,6 +76,7 @@ export class ScriptControl {
     this.atoms = new Atoms(this.session);
     this.backend = new RuleBackend(loaded.grounder, this.atoms, () => this.change());
     this.configuration = new Configuration(setup.settings, (warning) => host.warn?.(warning));
+    this.figures = new Statistics(this.session.program, setup.summary);
     loaded.grounder.repeatsBase = true;
   }
 
@@ -124,12 +126,12 @@ export class ScriptControl {
     for (const atom of this.released.splice(0)) this.atoms.removed.add(atom);
   }
 
-  /** Prepares a query for `next` to run. `watches`: the script wants to see the models. */
-  solve(given: GivenLiteral[], watches: boolean): void {
+  /** Prepares a query for `next` to run. `watches`: the script wants to see each model, or may ask for the last. */
+  solve(given: GivenLiteral[], watches: "each" | "last" | false): void {
     const { session, setup, atoms } = this;
     const { summary, onCall } = setup;
     this.change();
-    const chosen = this.configuration.settings();
+    const chosen = this.configuration.settingsOfCall();
     const settings = { ...chosen, countsOnly: !watches && (chosen.countsOnly || !setup.onAnswer) };
     const earlier = this.query?.settings;
     if (earlier?.heuristic !== settings.heuristic || earlier?.seed !== settings.seed) session.dispose();
@@ -138,12 +140,15 @@ export class ScriptControl {
     const onAnswer: AnswerReader = (answer) => {
       if (!termOf) return setup.onAnswer?.(answer);
       const isOptimal = summary.optimisation?.proven ?? false;
-      return this.solving!.offer(new Model(answer, isOptimal, this.loaded.grounder, atoms, termOf));
+      const model = new Model(answer, isOptimal, this.loaded.grounder, atoms, termOf);
+      if (watches === "each") return this.solving!.offer(model);
+      this.model = model;
+      return setup.onAnswer?.(answer);
     };
-    this.query = { settings, assumptions };
+    this.query = { settings, given, assumptions };
     this.model = undefined;
     this.hasChanged = false;
-    this.answersBefore = summary.answers;
+    this.figures.beginCall();
     summary.forgetCall();
     summary.calls++;
     onCall?.();
@@ -156,9 +161,12 @@ export class ScriptControl {
     const model = await this.solving!.next(seconds);
     if (!model) return this.solving!.isOver ? this.ending() : undefined;
     this.model = this.unprinted = model;
-    const priority = [...this.session.program.objectives.keys()].sort((a, b) => b - a);
-    const type = MODEL_TYPES[this.query!.settings.enumMode];
-    return { number: model.number, cost: model.costs, priority, optimality_proven: model.isOptimal, type };
+    return this.described(model, model.isOptimal);
+  }
+
+  /** Pre: the query is over. By then search may have proven the model optimal. */
+  last(): Found | undefined {
+    return this.model && this.described(this.model, this.setup.summary.optimisation?.proven ?? false);
   }
 
   /** A model is printed once `on_model` has had the chance to extend it. */
@@ -177,8 +185,10 @@ export class ScriptControl {
   }
 
   /** Assumptions that suffice to make the last query fail. */
-  core(): Promise<Literal[]> {
-    return this.session.core(this.query!.settings, this.query!.assumptions);
+  async core(): Promise<number[]> {
+    const { settings, given, assumptions } = this.query!;
+    const core = new Set(await this.session.core(settings, assumptions));
+    return given.filter((_, i) => core.has(assumptions[i])).map((each) => this.atoms.number(each));
   }
 
   symbols(selections: (Selection | "theory")[], complement: boolean): Term[] {
@@ -203,29 +213,7 @@ export class ScriptControl {
   }
 
   statistics(): object {
-    const {
-      calls,
-      answers,
-      optimisation,
-      lowerBound = [],
-      exhausted,
-      satisfiable,
-      seconds,
-      counters,
-    } = this.setup.summary;
-    const { atomCount: atoms, ruleCount: rules } = this.session.program;
-    const { Choices: choices = 0, Conflicts: conflicts = 0, Restarts: restarts = 0 } = counters;
-    const total = seconds.ground + seconds.translate + seconds.search;
-    const summary = {
-      call: calls - 1,
-      result: satisfiable ? 1 : exhausted ? 2 : 0,
-      exhausted: +exhausted,
-      costs: optimisation?.costs ?? [],
-      lower: lowerBound,
-      models: { enumerated: answers - this.answersBefore, optimal: optimisation?.optimalAnswers ?? 0 },
-      times: { total, solve: seconds.search, sat: seconds.firstAnswer, unsat: seconds.afterLastAnswer },
-    };
-    return { summary, problem: { lp: { atoms, rules } }, solving: { solvers: { choices, conflicts, restarts } } };
+    return this.figures.figures(this.setup.settings.threads);
   }
 
   /** Call when `main` has returned. As in clingo, a change after the last query leaves the result unknown. */
@@ -241,6 +229,12 @@ export class ScriptControl {
   async dispose(): Promise<void> {
     await this.solving?.stop().catch(() => undefined);
     this.session.dispose();
+  }
+
+  private described({ number, costs }: Model, isOptimal: boolean): Found {
+    const priority = [...this.session.program.objectives.keys()].sort((a, b) => b - a);
+    const type = MODEL_TYPES[this.query!.settings.enumMode];
+    return { number, cost: costs, priority, optimality_proven: isOptimal, type };
   }
 
   private ending(): Ending {

@@ -58,8 +58,11 @@ local function configuration(control, path)
   local function below(key) return (path == "" and "" or path .. ".") .. tostring(key) end
   return setmetatable({}, shared.class("Configuration", {
     __index = function(self, key)
+      local described = type(key) == "string" and key:match("^__desc_(.*)")
+      if described then return ask("description", control.id, below(described)) end
       return key == "keys" and value or key == 1 and self or configuration(control, below(key))
     end,
+    __len = function() return path == "solver" and 1 or 0 end,
     __newindex = function(_, key, new) ask("configure", control.id, below(key), tostring(new)) end,
   }))
 end
@@ -201,6 +204,8 @@ local SOLVE_OPTIONS = { assumptions = true, on_model = true, on_finish = true, o
 local dropped = {}
 shared.loggers = {}
 
+local function enumerationAssumption(control) return ask("enumerationAssumption", control.id) end
+
 local Control = class("Control", {
   add = function(self, name, parameters, text)
     ask("add", self.id, shared.text(name), map(parameters, shared.text), shared.text(text))
@@ -219,7 +224,7 @@ local Control = class("Control", {
     for name, value in pairs(options) do
       if value and not SOLVE_OPTIONS[name] then ask("refuse", "the argument " .. tostring(name) .. " of solve") end
     end
-    local watches = (options.on_model or options.yield) and true or false
+    local watches = (options.on_model or options.yield) and "each" or false
     ask("solve", self.id, map(options.assumptions or {}, literal), watches)
     local handle = SolveHandle({ control = self, options = options, current = false, result = false })
     return options.yield and handle or handle:get()
@@ -239,13 +244,17 @@ local Control = class("Control", {
   symbolic_atoms = function(self) return SymbolicAtoms({ control = self }) end,
   configuration = function(self) return configuration(self, "") end,
   statistics = function(self) return statistics(ask("statistics", self.id), "statistics") end,
+  use_enumeration_assumption = enumerationAssumption,
+  enable_enumeration_assumption = enumerationAssumption,
 }, {
   __gc = function(self)
     if self.id > 0 then dropped[#dropped + 1] = self.id end
   end,
-  __newindex = function(_, key, value)
-    local isDefault = value == true and (key == "use_enumeration_assumption" or key == "enable_enumeration_assumption")
-    if not isDefault then ask("refuse", "setting Control." .. tostring(key)) end
+  __newindex = function(self, key, value)
+    if key ~= "use_enumeration_assumption" and key ~= "enable_enumeration_assumption" then
+      ask("refuse", "setting Control." .. tostring(key))
+    end
+    ask("enumerationAssumption", self.id, value and true or false)
   end,
 })
 
@@ -253,10 +262,10 @@ function shared.control(id)
   return Control({ id = id, latest = false, isInterrupted = false })
 end
 
-function clingo.Control(arguments, logger)
+function clingo.Control(arguments, logger, messageLimit)
   local gone = dropped
   dropped = {}
-  local id = ask("create", map(arguments or {}, shared.text), logger ~= nil, gone)
+  local id = ask("create", map(arguments or {}, shared.text), logger ~= nil, integer(messageLimit or 20), gone)
   shared.loggers[id] = logger
   return shared.control(id)
 end

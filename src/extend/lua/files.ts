@@ -2,7 +2,7 @@ import { readPackageFile } from "../../platform/package-file.js";
 import type { LuaFiles } from "./lua.js";
 
 /** Each builds on those before it. */
-const CHUNKS = ["sandbox", "symbols", "control", "orders"];
+const CHUNKS = ["sandbox", "input", "symbols", "control", "orders"];
 
 export function readLuaFiles(): LuaFiles {
   return {

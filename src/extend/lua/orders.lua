@@ -55,8 +55,8 @@ function orders.where()
   return { "done", { shared.where(isWaiting and coroutine.status(main) == "suspended" and main or nil) } }
 end
 
-function orders.log(id, message)
-  return attempt(function() shared.loggers[id](shared.modules.clingo.MessageCode.Other, message) end)
+function orders.log(id, code, message)
+  return attempt(function() shared.loggers[id](shared.modules.clingo.MessageCode[code], message) end)
 end
 
 return function(order) return orders[order[1]](unpack(order, 2)) end

@@ -1,6 +1,6 @@
 -- The module `clingo`, and its symbols. Each wraps a term: an integer, a string, or { name, args }.
 local shared = ...
-local type = shared.type
+local type, next, ipairs = shared.type, next, ipairs
 
 local clingo = { __version__ = "5.8.2" }
 _G.clingo, shared.modules.clingo = clingo, clingo
@@ -15,7 +15,9 @@ for name, members in pairs({
   SymbolType = { "Infimum", "Number", "String", "Function", "Supremum" },
   ModelType = { "StableModel", "BraveConsequences", "CautiousConsequences" },
   ExternalType = { "True", "False", "Free", "Release" },
-  MessageCode = { "Other" },
+  MessageCode = {
+    "OperationUndefined", "RuntimeError", "AtomUndefined", "FileIncluded", "VariableUnbounded", "GlobalVariable", "Other",
+  },
 }) do
   clingo[name] = {}
   for _, member in ipairs(members) do clingo[name][member] = setmetatable({ name = member }, Member) end
@@ -42,10 +44,27 @@ function shared.term(value)
     or error(("cannot convert %s to a symbol"):format(type(value) == "table" and "a table" or tostring(value)), 0)
 end
 
+local function isBefore(a, b)
+  if type(a) ~= type(b) then return type(a) < type(b) end
+  if type(a) == "number" then return a < b end
+  return tostring(a) < tostring(b)
+end
+
+-- As in clingo, any table is a list of its values. Those beyond 1..n go by their keys, since Lua's own order varies.
 function shared.map(list, change)
   if type(list) ~= "table" or shared.isSymbol(list) then error("a list is expected, not " .. tostring(list), 0) end
   local changed = {}
   for i, item in ipairs(list) do changed[i] = change(item) end
+  local length, keys = #changed, nil
+  for key in next, list do
+    if math.type(key) ~= "integer" or key < 1 or key > length then
+      keys = keys or {}
+      keys[#keys + 1] = key
+    end
+  end
+  if not keys then return changed end
+  table.sort(keys, isBefore)
+  for i, key in ipairs(keys) do changed[length + i] = change(list[key]) end
   return changed
 end
 

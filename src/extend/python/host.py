@@ -1,4 +1,5 @@
 """Runs the Python scripts of a program. It obeys the orders of interpreter.ts."""
+import io
 import os
 import signal
 import sys
@@ -26,6 +27,26 @@ from clingo import _channel, control, symbol  # noqa: E402
 
 script = types.ModuleType("__main__")
 files = set()
+
+
+class Outlet(io.FileIO):
+    """A reader that has gone, as `head` does, is no fault of the script's."""
+
+    def write(self, data):
+        try:
+            return super().write(data)
+        except ConnectionError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), self.fileno())
+        if self.fileno() == 1:
+            _channel.report_closed_output()
+        return len(data)
+
+
+def through_outlet(stream):
+    outlet = Outlet(stream.fileno(), "w", closefd=False)
+    outlet.name = stream.name
+    buffer = outlet if stream.write_through else io.BufferedWriter(outlet)
+    return io.TextIOWrapper(buffer, stream.encoding, stream.errors, None, stream.line_buffering, stream.write_through)
 
 
 def innermost(frames):
@@ -89,6 +110,7 @@ def obey(name, *args):
 host = sys.modules["__main__"]
 sys.modules["__main__"] = script
 sys.path.append(os.getcwd())
+sys.stdout, sys.stderr = (stream and through_outlet(stream) for stream in (sys.stdout, sys.stderr))
 try:
     _channel.serve(obey)
 except RecursionError:

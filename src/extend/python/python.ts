@@ -9,6 +9,8 @@ export interface Output {
   descriptor: number;
   /** Writes what must come before anything that the script may print. */
   flush(): void;
+  /** Nobody reads the script's output any more. What this throws ends the script. */
+  onClosed(): void;
 }
 
 /** The user's `python3`, which runs host.py. Each message is a line of JSON. */
@@ -38,8 +40,8 @@ export class Python implements Interpreter {
       if (line === undefined)
         throw inputError("script-failed", "python3 has ended in the middle of a script", "see what it has printed");
       const [kind, ...rest] = (JSON.parse(line) as unknown[]).map((part) => part ?? undefined);
-      if (kind !== "ask") return [kind, ...rest] as Report;
-      message = ["resume", this.serve(rest as Request)];
+      if (kind !== "ask" && kind !== "closed") return [kind, ...rest] as Report;
+      message = ["resume", kind === "ask" ? this.serve(rest as Request) : this.output.onClosed()];
     }
   }
 

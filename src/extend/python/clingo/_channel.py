@@ -23,15 +23,18 @@ def serve(obey):
     try:
         _reply()
     except End:
-        pass
+        _obey = None
 
 
-def _send(message):
+def _flush():
     for stream in (sys.stdout, sys.stderr):
         try:
             stream.flush()
         except (AttributeError, ValueError, OSError):
             pass
+
+
+def _send(message):
     _writer.write(json.dumps(message).encode() + b"\n")
     _writer.flush()
 
@@ -47,13 +50,23 @@ def _reply():
         _orders.append(order[0])
         report = _obey(*order)
         _orders.pop()
+        _flush()
         _send(report)
 
 
 def _request(*message):
     with _turn:
+        _flush()
         _send(message)
         return _reply()
+
+
+def report_closed_output():
+    """Ends the run, unless the script prints to standard error. It is called in the middle of a flush."""
+    if _obey:
+        with _turn:
+            _send(["closed"])
+            _reply()
 
 
 def ask(*request):

@@ -11,7 +11,9 @@ __all__ = ["Control"]
 
 TruthValue = enum.Enum("TruthValue", "Free True_ False_ Release", start=0)
 MessageCode = enum.Enum(
-    "MessageCode", "OperationUndefined RuntimeError AtomUndefined FileIncluded VariableUnbounded GlobalVariable Other"
+    "MessageCode",
+    "OperationUndefined RuntimeError AtomUndefined FileIncluded VariableUnbounded GlobalVariable Other",
+    start=0,
 )
 
 # Of the calls of `ground` that are running.
@@ -20,8 +22,8 @@ _loggers = {}
 _dropped = []
 
 
-def log(number, message):
-    _loggers[number](MessageCode.Other, message)
+def log(number, code, message):
+    _loggers[number](MessageCode[code], message)
 
 
 def cancel_threads():
@@ -68,23 +70,27 @@ class SymbolicAtoms:
 
 
 class Configuration:
-    def __init__(self, control, prefix, keys):
-        vars(self).update(_control=control, _prefix=prefix, keys=keys)
+    def __init__(self, control, prefix, keys, is_array=False):
+        vars(self).update(_control=control, _prefix=prefix, keys=keys, is_array=is_array)
 
     def __getattr__(self, name):
         if name.startswith("_"):
             raise AttributeError(name)
         value = ask("setting", self._control._id, self._prefix + name)
-        return Configuration(self._control, name + ".", value) if isinstance(value, list) else value
+        return Configuration(self._control, name + ".", value, name == "solver") if isinstance(value, list) else value
 
     def __setattr__(self, name, value):
         ask("configure", self._control._id, self._prefix + name, str(value))
 
     def __getitem__(self, index):
         """There is one solver."""
-        return [self][index]
+        return [Configuration(self._control, self._prefix, self.keys)][index]
 
-    __len__ = refusing("the length of a Configuration")
+    def __len__(self):
+        return int(self.is_array)
+
+    def description(self, name):
+        return ask("description", self._control._id, self._prefix + text_of(name))
 
     def __bool__(self):
         return True
@@ -142,17 +148,14 @@ _refuse_methods(
 )
 
 
-def _always_true(name):
-    return property(lambda self: True, lambda self, value: value or refuse("setting Control.%s to False" % name))
-
-
 class Control:
     _id = _models = 0
     _is_interrupted = False
 
     def __init__(self, arguments=(), logger=None, message_limit=20):
         gone = [_dropped.pop() for _ in range(len(_dropped))]
-        self._id = ask("create", [text_of(word) for word in arguments], logger is not None, gone)
+        words = [text_of(word) for word in arguments]
+        self._id = ask("create", words, logger is not None, operator.index(message_limit), gone)
         _loggers[self._id] = logger
 
     @classmethod
@@ -191,7 +194,9 @@ class Control:
     ):
         if on_unsat or on_statistics:
             refuse("the argument %s of solve" % ("on_unsat" if on_unsat else "on_statistics"))
-        ask("solve", self._id, [literal_of(each) for each in assumptions or ()], bool(on_model or on_last or yield_))
+        watches = "each" if on_model or yield_ else "last" if on_last or async_ else False
+        ask("solve", self._id, [literal_of(each) for each in assumptions or ()], watches)
+        self._models += 1
         handle = SolveHandle(self, yield_, async_, on_model, on_finish, on_core, on_last)
         return handle if yield_ or async_ else handle.get()
 
@@ -217,9 +222,11 @@ class Control:
     symbolic_atoms = property(SymbolicAtoms)
     configuration = property(lambda self: Configuration(self, "", ask("setting", self._id, "")))
     statistics = property(lambda self: _Statistics(ask("statistics", self._id), "statistics"))
-    enable_cleanup = _always_true("enable_cleanup")
-    enable_enumeration_assumption = _always_true("enable_enumeration_assumption")
-    use_enumeration_assumption = _always_true("use_enumeration_assumption")
+    enable_cleanup = property(lambda self: True, lambda self, on: on or refuse("setting Control.enable_cleanup to False"))
+    enable_enumeration_assumption = use_enumeration_assumption = property(
+        lambda self: ask("enumerationAssumption", self._id),
+        lambda self, value: ask("enumerationAssumption", self._id, bool(value)),
+    )
     is_conflicting = property(refusing("Control.is_conflicting"))
     theory_atoms = property(refusing("Control.theory_atoms"))
 

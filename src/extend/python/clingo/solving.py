@@ -63,7 +63,7 @@ class Model:
 
     def __init__(self, control, fields):
         vars(self).update(fields, type=ModelType[fields["type"]], _control=control)
-        self._serial = control._models = control._models + 1
+        self._serial = control._models
 
     def _ask(self, operation, *args):
         if self._serial != self._control._models:
@@ -131,7 +131,8 @@ class SolveHandle:
         return bool(self._model or self._result)
 
     def _take(self, fields):
-        model = self._last = Model(self._control, fields)
+        self._control._models += 1
+        model = Model(self._control, fields)
         try:
             verdict = self._on_model(model) if self._on_model else None
         except Exception:
@@ -146,12 +147,14 @@ class SolveHandle:
 
     def _finish(self, fields):
         result = self._result = SolveResult(**fields)
-        if self._on_last and self._last:
-            self._on_last(self._last)
+        last = result.satisfiable and ask("last", self._control._id)
+        self._last = Model(self._control, last) if last else None
         if self._on_finish:
             self._on_finish(result)
         if self._on_core and result.unsatisfiable:
             self._on_core(wait("core", self._control._id))
+        if self._on_last and self._last:
+            self._on_last(self._last)
 
     def wait(self, timeout=None):
         if not self._thread:
@@ -169,7 +172,7 @@ class SolveHandle:
         return self._model
 
     def last(self):
-        return self._last if self._result else None
+        return self._last
 
     def get(self):
         self.wait()
