@@ -1,5 +1,5 @@
 import type { Control } from "../base/control.js";
-import { inputError } from "../base/errors.js";
+import { InputError, inputError } from "../base/errors.js";
 import { dimacsLines } from "../formats/write/dimacs.js";
 import { opbLines } from "../formats/write/opb.js";
 import { runOnFile, type Ending } from "../platform/solver-process.js";
@@ -10,8 +10,12 @@ import { LoweredBackend } from "./lowered-backend.js";
 import { shrinkCore } from "./shrink-core.js";
 import { excerpt, SolverReply } from "./solver-reply.js";
 
-/** Solvers exit with 0, or with the competitions' code for their verdict. */
-const EXIT_CODES: Record<Verdict, number[]> = { satisfiable: [0, 10, 30], unsatisfiable: [0, 20], unknown: [0] };
+/** Solvers exit with 0, or with the competitions' code for their verdict. At a limit, clasp adds 1 and CryptoMiniSat has 15. */
+const EXIT_CODES: Record<Verdict, number[]> = {
+  satisfiable: [0, 10, 11, 30],
+  unsatisfiable: [0, 20],
+  unknown: [0, 1, 15],
+};
 
 function faultOf(reply: SolverReply, { code, signal, errorText }: Ending): string | undefined {
   const remark = errorText.trim().split("\n").at(-1) || reply.lastRemark;
@@ -29,6 +33,10 @@ export class ExternalBackend extends LoweredBackend {
   private failed: number[] = [];
   /** Shrinking a core takes many runs, so it begins only once the caller has shown that it uses cores. */
   private coresWanted = false;
+  /** MiniSat gives its model only in a file that is named after the formula's. */
+  private needsResultFile: boolean;
+  /** No OPB header suits all solvers, so one that refuses its first file gets the other. */
+  private needsStrictHeader = false;
 
   constructor(
     private readonly settings: ExternalSettings,
@@ -38,6 +46,7 @@ export class ExternalBackend extends LoweredBackend {
     const formula = new Formula();
     super(formula.target(settings.format), seed, control);
     this.formula = formula;
+    this.needsResultFile = /(^|[\\/])minisat2?$/.test(settings.command[0]);
   }
 
   async solve(assumptions: readonly number[]): Promise<Verdict> {
@@ -66,13 +75,25 @@ export class ExternalBackend extends LoweredBackend {
     const file = { formula, variableCount, units: this.lowered(assumptions) };
     const input =
       format === "opb"
-        ? { name: "formula.opb", lines: opbLines(file) }
+        ? { name: "formula.opb", lines: opbLines(file, undefined, this.needsStrictHeader) }
         : { name: "formula.cnf", lines: dimacsLines(file) };
     const reply = new SolverReply(variableCount);
     const onLine = (line: string): boolean => (reply.read(line), reply.fault === undefined);
-    const fault = faultOf(reply, await runOnFile(command, input, onLine, this.control));
+    const ending = await runOnFile(command, input, onLine, this.control, this.needsResultFile);
+    reply.end(ending.code, ending.resultText);
+    const fault = faultOf(reply, ending);
+    if (fault && format === "opb" && this.calls === 1 && ending.code !== null) {
+      this.needsStrictHeader = true;
+      return this.ask(assumptions).catch((error: unknown) => {
+        throw error instanceof InputError ? this.failure(fault) : error;
+      });
+    }
     if (fault) throw this.failure(fault);
     if (reply.verdict !== "satisfiable") return reply.verdict ?? "unknown";
+    if (reply.isInformal && !reply.values.some(Boolean) && !this.needsResultFile) {
+      this.needsResultFile = true;
+      return this.ask(assumptions);
+    }
 
     // Solvers may leave out the variables that no constraint mentions.
     const holds = (literal: number): boolean => (reply.values[Math.abs(literal)] === 1) === literal > 0;

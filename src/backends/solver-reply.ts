@@ -5,6 +5,15 @@ const VERDICTS = new Map<string, Verdict>([
   ["OPTIMUM FOUND", "satisfiable"],
   ["UNSATISFIABLE", "unsatisfiable"],
   ["UNKNOWN", "unknown"],
+  ["INDETERMINATE", "unknown"],
+]);
+
+/** Lines that stand for a missing `s` line, if the exit code agrees. MiniSat prints the bare words, and CaDiCaL the comment. */
+const INFORMAL_VERDICTS = new Map<string, [verdict: Verdict, exitCode: number]>([
+  ["SATISFIABLE", ["satisfiable", 10]],
+  ["UNSATISFIABLE", ["unsatisfiable", 20]],
+  ["INDETERMINATE", ["unknown", 0]],
+  ["c UNKNOWN", ["unknown", 0]],
 ]);
 
 export function excerpt(text: string): string {
@@ -20,6 +29,9 @@ export class SolverReply {
   fault: string | undefined;
   /** The last line that is neither a verdict nor values, which may say what went wrong. */
   lastRemark = "";
+  /** The verdict came without an `s` line. */
+  isInformal = false;
+  private informal: [verdict: Verdict, exitCode: number] | undefined;
 
   constructor(variableCount: number) {
     this.values = new Int8Array(variableCount + 1);
@@ -30,6 +42,15 @@ export class SolverReply {
     if (kind === "s") this.readVerdict(words.join(" "));
     else if (kind === "v") for (const word of words) this.readValue(word);
     else if (kind !== "") this.lastRemark = line;
+    this.informal = INFORMAL_VERDICTS.get(line.trim()) ?? this.informal;
+  }
+
+  /** Call when the solver has ended. MiniSat's result file has `SAT` and then the literals. */
+  end(exitCode: number | null, resultFile = ""): void {
+    this.isInformal = !this.verdict && this.informal?.[1] === exitCode;
+    if (this.isInformal) this.verdict = this.informal![0];
+    const [word, ...literals] = resultFile.trim().split(/\s+/);
+    if (word === "SAT") for (const literal of literals) this.readValue(literal);
   }
 
   private readVerdict(text: string): void {

@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { appendFileSync, mkdtempSync, rmSync } from "node:fs";
+import { appendFileSync, existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -17,6 +17,8 @@ export interface Ending {
   signal: string | null;
   /** The end of its standard error. */
   errorText: string;
+  /** What it wrote to the result file. */
+  resultText?: string;
 }
 
 const CHUNK = 1 << 20;
@@ -29,7 +31,7 @@ function inTemporaryFolder<T>(work: () => T): T {
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     throw inputError(
-      "solver-failed",
+      "unwritable-file",
       `cannot write the external solver's input in ${tmpdir()} (${code})`,
       "set TMPDIR to a writable folder with free space",
     );
@@ -86,13 +88,15 @@ async function run(command: string[], onLine: (line: string) => boolean, control
 
 /**
  * Runs a command, without a shell, with a temporary file as its last argument. `onLine` gets its output, and ends it
- * by returning false. However the call ends, the process and the file are gone.
+ * by returning false. However the call ends, the process and the file are gone. `namesResultFile` adds a
+ * further argument, a file for the command to write.
  */
 export async function runOnFile(
   command: readonly string[],
   input: InputFile,
   onLine: (line: string) => boolean,
   control: Control,
+  namesResultFile = false,
 ): Promise<Ending> {
   const folder = inTemporaryFolder(() => mkdtempSync(join(tmpdir(), "wasmodels-")));
   const remove = (): void => rmSync(folder, { recursive: true, force: true });
@@ -100,7 +104,9 @@ export async function runOnFile(
   try {
     const path = join(folder, input.name);
     await writeLines(path, input.lines, control);
-    return await run([...command, path], onLine, control);
+    const result = join(folder, "result");
+    const ending = await run([...command, path, ...(namesResultFile ? [result] : [])], onLine, control);
+    return existsSync(result) ? { ...ending, resultText: readFileSync(result, "utf8") } : ending;
   } finally {
     process.off("exit", remove);
     remove();

@@ -29,9 +29,13 @@ const startWith = (solver: string, ...args: string[]) =>
 
 it.for([
   ["cadical", "dimacs"],
+  ["minisat", "dimacs"],
+  ["env minisat", "dimacs"],
+  ["cryptominisat5", "dimacs"],
+  ["clasp", "opb"],
   ["minisat+", "opb"],
 ])("enumerates with %s", async ([program, format], context) => {
-  needProgram(context, program);
+  needProgram(context, program.split(" ").at(-1)!);
   const { stdout, code } = await startWith(program, `--external-format=${format}`, "0").finished;
   expect(stdout.match(/^Answer/gm)).toHaveLength(3);
   expect(code).toBe(30);
@@ -43,6 +47,8 @@ it.each([
   [`${MOCK} crash`, "was ended by SIGKILL"],
   [`${MOCK} complain 'no licence; $HOME'`, `exited with code 3 and no 's' line; it said "no licence; $HOME"`],
   [`${MOCK} print hello`, `no 's' line; it said "hello"`],
+  [`${MOCK} print UNSATISFIABLE`, "no 's' line"],
+  [`${MOCK} print 'c UNKNOWN' 3`, "no 's' line"],
   [`${MOCK} print 's MAYBE'`, 'gave the unknown verdict "MAYBE"'],
   [`${MOCK} print 's SATISFIABLE|s UNSATISFIABLE'`, "two different verdicts"],
   [`${MOCK} print 's UNSATISFIABLE' 10`, "answered UNSATISFIABLE but exited with code 10"],
@@ -61,6 +67,26 @@ it.each([
 
 it("passes on that the solver gave up", async () =>
   expect((await startWith(`${MOCK} print 's UNKNOWN'`).finished).stdout).toMatch(/^UNKNOWN$/m));
+
+it.for([
+  "cadical -t 1",
+  "cadical -q -c 10",
+  "cryptominisat5 --maxconfl 10",
+  "minisat -cpu-lim=1",
+  "clasp --time-limit=1",
+])("passes on that %s gave up", { timeout: 60_000 }, async (solver, context) => {
+  needProgram(context, solver.split(" ")[0]);
+  const pigeons = "1 { in(P,1..14) } :- P = 1..15. :- in(P,H), in(Q,H), P < Q.";
+  const args = ["--backend=external", `--external-solver=${solver}`, "--lazy=never", "-V0"];
+  expect(await start(args, pigeons, { TMPDIR: temporary }).finished).toEqual({
+    stdout: "UNKNOWN\n",
+    stderr: "",
+    code: 0,
+  });
+});
+
+it("gives the strict OPB header to a solver that refuses the other", async () =>
+  expect((await startWith(`${MOCK} strict`, "--external-format=opb").finished).code).toBe(20));
 
 it("says when it cannot write the formula", async () => {
   const args = ["--backend=external", `--external-solver=${MOCK} crash`];

@@ -10,14 +10,19 @@ import { translateProgram } from "../../translate/completion.js";
 import { Formula } from "../../translate/formula.js";
 import { Lowering } from "../../translate/lowering.js";
 import { normalised, Theory, TRUE } from "../../translate/theory.js";
+import { printWarning } from "../output/diagnostics.js";
 import { printHelp, type Help } from "../output/help.js";
-import { INPUT_OPTIONS, printWarning, readProgram, type LoadedProgram } from "../options/input.js";
+import { INPUT_OPTIONS, readProgram, type LoadedProgram } from "../options/input.js";
 import { LIMIT_OPTIONS, processControl } from "../options/limits.js";
 import { choice, parseArguments, wantsHelp } from "../options/options.js";
 import { stdout } from "../output/stdout.js";
 
 const OUTPUT_OPTIONS = {
-  output: choice("clauses alone, or pseudo-Boolean constraints (default dimacs)", ["dimacs", "opb"], "dimacs"),
+  output: choice(
+    "clauses alone, or pseudo-Boolean constraints; opb24 has the strict header of 2024 (default dimacs)",
+    ["dimacs", "opb", "opb24"],
+    "dimacs",
+  ),
 };
 
 export const HELP: Help = {
@@ -31,7 +36,7 @@ export const HELP: Help = {
 
 const LINES_PER_PAUSE = 4096;
 
-type Format = "dimacs" | "opb";
+type Format = "dimacs" | "opb" | "opb24";
 /** From a program's literal to the formula's. */
 type LiteralMap = (literal: number) => number;
 
@@ -71,14 +76,14 @@ export function formulaLines(
     );
   }
   const formula = new Formula();
-  const lowering = new Lowering(formula.target(format), control);
+  const lowering = new Lowering(formula.target(format === "dimacs" ? format : "opb"), control);
   lowering.read(theory);
   const literalOf: LiteralMap = (literal) =>
     Math.sign(literal) * lowering.literal(translation.literalOf[Math.abs(literal)]);
 
   const priorities = [...program.objectives.keys()].sort((a, b) => b - a);
   const [level] = program.objectives.values();
-  const objective = format === "opb" && priorities.length === 1 ? minimised(level, literalOf) : undefined;
+  const objective = format !== "dimacs" && priorities.length === 1 ? minimised(level, literalOf) : undefined;
   if (!objective && priorities.length > 0) {
     warn(
       `the objective at ${priorities.length === 1 ? "priority" : "priorities"} ${priorities.join(", ")} is left out`,
@@ -90,7 +95,7 @@ export function formulaLines(
     yield* nameComments(program, format, literalOf);
   }
   const file = { formula, variableCount: lowering.circuit.variableCount, comments: comments() };
-  return format === "opb" ? opbLines(file, objective) : dimacsLines(file);
+  return format === "dimacs" ? dimacsLines(file) : opbLines(file, objective, format === "opb24");
 }
 
 export async function run(args: string[]): Promise<number> {

@@ -46,11 +46,14 @@ function integerSize({ formula }: FormulaFile, objective?: Terms): number {
   return greatest.toString(2).length;
 }
 
-/** The format of the Pseudo-Boolean Competitions, with the header that they have had since 2024. */
-export function* opbLines(file: FormulaFile, objective?: Terms): Generator<string> {
+/**
+ * The format of the Pseudo-Boolean Competitions. clasp refuses the header's two fields of 2024 unless a `*` makes them a
+ * comment, and solvers that require them may refuse that `*`, which `isStrict` leaves out.
+ */
+export function* opbLines(file: FormulaFile, objective?: Terms, isStrict = false): Generator<string> {
   const { formula, variableCount, units = [], comments } = file;
   const count = formula.clauseCount + formula.sums.length + units.length;
-  yield `* #variable= ${variableCount} #constraint= ${count} #equal= 0 intsize= ${integerSize(file, objective)}\n`;
+  yield `* #variable= ${variableCount} #constraint= ${count} ${isStrict ? "" : "* "}#equal= 0 intsize= ${integerSize(file, objective)}\n`;
   yield* commentLines("*", comments);
   if (objective?.literals.length) yield `min: ${termsText(objective)} ;\n`;
   for (const clause of formula.clauses()) yield sumLine(clauseSum(clause));

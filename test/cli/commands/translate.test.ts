@@ -57,3 +57,10 @@ it("names its formats in the help, and when given another", async () => {
   expect((await translate("", "--help")).stdout).toContain("dimacs|opb");
   expect(await translate("a.", "--output=smt")).toMatchObject({ code: 65, stderr: expect.stringContaining("opb") });
 });
+
+it.each([
+  ["opb", /^\* #variable= \d+ #constraint= \d+ \* #equal= 0 intsize= \d+\n/],
+  ["opb24", /^\* #variable= \d+ #constraint= \d+ #equal= 0 intsize= \d+\n/],
+])("writes the header of %s", async (format, header) =>
+  expect((await translate("{a;b}. :- a, b.", `--output=${format}`)).stdout).toMatch(header),
+);

@@ -10,7 +10,7 @@ import { addRound, modelsOf, randomTheory } from "../../support/backend-contract
 function opb(theory: Theory, objective?) {
   const formula = new Formula();
   new Lowering(formula.target("opb"), UNLIMITED).read(theory);
-  return [...opbLines({ formula, variableCount: theory.variableCount }, objective)];
+  return [...opbLines({ formula, variableCount: theory.variableCount }, objective, true)];
 }
 
 function parsed(line: string) {
