@@ -1,6 +1,6 @@
 import { InputError, Interrupted, isAllocationFailure, MemoryError, type Diagnostic } from "../base/errors.js";
 import { commandFor, SUBCOMMANDS } from "./commands/table.js";
-import { habits } from "./habits.js";
+import { persona } from "./persona.js";
 import { EXIT } from "./output/exit-codes.js";
 import { clearProgress } from "./output/progress.js";
 import { PipeClosed, stdout } from "./output/stdout.js";
@@ -22,7 +22,7 @@ async function runCommand(args: string[]): Promise<number> {
 function complain(diagnostics: readonly Omit<Diagnostic, "severity">[], exitCode: number): number {
   clearProgress();
   for (const { code, message, hint, place, ...rest } of diagnostics) {
-    stderr.write(habits.format({ severity: "error", code, message, hint, place, ...rest }));
+    stderr.write(persona.format({ severity: "error", code, message, hint, place, ...rest }));
   }
   return exitCode;
 }

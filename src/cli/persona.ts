@@ -20,6 +20,8 @@ export interface Persona {
   reportsAfterError: boolean;
   /** --mode=clasp prints the models of a formula as --output-style=sat does. */
   printsFormulasAsClasp: boolean;
+  /** A JSON report has `Diagnostics` even if there are none. */
+  alwaysListsDiagnostics: boolean;
   format(diagnostic: Diagnostic): string;
 }
 
@@ -32,5 +34,6 @@ export const persona: Persona = {
   runsPython: false,
   reportsAfterError: false,
   printsFormulasAsClasp: false,
+  alwaysListsDiagnostics: true,
   format: formatDiagnostic,
 };

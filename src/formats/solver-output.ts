@@ -3,13 +3,31 @@ import type { Source } from "../syntax/source.js";
 
 const VERDICT = /^(SATISFIABLE|UNSATISFIABLE|OPTIMUM FOUND|UNKNOWN|INCONSISTENT|True|False)\s*$/m;
 
+/** The atom of a literal in a SAT solver's model, unless it is false or the closing 0. */
+function trueVariable(literal: string): string[] {
+  return /^(-|0$)/.test(literal) ? [] : [literal.replace(/^\d/, "x$&")];
+}
+
+/** A model ends with a 0, or with its run of `v` lines. */
+function satModels(text: string): string[] {
+  return [...text.matchAll(/^(?:v .*(?<! 0)\n(?=v ))*v\b.*/gm)].map(([lines]) =>
+    (lines.replace(/^v/gm, "").match(/\S+/g) ?? []).flatMap(trueVariable).join(" "),
+  );
+}
+
 function witnesses({ name, text }: Source): string[] {
   try {
-    const { Call: calls } = JSON.parse(text) as { Call: { Witnesses?: { Value?: string[] }[] }[] };
-    return calls.flatMap(({ Witnesses = [] }) => Witnesses.flatMap(({ Value }) => Value?.join(" ") ?? []));
+    const { Call: calls } = JSON.parse(text) as { Call: { Witnesses?: { Value?: (string | number)[] }[] }[] };
+    return calls.flatMap(({ Witnesses = [] }) =>
+      Witnesses.flatMap(({ Value }) =>
+        Value
+          ? Value.flatMap((value) => (typeof value === "number" ? trueVariable(String(value)) : value)).join(" ")
+          : [],
+      ),
+    );
   } catch {
     throw inputError(
-      "solver-failed",
+      "damaged-file",
       `${name} is not a solver's JSON output`,
       "it may be cut short; write it again with --outf=2",
     );
@@ -20,6 +38,7 @@ function witnesses({ name, text }: Source): string[] {
 export function answersIn(source: Source): string[] {
   const { text } = source;
   if (/^\s*\{\s*"\w+"\s*:/.test(text)) return witnesses(source);
+  if (/^s (SATISFIABLE|UNSATISFIABLE|OPTIMUM FOUND|UNKNOWN)\s*$/m.test(text)) return satModels(text);
   const marked = [...text.matchAll(/^(?:Answer: \d+.*\n(?:Stable Model:)?|ANSWER\n)(.*)/gm)].map(([, atoms]) => atoms);
   const verdict = VERDICT.exec(text);
   if (marked.length > 0 || (verdict && /^(Solving\.\.\.|smodels|Duration)/m.test(text))) return marked;

@@ -1,9 +1,12 @@
-/** `wasmodels-clingo`: the solving command with clingo's habits. */
+/** `wasmodels-clingo`: the solving command acting as clingo. */
 import { worded } from "../../base/advice.js";
+import type { Code } from "../../base/codes.js";
 import { printable } from "../../base/diagnostics.js";
 import { InputError, type Diagnostic, type Place } from "../../base/errors.js";
 import { readRequest, type Request } from "../commands/solve.js";
-import { habits } from "../habits.js";
+import type { MissingFile } from "../options/input.js";
+import { persona } from "../persona.js";
+import { endOf } from "../output/diagnostics.js";
 import { EXIT } from "../output/exit-codes.js";
 import { clearProgress } from "../output/progress.js";
 import { stderr } from "../output/stderr.js";
@@ -14,47 +17,53 @@ const BAD_OPTION = 1;
 const LONGEST_EXCERPT = 200;
 
 /** Clients know a message by clingo's words for it. The next line has what it is about. */
-const HEADLINES: [ours: RegExp, theirs: string][] = [
-  [/is used, but no rule or fact defines it/, "atom does not occur in any rule head:"],
-  [/is shown, but no rule or fact defines it/, "no atoms over signature occur in program:"],
-  [/\bundefined\b|is not an integer/, "operation undefined:"],
-  [/^nothing gives/, "unsafe variables in:"],
-  [/^there is no file/, "file could not be opened:"],
-];
-const SYNTAX_ERROR = /^syntax error|^a full stop is missing|^the file ends inside/;
+const HEADLINES: Partial<Record<Code, string>> = {
+  "atom-undefined": "atom does not occur in any rule head:",
+  "operation-undefined": "operation undefined:",
+  "unsafe-variable": "unsafe variables in:",
+  "missing-file": "file could not be opened:",
+};
 
-/** The word at the place, with its arguments if it has any. */
-function textAt({ column, lineText = "" }: Place): string {
-  const rest = lineText.slice(column - 1, column - 1 + LONGEST_EXCERPT);
-  let end = /^-?#?[\w']+|^\S?/.exec(rest)![0].length;
-  for (let depth = 0; end < rest.length && (depth > 0 || rest[end] === "("); end++) {
-    depth += +(rest[end] === "(") - +(rest[end] === ")");
-  }
-  return printable(rest.slice(0, end));
+/** clingo meets these before it grounds. */
+const PARSING_ERRORS: Code[] = ["syntax", "missing-file"];
+
+function rangeOf(place: Place): string {
+  const end = endOf(place);
+  return `${place.file}:${place.line}:${place.column}-${end.line === place.line ? "" : `${end.line}:`}${end.column}`;
 }
 
-function format({ severity, message, hint, place }: Diagnostic): string {
-  const text = place ? textAt(place) : "";
-  const where = place ? `${place.file}:${place.line}:${place.column}-${place.column + (text.length || 1)}` : "<cmd>";
-  const headline = HEADLINES.find(([ours]) => ours.test(message))?.[1];
-  const plain = SYNTAX_ERROR.test(message)
-    ? `syntax error, ${message.replace(/^syntax error at/, "unexpected")}`
-    : message;
-  const lines = headline
-    ? [headline, /^there is no file (.*?)( to include)?$/.exec(message)?.[1] ?? text, message]
-    : [plain];
-  return `${where}: ${severity === "error" ? "error" : "info"}: ${[...lines, worded(hint)].filter(Boolean).join("\n  ")}\n\n`;
+/** The user's text that a diagnostic is about, as far as its first line has it. */
+function subjectOf(diagnostic: Diagnostic | MissingFile): string {
+  if ("path" in diagnostic) return diagnostic.path;
+  const { code, place } = diagnostic;
+  if (!place?.lineText) return "";
+  const rest = place.lineText.slice(place.column - 1, place.column - 1 + LONGEST_EXCERPT);
+  if (code === "missing-file") return /"((?:[^"\\]|\\.)*)"/.exec(rest)?.[1] ?? "";
+  const end = endOf(place);
+  return (end.line === place.line ? rest.slice(0, end.column - place.column) : rest).trim();
+}
+
+function format(diagnostic: Diagnostic): string {
+  const { severity, code, message, hint, place } = diagnostic;
+  const subject = printable(subjectOf(diagnostic));
+  const headline = HEADLINES[code];
+  const head =
+    code === "syntax" ? [`syntax error${subject && `, unexpected ${subject}`}`] : headline ? [headline, subject] : [];
+  const text = [...head, message, worded(hint)].filter(Boolean).join("\n  ");
+  return `${place ? rangeOf(place) : "<cmd>"}: ${severity === "error" ? "error" : "info"}: ${text}\n\n`;
 }
 
 export async function run(args: string[]): Promise<number> {
-  Object.assign(habits, {
+  Object.assign(persona, {
     solver: `clingo version ${VERSION}`,
-    about: `Address model: 64-bit\n\n${habits.solver} stands in for it\nConfiguration: with Python 3, with Lua 5.4\n`,
+    about: `Address model: 64-bit\n\n${persona.solver} stands in for it\nConfiguration: with Python 3, with Lua 5.4\n`,
     dialect: "gringo",
     includesBesideFirst: false,
     projectsUnderscores: false,
     runsPython: true,
     reportsAfterError: true,
+    printsFormulasAsClasp: true,
+    alwaysListsDiagnostics: false,
     format,
   });
   let request: Request | undefined;
@@ -70,7 +79,7 @@ export async function run(args: string[]): Promise<number> {
       stderr.write(`*** ERROR: (clingo): ${message}\n*** Info : (clingo): ${worded(hint)}\n`);
       return BAD_OPTION;
     }
-    const unread = diagnostics.some(({ message }) => SYNTAX_ERROR.test(message) || /^there is no file/.test(message));
+    const unread = diagnostics.some(({ code }) => PARSING_ERRORS.includes(code));
     const ending = unread ? "parsing failed" : "grounding stopped because of errors";
     stderr.write(`${diagnostics.map(format).join("")}*** ERROR: (clingo): ${ending}\n`);
     return EXIT.badInput;

@@ -1,7 +1,8 @@
 /** Rewrites clingo's spellings as ours. */
 import { inputError } from "../../base/errors.js";
 import { nearest } from "../../base/spelling.js";
-import { splitOption, takesNext, type OptionTable } from "../options/options.js";
+import { splitOption, takesNext, withConfusion, type OptionTable } from "../options/options.js";
+import { refuseSingleDash } from "../options/single-dash.js";
 import { FORMS, REFUSED, SHORT_NAMES, TUNING, WORKING } from "./fates.js";
 
 const TUNING_NAMES = TUNING.map((name) => name.replace("=", ""));
@@ -54,6 +55,7 @@ export function respelled(args: readonly string[], table: OptionTable): Respelle
   const result: Respelled = { args: [], ignored: [] };
   for (let i = 0; i < args.length; i++) {
     if (args[i] === "--") return { ...result, args: [...result.args, ...args.slice(i)] };
+    refuseSingleDash(args[i], table);
     const [written, attached] = splitOption(args[i]) ?? [];
     const [name, given] = written ? identify(written, attached, args[i + 1] ?? "", table) : [];
     if (name === undefined) {
@@ -72,7 +74,8 @@ export function respelled(args: readonly string[], table: OptionTable): Respelle
       );
     const needsValue = own ? takesNext(own, args[i + 1]) : name in FORMS || TUNING.includes(`${name}=`);
     const value = given ?? (needsValue ? args[++i] : own?.implicit);
-    if (needsValue && value === undefined) throw inputError("invalid-option", `${written} needs a value`, own?.help);
+    if (needsValue && value === undefined)
+      throw inputError("invalid-option", `${written} needs a value`, own && withConfusion(own.help, own));
     if (!own && !(name in FORMS)) {
       result.ignored.push(`--${name}`);
       continue;

@@ -1,22 +1,27 @@
 import { existsSync } from "node:fs";
 import { CoreModule } from "../../backends/core/module.js";
-import { InputError, inputError, Interrupted, MemoryError } from "../../base/errors.js";
+import { InputError, inputError, Interrupted, MemoryError, type Diagnostic } from "../../base/errors.js";
+import { isWanted } from "../../base/warnings.js";
 import { runOf, type AnyRun } from "../../extend/run.js";
+import { formulaFormat, type FormulaFormat } from "../../formats/formulas/recognise.js";
 import { LAZINESS } from "../../ground/lazy/laziness.js";
 import { anyBackend } from "../../solve/any-backend.js";
 import type { SolveSettings } from "../../solve/settings.js";
 import { Summary, type Answer } from "../../solve/summary.js";
+import type { Source } from "../../syntax/source.js";
 import { BACKEND_OPTIONS } from "../options/backend.js";
-import { habits } from "../habits.js";
+import { persona } from "../persona.js";
 import { CompetitionPrinter } from "../output/competition.js";
+import { printWarning } from "../output/diagnostics.js";
 import { EXIT } from "../output/exit-codes.js";
 import { printHelp, type Help } from "../output/help.js";
-import { INPUT_OPTIONS, printWarning, readProgram } from "../options/input.js";
+import { INPUT_OPTIONS, readProgram } from "../options/input.js";
 import { LIMIT_OPTIONS, processControl } from "../options/limits.js";
 import { wantsHelp, type OptionValues } from "../options/options.js";
 import { MODE_OPTIONS, OUTPUT_OPTIONS, Printed, type Quiet } from "../options/output.js";
 import { noteIgnored, parseLikeClingo } from "../options/respell.js";
 import { JsonPrinter } from "../output/json.js";
+import { SatPrinter, ShownFormula } from "../output/sat.js";
 import { SmodelsPrinter } from "../output/smodels.js";
 import { TextPrinter } from "../output/text.js";
 import { percent, SILENT, type Outcome, type Printer } from "../output/printer.js";
@@ -33,20 +38,36 @@ const USAGE = `wasmodels [FILE...] [N]
 Prints N answer sets of a program in lparse's or gringo's language, or in smodels, aspif, OPB, DIMACS or WCNF format.
 Other commands, each with its own --help: ground, translate, batch, compare, check, explain, equiv, abstract, inspect, trace, mc, completion.`;
 
-function printerFor(options: Options): Printer {
+/** `formula` is given if the layout is that of SAT solvers. */
+function printerFor(options: Options, formula?: ShownFormula): Printer {
   const { outf } = options;
   if (options["output-style"] === "smodels") {
     if (outf === "0") return new SmodelsPrinter();
     throw inputError("invalid-option", "--output-style=smodels is a text layout", `leave it or --outf=${outf} out`);
   }
-  if (outf === "2" || outf === "3") return outf === "2" ? new JsonPrinter() : SILENT;
+  if (outf === "2" || outf === "3")
+    return outf === "2" ? new JsonPrinter(formula && ((answer) => formula.values(answer))) : SILENT;
   const style = { bare: options.verbose === 0, around: options["out-atomf"], separator: options["out-ifs"] };
+  if (formula) return new SatPrinter(style, formula);
   return outf === "1" ? new CompetitionPrinter(style) : new TextPrinter(style);
 }
 
-function quietOf({ quiet, outf }: Options): Quiet {
-  const level = outf === "3" ? Printed.None : outf === "1" ? Printed.Last : Printed.All;
-  return (outf !== "3" && quiet) || { atoms: level, costs: level };
+/** `format` is that of a formula that is printed in the layout of SAT solvers. */
+function quietOf({ quiet, outf }: Options, format?: FormulaFormat): Quiet {
+  if (outf === "3") return { atoms: Printed.None, costs: Printed.None };
+  const level = outf === "1" && !format ? Printed.Last : Printed.All;
+  return quiet ?? { atoms: format === "opb" && outf !== "2" ? Printed.Last : level, costs: level };
+}
+
+/** Whether a formula's models are printed in the layout of SAT solvers. */
+function wantsSatLayout({ "output-style": style, mode }: Options): boolean {
+  return style === "sat" || (style === "clasp" && mode === "clasp" && persona.printsFormulasAsClasp);
+}
+
+function errorsOf(failure: unknown): readonly Diagnostic[] {
+  if (!(failure instanceof MemoryError)) return failure instanceof InputError ? failure.diagnostics : [];
+  const { code, message, hint, place } = failure;
+  return [{ severity: "error", code, message, hint, place }];
 }
 
 function boundsRemark({ optimisation, lowerBound, gap }: Summary): string {
@@ -99,6 +120,7 @@ function outcomeOf(summary: Summary, failure: unknown, settings: SolveSettings, 
     summary,
     interruption:
       failure instanceof Interrupted ? failure.reason : failure instanceof MemoryError ? "memory limit" : cancellation,
+    errors: errorsOf(failure),
     consequenceMode: ({ auto: undefined, domRec: undefined, brave: "Brave", cautious: "Cautious" } as const)[
       settings.enumMode
     ],
@@ -117,7 +139,20 @@ function suggestExplaining(): void {
 
 async function solveFiles(files: string[], options: Options, settings: SolveSettings): Promise<number> {
   const control = processControl(options, () => (run ? boundsRemark(run.summary) : ""));
-  const printer = printerFor(options);
+  const formula = new ShownFormula();
+  const needsFormula = options["output-style"] === "sat";
+  let printer = printerFor(options, needsFormula ? formula : undefined);
+  // The layout must be known even if a limit ends the reading.
+  const preview = (sources: Source[]): void => {
+    formula.format = sources.length === 1 ? formulaFormat(sources[0].text) : undefined;
+    if (formula.format) printer = printerFor(options, formula);
+    else if (needsFormula)
+      throw inputError(
+        "incompatible",
+        "--output-style=sat needs one DIMACS, WCNF or OPB file",
+        "leave the option out; 'wasmodels translate' writes a program as such a file",
+      );
+  };
   const inputs = files.length > 0 ? files : ["stdin"];
   const started = process.uptime();
   let run: AnyRun | undefined;
@@ -133,7 +168,13 @@ async function solveFiles(files: string[], options: Options, settings: SolveSett
     const scripting = { runsMain: true, beginOutput: options.outf === "2" ? undefined : begin };
     const loaded = await readProgram(
       files,
-      { ...options, ...scripting, solves, laziness: LAZINESS[options.lazy] },
+      {
+        ...options,
+        ...scripting,
+        solves,
+        laziness: LAZINESS[options.lazy],
+        preview: wantsSatLayout(options) ? preview : undefined,
+      },
       control,
     );
     hasMain = loaded.scripts.hasMain;
@@ -143,29 +184,30 @@ async function solveFiles(files: string[], options: Options, settings: SolveSett
         "--mode=clasp takes one ground program",
         "leave the option out to ground the input first",
       );
+    if (formula.format) formula.listVariables(loaded.program);
     run = runOf(loaded, settings, control, anyBackend);
     loadSeconds = process.uptime() - started;
     begin();
-    await solveAndPrint(run, printer, quietOf(options));
+    await solveAndPrint(run, printer, quietOf(options, formula.format));
   } catch (error) {
-    const isReported = error instanceof InputError && (options.outf === "2" || habits.reportsAfterError);
+    const isReported = error instanceof InputError && (options.outf === "2" || persona.reportsAfterError);
     if (!(isReported || error instanceof Interrupted || error instanceof MemoryError)) throw error;
     failure = error;
     begin();
   }
   loadSeconds ??= process.uptime() - started;
   const summary = run?.summary ?? new Summary();
-  printer.end(outcomeOf(summary, failure, settings, options.stats > 0 ? loadSeconds : undefined));
-  if (failure && !(failure instanceof Interrupted)) throw failure;
-  if (summary.lacksPreferences) {
+  if (summary.lacksPreferences && isWanted("no-effect", options.warn)) {
     const hint = "give atoms a level with #heuristic, or add --dom-mod=false,show";
     printWarning({
       severity: "warning",
-      code: "information-lost",
+      code: "no-effect",
       message: "no atom has a level, so domRec does not select among the answers",
       hint,
     });
   }
+  printer.end(outcomeOf(summary, failure, settings, options.stats > 0 ? loadSeconds : undefined));
+  if (failure && !(failure instanceof Interrupted)) throw failure;
   if (summary.result === "UNSATISFIABLE" && summary.calls === 1 && !hasMain && settings.optBound.length === 0)
     suggestExplaining();
   const found = summary.satisfiable ? EXIT.answerFound : 0;
@@ -175,7 +217,7 @@ async function solveFiles(files: string[], options: Options, settings: SolveSett
 }
 
 function printVersion(): number {
-  stdout.write(`${habits.solver}\n${habits.about}`);
+  stdout.write(`${persona.solver}\n${persona.about}`);
   return 0;
 }
 
@@ -208,7 +250,7 @@ export type Request = () => Promise<number> | number;
 function grounding(files: string[], options: Options, needless: string[]): Request {
   if (options.mode === "clasp")
     throw inputError("invalid-option", "--mode=clasp writes no ground program", "use --mode=gringo");
-  noteIgnored(needless);
+  noteIgnored(needless, options.warn);
   const output = options.output ?? (options.text ? "text" : "aspif");
   return async () =>
     (await import("./ground.js")).groundFiles(files, {
@@ -242,13 +284,13 @@ export async function readRequest(args: string[]): Promise<Request> {
   if (options.mode === "gringo" || options.output || options.text) {
     return grounding(files, options, [...ignored, ...among((name) => name in SOLVE_OPTIONS || name in OUTPUT_OPTIONS)]);
   }
-  const isClaspText = options["output-style"] === "clasp" && Number(options.outf) < 2;
+  const isClaspText = options["output-style"] !== "smodels" && Number(options.outf) < 2;
   const idle = among((name) => name.startsWith("reify-") || (name.startsWith("out-") && !isClaspText));
   const lacking = lackingHeuristic(options);
   if (lacking.length > 0) options["dom-mod"] = null;
   if (lacking.length > 0 && options["enum-mode"] === "domRec") options["enum-mode"] = "auto";
   const settings = solveSettings(options, given);
-  noteIgnored([...ignored, ...idle, ...lacking.map((name) => `${name} without --heuristic=Domain`)]);
+  noteIgnored([...ignored, ...idle, ...lacking.map((name) => `${name} without --heuristic=Domain`)], options.warn);
   if (!options["well-founded"]) {
     const { atoms, costs } = quietOf(options);
     return () =>

@@ -4,6 +4,7 @@ import type { LoadedProgram } from "../../load/load.js";
 import { refuseIncremental } from "../../load/write.js";
 import { valueOf, wellFoundedModel } from "../../program/deduction.js";
 import { ALWAYS } from "../../program/ground-program.js";
+import { diagnosticsReport } from "../output/diagnostics.js";
 import { spaced } from "../output/smodels.js";
 import { stdout } from "../output/stdout.js";
 
@@ -21,7 +22,10 @@ export function printWellFounded(loaded: LoadedProgram, asJson: boolean, control
   const [True, False, Undefined] = [1, -1, 0].map((wanted) =>
     [...shown].filter(([, value]) => value === wanted).map(([name]) => program.nameOf(name)),
   );
-  if (asJson) return stdout.write(`${JSON.stringify({ WellFounded: { True, False, Undefined } }, undefined, 2)}\n`);
+  if (asJson)
+    return stdout.write(
+      `${JSON.stringify({ WellFounded: { True, False, Undefined }, ...diagnosticsReport() }, undefined, 2)}\n`,
+    );
   stdout.write(`Well-founded model:\nPositive part: ${spaced(True)}\nNegative part: ${spaced(False)}\n`);
   stdout.write(`Undefined part: ${spaced(Undefined)}\n`);
 }

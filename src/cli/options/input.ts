@@ -21,15 +21,20 @@ import { LIMITS } from "../../syntax/limits.js";
 import { isWanted, WARNING_WORDS } from "../../base/warnings.js";
 import { DOMAIN_MODES, UNSUPPORTED_FLAGS } from "../../syntax/settings.js";
 import type { Source } from "../../syntax/source.js";
-import { habits } from "../habits.js";
+import { persona } from "../persona.js";
 import { EXTENSION_OPTIONS, extensionFlags } from "./extensions.js";
 import { choice, flag, integer, repeated, type Option, type OptionValues } from "./options.js";
 import { SCRIPT_OPTIONS, scriptSurroundings, type ScriptOptions } from "./scripts.js";
-import { clearProgress } from "../output/progress.js";
+import { printWarning } from "../output/diagnostics.js";
 import { stderr } from "../output/stderr.js";
 
 export type { LoadedProgram };
+export { printWarning };
 
+/** The error for a file that the command line names. */
+export type MissingFile = Diagnostic & { path: string };
+
+const STANDARD_INPUT = "<stdin>";
 const HEAP_POLL_SECONDS = 0.1;
 /** The limit includes the young generation, and a growing table needs room for its copy. */
 const FULL_HEAP = 0.65;
@@ -51,7 +56,7 @@ const dialectWord = choice("the language of the program (default: WASMODELS_DIAL
 
 /** The dialect that holds when --dialect is not given. */
 export function defaultDialect(): (typeof DIALECTS)[number] {
-  const written = habits.dialect ?? (process.env.WASMODELS_DIALECT || "auto");
+  const written = persona.dialect ?? (process.env.WASMODELS_DIALECT || "auto");
   const dialect = DIALECTS.find((word) => word === written);
   if (dialect) return dialect;
   throw inputError(
@@ -68,7 +73,7 @@ export const INPUT_OPTIONS = {
   } satisfies typeof dialectWord,
   const: repeated("replace a constant by a value", { short: "c", placeholder: "NAME=VALUE" }),
   warn: {
-    help: "all, none, error, or a kind as in no-atom-undefined",
+    help: "all, none, error, or a code as in no-atom-undefined",
     short: "W",
     placeholder: "WHICH",
     read: (given, name) => given.map((word) => warningWord.read([word], name)),
@@ -78,6 +83,7 @@ export const INPUT_OPTIONS = {
   domains: choice("lparse: none leaves domain predicates out of answers", DOMAIN_MODES, undefined, { short: "d" }),
   "default-weight": integer("lparse: the weight of a literal that has none", [-(2 ** 31), 2 ** 31], undefined, {
     short: "w",
+    confusion: "smodels's -w is --well-founded here",
   }),
   "no-builtins": flag("lparse: read abs, eq and the like as ordinary names", { short: "i" }),
   "true-negation": flag("lparse: the program has classical negation"),
@@ -92,7 +98,11 @@ export const INPUT_OPTIONS = {
 
 type InputOptions = OptionValues<typeof INPUT_OPTIONS> &
   ScriptOptions &
-  Pick<LoadOptions, "setsExternals" | "solves" | "laziness" | "readsOnly"> & { "keep-facts"?: boolean };
+  Pick<LoadOptions, "setsExternals" | "solves" | "laziness" | "readsOnly"> & {
+    "keep-facts"?: boolean;
+    /** Sees the texts before they are loaded. */
+    preview?(sources: Source[]): void;
+  };
 
 function loadOptions(options: InputOptions): LoadOptions {
   return {
@@ -119,9 +129,16 @@ function loadOptions(options: InputOptions): LoadOptions {
 
 export const gunzip = decompressor(UNLIMITED);
 
-export function printWarning(warning: Diagnostic): void {
-  clearProgress();
-  stderr.write(habits.format(warning));
+function warnOfEmptyInput(warningWords: readonly string[]): void {
+  const [code, message] = ["empty-input", "standard input is empty"] as const;
+  const hint = "check that the command before the pipe succeeded, or name the program's files";
+  if (!isWanted(code, warningWords)) return;
+  if (warningWords.includes("error")) throw inputError(code, message, hint);
+  printWarning({ severity: "warning", code, message, hint });
+}
+
+function isEmptyStandardInput({ name, content }: InputFile): boolean {
+  return name === STANDARD_INPUT && (content as Uint8Array).every((byte) => byte <= 32);
 }
 
 /** Reads and grounds the files, or standard input when there are none. */
@@ -132,7 +149,13 @@ export async function readProgram(
   profile = new Profile(),
 ): Promise<ScriptedProgram> {
   const names = new Map<string, string>();
-  const files = await readFiles(paths.length > 0 ? paths : ["-"], names, control);
+  let files = await readFiles(paths.length > 0 ? paths : ["-"], names, control);
+  if (files.some(isEmptyStandardInput)) warnOfEmptyInput(options.warn);
+  if (options.preview) {
+    const sources = control.interruptibly(() => files.map((file) => decode(file, decompressor(control))));
+    options.preview(sources);
+    files = sources.map(({ name, text }) => ({ name, content: text }));
+  }
   const scripts = new Scripts(await scriptSurroundings(options, control), {
     control: guardingTheHeap(control),
     profile,
@@ -163,9 +186,9 @@ function includeFinder(names: Map<string, string>, warns: boolean): Host["includ
   return (path, from) => {
     const under = (folder: string): string => (isAbsolute(path) ? path : join(folder, path));
     const beside = under(dirname(from));
-    const local = (habits.includesBesideFirst ? [beside, path] : [path, beside]).filter(existsSync);
+    const local = (persona.includesBesideFirst ? [beside, path] : [path, beside]).filter(existsSync);
     const differ = local.length > 1 && realpathSync.native(beside) !== realpathSync.native(path);
-    if (differ && warns && habits.includesBesideFirst && !warned.has(beside)) {
+    if (differ && warns && persona.includesBesideFirst && !warned.has(beside)) {
       warned.add(beside);
       const message = `${from} includes ${beside}, although the working folder has ${path} too`;
       printWarning({
@@ -246,9 +269,19 @@ export function readFile(path: string, names = new Map<string, string>()): Input
   } catch (error) {
     if (error instanceof InputError) throw error;
     const { code, message } = error as NodeJS.ErrnoException;
-    if (code === "ENOENT") throw inputError("missing-file", `there is no file ${path}`, suggestFile(path));
+    if (code === "ENOENT") throw new InputError([missingFile(path)]);
     throw inputError("unreadable-file", `cannot read ${path}: ${code === "EACCES" ? "permission denied" : message}`);
   }
+}
+
+function missingFile(path: string): MissingFile {
+  return {
+    severity: "error",
+    code: "missing-file",
+    message: `there is no file ${path}`,
+    hint: suggestFile(path),
+    path,
+  };
 }
 
 function suggestFile(path: string): string {
@@ -263,7 +296,7 @@ function suggestFile(path: string): string {
 
 /** Reads as a stream, so that the time limit and signals still work while the writer is silent. */
 export function readStandardInput(control: Control): Promise<InputFile> {
-  const name = "<stdin>";
+  const name = STANDARD_INPUT;
   if (process.stdin.isTTY) stderr.write("reading from standard input; end it with Ctrl-D\n");
   let timer: NodeJS.Timeout;
   return new Promise<InputFile>((finish, fail) => {

@@ -1,6 +1,7 @@
 import parse from "yargs-parser";
 import { inputError } from "../../base/errors.js";
 import { nearest } from "../../base/spelling.js";
+import { refuseSingleDash } from "./single-dash.js";
 
 export interface Option<T> {
   help: string;
@@ -18,6 +19,8 @@ export interface Option<T> {
   hidden?: boolean;
   /** It is known only so that it can be refused, and is in no help. */
   refused?: boolean;
+  /** Added to the hint when the value is missing or wrong, if another program means something else by the option. */
+  confusion?: string;
   /** `given` has a text for each occurrence; `name` is for messages. */
   read(given: string[], name: string): T;
 }
@@ -26,6 +29,10 @@ export interface Option<T> {
 export type OptionTable = Record<string, Option<unknown>>;
 export type OptionValues<Table extends OptionTable> = { [Name in keyof Table]: ReturnType<Table[Name]["read"]> };
 type Extras = Omit<Option<unknown>, "help" | "read">;
+
+export function withConfusion(hint: string, { confusion }: Extras): string {
+  return confusion ? `${hint}; ${confusion}` : hint;
+}
 
 /** An option whose last occurrence counts. `convert` gives undefined for a text that is not `expected`. */
 export function single<T, Default>(
@@ -40,7 +47,11 @@ export function single<T, Default>(
     const text = given[given.length - 1];
     const value = convert(text);
     if (value === undefined)
-      throw inputError("invalid-option", `'${text}' is no value for --${name}`, `give ${expected}`);
+      throw inputError(
+        "invalid-option",
+        `'${text}' is no value for --${name}`,
+        withConfusion(`give ${expected}`, extras),
+      );
     return value;
   };
   return { help, read, ...extras };
@@ -131,6 +142,7 @@ function spelledOut(args: readonly string[], table: OptionTable): string[] {
   const operands: string[] = [];
   for (let i = 0; i < args.length; i++) {
     if (args[i] === "--") return [...options, "--", ...operands, ...args.slice(i + 1)];
+    refuseSingleDash(args[i], table);
     const match = splitOption(args[i]);
     if (!match) {
       operands.push(args[i]);
@@ -143,7 +155,8 @@ function spelledOut(args: readonly string[], table: OptionTable): string[] {
     else if (name === undefined) throw unknownOption(written.startsWith("--") ? written : args[i], table);
     else {
       const value = attached ?? (takesNext(table[name], args[i + 1]) ? args[++i] : table[name].implicit);
-      if (value === undefined) throw inputError("invalid-option", `${written} needs a value`, table[name].help);
+      if (value === undefined)
+        throw inputError("invalid-option", `${written} needs a value`, withConfusion(table[name].help, table[name]));
       // The parser strips a pair of quotes, which must not be the user's own.
       options.push(`--${name}="${value}"`);
     }

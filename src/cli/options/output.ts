@@ -35,7 +35,11 @@ export const OUTPUT_OPTIONS = {
   ),
   verbose: integer("0 prints only the answers and the result", [0, 1], 1, { short: "V", implicit: "1" }),
   outf: choice("text, the competition's layout, JSON, or nothing", ["0", "1", "2", "3"], "0"),
-  "output-style": choice("whose text layout to use (default clasp)", ["clasp", "smodels"], "clasp"),
+  "output-style": choice(
+    "whose layout to use; sat has the s, o and v lines of SAT solvers (default clasp)",
+    ["clasp", "smodels", "sat"],
+    "clasp",
+  ),
   "out-atomf": single(
     "print each atom in place of %0",
     "a text with one %0, as in 'holds(%0).'",

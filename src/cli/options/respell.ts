@@ -1,5 +1,6 @@
 import { InputError } from "../../base/errors.js";
-import { printWarning } from "./input.js";
+import { isWanted } from "../../base/warnings.js";
+import { printWarning } from "../output/diagnostics.js";
 import { parseArguments, type Arguments, type OptionTable } from "./options.js";
 
 /** As `parseArguments`, and takes clingo's spellings too. Their tables are loaded only if ours do not suffice. */
@@ -18,8 +19,9 @@ export async function parseLikeClingo<Table extends OptionTable>(
 }
 
 /** One note for all the options that are accepted only because clingo accepts them. */
-export function noteIgnored(ignored: readonly string[]): void {
+export function noteIgnored(ignored: readonly string[], warningWords: readonly string[] = []): void {
   const names = [...new Set(ignored)];
   const message = `${names.join(", ")} ${names.length > 1 ? "have" : "has"} no effect here`;
-  if (names.length > 0) printWarning({ severity: "warning", code: "no-effect", message });
+  if (names.length > 0 && isWanted("no-effect", warningWords))
+    printWarning({ severity: "warning", code: "no-effect", message });
 }

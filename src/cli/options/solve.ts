@@ -2,7 +2,7 @@ import { inputError } from "../../base/errors.js";
 import { LAZY_MODES } from "../../ground/lazy/laziness.js";
 import { makeRoomForThreads } from "../../platform/address-space.js";
 import { BACKDOOR_BRANCHING, DEFAULT_SETTINGS, usesCore, type SolveSettings } from "../../solve/settings.js";
-import { habits } from "../habits.js";
+import { persona } from "../persona.js";
 import { BACKEND_OPTIONS, engineSettings } from "./backend.js";
 import { HEURISTIC_OPTIONS } from "./heuristic.js";
 import { choice, integer, single, toggle, type Option, type OptionValues } from "./options.js";
@@ -183,7 +183,7 @@ export function solveSettings(
     ...(options.branch && BACKDOOR_BRANCHING),
     solveLimit: options["solve-limit"],
     optStop: options["opt-stop"],
-    skipsUnderscores: !habits.projectsUnderscores,
+    skipsUnderscores: !persona.projectsUnderscores,
     threads: options.threads,
     tuning: options.tune,
     verify: options.verify,

@@ -27,7 +27,7 @@ export function endOf({ line, column, end, lineText = "" }: Place): Required<Pla
 }
 
 /** The member of a JSON report that lists the warnings so far and these errors, in the library's form. */
-export function diagnosticsReport(errors: readonly Diagnostic[] = []): { Diagnostics: object[] } {
+export function diagnosticsReport(errors: readonly Diagnostic[] = []): { Diagnostics?: object[] } {
   const Diagnostics = [...warnings, ...errors].map(({ severity, code, message, hint, place }) => ({
     severity,
     code,
@@ -35,5 +35,5 @@ export function diagnosticsReport(errors: readonly Diagnostic[] = []): { Diagnos
     hint: worded(hint),
     place: place && { file: place.file, line: place.line, column: place.column, end: endOf(place) },
   }));
-  return { Diagnostics };
+  return Diagnostics.length > 0 || persona.alwaysListsDiagnostics ? { Diagnostics } : {};
 }

@@ -1,5 +1,6 @@
 import type { Answer, ConsequenceCount } from "../../solve/summary.js";
-import { habits } from "../habits.js";
+import { persona } from "../persona.js";
+import { diagnosticsReport } from "./diagnostics.js";
 import { INTERRUPTION_LABELS, type Outcome, type Printer } from "./printer.js";
 import { stdout } from "./stdout.js";
 
@@ -17,8 +18,11 @@ export class JsonPrinter implements Printer {
   private calls = 0;
   private witnesses = 0;
 
+  /** `valuesOf` gives what a witness lists. */
+  constructor(private readonly valuesOf = (answer: Answer): string[] | number[] => answer.atoms()) {}
+
   begin(inputs: readonly string[]): void {
-    stdout.write(`{\n${members({ Solver: habits.solver, Input: inputs })},\n  "Call": [\n    {\n      "Start": 0`);
+    stdout.write(`{\n${members({ Solver: persona.solver, Input: inputs })},\n  "Call": [\n    {\n      "Start": 0`);
   }
 
   beginCall(): void {
@@ -29,7 +33,7 @@ export class JsonPrinter implements Printer {
     const details = parts.atoms ? answer.details() : {};
     const witness = {
       Time: clock(),
-      Value: parts.atoms ? answer.atoms() : undefined,
+      Value: parts.atoms ? this.valuesOf(answer) : undefined,
       Undefined: details.undefined,
       Degrees: details.degrees?.map(({ rule, degree }) => ({ Rule: rule, Degree: degree })),
       Consequences: parts.atoms ? counted(answer.consequences) : undefined,
@@ -38,7 +42,16 @@ export class JsonPrinter implements Printer {
     stdout.write(`${this.witnesses++ === 0 ? ',\n      "Witnesses": [' : ","}\n        ${JSON.stringify(witness)}`);
   }
 
-  end({ summary, interruption, consequenceMode, threads, totalSeconds, cpuSeconds, statistics }: Outcome): void {
+  end({
+    summary,
+    interruption,
+    errors,
+    consequenceMode,
+    threads,
+    totalSeconds,
+    cpuSeconds,
+    statistics,
+  }: Outcome): void {
     const { optimisation, consequences, seconds, exhausted } = summary;
     const ending = {
       Result: summary.result,
@@ -69,6 +82,7 @@ export class JsonPrinter implements Printer {
       // The first thread gives every verdict.
       ...(threads > 1 && { Threads: threads, Winner: 0 }),
       Stats: statistics,
+      ...diagnosticsReport(errors),
     };
     stdout.write(`${this.endCall()}\n  ],\n${members(ending)}\n}\n`);
   }

@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../../base/errors.js";
 import type { Answer, Summary } from "../../solve/summary.js";
 
 /** What is printed at the end of a run. */
@@ -5,6 +6,8 @@ export interface Outcome {
   summary: Summary;
   /** Why the run was cut short, if it was. */
   interruption: "time limit" | "signal" | "memory limit" | undefined;
+  /** Those that ended it. */
+  errors: readonly Diagnostic[];
   consequenceMode: "Brave" | "Cautious" | undefined;
   threads: number;
   totalSeconds: number;

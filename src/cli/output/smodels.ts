@@ -1,5 +1,5 @@
 import type { Answer } from "../../solve/summary.js";
-import { habits } from "../habits.js";
+import { persona } from "../persona.js";
 import { detailLines, type Outcome, type Printer } from "./printer.js";
 import { stdout } from "./stdout.js";
 
@@ -12,7 +12,7 @@ export class SmodelsPrinter implements Printer {
   private reading = true;
 
   begin(): void {
-    stdout.write(`${habits.solver}. Reading...`);
+    stdout.write(`${persona.solver}. Reading...`);
   }
 
   beginCall(): void {

@@ -1,5 +1,5 @@
 import type { Answer, ConsequenceCount, Result, Summary } from "../../solve/summary.js";
-import { habits } from "../habits.js";
+import { persona } from "../persona.js";
 import { detailLines, INTERRUPTION_LABELS, percent, type Outcome, type Printer } from "./printer.js";
 import { stdout } from "./stdout.js";
 
@@ -22,11 +22,11 @@ export class TextPrinter implements Printer {
   protected readonly comment: string = "";
   protected readonly costLabel: string = "Optimization:";
 
-  constructor(private readonly style: TextStyle) {}
+  constructor(protected readonly style: TextStyle) {}
 
   begin(inputs: readonly string[]): void {
     if (this.style.bare) return;
-    this.line(habits.solver);
+    this.line(persona.solver);
     this.line(`Reading from ${inputs[0]}${inputs.length > 1 ? " ..." : ""}`);
   }
 
@@ -101,7 +101,7 @@ export class TextPrinter implements Printer {
     }
   }
 
-  private row(label: string, value: string | number, width = 13): void {
+  private row(label: string, value: string | number, width = 13 + this.comment.length): void {
     this.line(`${label.padEnd(width)}: ${value}`);
   }
 

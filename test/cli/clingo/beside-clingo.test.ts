@@ -67,7 +67,7 @@ const VIEWS = {
 };
 const fields = ({ Call: [call], Time, ...rest }) =>
   [rest, Time, call, call.Witnesses?.find(({ Value }) => Value) ?? {}].map((object) =>
-    Object.keys(object).filter((key) => key !== "Bounds"),
+    Object.keys(object).filter((key) => key !== "Bounds" && key !== "Diagnostics"),
   );
 
 const SOLVING: [keyof typeof VIEWS, string][] = [
