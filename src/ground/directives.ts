@@ -5,7 +5,6 @@ import type { Directive } from "../syntax/tree.js";
 import { TUPLE, type Value } from "../syntax/values/values.js";
 import type { Atom, Goal, Sink, Target } from "./join/clause.js";
 import { ConditionalTerms } from "./conditional-terms.js";
-import { DifferenceSinks } from "./differences.js";
 import { NEVER, flip } from "./emitter.js";
 import type { Flattener } from "./rewrite/flatten.js";
 import { LinearConstraints } from "./aggregates/linear.js";
@@ -61,21 +60,20 @@ export class Directives {
     if (name === "project" || name === "heuristic") atom = flattener.match(atom!, goals, true);
     const terms = [...(atom?.args ?? []), ...directive.terms.map((term) => flattener.term(term, goals))];
     if (name === "cost" || name === "minimize") this.costsAt = at;
-    const sinks: Record<Directive["name"], () => Sink> = {
+    const sinks: Partial<Record<Directive["name"], () => Sink>> = {
       show: () => (args, body, size) => this.shown.add(args[0], body, size),
       minimize: () => this.minimize(terms.length, at),
       cost: () => this.cost(atom, at),
       external: () => this.external(atom!, at),
       heuristic: () => this.heuristic(atom!, at),
       project: () => this.project(atom!),
-      difference: () => new DifferenceSinks(this.runtime, at).implied(),
-      tested: () => new DifferenceSinks(this.runtime, at).tested(atom!),
-      edge: () => new DifferenceSinks(this.runtime, at).edge(),
+      edge: () => (args, body, size) =>
+        this.runtime.theoryAtoms.addEdge(args[0], args[1], this.conjunction(body, size), at),
       range: () => (args, _, size) =>
         args.subarray(0, size === 0 ? terms.length : 0).forEach((link) => this.linear.narrow(link)),
     };
-    const declares = name === "external" || name === "tested";
-    const target = { terms, sink: sinks[name](), provides: declares ? [atom!] : [] };
+    const declares = name === "external";
+    const target = { terms, sink: sinks[name]!(), provides: declares ? [atom!] : [] };
     return { target, conditional: !declares && name !== "project" };
   }
 

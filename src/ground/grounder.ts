@@ -62,6 +62,9 @@ export class Grounder {
     this.outputs = new Outputs(this.runtime, this.directives.shown);
     const { program } = this;
     program.requestedAnswers = parsed.requestedAnswers;
+    program.placeOf = (at) => (at < 0 ? undefined : reporter.sources.place(at));
+    const { preference, degrees = false } = parsed.flags;
+    if (preference) program.semantics = { kind: "preferred", order: preference, showsDegrees: degrees, rules: [] };
     const totals = { rules: () => program.ruleCount, atoms: () => this.runtime.domain.atomCount };
     surroundings.profile.watch(totals, (at) => reporter.sources.place(at));
   }
@@ -123,6 +126,7 @@ export class Grounder {
       this.excludeOpposites(grown);
       this.outputs.extend(grown);
       directives.writeObjectives();
+      runtime.theoryAtoms.endStep();
       runtime.domain.steps.push({ instances, grown });
     });
     this.isWhole = true;

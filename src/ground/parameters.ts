@@ -1,5 +1,5 @@
 /** The parameters of `#program` parts, within rules. */
-import { contains, mapArguments } from "../syntax/traverse.js";
+import { contains, mapArguments, mapTheoryTerms } from "../syntax/traverse.js";
 import type { BodyPart, Conditional, Element, Head, Literal, Rule, Term } from "../syntax/tree.js";
 
 type Change = (term: Term) => Term;
@@ -26,6 +26,8 @@ function mapRule({ head, body, at }: Rule, mapAtom: Change, change: Change): Rul
     if (part.kind === "conditional") return mapElement<Conditional>(part) as T;
     if (part.kind === "directive")
       return { ...part, atom: part.atom && mapAtom(part.atom), terms: part.terms.map((term) => change(term)) };
+    if (part.kind === "theory")
+      return { ...mapTheoryTerms(part, mapAtom, change), elements: part.elements.map(mapElement) } as T;
     if (part.kind !== "aggregate") return mapLiteral(part) as T;
     const guards = part.guards.map(({ relation, term }) => ({ relation, term: change(term) }));
     return { ...part, guards, elements: part.elements.map(mapElement) };

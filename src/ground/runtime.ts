@@ -13,6 +13,7 @@ import { Emitter, flip } from "./emitter.js";
 import type { Laziness } from "./lazy/laziness.js";
 import type { Predicate } from "./store/predicate.js";
 import { Ranking } from "./store/ranking.js";
+import { TheoryAtoms } from "./theory-atoms.js";
 import { undefinedOperation } from "./rewrite/undefined-operations.js";
 
 const [BYTES_PER_TERM, BYTES_PER_RULE] = [48, 12];
@@ -22,6 +23,9 @@ export class Runtime implements Evaluation {
   readonly values: Values;
   readonly emitter = new Emitter();
   readonly domain: Domain;
+  readonly theoryAtoms = new TheoryAtoms(this);
+  /** The places of the operations that are errors where they are undefined. */
+  readonly mustBeDefined = new Set<number>();
   /** Scratch space for the arguments of a look-up or a sink, and for the body of an instance. */
   key = new Int32Array(16);
   body = new Int32Array(16);
@@ -91,10 +95,10 @@ export class Runtime implements Evaluation {
 
   /** `operands` are the values of the operation's variables. */
   undefinedAt(at: number, operands: readonly Value[] = []): void {
-    if (this.parsed.boundsAt.has(at))
+    if (this.mustBeDefined.has(at))
       throw new Fault(
         "invalid-statement",
-        "this bound of &diff has no integer value",
+        "this term of &diff has no integer value",
         "scale real values to integers, and divide by no zero",
         at,
       );

@@ -3,8 +3,8 @@ import { inputError } from "../base/errors.js";
 import { asTerm } from "../formats/write/text-names.js";
 import type { Grounder } from "../ground/grounder.js";
 import type { Runtime } from "../ground/runtime.js";
-import { refuseDifferences } from "../program/differences.js";
 import { ALWAYS, type GroundProgram, type Literal } from "../program/ground-program.js";
+import { copyTheoryAtoms } from "../program/theory-atoms.js";
 import { readValues } from "../syntax/values/ground-terms.js";
 import { signature, type Signature } from "../syntax/tree.js";
 import type { Value, Values } from "../syntax/values/values.js";
@@ -26,7 +26,6 @@ export class JoinedProgram {
     private readonly values: Values,
     private readonly namesAll = false,
   ) {
-    refuseDifferences(source, "a ground file that is joined with others");
     this.outputs = Array.from(source.outputCondition.view(), (condition, i) => {
       const text = asTerm(source.nameOf(source.outputName.data[i]));
       return { term: readValues(text, "gringo", values)[0], isAtom: /^-?[_']*[a-z]/.test(text), condition };
@@ -79,6 +78,7 @@ export class JoinedProgram {
       program.heuristics.push({ ...each, atom: atomOf(each.atom), condition: literalOf(each.condition) });
     }
     if (source.projection) program.projection = [...(program.projection ?? []), ...source.projection.map(atomOf)];
+    copyTheoryAtoms(source, program, literalOf);
     program.requestedAnswers ??= source.requestedAnswers;
   }
 

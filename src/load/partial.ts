@@ -42,6 +42,7 @@ export function withTwins(source: GroundProgram, mode: PartialMode, names?: (str
   }
   program.projection = source.projection?.flatMap((atom) => [atom, twin(atom)]);
   program.requestedAnswers = source.requestedAnswers;
+  program.requestedConsequences = source.requestedConsequences;
 
   const shown = Array.from(source.outputName.view(), (name) => source.nameOf(name));
   const twinOf = twinNaming([...shown, ...(names ?? []).filter((name) => name !== undefined)]);
@@ -73,7 +74,8 @@ export function withTwins(source: GroundProgram, mode: PartialMode, names?: (str
   }
   const textList = [...texts.keys()];
   program.nameOf = (name) => textList[name];
-  program.twins = {
+  program.semantics = {
+    kind: "partial",
     names: names && [...names, ...atoms.map((atom) => names[atom] && twinOf(names[atom]))],
     originals: mode === "unlinked" ? undefined : originals,
   };

@@ -28,7 +28,7 @@ export function writeGround(loaded: LoadedProgram, format: GroundFormat, destina
   if (format === "smodels") return writeSmodels(program, destination);
   writeText(
     program,
-    program.twins?.names ?? grounder?.atomNames(),
+    program.semantics.kind === "partial" ? program.semantics.names : grounder?.atomNames(),
     dialect === "lparse" && !grounder?.runtime.values.hasEscapes ? "lparse" : "gringo",
     destination,
   );

@@ -1,6 +1,8 @@
+import type { Place } from "../base/errors.js";
 import { IntList, WeightList } from "../base/lists.js";
-import type { Differences } from "./differences.js";
-import type { OrderedRule, Preferences, Twins } from "./extensions.js";
+import { differencesOf, type Differences } from "./differences.js";
+import type { OrderedRule, PartialModels, Preferred, Semantics } from "./semantics.js";
+import type { TheoryAtom } from "./theory-atoms.js";
 
 /** Atoms count from 1. A literal is an atom, or its negative for `not atom`. */
 export type Literal = number;
@@ -64,23 +66,47 @@ export class GroundProgram {
   /** The atoms of `#project` statements; undefined when there is no such statement. */
   projection: number[] | undefined;
   readonly heuristics: Heuristic[] = [];
-  /** Undefined unless `&diff` or `#edge` has an instance. What cannot obey them calls `refuseDifferences`. */
-  differences: Differences | undefined;
+  /** It only grows. `&diff`, `#edge` and users' theories are readers of these. */
+  readonly theoryAtoms: TheoryAtom[] = [];
+  /** Of a position in the source, which a program that came ground lacks. */
+  placeOf: (at: number) => Place | undefined = () => undefined;
+  semantics: Semantics = { kind: "stable" };
   /** How many answer sets the program itself asks for (`compute`); 0 is all. */
   requestedAnswers: number | undefined;
   /** Set if the program ends in a query. Its outputs are then the atoms that match. */
   requestedConsequences: "cautious" | undefined;
   readonly leftOut: LeftOut[] = [];
-  readonly orderedRules: OrderedRule[] = [];
-  preferences: Preferences | undefined;
-  /** Set if the answer sets stand for the partial models of another program. */
-  twins: Twins | undefined;
+  givenDifferences: Differences | undefined;
   /** For each atom, 1 if it is in the head of one of the first `rulesScanned` rules. */
   private readonly inHead = new IntList(0);
   private rulesScanned = 0;
 
   constructor() {
     this.start.push(0);
+  }
+
+  get differences(): Differences | undefined {
+    return differencesOf(this);
+  }
+
+  set differences(graph: Differences | undefined) {
+    this.givenDifferences = graph;
+  }
+
+  get preferences(): Omit<Preferred, "kind" | "rules"> | undefined {
+    return this.semantics.kind === "preferred" ? this.semantics : undefined;
+  }
+
+  set preferences(given: Omit<Preferred, "kind" | "rules"> | undefined) {
+    if (given) this.semantics = { ...given, kind: "preferred", rules: this.orderedRules };
+  }
+
+  get orderedRules(): OrderedRule[] {
+    return this.semantics.kind === "preferred" ? this.semantics.rules : [];
+  }
+
+  get twins(): PartialModels | undefined {
+    return this.semantics.kind === "partial" ? this.semantics : undefined;
   }
 
   get ruleCount(): number {

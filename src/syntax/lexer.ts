@@ -6,15 +6,20 @@ export type TokenKind = "name" | "variable" | "number" | "string" | "directive" 
 
 const anyOf = (...parts: RegExp[]): RegExp => new RegExp(parts.map(({ source }) => source).join("|"), "y");
 
-/** Each group matches the kind at its index in KINDS. */
-const TOKENS: Record<Dialect, RegExp> = {
+const GRINGO_WORDS = /([_']*[a-z][\w']*)|([_']*[A-Z][\w']*|_)|(0x[\da-fA-F]+|0o[0-7]+|0b[01]+|\d+)/;
+/** gringo ends `#show` where a signature begins. */
+const GRINGO_DIRECTIVES = /(#sum\+|#show(?=[_']*[a-z][\w']*\s*\/\s*\d+\s*\.)|#[a-z]+)/;
+
+/** Each group matches the kind at its index in KINDS. Of a string it takes only the first quote. */
+const TOKENS: Record<Dialect | "theory", RegExp> = {
   gringo: anyOf(
-    /([_']*[a-z][\w']*)|([_']*[A-Z][\w']*|_)|(0x[\da-fA-F]+|0o[0-7]+|0b[01]+|\d+)/,
-    /("(?:[^"\\\n]|\\["\\n])*")/,
-    /(#sum\+|#[a-z]+)|(:[-~]|\.\.|\*\*|\$?[<>!]=|==|\$[-+*<>=]|<>|[-+*/\\^?&~|<>=.,;:(){}[\]@$])/,
+    GRINGO_WORDS,
+    /(")/,
+    GRINGO_DIRECTIVES,
+    /(:[-~]|\.\.|\*\*|\$?[<>!]=|==|\$[-+*<>=]|<>|[-+*/\\^?&~|<>=.,;:(){}[\]@$])/,
   ),
-  lparse:
-    /([a-z_][\w']*)|([A-Z][\w']*)|(\d+)|("[^"\n]*")|(#[a-zA-Z]+)|(:-|\.\.|\*\*|[<>=!]=|[-+*/^&~|<>=.,;:(){}[\]])/y,
+  theory: anyOf(GRINGO_WORDS, /(")/, GRINGO_DIRECTIVES, /([-+*/\\!<=>?&@|:;~^.]+|[,(){}[\]])/),
+  lparse: /([a-z_][\w']*)|([A-Z][\w']*)|(\d+)|(")|(#[a-zA-Z]+)|(:-|\.\.|\*\*|[<>=!]=|[-+*/^&~|<>=.,;:(){}[\]])/y,
 };
 const KINDS: TokenKind[] = ["invalid", "name", "variable", "number", "string", "directive", "symbol"];
 
@@ -45,6 +50,8 @@ export class Lexer {
   start = 0;
   end = 0;
   previousEnd = 0;
+  /** Whether the tokens are those of a theory's terms. */
+  inTheory = false;
   /** Told of each comment that begins with `%*`, and of the offset after it. */
   onStarComment: (start: number, end: number) => void = () => undefined;
 
@@ -58,7 +65,7 @@ export class Lexer {
   seek(offset: number): void {
     this.previousEnd = offset;
     this.start = this.skipSpace(offset);
-    const pattern = TOKENS[this.dialect];
+    const pattern = TOKENS[this.inTheory ? "theory" : this.dialect];
     pattern.lastIndex = this.start;
     const match = pattern.exec(this.text);
     if (match) {
@@ -72,6 +79,7 @@ export class Lexer {
       if (this.token === "%") this.token = this.text.slice(this.start);
     }
     if (this.kind === "number") this.takeFraction();
+    else if (this.kind === "string") this.takeString();
     this.end = this.start + this.token.length;
   }
 
@@ -127,6 +135,16 @@ export class Lexer {
     if (lookalike) return fault(`'${token}' (${code}) is ${lookalike[1]}`, `replace it with ${lookalike[2]}`);
     const hint = token === "'" ? 'strings take double quotes: "text"' : "remove it, or put the text in double quotes";
     return fault(`the character ${token > " " ? `'${token}' (${code})` : code} cannot stand here`, hint);
+  }
+
+  /** A pattern would need stack for each escape. */
+  private takeString(): void {
+    const { text, start } = this;
+    for (let end = start + 1; end < text.length && text[end] !== "\n"; end++) {
+      if (text[end] === '"') return void (this.token = text.slice(start, end + 1));
+      if (text[end] === "\\" && this.dialect === "gringo" && !'"\\n'.includes(text[++end])) break;
+    }
+    this.kind = "invalid";
   }
 
   private takeFraction(): void {

@@ -8,6 +8,9 @@ export const LIMITS = {
   termDepth: 50_000,
   /** Of a term with variables or operators, which is handled by recursion. */
   expressionDepth: 500,
+  theoryTermDepth: 1_000,
+  /** The characters of one term. */
+  termText: 20_000_000,
   variablesInRule: 1_000,
   poolAlternatives: 1_000_000,
   intervalSize: 100_000_000,

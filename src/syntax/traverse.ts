@@ -52,6 +52,8 @@ export function outerTerms(part: BodyPart | Head): Term[] {
       return part.disjuncts.flatMap(outerTerms);
     case "directive":
       return part.atom ? [part.atom, ...part.terms] : part.terms;
+    case "theory":
+      return [part.name, part.operand, part.guard?.term].filter((term) => term !== undefined);
     default:
       return literalTerms(part);
   }
@@ -59,12 +61,11 @@ export function outerTerms(part: BodyPart | Head): Term[] {
 
 export function elementsOf(part: BodyPart | Head): Element[] {
   if (part.kind === "disjunction") return part.disjuncts.flatMap(elementsOf);
-  return part.kind === "aggregate" ? part.elements : part.kind === "conditional" ? [part] : [];
+  return "elements" in part ? part.elements : part.kind === "conditional" ? [part] : [];
 }
 
 export function theoryLiterals({ head, body }: Rule): TheoryLiteral[] {
-  const parts: (BodyPart | Head | TheoryLiteral)[] = [head, ...body];
-  return parts.filter((part) => part.kind === "theory");
+  return [head, ...body].filter((part) => part.kind === "theory");
 }
 
 export function allTerms({ head, body }: Rule): Term[] {
@@ -73,8 +74,8 @@ export function allTerms({ head, body }: Rule): Term[] {
 
 /** The atoms that a head can derive. */
 export function headAtoms(head: Head): Compound[] {
-  if (head.kind === "directive")
-    return head.name === "external" || head.name === "tested" ? alternativesOf(head.atom!) : [];
+  if (head.kind === "theory") return [];
+  if (head.kind === "directive") return head.name === "external" ? alternativesOf(head.atom!) : [];
   const members = head.kind === "aggregate" ? head.elements : head.disjuncts;
   return members.flatMap((member) => {
     if ("elements" in member) return headAtoms(member);
@@ -114,15 +115,31 @@ export function headSignatures(
 export function mapOuterTerms(rule: Rule, change: (term: Term) => Term): Rule {
   const mapPart = <T extends BodyPart>(part: T): T => {
     if (part.kind === "conditional") return part;
+    if (part.kind === "theory") return mapTheoryTerms(part, change, change) as T;
     if (part.kind !== "aggregate") return mapLiteral(part, change) as T;
     return { ...part, guards: part.guards.map(({ relation, term }) => ({ relation, term: change(term) })) };
   };
   const mapHead = (head: Head): Head => {
-    if (head.kind === "aggregate") return mapPart(head);
+    if (head.kind === "aggregate" || head.kind === "theory") return mapPart(head);
     if (head.kind === "disjunction") return { ...head, disjuncts: head.disjuncts.map(mapPart) };
     return { ...head, atom: head.atom && change(head.atom), terms: head.terms.map(change) };
   };
   return { head: mapHead(rule.head), body: rule.body.map(mapPart), at: rule.at };
+}
+
+/** Leaves the elements. */
+export function mapTheoryTerms(
+  literal: TheoryLiteral,
+  changeName: (name: Term) => Term,
+  change: (term: Term) => Term,
+): TheoryLiteral {
+  const { name, operand, guard } = literal;
+  return {
+    ...literal,
+    name: changeName(name),
+    operand: operand && change(operand),
+    guard: guard && { operator: guard.operator, term: change(guard.term) },
+  };
 }
 
 export function mapLiteral(literal: Literal, change: (term: Term) => Term): Literal {

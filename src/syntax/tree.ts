@@ -95,10 +95,7 @@ export interface Aggregate {
   at: number;
 }
 
-/**
- * `&name { elements } operator term`. Its terms are as they are written: what an operator means, and how tightly it
- * binds, is for a `#theory` to say, which may come later.
- */
+/** `&name { elements } operator term`. In its terms, each operator of the theory is the functor of a function term. */
 export interface TheoryLiteral {
   kind: "theory";
   sign: Sign;
@@ -108,17 +105,41 @@ export interface TheoryLiteral {
   /** What `&diff` has in place of elements. Its variables, pools and intervals are those of the rule. */
   operand?: Term;
   guard?: { operator: string; term: Term };
+  /** Undefined until a `#theory` defines it. Its operators are not grouped until then. */
+  role?: "atom" | "directive";
   at: number;
 }
 
-export type BodyPart = Literal | Conditional | Aggregate;
+/** By arity and name, as in "2+". */
+export type Operators = Map<string, { priority: number; groupsLeft: boolean }>;
+
+export const PLACEMENTS = ["head", "body", "any", "directive"] as const;
+
+export interface AtomDefinition {
+  placement: (typeof PLACEMENTS)[number];
+  /** Names one of the theory's kinds of terms, as does that of the guard. */
+  terms: string;
+  guard?: { operators: string[]; terms: string };
+}
+
+export interface TheoryDefinition {
+  terms: Map<string, Operators>;
+  /** By name and arity, as in "sum/0". */
+  atoms: Map<string, AtomDefinition>;
+}
+
+export interface TheoryUse {
+  literal: TheoryLiteral;
+  placement: "body" | "head" | "fact";
+}
+
+export type BodyPart = Literal | Conditional | Aggregate | TheoryLiteral;
 
 /**
  * A statement that is ground like a rule. Its terms are:
  * show: the term; minimize: weight, priority, tuple; cost (lparse's minimize): weight, priority, sign;
  * external: the truth value; heuristic: value, priority, modifier; project: none;
- * range: the links of a linear constraint; difference: relation, two variables, bound; edge: two nodes;
- * tested: none, and its atom stands for `&diff` in a body.
+ * range: the links of a linear constraint; edge: two nodes.
  */
 export interface Directive {
   kind: "directive";
@@ -136,7 +157,7 @@ export interface Disjunction {
   ordered?: boolean;
 }
 
-export type Head = Disjunction | Aggregate | Directive;
+export type Head = Disjunction | Aggregate | Directive | TheoryLiteral;
 
 export interface Rule {
   head: Head;
@@ -202,8 +223,10 @@ export class ParsedProgram {
   costLevels = 0;
   /** The places whose undefined operations have had their warning. */
   readonly warnedAt = new Set<number>();
-  /** The places of the operations in bounds of `&diff`, which must be defined. */
-  readonly boundsAt = new Set<number>();
+  /** By name. */
+  readonly theories = new Map<string, TheoryDefinition>();
+  /** A definition may follow its uses, even in text that is added later, so these wait for it. */
+  undefinedTheoryAtoms: TheoryUse[] = [];
   /** Where each statement with a syntax error begins. */
   readonly faultyStatements: number[] = [];
   hasProjection = false;

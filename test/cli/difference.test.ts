@@ -31,15 +31,13 @@ it("gives values to the library and to a batch", async () => {
 
 it.each([
   "translate a.lp",
-  "a.lp --output=reify",
+  "ground a.lp --output=smodels",
   "a.lp --well-founded",
-  "edge.aspif b.lp",
   ...["visible", "modular", "strong"].map((notion) => `equiv b.lp a.lp --notion=${notion}`),
 ])("refuses %s", async (command) => {
   const { begin } = workspace({
     "a.lp": "{ p }. #edge (a,a) : p.",
     "b.lp": "{ p }.",
-    "edge.aspif": "asp 1 0 0\n8 0 0 0\n0\n",
   });
   const { stderr, code } = await begin(...command.split(" ")).finished;
   expect([stderr, code]).toEqual([expect.stringContaining("cannot take #edge"), 65]);

@@ -1,7 +1,8 @@
 import type { Control } from "../../base/control.js";
-import { Differences } from "../../program/differences.js";
 import { ALWAYS, type GroundProgram, type Literal } from "../../program/ground-program.js";
+import { edgeAtom } from "../../program/theory-atoms.js";
 import type { Source } from "../../syntax/source.js";
+import { TheoryReader } from "./aspif-theory.js";
 import { NumericReader } from "./numeric.js";
 
 /** In the order of their codes. */
@@ -18,6 +19,7 @@ export class AspifReader {
   /** Whether another step follows. */
   hasMore = false;
   private readonly reader: NumericReader;
+  private readonly theory: TheoryReader;
   private readonly isIncremental: boolean;
   private readonly released = new Set<number>();
   /** The external atom that makes the last step's assumptions hold. */
@@ -26,6 +28,7 @@ export class AspifReader {
   constructor(source: Source, control: Control) {
     const reader = (this.reader = new NumericReader(source, "aspif", control));
     this.program = reader.program;
+    this.theory = new TheoryReader(reader);
     reader.nextLine();
     reader.at += "asp".length;
     if (reader.count() !== 1) reader.fail("only version 1 of aspif is supported", "give wasmodels the source program");
@@ -42,9 +45,11 @@ export class AspifReader {
       reader.nextLine();
       const type = reader.integer("a statement type", 0, 10);
       if (type === 0) break;
-      readStatement(reader, type, released, assumed);
+      if (type === 9) this.theory.read();
+      else readStatement(reader, type, released, assumed);
       reader.endLine();
     }
+    this.theory.endStep();
     this.hasMore = reader.nextLine();
     if (this.hasMore && !this.isIncremental) {
       reader.fail("this aspif file goes on after its end", "a file of several steps begins 'asp 1 0 0 incremental'");
@@ -74,7 +79,7 @@ function readStatement(reader: NumericReader, type: number, released: Set<number
       for (let n = reader.count(); n > 0; n--) program.projection.push(reader.atom());
       return;
     case 4:
-      return reader.addOutput(readText(reader), readCondition(reader));
+      return reader.addOutput(reader.countedText(), readCondition(reader));
     case 5: {
       const atom = reader.atom();
       const value = reader.integer("a truth value", 0, 3);
@@ -92,10 +97,9 @@ function readStatement(reader: NumericReader, type: number, released: Set<number
     }
     case 8: {
       const [from, to] = [reader.integer("a node"), reader.integer("a node")];
-      return (program.differences ??= new Differences()).addAcyclic(readCondition(reader), `${from}`, `${to}`);
+      const condition = readCondition(reader);
+      return void program.theoryAtoms.push(edgeAtom(`${from}`, `${to}`, condition === ALWAYS ? [] : [condition], -1));
     }
-    case 9:
-      return reader.fail("theory atoms are not supported", "for &diff, give wasmodels the source program");
     default:
       reader.restOfLine();
   }
@@ -130,25 +134,4 @@ function readCondition(reader: NumericReader): Literal {
   const atom = reader.program.newAtom();
   reader.program.addRule(false, [atom], body);
   return atom;
-}
-
-/** The length counts bytes: of UTF-8, or of a one-byte encoding if the grounder's input had one. */
-function readText(reader: NumericReader): string {
-  const { text } = reader;
-  const length = reader.count();
-  const start = reader.at + 1;
-  let end = start;
-  for (let bytes = 0; bytes < length; end++) {
-    if (end >= text.length) reader.fail("the aspif file ends inside this text", "the file is truncated");
-    bytes += utf8Width(text.charCodeAt(end));
-  }
-  if (end - start !== length && !/^[ \t]\d/.test(text.slice(end, end + 2))) end = start + length;
-  reader.at = end;
-  if (text.charCodeAt(end) > 32) reader.fail("the text that follows does not have this length");
-  return text.slice(start, end);
-}
-
-/** The bytes that a UTF-16 code unit takes in UTF-8. */
-export function utf8Width(code: number): number {
-  return code < 0x80 ? 1 : code < 0x800 || (code & 0xf800) === 0xd800 ? 2 : 3;
 }

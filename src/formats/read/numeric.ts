@@ -1,3 +1,5 @@
+import type { Hint } from "../../base/advice.js";
+import type { Code } from "../../base/codes.js";
 import type { Control } from "../../base/control.js";
 import { inputError } from "../../base/errors.js";
 import { GroundProgram, type Literal } from "../../program/ground-program.js";
@@ -28,8 +30,12 @@ export class NumericReader {
     this.program.nameOf = (name) => names[name];
   }
 
-  fail(message: string, hint = `the ${this.format} file is damaged; write it again with ${this.writer}`): never {
-    throw inputError("damaged-file", message, hint, placeIn(this.source, this.token));
+  fail(
+    message: string,
+    hint: Hint = `the ${this.format} file is damaged; write it again with ${this.writer}`,
+    code: Code = "damaged-file",
+  ): never {
+    throw inputError(code, message, hint, placeIn(this.source, this.token));
   }
 
   /** Moves to the next line that is not blank. Returns whether there is one. */
@@ -89,6 +95,22 @@ export class NumericReader {
     return this.integer("a count", 0);
   }
 
+  /** A length and a text. It counts bytes: of UTF-8, or of a one-byte encoding if the grounder's input had one. */
+  countedText(): string {
+    const { text } = this;
+    const length = this.count();
+    const start = this.at + 1;
+    let end = start;
+    for (let bytes = 0; bytes < length; end++) {
+      if (end >= text.length) this.fail(`the ${this.format} file ends inside this text`, "the file is truncated");
+      bytes += utf8Width(text.charCodeAt(end));
+    }
+    if (end - start !== length && !/^([ \t]\d|\n)/.test(text.slice(end, end + 2))) end = start + length;
+    this.at = end;
+    if (text.charCodeAt(end) > 32) this.fail("the text that follows does not have this length");
+    return text.slice(start, end);
+  }
+
   atom(): number {
     return this.atomNumbered(this.integer("an atom", 1));
   }
@@ -140,4 +162,9 @@ export class NumericReader {
   private checkSum(sum: number): void {
     if (sum > Number.MAX_SAFE_INTEGER) this.fail("these weights add up to more than 2^53 - 1", "scale them down");
   }
+}
+
+/** The bytes that a UTF-16 code unit takes in UTF-8. */
+export function utf8Width(code: number): number {
+  return code < 0x80 ? 1 : code < 0x800 || (code & 0xf800) === 0xd800 ? 2 : 3;
 }

@@ -1,10 +1,10 @@
 import { inputError } from "../../base/errors.js";
 import { undefinedExternals } from "../../program/dependencies.js";
-import { refuseDifferences } from "../../program/differences.js";
 import { ALWAYS, type ExternalValue, type GroundProgram, type Literal } from "../../program/ground-program.js";
-import { ASPIF_MODIFIERS, ASPIF_VALUES, utf8Width } from "../read/aspif.js";
-import { ByteWriter, type Destination } from "./byte-writer.js";
-import { costTerms, objectivesInOrder, warnOfWideWeights } from "./writing.js";
+import { ASPIF_MODIFIERS, ASPIF_VALUES } from "../read/aspif.js";
+import { TheoryWriter } from "./aspif-theory.js";
+import { ByteWriter, type Destination, type StatementSink } from "./byte-writer.js";
+import { costTerms, freeingRules, objectivesInOrder, warnOfWideWeights, writeCountedText } from "./writing.js";
 
 const RELEASE = 3;
 
@@ -25,15 +25,13 @@ export function writeAspif(program: GroundProgram, destination: Destination, nex
   warnOfWideWeights(program, destination);
 }
 
-/** Takes statements, each as its numbers and a text. */
-export type StatementSink = Pick<ByteWriter, "number" | "numbers" | "word" | "endLine">;
-
 /** Writes what a program has gained since the last step. */
 export class StepWriter {
-  private readonly written = { rules: 0, heuristics: 0, outputs: 0, projection: 0 };
+  private readonly written = { rules: 0, heuristics: 0, outputs: 0, projection: 0, theoryAtoms: 0 };
   private readonly costs = new Map<number, { size: number; offset: number }>();
   private externals = new Map<number, ExternalValue>();
   private readonly released = new Set<number>();
+  private readonly theory: TheoryWriter;
   /** An atom that no rule ever has, whose negation bears the fixed costs. */
   private never: number | undefined;
 
@@ -41,12 +39,15 @@ export class StepWriter {
     private readonly program: GroundProgram,
     private readonly out: StatementSink,
     private readonly grows: boolean,
-  ) {}
+  ) {
+    this.theory = new TheoryWriter(out);
+  }
 
   writeStep(): void {
     const { program, out, written } = this;
-    refuseDifferences(program, "this ground format");
-    writeRules(program, written.rules, out);
+    const theoryAtoms = program.theoryAtoms.slice(written.theoryAtoms);
+    writeRules(program, written.rules, freeingRules(program, theoryAtoms), out);
+    this.theory.writeStep(theoryAtoms);
     this.writeObjectives();
     if (program.projection) {
       out.numbers(3, program.projection.length - written.projection);
@@ -59,15 +60,13 @@ export class StepWriter {
       this.endWithCondition(condition);
     }
     for (let i = written.outputs; i < program.outputName.length; i++) {
-      const text = program.nameOf(program.outputName.data[i]);
-      let bytes = 0;
-      for (let at = 0; at < text.length; at++) bytes += utf8Width(text.charCodeAt(at));
-      out.numbers(4, bytes);
-      out.word(text);
+      out.number(4);
+      writeCountedText(out, program.nameOf(program.outputName.data[i]));
       this.endWithCondition(program.outputCondition.data[i]);
     }
     this.statement(0);
     written.rules = program.ruleCount;
+    written.theoryAtoms = program.theoryAtoms.length;
     written.heuristics = program.heuristics.length;
     written.outputs = program.outputName.length;
     written.projection = program.projection?.length ?? 0;
@@ -119,9 +118,15 @@ export class StepWriter {
   }
 }
 
-function writeRules(program: GroundProgram, first: number, out: StatementSink): void {
+function writeRules(
+  program: GroundProgram,
+  first: number,
+  isImplied: (rule: number) => boolean,
+  out: StatementSink,
+): void {
   const [literals, start, bodyStart] = program.arrays();
   for (let rule = first; rule < program.ruleCount; rule++) {
+    if (isImplied(rule)) continue;
     const weighted = program.weightStart(rule) !== 0;
     out.number(1);
     out.number(program.isChoice(rule) ? 1 : 0);

@@ -8,6 +8,9 @@ export interface Destination {
   warn(message: string, hint: string): void;
 }
 
+/** Takes statements, each as its numbers and a text. */
+export type StatementSink = Pick<ByteWriter, "number" | "numbers" | "word" | "endLine">;
+
 /** Buffers lines of numbers and texts, without making a string for each number. */
 export class ByteWriter {
   private readonly bytes = new Uint8Array(CHUNK + MARGIN);

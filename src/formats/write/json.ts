@@ -1,7 +1,18 @@
 import { undefinedExternals } from "../../program/dependencies.js";
 import { ALWAYS, type GroundProgram } from "../../program/ground-program.js";
+import type { TheoryAtom } from "../../program/theory-atoms.js";
 import { ByteWriter, type Destination } from "./byte-writer.js";
 import { objectivesInOrder } from "./writing.js";
+
+function theoryAtomData({ atom, occurrence, name, elements, guard }: TheoryAtom): unknown {
+  return {
+    atom: atom || undefined,
+    occurrence,
+    name: name.text,
+    elements: elements.map(({ tuple, condition }) => ({ tuple: tuple.map(({ text }) => text), condition })),
+    guard: guard && { operator: guard.operator, term: guard.term.text },
+  };
+}
 
 /** Writes a ground program as one JSON object, a list item to a line, with the members of `extra` last. */
 export function writeJson(program: GroundProgram, extra: Record<string, unknown[]>, destination: Destination): void {
@@ -32,6 +43,7 @@ export function writeJson(program: GroundProgram, extra: Record<string, unknown[
       ...hint,
       condition: hint.condition === ALWAYS ? [] : [hint.condition],
     })),
+    ...(program.theoryAtoms.length > 0 && { theoryAtoms: program.theoryAtoms.map(theoryAtomData) }),
     ...extra,
   };
   for (const [name, items] of Object.entries<unknown[]>(small)) list(name, items.length, (i) => items[i]);

@@ -2,9 +2,10 @@
 import { findLoops } from "../../program/dependencies.js";
 import type { GroundProgram } from "../../program/ground-program.js";
 import { ASPIF_MODIFIERS, ASPIF_VALUES } from "../read/aspif.js";
-import { StepWriter, type StatementSink } from "./aspif.js";
-import { ByteWriter, type Destination } from "./byte-writer.js";
-import { asTerm } from "./text-names.js";
+import { ASPIF_SEQUENCES } from "../read/aspif-theory.js";
+import { StepWriter } from "./aspif.js";
+import { ByteWriter, type Destination, type StatementSink } from "./byte-writer.js";
+import { asString, asTerm } from "./text-names.js";
 
 export interface Reification {
   /** Adds `scc/2` for the atoms on positive cycles. */
@@ -57,7 +58,7 @@ class Reifier implements StatementSink {
 
   endLine(): void {
     const [type, first, second, third, fourth] = this.pending;
-    this.at = { 3: 1, 7: 5 }[type] ?? 2;
+    this.at = { 3: 1, 7: 5, 8: 3, 9: 3 }[type] ?? 2;
     if (type === 0) this.endStep();
     if (type === 1) this.rule(first === 1);
     if (type === 2) this.fact("minimize", first, this.weightedTuple());
@@ -65,7 +66,24 @@ class Reifier implements StatementSink {
     if (type === 4) this.fact("output", asTerm(this.text), this.tuple("literal"));
     if (type === 5) this.fact("external", first, ASPIF_VALUES[second] ?? "release");
     if (type === 7) this.fact("heuristic", second, ASPIF_MODIFIERS[first], third, fourth, this.tuple("literal"));
+    if (type === 8) this.fact("edge", first, second, this.tuple("literal"));
+    if (type === 9) this.theory(first, second, third);
     this.pending = [];
+  }
+
+  private theory(type: number, id: number, first: number): void {
+    const terms = (): number =>
+      this.numbered(
+        "theory_tuple",
+        this.list().map((term, i) => `${i},${term}`),
+      );
+    if (type === 0) return this.fact("theory_number", id, first);
+    if (type === 1) return this.fact("theory_string", id, asString(this.text));
+    if (type === 4) return this.fact("theory_element", id, terms(), this.tuple("literal"));
+    this.at++;
+    if (type > 4) this.fact("theory_atom", id, first, this.tuple("theory_element"), ...this.pending.slice(this.at));
+    else if (first < 0) this.fact("theory_sequence", id, ASPIF_SEQUENCES[-1 - first], terms());
+    else this.fact("theory_function", id, first, terms());
   }
 
   private rule(isChoice: boolean): void {
@@ -95,7 +113,7 @@ class Reifier implements StatementSink {
     return this.pending.slice(from, this.at);
   }
 
-  private tuple(kind: "atom" | "literal"): number {
+  private tuple(kind: "atom" | "literal" | "theory_element"): number {
     return this.numbered(
       `${kind}_tuple`,
       [...new Set(this.list())].sort((a, b) => a - b),

@@ -1,5 +1,7 @@
 /** The names that atoms get in ground text, chosen so that reading it back shows the same. */
 import { ALWAYS, type GroundProgram, type Literal } from "../../program/ground-program.js";
+import { theoryAtomText, type TheoryAtom } from "../../program/theory-atoms.js";
+import { BUILT_INS, KEYWORDS } from "../../syntax/lparse/terms.js";
 import type { Dialect } from "../../syntax/settings.js";
 
 const TOKENS: Record<Dialect, RegExp> = {
@@ -40,10 +42,17 @@ export function shapeOf(text: string, dialect: Dialect): Shape | undefined {
   return depth === 0 && text !== "" ? shape : undefined;
 }
 
+export function asString(text: string): string {
+  return `"${text.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"`;
+}
+
 /** A name that is no term of gringo's language becomes a string. */
 export function asTerm(text: string): string {
-  return shapeOf(text, "gringo") ? text : `"${text.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"`;
+  return shapeOf(text, "gringo") ? text : asString(text);
 }
+
+/** What lparse's language would read otherwise. Only a `#show` of gringo's would then tell the dialect. */
+const AMBIGUOUS = new RegExp(String.raw`\\|\b(_|(${[...BUILT_INS, ...KEYWORDS, "mod"].join("|")})\b)`, "i");
 
 export class TextNames {
   /** Outputs that always hold, written as facts. */
@@ -52,6 +61,8 @@ export class TextNames {
   readonly shown = new Map<string, Shape>();
   /** The other outputs. */
   readonly terms: { text: string; condition: Literal }[] = [];
+  /** Whether the text must say which atoms are shown. */
+  readonly needsSelection: boolean;
   private readonly names: (string | undefined)[];
   private readonly auxiliary: string;
 
@@ -59,6 +70,7 @@ export class TextNames {
     program: GroundProgram,
     sourceNames: readonly (string | undefined)[] | undefined,
     private readonly dialect: Dialect,
+    private readonly inline: ReadonlyMap<number, TheoryAtom> = new Map(),
   ) {
     const outputs = Array.from(program.outputCondition.view(), (condition, i) => ({
       text: program.nameOf(program.outputName.data[i]),
@@ -70,11 +82,17 @@ export class TextNames {
     );
     const taken = new Set(this.names);
     const isFact = ({ text, condition }: (typeof outputs)[0]): boolean => condition === ALWAYS && !taken.has(text);
+    const stated = new Set(factsOf(program).map((atom) => this.names[atom]));
     const isOwn = (output: (typeof outputs)[0]): boolean =>
-      isFact(output) || this.names[output.condition] === output.text;
+      isFact(output) ||
+      this.names[output.condition] === output.text ||
+      (output.condition === ALWAYS && stated.has(output.text));
+    const mayHold = (atom: number): boolean => program.hasRule(atom) || program.externals.has(atom);
     const shownTexts = new Set(outputs.filter(isOwn).map(({ text }) => text));
     const hidden = new Set(
-      this.names.map((name) => (name === undefined || shownTexts.has(name) ? "" : this.signature(name))),
+      this.names.map((name, atom) =>
+        name === undefined || shownTexts.has(name) || !mayHold(atom) ? "" : this.signature(name),
+      ),
     );
     for (const output of outputs) {
       const { text } = output;
@@ -88,6 +106,12 @@ export class TextNames {
         if (!this.shown.has(signature)) this.shown.set(signature, shapeOf(text, dialect)!);
       }
     }
+    const isHidden = (atom: number, name = this.names[atom]): boolean =>
+      mayHold(atom) && !inline.has(atom) && !(name !== undefined && this.shown.has(this.signature(name)!));
+    this.needsSelection =
+      Array.from({ length: program.atomCount }, (_, i) => i + 1).some((atom) => isHidden(atom)) ||
+      this.terms.some(({ condition }) => condition === ALWAYS) ||
+      [...taken, ...this.facts].some((name) => name !== undefined && AMBIGUOUS.test(name));
     let auxiliary = "_aux";
     while ([...taken, ...this.facts].some((name) => name?.startsWith(`${auxiliary}(`))) auxiliary += "x";
     this.auxiliary = auxiliary;
@@ -95,13 +119,25 @@ export class TextNames {
 
   literal(literal: Literal): string {
     const atom = Math.abs(literal);
-    return (literal < 0 ? "not " : "") + (this.names[atom] ?? `${this.auxiliary}(${atom})`);
+    const theoryAtom = this.inline.get(atom);
+    const name = theoryAtom ? theoryAtomText(theoryAtom, (each) => this.literal(each)) : this.names[atom];
+    return (literal < 0 ? "not " : "") + (name ?? `${this.auxiliary}(${atom})`);
   }
 
   private signature(text: string): string | undefined {
     const shape = shapeOf(text, this.dialect);
     return shape?.predicate === undefined ? undefined : `${shape.predicate}/${shape.arity}`;
   }
+}
+
+function factsOf(program: GroundProgram): number[] {
+  const [literals, start, bodyStart] = program.arrays();
+  const facts: number[] = [];
+  for (let rule = 0; rule < program.ruleCount; rule++) {
+    const isBare = start[rule + 1] === start[rule] + 1 && bodyStart[rule] === start[rule + 1];
+    if (isBare && !program.isChoice(rule) && program.bound(rule) <= 0) facts.push(literals[start[rule]]);
+  }
+  return facts;
 }
 
 /** In a ground file, `-p` need not exclude `p`, so it names no atom. */

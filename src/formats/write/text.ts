@@ -1,10 +1,11 @@
 import { undefinedExternals } from "../../program/dependencies.js";
-import { refuseDifferences } from "../../program/differences.js";
 import { ALWAYS, type GroundProgram, type Literal } from "../../program/ground-program.js";
+import type { TheoryAtom } from "../../program/theory-atoms.js";
 import type { Dialect } from "../../syntax/settings.js";
 import { ByteWriter, type Destination } from "./byte-writer.js";
 import { asTerm, TextNames } from "./text-names.js";
-import { costTerms, objectivesInOrder } from "./writing.js";
+import { inlineTheoryAtoms, theoryDefinition, theoryStatement } from "./text-theory.js";
+import { costTerms, freeingRules, objectivesInOrder } from "./writing.js";
 
 /** What the two dialects spell differently. */
 const SPELLING = {
@@ -22,22 +23,60 @@ const SPELLING = {
   },
 };
 
-/** Writes a ground program as source text. The lparse dialect serves only programs that were written in it. */
+/** A ground program as source text. The lparse dialect serves only programs that were written in it. */
+export class GroundText {
+  private readonly names: TextNames;
+  private readonly inline: ReadonlyMap<number, TheoryAtom>;
+  /** The lines before the rules. */
+  private readonly opening: string[];
+  /** Those that need no line, in order. */
+  private readonly implied: number[] = [];
+
+  constructor(
+    private readonly program: GroundProgram,
+    atomNames: readonly (string | undefined)[] | undefined,
+    private readonly dialect: Dialect,
+  ) {
+    this.inline = inlineTheoryAtoms(program);
+    this.names = new TextNames(program, atomNames, dialect, this.inline);
+    const heading =
+      dialect === "lparse" ? "#option -i --true-negation --dlp-choice" : theoryDefinition(program.theoryAtoms);
+    this.opening = [...(heading ? [heading] : []), ...this.names.facts.map((fact) => `${fact}.`)];
+    const isImplied = freeingRules(program, program.theoryAtoms);
+    for (let rule = 0; rule < program.ruleCount; rule++) if (isImplied(rule)) this.implied.push(rule);
+  }
+
+  rule(rule: number): string {
+    return ruleText(this.program, rule, this.names, this.dialect);
+  }
+
+  /** Counts from 1. */
+  lineOf(rule: number): number {
+    return this.opening.length + rule - this.implied.findLastIndex((other) => other < rule);
+  }
+
+  write(destination: Destination): void {
+    const { program, names, inline } = this;
+    const out = new ByteWriter(destination);
+    const implied = new Set(this.implied);
+    for (const line of this.opening) out.line(line);
+    for (let rule = 0; rule < program.ruleCount; rule++) if (!implied.has(rule)) out.line(this.rule(rule));
+    for (const each of program.theoryAtoms) {
+      if (!inline.has(each.atom)) out.line(theoryStatement(each, (literal) => names.literal(literal)));
+    }
+    const statements = this.dialect === "lparse" ? lparseStatements : gringoStatements;
+    for (const line of statements(program, names, destination)) out.line(line);
+    out.flush();
+  }
+}
+
 export function writeText(
   program: GroundProgram,
   atomNames: readonly (string | undefined)[] | undefined,
   dialect: Dialect,
   destination: Destination,
 ): void {
-  refuseDifferences(program, "ground text");
-  const out = new ByteWriter(destination);
-  const names = new TextNames(program, atomNames, dialect);
-  if (dialect === "lparse") out.line("#option -i --true-negation --dlp-choice");
-  for (const fact of names.facts) out.line(`${fact}.`);
-  for (let rule = 0; rule < program.ruleCount; rule++) out.line(ruleText(program, rule, names, dialect));
-  const statements = dialect === "lparse" ? lparseStatements : gringoStatements;
-  for (const line of statements(program, names, destination)) out.line(line);
-  out.flush();
+  new GroundText(program, atomNames, dialect).write(destination);
 }
 
 function ruleText(program: GroundProgram, rule: number, names: TextNames, dialect: Dialect): string {
@@ -83,8 +122,10 @@ function* gringoStatements(program: GroundProgram, names: TextNames, destination
   // An atom that does not exist keeps an empty projection in force.
   const projected = program.projection?.length === 0 ? [program.atomCount + 1] : (program.projection ?? []);
   for (const atom of projected) yield `#project ${names.literal(atom)}.`;
-  yield "#show.";
-  for (const signature of names.shown.keys()) yield `#show ${signature}.`;
+  if (names.needsSelection) {
+    if (names.shown.size === 0) yield "#show.";
+    for (const signature of names.shown.keys()) yield `#show ${signature}.`;
+  }
   let quoted: string | undefined;
   for (const { text, condition } of names.terms) {
     const term = asTerm(text);

@@ -27,6 +27,7 @@ import { bodyTable, withoutHeadConstraints } from "./constraint-atoms.js";
 import { orderedHead } from "./ordered.js";
 import { RuleScope } from "./rule-scope.js";
 import { checkVariableCount } from "./safety.js";
+import { bodyTheory, theoryHead } from "./theory.js";
 import { unpoolElement, unpoolRule } from "./unpool.js";
 
 export function rewriteRule(rule: Rule, flattener: Flattener, directives: Directives): void {
@@ -77,8 +78,9 @@ class RuleRewriter {
       this.body(body, target.terms);
       return this.flattener.addClause(target, conditional ? this.goals : silenced(this.goals));
     }
+    if (head.kind === "theory") return theoryHead(this.scope, head, (terms) => this.body(body, terms));
     if (head.ordered) return orderedHead(this.scope, head.disjuncts, (terms) => this.body(body, terms));
-    const disjuncts = head.disjuncts.filter((disjunct) => disjunct.kind !== "aggregate");
+    const disjuncts = head.disjuncts.filter((disjunct) => disjunct.kind !== "aggregate" && disjunct.kind !== "theory");
     // What is not an atom gives no support, so it can move to the body.
     const moved = disjuncts.filter((disjunct) => !isPositiveAtom(disjunct)).map(negated);
     this.disjunction(disjuncts.filter(isPositiveAtom), [...body, ...moved]);
@@ -170,14 +172,18 @@ class RuleRewriter {
   private body(parts: readonly BodyPart[], head: readonly Term[], isConstraint = false): boolean {
     const { flattener, goals, scope } = this;
     let waiting: Construct[] = [];
+    // These come last, since each instance may be an atom that search is free to choose.
+    const theories: Construct[] = [];
     for (const part of parts) {
       if (part.kind === "aggregate" && part.operation === "table") waiting.push(bodyTable(scope, part));
       else if (part.kind === "aggregate")
         waiting.push(bodyAggregate(scope, { ...part, guards: this.flatGuards(part) }));
       else if (part.kind === "conditional") waiting.push(bodyConditional(scope, part));
+      else if (part.kind === "theory") theories.push(bodyTheory(scope, part));
       else flattener.literal(part, goals, parts.length > 1);
     }
-    while (waiting.length > 0) {
+    while (waiting.length + theories.length > 0) {
+      if (waiting.length === 0) waiting = theories.splice(0);
       const bound = boundVariables(goals);
       const ready = waiting.filter(({ globals }) => allBound(globals, bound));
       const tests = ready.filter(({ guards }) => guards.every(({ term }) => allBound([term], bound)));
@@ -191,7 +197,7 @@ class RuleRewriter {
         break;
       }
       const context = silenced(goals.filter(({ args }) => allBound(args, bound)));
-      const last = isConstraint && tests.length === waiting.length ? tests.pop() : undefined;
+      const last = isConstraint && tests.length === waiting.length + theories.length ? tests.pop() : undefined;
       for (const test of tests) goals.push(...placeConstruct(flattener, test, "test", context));
       if (assignment) goals.push(...placeConstruct(flattener, assignment, "assignment", context));
       if (last) {

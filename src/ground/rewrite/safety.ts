@@ -81,7 +81,7 @@ function globalHint(name: string, rule: Rule, values: Values): string {
   if (body.length === 0 && head.kind === "disjunction") {
     return `a fact cannot have variables; write ${asConstant(name)} or "${name}" for a constant, or add a body`;
   }
-  if (body.length === 0 && head.kind === "directive" && head.name !== "difference") {
+  if (body.length === 0 && head.kind === "directive") {
     return `${name} occurs only ${[...places][0]}; add a condition, as in ': domain(${name})'`;
   }
   const unary = rule.body
@@ -103,6 +103,7 @@ function asConstant(name: string): string {
 
 function placeOf(part: BodyPart): string {
   if (part.kind === "comparison") return "in a comparison";
+  if (part.kind === "theory") return "in a theory atom";
   if (part.kind !== "atom") return "in a bound";
   return part.sign === 0 ? "in arithmetic that cannot be solved for it" : "under 'not'";
 }

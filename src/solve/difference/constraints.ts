@@ -2,7 +2,7 @@ import { holds, type Assignment, type Backend } from "../../backends/backend.js"
 import { ZERO, type Differences, type Edge } from "../../program/differences.js";
 import { translated } from "../../translate/completion.js";
 import { FALSE, TRUE } from "../../translate/theory.js";
-import { leastValues, positiveCycle, reachable, type LongestPaths } from "./paths.js";
+import { leastValues, lowestValues, positiveCycle, reachable, reversed, type LongestPaths } from "./paths.js";
 
 /** Each edge gets clauses with this many of those that oppose it, the weakest first. */
 const MOST_OPPONENTS = 4;
@@ -16,6 +16,8 @@ export class DifferenceConstraints {
   /** Those that an optimisation has added. */
   private bounds: Edge[] = [];
   private ceilings: Edge[] = [];
+  /** While its literal holds, the variable that is being minimised takes its lowest value. */
+  private lowered: { node: number; literal: number } | undefined;
 
   constructor(
     readonly graph: Differences,
@@ -47,14 +49,14 @@ export class DifferenceConstraints {
     this.backend.keep?.([edge.literal]);
   }
 
-  /** Makes a bound from above apply to the value that answers show, which may exceed the least one possible. */
+  /** Makes a bound from above apply to the variable's cost, which may exceed what the constraints alone allow. */
   addCeiling(edge: Edge): void {
     this.ceilings.push(edge);
   }
 
-  /** Pre: the literals of the bounds are false for good. */
-  forgetBounds(): void {
-    [this.bounds, this.ceilings] = [[], []];
+  /** Pre: the literals of earlier bounds are false for good. */
+  beginMinimising(lowered: { node: number; literal: number } | undefined): void {
+    [this.bounds, this.ceilings, this.lowered] = [[], [], lowered];
   }
 
   active(model: Assignment): Edge[] {
@@ -63,17 +65,22 @@ export class DifferenceConstraints {
 
   /** By node. It trusts no engine: each constraint is checked. */
   values(model: Assignment): Float64Array {
-    return this.checked(this.active(model)).lengths;
+    const active = this.active(model);
+    const { lowered, nodeCount } = this;
+    if (lowered && holds(model, lowered.literal)) {
+      const lowest = lowestValues(active, nodeCount).paths.lengths[lowered.node];
+      active.push({ literal: TRUE, from: lowered.node, to: ZERO, weight: -lowest });
+    }
+    return this.checked(active).lengths;
   }
 
   /** The values of the variables in the constraints that apply. */
   shown(model: Assignment): string[] {
     const { variables } = this.graph;
     if (variables.size === 0) return [];
-    const active = this.active(model);
-    const { lengths } = this.checked(active);
+    const lengths = this.values(model);
     const isUsed = new Uint8Array(this.nodeCount);
-    for (const { from, to } of active) isUsed[from] = isUsed[to] = 1;
+    for (const { from, to } of this.active(model)) isUsed[from] = isUsed[to] = 1;
     return [...variables].filter(([, node]) => isUsed[node]).map(([name, node]) => `dl(${name},${lengths[node]})`);
   }
 
@@ -111,16 +118,21 @@ export class DifferenceConstraints {
     return cycle?.map(({ literal }) => -literal);
   }
 
-  /** A path keeps the value high, until a further edge forces the path's start lower. */
+  /** A path keeps the cost high, until a further edge forces the path's start lower, or gives it a bound of its own. */
   private ceilingClause(model: Assignment): number[] | undefined {
+    const { nodeCount } = this;
     if (this.ceilings.length === 0) return undefined;
     const active = this.active(model);
-    const paths = this.checked(active);
+    const { paths, bounded } = lowestValues(active, nodeCount);
     const ceiling = this.ceilings.find((edge) => holds(model, edge.literal) && paths.lengths[edge.from] > -edge.weight);
-    if (!ceiling) return undefined;
+    // Where nothing limits a variable that must be negative, no cost is too low.
+    if (!ceiling || (!bounded.has(ceiling.from) && paths.lengths[ceiling.from] < 0)) return undefined;
     const path = paths.pathTo(ceiling.from);
-    const above = reachable(active, this.nodeCount, path[0]?.from ?? ceiling.from);
-    const further = this.edges.filter(({ literal, from }) => above.has(from) && !holds(model, literal));
+    const start = [path[0]?.from ?? ceiling.from];
+    const [above, below] = [active, active.map(reversed)].map((edges) => reachable(edges, nodeCount, start));
+    const further = this.edges.filter(
+      ({ literal, from, to }) => (above.has(from) || (below.has(to) && !below.has(from))) && !holds(model, literal),
+    );
     return [...[ceiling, ...path].map(({ literal }) => -literal), ...further.map(({ literal }) => literal)];
   }
 

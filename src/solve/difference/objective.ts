@@ -1,17 +1,35 @@
 import type { Assignment } from "../../backends/backend.js";
-import { inputError } from "../../base/errors.js";
+import { diagnostic, inputError, type Diagnostic } from "../../base/errors.js";
 import { nearest } from "../../base/spelling.js";
-import { ZERO } from "../../program/differences.js";
-import type { Theory } from "../../translate/theory.js";
+import { ZERO, type Edge } from "../../program/differences.js";
+import { TRUE, type Theory } from "../../translate/theory.js";
 import type { Search } from "../search.js";
 import type { DifferenceConstraints } from "./constraints.js";
-import { reachable, reversed } from "./paths.js";
+import { fromZero, reachable, reversed } from "./paths.js";
 
-/** The value of one variable of `&diff`, as a cost. */
+/** The variables that a bound from above, or a path from zero with a negative weight, may take below zero. */
+function possiblyNegative(edges: readonly Edge[], nodes: number): Set<number> {
+  const sure = fromZero(
+    edges.filter(({ literal }) => literal === TRUE),
+    nodes,
+  ).lengths;
+  const lowering = edges.filter(({ to }) => sure[to] < 0);
+  const fromBelow = reachable(edges, nodes, [ZERO]);
+  const dips = lowering.filter(({ from, weight }) => weight < 0 && fromBelow.has(from)).map(({ to }) => to);
+  const candidates = [...reachable(edges.map(reversed), nodes, [ZERO]), ...reachable(lowering, nodes, dips)];
+  return new Set(candidates.filter((node) => sure[node] < 0));
+}
+
+/**
+ * The least value of one variable of `&diff` in an answer set, as its cost. Variables that nothing there bounds from
+ * below count as not negative, unless they must be.
+ */
 export class VariableObjective {
   /** No answer costs less. */
   readonly least: number;
-  /** Whether the constraints could leave room below the value that an answer shows. */
+  /** What is to be said of the last answer whose cost was taken. */
+  warning: Diagnostic | undefined;
+  /** Whether the constraints could leave room below an answer's cost. */
   private readonly hasRoom: boolean;
 
   /** Undefined if the program has no answer set, and a later step may yet bring the variable. */
@@ -32,20 +50,31 @@ export class VariableObjective {
     private readonly theory: Theory,
   ) {
     const { edges, nodeCount, graph } = constraints;
-    constraints.forgetBounds();
-    // A variable that nothing bounds from above is never shown negative, so search may assume that.
-    const bounded = reachable(edges.map(reversed), nodeCount, ZERO);
     const literal = this.theory.newGuard();
     this.theory.clause([literal]);
+    const negative = possiblyNegative(edges, nodeCount);
+    this.hasRoom = negative.size > 0;
+    constraints.beginMinimising(this.hasRoom ? { node, literal } : undefined);
+    // The others are never negative in the solution that gives the cost, so search may assume that.
     for (const to of graph.variables.values()) {
-      if (!bounded.has(to)) constraints.addBound({ literal, from: ZERO, to, weight: 0 });
+      if (!negative.has(to)) constraints.addBound({ literal, from: ZERO, to, weight: 0 });
     }
-    this.hasRoom = bounded.size > 1;
-    this.least = this.hasRoom ? -graph.span : 0;
+    this.least = negative.has(node) ? -graph.span - 1 : 0;
   }
 
+  /** Throws if the variable must be negative and can be as low as one likes. */
   costOf(model: Assignment): number {
-    return this.constraints.values(model)[this.node];
+    const { constraints, node } = this;
+    const cost = constraints.values(model)[node];
+    const name = constraints.graph.names[node];
+    const isUnbounded = cost <= 0 && !reachable(constraints.active(model), constraints.nodeCount, [ZERO]).has(node);
+    const problem = `${name} has no least value: in an answer set, nothing bounds it from below`;
+    const hint = `add a bound, as in &diff { ${name} } >= ${cost < 0 ? "-1000" : "0"}`;
+    if (isUnbounded && cost < 0) throw inputError("unbounded-variable", problem, hint);
+    this.warning = isUnbounded
+      ? diagnostic("warning", "unbounded-variable", `${problem}, so it is taken to be at least 0`, hint)
+      : undefined;
+    return cost;
   }
 
   /** A literal that limits the cost. Give it a value for good before an enumeration. */

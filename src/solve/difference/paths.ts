@@ -76,18 +76,37 @@ export function reversed(edge: Edge): Edge {
   return { ...edge, from: edge.to, to: edge.from };
 }
 
-/** The least values that are not negative, except that a variable which must be negative starts from its greatest. */
-export function leastValues<E extends Edge>(edges: readonly E[], nodes: number): LongestPaths<E> {
-  const toZero = new Float64Array(nodes).fill(-Infinity);
-  toZero[ZERO] = 0;
-  if (edges.some(({ to }) => to === ZERO)) new LongestPaths(edges.map(reversed), toZero);
-  const floors = toZero.map((length) => (length > 0 ? -length : 0));
-  return new LongestPaths(edges, floors);
+/** By node: 0, or its greatest value if that is negative. */
+function floorsOf(edges: readonly Edge[], nodes: number): Float64Array {
+  const toZero = fromZero(edges.some(({ to }) => to === ZERO) ? edges.map(reversed) : [], nodes).lengths;
+  return toZero.map((length) => (length > 0 ? -length : 0));
 }
 
-export function reachable(edges: readonly Edge[], nodes: number, root: number): Set<number> {
+/** The lengths are the bounds from below that the edges imply, and -Infinity where there is none. */
+export function fromZero<E extends Edge>(edges: readonly E[], nodes: number): LongestPaths<E> {
+  const lengths = new Float64Array(nodes).fill(-Infinity);
+  lengths[ZERO] = 0;
+  return new LongestPaths(edges, lengths);
+}
+
+/** The least values that are not negative, except that a variable which must be negative starts from its greatest. */
+export function leastValues<E extends Edge>(edges: readonly E[], nodes: number): LongestPaths<E> {
+  return new LongestPaths(edges, floorsOf(edges, nodes));
+}
+
+/** The least values of all, where only the variables without a bound from below start as in `leastValues`. */
+export function lowestValues<E extends Edge>(
+  edges: readonly E[],
+  nodes: number,
+): { paths: LongestPaths<E>; bounded: Set<number> } {
+  const bounded = reachable(edges, nodes, [ZERO]);
+  const starts = floorsOf(edges, nodes).map((floor, node) => (node !== ZERO && bounded.has(node) ? -Infinity : floor));
+  return { paths: new LongestPaths(edges, starts), bounded };
+}
+
+export function reachable(edges: readonly Edge[], nodes: number, roots: readonly number[]): Set<number> {
   const { start, items } = adjacency(nodes, (add) => edges.forEach(({ from, to }) => add(from, to)));
-  const reached = new Set([root]);
+  const reached = new Set(roots);
   for (const node of reached) for (let i = start[node]; i < start[node + 1]; i++) reached.add(items[i]);
   return reached;
 }

@@ -3,9 +3,10 @@ import { GringoRuleParser } from "./rules.js";
 import { Fault } from "../limits.js";
 import type { ParseContext } from "../parser.js";
 import type { Source } from "../source.js";
-import { contains } from "../traverse.js";
+import { resolveTheoryAtoms } from "../theories.js";
+import { alternativesOf, contains } from "../traverse.js";
 import { NO_HEAD, Part, integerTerm, signature, valueTerm, type BodyPart, type Head, type Term } from "../tree.js";
-import type { Functor } from "../values/values.js";
+import { TUPLE, type Functor } from "../values/values.js";
 
 export interface GringoContext extends ParseContext {
   include(path: string, from: string): Source | undefined;
@@ -26,6 +27,7 @@ const MOST_OPEN_FILES = 200;
 export function parseGringo(sources: readonly Source[], definitions: readonly Source[], context: GringoContext): void {
   for (const definition of definitions) new GringoParser(context, definition).commandLineConstant();
   for (const source of sources) new GringoParser(context, source).file();
+  resolveTheoryAtoms(context.program, context.reporter);
 }
 
 /** The statements of gringo 5 and ASP-Core-2. */
@@ -88,7 +90,7 @@ class GringoParser extends GringoRuleParser {
   }
 
   private add(at: number, head: Head, body: BodyPart[]): void {
-    this.part.rules.push({ head, body, at }, ...this.differenceTests(body, at));
+    this.part.rules.push({ head, body, at });
   }
 
   /** Returns false if the token begins a rule instead. */
@@ -232,7 +234,12 @@ class GringoParser extends GringoRuleParser {
   }
 
   private edges(at: number): void {
-    const heads = this.edgeHeads();
+    const { at: start } = this;
+    const heads = alternativesOf(this.term()).map((pair): Head => {
+      if (pair.kind === "function" && pair.functor === TUPLE && pair.args.length === 2)
+        return { kind: "directive", name: "edge", terms: pair.args };
+      throw new Fault("syntax", "an edge is a pair of terms", "write #edge (U,V) : body.", start);
+    });
     const body = this.optionalBody();
     for (const head of heads) this.add(at, head, body);
   }

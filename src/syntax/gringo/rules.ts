@@ -1,5 +1,5 @@
 import { MIRRORED } from "../values/arithmetic.js";
-import { GringoDifferenceParser } from "./difference.js";
+import { GringoTheoryParser } from "./theory.js";
 import { Fault } from "../limits.js";
 import { RELATIONS } from "../parser.js";
 import {
@@ -18,9 +18,9 @@ import {
 const AGGREGATES = ["{", "#count", "#sum", "#sum+", "#min", "#max"];
 
 /** The heads and bodies of gringo's language. */
-export abstract class GringoRuleParser extends GringoDifferenceParser {
+export abstract class GringoRuleParser extends GringoTheoryParser {
   protected head(): Head {
-    if (this.is("&")) return this.differenceHead();
+    if (this.is("&")) return this.theoryLiteral(0, true);
     const first = this.disjunct(true);
     if (first.kind === "aggregate" && !this.is(";") && !this.is("|")) return first;
     if (this.startsOption()) return this.orderedHead([first], () => [this.disjunct()]);
@@ -56,8 +56,9 @@ export abstract class GringoRuleParser extends GringoDifferenceParser {
     const body: BodyPart[] = [];
     if (this.accept(".")) return body;
     do {
-      const part = this.literalOrAggregate(false, true);
-      body.push(part.kind === "aggregate" ? part : this.conditioned(part));
+      const sign = this.sign();
+      const part = this.is("&") ? this.theoryLiteral(sign, false) : this.literalOrAggregate(false, sign);
+      body.push(part.kind === "aggregate" || part.kind === "theory" ? part : this.conditioned(part));
     } while (this.accept(",") || this.accept(";"));
     this.endStatement("',' or '.'");
     return body;
@@ -93,10 +94,12 @@ export abstract class GringoRuleParser extends GringoDifferenceParser {
     );
   }
 
-  private literalOrAggregate(inHead: boolean, isBodyPart = false): Literal | Aggregate {
-    const sign: Sign = !this.accept("not") ? 0 : this.accept("not") ? 2 : 1;
+  private sign(): Sign {
+    return !this.accept("not") ? 0 : this.accept("not") ? 2 : 1;
+  }
+
+  private literalOrAggregate(inHead: boolean, sign = this.sign()): Literal | Aggregate {
     const { at } = this;
-    if (isBodyPart && this.is("&")) return this.differenceAtom(sign);
     if (this.is("#true") || this.is("#false")) return truth((this.take() === "#true") !== (sign === 1));
     if (this.is("#catom"))
       return this.constraintAtom(

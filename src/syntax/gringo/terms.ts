@@ -78,20 +78,29 @@ export abstract class GringoTermParser extends Parser {
     throw new Fault("syntax", "this term is neither an atom nor a comparison", hint, at);
   }
 
-  private operand(): Term {
+  /** Undefined unless the next token is a term by itself, and no name. */
+  protected simpleOperand(): Term | undefined {
     const { at } = this;
     const { kind, token } = this.lexer;
     if (kind === "number") return this.number();
     if (kind === "variable") return { kind: "variable", name: this.take(), at };
     if (kind === "string") return valueTerm(this.values.constant(this.values.functor(this.take())));
+    return EXTREMES.has(token) ? valueTerm(EXTREMES.get(this.take())!) : undefined;
+  }
+
+  private operand(): Term {
+    const { at } = this;
+    const { kind, token } = this.lexer;
     if (kind === "name" && token !== "not") return this.deepGroundTerm() ?? this.functionTerm();
-    if (EXTREMES.has(token)) return valueTerm(EXTREMES.get(this.take())!);
+    const simple = this.simpleOperand();
+    if (simple) return simple;
     if (this.accept("-")) return this.operation("negate", at, this.term(UNARY_PRECEDENCE));
     if (this.accept("~")) return this.operation("complement", at, this.term(UNARY_PRECEDENCE));
     if (token === "(") return this.deepGroundTerm() ?? (this.take(), this.closed(")", at, () => this.tuple(at)));
     if (this.accept("|")) return this.closed("|", at, () => this.operation("absolute", at, this.term()));
     if (token === "@") return this.call();
-    if (token === "&") this.unsupported("theory atoms in this place are", "&diff stands alone in a head, or in a body");
+    if (token === "&")
+      throw new Fault("syntax", "a theory atom cannot stand here", "it stands alone in a head, or in a body", at);
     if (kind === "directive" && !DIRECTIVES.includes(token)) {
       const near = nearest(token, DIRECTIVES);
       const hint = near ? `did you mean ${near}?` : `it has ${DIRECTIVES.join(" ")}`;
@@ -100,7 +109,7 @@ export abstract class GringoTermParser extends Parser {
     return this.unexpected("a term or an atom");
   }
 
-  private functionTerm(): Term {
+  protected functionTerm(): Term {
     const { at } = this;
     const functor = this.values.functor(this.take());
     if (!this.accept("(")) return { kind: "function", functor, args: [], at };

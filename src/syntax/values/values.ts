@@ -22,7 +22,6 @@ export const INFIMUM: Value = 1;
 export const SUPREMUM: Value = 3;
 
 const HALF = 2 ** 30;
-const LONGEST_TEXT = 20_000_000;
 
 /** One step of the hash that all tables share. Generated code calls it too. */
 export function mix(hash: number, value: number): number {
@@ -218,7 +217,7 @@ export class Values {
         const arity = this.arityOf(next);
         text += this.nameOf(functor);
         if (arity === 0 && functor >> 1 !== TUPLE) continue;
-        if (text.length > LONGEST_TEXT) {
+        if (text.length > LIMITS.termText) {
           throw inputError("too-large", `the term ${text.slice(0, 40)}... is too long to print`, "do not show it");
         }
         text += "(";

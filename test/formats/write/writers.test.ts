@@ -45,8 +45,22 @@ it("keeps the outputs of a ground file in text", async () => {
 
 it("writes readable text", () =>
   expect(write("text", "d(1). {p(X); q} :- d(X). r :- 2 {p(1); q; not r}. #show p/1.").text).toBe(
-    "{ p(1); q }.\n_aux(4) :- 2 #sum { 1,0 : p(1); 1,1 : q; 1,2 : not r }.\nr :- _aux(4).\n#show.\n#show p/1.\n",
+    "{ p(1); q }.\n_aux(4) :- 2 #sum { 1,0 : p(1); 1,1 : q; 1,2 : not r }.\nr :- _aux(4).\n#show p/1.\n",
   ));
+
+it.each([
+  ["a. {b}. c :- b.", []],
+  ["a :- not b. b :- not a, c. c :- d. d.", []],
+  ["{a;b}. #show a/0.", ["#show a/0."]],
+  ["{a}. #show x : a.", ["#show x : a."]],
+  ["{a}. #show.", ["#show."]],
+  ["{a}. #show. #show x : a.", ["#show.", "#show x : a."]],
+  ["{_a}.", ["#show _a/0."]],
+])("says what is shown in %j only where it must", async (source, expected) => {
+  const { text } = written((to) => WRITERS.text(load(source, { dialect: "gringo" }), to));
+  expect(text.match(/#show.*/g) ?? []).toEqual(expected);
+  expect(await answers(text)).toEqual(await answers(source, { dialect: "gringo" }));
+});
 
 it.each([
   ["{a}. #project a/0.", /#project/],

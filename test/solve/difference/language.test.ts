@@ -1,15 +1,13 @@
 import { describe, expect, it } from "vitest";
 import { explainProgram } from "../../../src/analyse/explain/explain.js";
-import { checkAnswer } from "../../../src/analyse/explain/check.js";
 import { groundingOf } from "../../../src/analyse/subject.js";
 import { conflictLines } from "../../../src/analyse/wording.js";
 import { UNLIMITED } from "../../../src/base/control.js";
-import { groundText } from "../../../src/load/write.js";
-import { wellFoundedModel } from "../../../src/program/deduction.js";
 import { Session } from "../../../src/solve/session.js";
 import { DEFAULT_SETTINGS } from "../../../src/solve/settings.js";
 import { Summary } from "../../../src/solve/summary.js";
 import { Verifier } from "../../../src/solve/check/verify.js";
+import { warningsOf } from "../../support/front-end.js";
 import { load } from "../../support/ground.js";
 import { answerSets, solveLoaded } from "../../support/solve.js";
 
@@ -31,6 +29,12 @@ describe("&diff and #edge", () => {
     [":- not &diff { a } = 4.", ["dl(a,4)"]],
     ["&diff { a } = 1. #show big : &diff { a } > 0.", ["big dl(a,1)"]],
     ["#theory dl { t { - : 1, binary, left }; &diff/0 : t, {<=}, t, any }. &diff { a } > 0.", ["dl(a,1)"]],
+    ["&diff { start - 10 } >= 0. &diff { start } <= 5.", []],
+    ["&diff { (a - b) } <= -3.", ["dl(a,0) dl(b,3)"]],
+    ['&diff { 2*(a + 1) - a } >= b + "20".', ["dl(a,18) dl(b,0)"]],
+    ["&diff { 3 } <= 2 :- p. { p }.", [""]],
+    ["&diff { a }<=-1. &diff { b(|-2|) } >= 7\\4.", ["dl(a,-1) dl(b(2),3)"]],
+    ["&diff { a } > 0 :- p. q :- &diff { a } > 0. { p }. #show q/0.", ["dl(a,0)", "dl(a,1) q", "dl(a,1) q"]],
     ["{ p }. #edge (a,b; b,c). #edge (c,a) : p.", [""]],
     ["#edge (a,a).", []],
     ["#edge (a,b). &diff { b - a } < 0.", ["dl(a,1) dl(b,0)"]],
@@ -38,29 +42,54 @@ describe("&diff and #edge", () => {
   ])("solves %s", async (text, expected) => expect(await answers(text)).toEqual(expected));
 
   it.each([
-    ['&diff { a } <= "1.5".', 'the real-valued bound "1.5" is not supported'],
-    ['&diff { a } <= -"1.5".', "this bound of &diff has no integer value"],
-    ['d("1.5"). &diff { a } <= 1-D :- d(D).', "this bound of &diff has no integer value"],
-    ['d("1.5"). p :- &diff { a } <= -D, d(D).', "this bound of &diff has no integer value"],
-    ["&diff { a } <= b.", "the bound b of &diff is not an integer"],
-    ["&diff { a + 1 } <= 2.", "&diff takes one variable, or the difference of two"],
-    ["&sum { a } <= 2.", "the theory atom &sum is not supported"],
-    ["#theory csp { t { }; &sum/0 : t, any }.", "the theory csp is not supported"],
-    ["{ &diff { a } <= 2 }.", "theory atoms in this place are not supported"],
+    ['&diff { a } <= "1.5".', 'the real number "1.5" is not supported'],
+    ['d("1.5"). p :- &diff { a } <= -D, d(D).', 'the real number "1.5" is not supported'],
+    ["&diff { a } <= 1/X :- X = 0.", "this term of &diff has no integer value"],
+    ["&diff { a/2 } <= 1.", "this term of &diff has no integer value"],
+    ["&diff { a } <= 2**52 * 4.", "exceeds 2^53"],
+    ["&diff { a - b } <= c.", "&diff { a-b } <= c is no difference of two variables"],
+    ["&diff { 2*a } <= 2.", "is no difference"],
+    ["&diff { a*b } <= 2.", "is no difference"],
+    ["&diff { a : p } <= 2.", "&diff takes one term"],
+    ["{ &diff { a } <= 2 }.", "a theory atom cannot stand here"],
     ["p(X) :- &diff { X } <= 2.", "variable X"],
     ["&diff { a - b } <= 2**52. &diff { b - c } <= 2**52.", "more than 2^52"],
     ["#edge (a,b,c).", "an edge is a pair of terms"],
   ])("refuses %s", (text, message) => expect(() => load(text, { dialect: "gringo" })).toThrow(message));
 
-  it("are refused by all that cannot obey them", async () => {
+  it("minimise only a variable that they have", async () => {
     const loaded = load("{ p }. &diff { a } > 1 :- p.");
-    for (const format of ["text", "smodels", "aspif"] as const)
-      expect(() => groundText(loaded, format, () => undefined)).toThrow("cannot take &diff");
-    expect(() => wellFoundedModel(load("#edge (a,b).").program, UNLIMITED)).toThrow("cannot take #edge");
-    await expect(checkAnswer(groundingOf(loaded, UNLIMITED), "p", UNLIMITED)).rejects.toThrow("cannot take &diff");
     await expect(solveLoaded(loaded, { minimizeVariable: "b" })).rejects.toThrow(
       "no &diff constraint has the variable b",
     );
+  });
+
+  it("keep numbers as variables where a constraint relates two, and warn", async () => {
+    const text = "&diff { X } >= 1 :- X = 1..2. &diff { Y - (Y+1) } <= -2 :- Y = 1. &diff { end - 2 } >= 4.";
+    expect(await answers(text)).toEqual(["dl(1,1) dl(2,3) dl(end,7)"]);
+    expect(warningsOf(text)).toEqual([expect.stringMatching(/^1:31 .* relates two numbers.* v\(X\) - v\(Y\)/)]);
+    expect(warningsOf("&diff { 3 - 0 } >= 1. &diff { 3 - 1 } <= x.")).toEqual([]);
+  });
+
+  it.each([
+    ["{ a }. &diff { x } >= -6. &diff { x } <= -1 :- a.", -6],
+    ["&diff { s } >= -6. &diff { x - s } >= 10.", 4],
+    ["{ a }. &diff { s } >= -6 :- a. &diff { s } >= -3 :- not a. &diff { x } >= s.", -6],
+    ["&diff { s } >= 0. &diff { late } >= s - 8. &diff { x } >= late.", -8],
+    ["&diff { x - s } >= 10. &diff { x } <= 99.", 10],
+    ["&diff { s } >= 2. &diff { x - s } >= 3. &diff { x - t } >= 10.", 10],
+  ])("minimise x in %s", async (text, optimum) => {
+    const { answers, summary } = await solveLoaded(load(text), { minimizeVariable: "x" });
+    expect([summary.result, summary.optimisation!.costs]).toEqual(["OPTIMUM FOUND", [optimum]]);
+    expect(answers.at(-1)!.atoms).toContain(`dl(x,${optimum})`);
+    const within = (most: number) => solveLoaded(load(text), { minimizeVariable: "x", optBound: [most] });
+    expect((await within(optimum + 2)).summary.optimisation!.costs).toEqual([optimum]);
+    expect((await within(optimum - 1)).summary.result).toBe("UNSATISFIABLE");
+  });
+
+  it("say when the variable has no least value", async () => {
+    const loaded = load("{ a }. &diff { x } >= -6 :- a. &diff { x } <= -1.");
+    await expect(solveLoaded(loaded, { minimizeVariable: "x" })).rejects.toThrow("x has no least value");
   });
 
   it("bind consequences and projection", async () => {
@@ -135,6 +164,5 @@ describe("&diff and #edge", () => {
     expect(either).toMatchObject({ cycles: "several", minimal: true, rules: { length: 3 } });
     expect(await explained("p. :- p. &diff { a } > 0.")).not.toHaveProperty("cycles");
     expect(await explained("p. q :- p. &diff { a } > 0 :- q.", "q")).toMatchObject({ kind: "derivation" });
-    await expect(explained("p :- &diff { a } > 0.", "p")).rejects.toThrow("cannot take &diff in a body");
   });
 });

@@ -63,6 +63,10 @@ function textOf({ rules, heads, tests, edges, costs }: Program) {
 
 const RANGE = Array.from({ length: 2 * REACH + 1 }, (_, i) => i - REACH);
 const POINTS = RANGE.flatMap((x) => RANGE.flatMap((y) => RANGE.map((z) => [0, x, y, z])));
+/** A variable has no least value if it can fall that far, together with some others. */
+const DROPS = POINTS.filter((point) => point.every((value) => value === 0 || value === 1)).map((point) =>
+  point.map((value) => 100 * value),
+);
 const ORDERS = POINTS.filter((point) => point.every((value) => value >= 0 && value < 3));
 
 /** Tries all values. Those that agree on the tested atoms, and on the side of each `=` and `!=`, give one answer. */
@@ -90,13 +94,24 @@ function bruteForce({ rules, heads, tests, edges, costs }: Program) {
         ? region.filter((point) => active.every((each) => obeys(each, point)))
         : [];
       return groupBy(solutions, active).map((points) => {
-        const floors = NAMES.map((_, i) => Math.min(0, Math.max(...points.map((point) => point[i]))));
-        const least = points.find((point) => point.every((value, i) => value >= floors[i]))!;
+        const leastOf = (some: number[][]) => {
+          const floors = NAMES.map((_, i) => Math.min(0, Math.max(...some.map((point) => point[i]))));
+          return { floors, least: some.find((point) => point.every((value, i) => value >= floors[i]))! };
+        };
+        const { floors, least } = leastOf(points);
+        const fits = (point) => [...tests, ...active].every((each) => side(each, point) === side(each, least));
+        const drops = DROPS.filter((drop) => fits(least.map((value, i) => value - drop[i])));
+        const isUnbounded = NAMES.map((_, i) => drops.some((drop) => drop[i] > 0));
+        const cost = points.find((point) => point.every((value, i) => !isUnbounded[i] || value >= floors[i]))![1];
         const atoms = [1, 2, 3, 4].filter(holds).map((atom) => `a${atom}`);
         const paid = costs.reduce((sum, { weight, literal }) => sum + (holds(literal) ? weight : 0), 0);
+        const textWith = (values: number[]) =>
+          [...atoms, ...NAMES.map((name, i) => `dl(${name},${values[i]})`).slice(1)].sort().join(" ");
         return {
-          text: [...atoms, ...NAMES.map((name, i) => `dl(${name},${least[i]})`).slice(1)].sort().join(" "),
-          costs: costs.length > 0 ? [least[1], paid] : [least[1]],
+          text: textWith(least),
+          minimised: textWith(leastOf(points.filter((point) => point[1] <= cost)).least),
+          costs: costs.length > 0 ? [cost, paid] : [cost],
+          hasNoLeast: isUnbounded[1] && cost < 0,
         };
       });
     });
@@ -129,14 +144,19 @@ describe.each([
 
   it("finds the least value of a variable, all its optima, and all answers within a bound", async () => {
     for (const { text, expected } of chosen) {
+      if (expected.some(({ hasNoLeast }) => hasNoLeast)) {
+        await expect(solve(text, { minimizeVariable: "x" }), text).rejects.toThrow("x has no least value");
+        continue;
+      }
+      const minimised = (answers) => answers.map((each) => each.minimised).sort();
       const best = expected.map(({ costs }) => costs).sort(compareCosts)[0];
       const { summary } = await solve(text, { minimizeVariable: "x" });
       expect([summary.optimisation!.costs, summary.exhausted], text).toEqual([best, true]);
       const { answers } = await solve(text, { minimizeVariable: "x", optMode: "optN" });
       const optima = answers.slice(answers.findLastIndex(({ number }) => number === 1));
-      expect(texts(optima), text).toEqual(texts(expected.filter(({ costs }) => compareCosts(costs, best) === 0)));
+      expect(texts(optima), text).toEqual(minimised(expected.filter(({ costs }) => compareCosts(costs, best) === 0)));
       const within = await solve(text, { minimizeVariable: "x", optMode: "enum", optBound: [1], answers: 0 });
-      expect(texts(within.answers), text).toEqual(texts(expected.filter(({ costs }) => costs[0] <= 1)));
+      expect(texts(within.answers), text).toEqual(minimised(expected.filter(({ costs }) => costs[0] <= 1)));
     }
   });
 });

@@ -1,4 +1,5 @@
-/** What a ground program carries for ordered disjunction and for partial models. */
+/** What a ground program's answers are: its answer sets, the preferred among them, or the partial models that they stand for. */
+export type Semantics = { kind: "stable" } | Preferred | PartialModels;
 
 /** A ground rule with an ordered disjunction as its head. */
 export interface OrderedRule {
@@ -9,13 +10,16 @@ export interface OrderedRule {
 }
 
 /** Only those answer sets count that no other beats in this order. */
-export interface Preferences {
+export interface Preferred {
+  kind: "preferred";
   order: "pareto" | "inclusion" | "cardinality";
   showsDegrees: boolean;
+  rules: OrderedRule[];
 }
 
-/** An atom's twin holds unless the atom is false. */
-export interface Twins {
+/** Each atom of another program has a twin, which holds unless the atom is false. */
+export interface PartialModels {
+  kind: "partial";
   /** By atom, twins included. */
   names: (string | undefined)[] | undefined;
   /** By the text that a twin shows, the text of its original. Absent if answers show twins as they are. */
