@@ -114,7 +114,7 @@ EXPORT void aim(const int32_t* literals, const double* weights, uint32_t count, 
 
 EXPORT double reach() {
   const int64_t most = theSolver.reach();
-  return most == Proof::kUnbounded ? HUGE_VAL : static_cast<double>(most);
+  return most == DualBound::kUnbounded ? HUGE_VAL : static_cast<double>(most);
 }
 EXPORT void keep(const int32_t* literals, uint32_t count) { theSolver.keep(literals, count); }
 EXPORT void assume(const int32_t* literals, uint32_t count) { theSolver.assume(literals, count); }
@@ -124,8 +124,8 @@ EXPORT Status search(double conflicts, double ticks) {
   return theSolver.search(std::min<double>(ticks, theSolver.kernel.options.slice), conflicts);
 }
 EXPORT const uint8_t* model() { return theSolver.model().begin(); }
-EXPORT const int32_t* core() { return theSolver.core().begin(); }
-EXPORT uint32_t coreSize() { return theSolver.core().size(); }
+EXPORT const int32_t* failedAssumptions() { return theSolver.failedAssumptions().begin(); }
+EXPORT uint32_t failedCount() { return theSolver.failedAssumptions().size(); }
 EXPORT bool isLastModel() { return theSolver.isLastModel(); }
 EXPORT void excludeModel() { theSolver.excludeModel(); }
 EXPORT uint32_t skipModels(uint32_t count) { return theSolver.skipModels(count); }
@@ -142,7 +142,7 @@ EXPORT void joinPortfolio(uint32_t member) {
 }
 EXPORT void receive(const uint32_t* clauses, uint32_t length) { theSolver.sharing.receive(clauses, length); }
 EXPORT void adoptModel(const uint8_t* model, uint32_t count) { theSolver.adoptModel(model, count); }
-EXPORT void adoptCore(const int32_t* literals, uint32_t count) { theSolver.adoptCore(literals, count); }
+EXPORT void adoptFailure(const int32_t* literals, uint32_t count) { theSolver.adoptFailure(literals, count); }
 
 // These two return the length of their reply.
 EXPORT uint32_t takeOffers() { return (replied = theSolver.sharing.takeOffers()).size(); }

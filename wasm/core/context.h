@@ -14,3 +14,9 @@ struct Context {
 constexpr uint32_t kStepsPerTick = 16;
 // Steps that cannot pause get at most this many ticks, about half a second, so that limits still hold.
 constexpr uint64_t kLongestStep = 20000000;
+// The analysis of one conflict settles for less after this many.
+constexpr uint64_t kLongestAnalysis = kLongestStep / 20;
+
+// A short scan is part of the fixed price of the step that makes it.
+constexpr int32_t kLongScan = 1000;
+constexpr uint32_t ticksOfScan(uint32_t length) { return length > kLongScan ? length / 4 : 0; }

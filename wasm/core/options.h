@@ -104,9 +104,10 @@
   COUNTER(relaxations, "Relaxations") \
   COUNTER(switchedRows, "Switched rows") \
   COUNTER(pivots, "Pivots") \
+  COUNTER(abandoned, "Abandoned solves") \
   COUNTER(nodes, "Nodes") \
   COUNTER(costFixings, "Fixed by cost") \
-  COUNTER(proofConflicts, "Linear conflicts") \
+  COUNTER(boundConflicts, "Linear conflicts") \
   COUNTER(refutations, "Linear proofs") \
   COUNTER(coverCuts, "Cover cuts") \
   COUNTER(facetCuts, "Facet cuts") \
@@ -119,7 +120,7 @@
   COUNTER(dives, "Dives") \
   COUNTER(neighbourhoods, "Neighbourhoods") \
   COUNTER(improvements, "Improvements") \
-  COUNTER(linearTicks, "Linear ticks") \
+  COUNTER(relaxationTicks, "Linear ticks") \
   COUNTER(cuts, "Cutting planes") \
   COUNTER(cutsAhead, "Cuts ahead") \
   COUNTER(moves, "Local moves") \

@@ -26,7 +26,7 @@ void Solver::reserveVariables(Var last) {
 
 void Solver::addRecord(const Record& record) {
   kernel.backtrack(0);
-  kernel.journal.add(record);
+  kernel.theory.add(record);
   const Lit output = record.output ? mentioned(record.output) : kTrue;
   auto input = [&](int32_t i) { return mentioned(record.literals[i]); };
   if (record.kind == RecordKind::kClause) {

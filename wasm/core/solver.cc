@@ -25,12 +25,15 @@ Status Solver::search(uint64_t ticks, uint64_t conflicts) {
   Assignment& assignment = kernel.assignment;
   const uint64_t tickLimit = counters.ticks + ticks;
   const uint64_t conflictLimit = counters.conflicts + conflicts;
-  core_.clear();
+  failed_.clear();
   if (!prepared_ && !assignment.isExhausted()) prepare();
   kernel.decisions.orderNewVariables(kernel.constraints);
   while (!assignment.isExhausted() && !kernel.path.isExhausted()) {
     if (!kernel.propagate()) {
       learnFromConflict();
+      // Conflicts may follow each other down thousands of levels. Only so long a run is interrupted.
+      if (turns_.isOver(kLongestAnalysis) && !assignment.isExhausted()) turns_.next();
+      if (counters.ticks > tickLimit + kLongestAnalysis) return Status::kPaused;
     } else if (counters.ticks > tickLimit || counters.conflicts >= conflictLimit) {
       return Status::kPaused;
     } else if (turns_.isOver()) {
@@ -62,7 +65,7 @@ Status Solver::search(uint64_t ticks, uint64_t conflicts) {
       assignment.decide(kernel.decisions.choose());
     }
   }
-  core_ = assignment.isExhausted() ? Vec<int32_t>() : kernel.path.assumptions();
+  failed_ = assignment.isExhausted() ? Vec<int32_t>() : kernel.path.assumptions();
   return Status::kUnsatisfiable;
 }
 
@@ -88,8 +91,7 @@ void Solver::learnFromConflict(bool wasCostly) {
   if (level == 0) return kernel.assignment.addUnit(kFalse);
 
   kernel.decisions.rememberTargetPhases();
-  const bool cuts = turns_.current() == Turn::kCutting;
-  if (cuts) cuttingPlanes_.analyse();
+  const bool cuts = turns_.current() == Turn::kCutting && cuttingPlanes_.analyse();
   const uint32_t glue = analysis_.analyse();
   Vec<Lit>& clause = analysis_.clause();
   restarts_.noteGlue(glue);
@@ -99,7 +101,7 @@ void Solver::learnFromConflict(bool wasCostly) {
   kernel.constraints.assertClause(clause, glue);
 }
 
-// Returns false if the assumptions cannot hold, and then sets core_.
+// Returns false if the assumptions cannot hold, and then sets failed_.
 bool Solver::decideForced() {
   Assignment& assignment = kernel.assignment;
   const Vec<int32_t>& assumptions = kernel.path.assumptions();
@@ -118,8 +120,8 @@ bool Solver::decideForced() {
   }
   Vec<Lit> decisions = analysis_.decisionsBehind({literal});
   decisions.sort([&](Lit a, Lit b) { return assignment.levelOf(a) < assignment.levelOf(b); });
-  for (Lit decision : decisions) core_.push(assumptions[assignment.levelOf(decision) - 1]);
-  core_.push(assumptions[level]);
+  for (Lit decision : decisions) failed_.push(assumptions[assignment.levelOf(decision) - 1]);
+  failed_.push(assumptions[level]);
   return false;
 }
 
@@ -127,10 +129,10 @@ void Solver::adoptModel(const uint8_t* model, uint32_t count) {
   kernel.backtrack(0);
   for (Var variable = 2; variable < count; variable++) kernel.decisions.follow(positive(variable) + !model[variable]);
   // Nothing else may run first and change the phases.
-  turns_.resumeSearch(kernel.journal.size());
+  turns_.resumeSearch(kernel.theory.size());
 }
 
-void Solver::adoptCore(const int32_t* literals, uint32_t count) {
+void Solver::adoptFailure(const int32_t* literals, uint32_t count) {
   clause_.clear();
   for (uint32_t i = 0; i < count; i++) clause_.push(negation(mentioned(literals[i])));
   kernel.addClause(clause_, true, count);

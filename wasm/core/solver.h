@@ -27,10 +27,10 @@ class Solver {
   int64_t reach() const { return turns_.reach(); }
 
   void assume(const int32_t* literals, uint32_t count);
-  // Goes on where it paused. Post: after kSatisfiable see model(), after kUnsatisfiable core().
+  // Goes on where it paused. Post: after kSatisfiable see model(), after kUnsatisfiable failedAssumptions().
   Status search(uint64_t ticks, uint64_t conflicts);
   const Vec<uint8_t>& model() const { return model_; }
-  const Vec<int32_t>& core() const { return core_; }
+  const Vec<int32_t>& failedAssumptions() const { return failed_; }
 
   // enumerate.cc. Pre: search has just found a model.
   bool isLastModel() const;
@@ -43,7 +43,7 @@ class Solver {
   bool isPreprocessed() const { return turns_.hasPreprocessed(); }
   // These take the answer of another member of a portfolio.
   void adoptModel(const uint8_t* model, uint32_t count);
-  void adoptCore(const int32_t* literals, uint32_t count);
+  void adoptFailure(const int32_t* literals, uint32_t count);
 
  private:
   Lit mentioned(int32_t dimacs) { return kernel.mention(fromDimacs(dimacs)); }
@@ -65,6 +65,6 @@ class Solver {
   bool prepared_ = false;
   uint32_t toSkip_ = 0;
   Vec<uint8_t> model_;
-  Vec<int32_t> core_;
+  Vec<int32_t> failed_;
   Vec<Lit> clause_;
 };

@@ -9,7 +9,7 @@ constexpr uint32_t kLongestRelaxedPath = 4096;
 void Turns::begin() {
   roundTicks_ = kernel_.options.firstRound;
   end_ =
-      kernel_.counters.ticks + (leftAside_ = roundTicks_ + uint64_t{kernel_.journal.size()} * kernel_.options.patience);
+      kernel_.counters.ticks + (leftAside_ = roundTicks_ + uint64_t{kernel_.theory.size()} * kernel_.options.patience);
 }
 
 void Turns::noteQuestion() {
@@ -18,33 +18,35 @@ void Turns::noteQuestion() {
   if (isAside_ && !wasAside) leftAside_ = end_ - std::min(end_, now);
   if (wasAside && !isAside_) end_ = now + leftAside_;
   if (std::exchange(aimVersion_, aim_.version()) == aim_.version() && aim_.isSet()) return;
-  linear_.reset();
-  linearCredit_ = std::min<int64_t>(linearCredit_, kernel_.counters.linearTicks);
-  if (turn_ == Turn::kLinear || turn_ == Turn::kRepair) resumeSearch(roundTicks_);
+  branchAndCut_.reset();
+  relaxationCredit_ = std::min<int64_t>(relaxationCredit_, kernel_.counters.relaxationTicks);
+  if (turn_ == Turn::kRelaxation || turn_ == Turn::kRepair) resumeSearch(roundTicks_);
 }
 
 void Turns::noteBound() {
-  if (linear_) linear_->publish();
+  if (branchAndCut_) branchAndCut_->publish();
 }
 
 void Turns::preprocessIfDue() {
   // It is not worth the loss of a tree that is doing well.
-  if (!preprocessing_.isDue() || (linear_ && linear_->isLeading())) return;
-  linear_.reset();
+  if (!preprocessing_.isDue() || (branchAndCut_ && branchAndCut_->isLeading())) return;
+  branchAndCut_.reset();
   preprocessing_.run();
 }
 
-uint32_t Turns::beginLinear() {
-  const bool isTooLarge = kernel_.journal.size() > kLargestRelaxed || kernel_.path.size() > kLongestRelaxedPath;
+uint32_t Turns::beginRelaxation() {
+  const bool isTooLarge = kernel_.theory.size() > kLargestRelaxed || kernel_.path.size() > kLongestRelaxedPath;
   if (isTooLarge || kernel_.options.linearShare == 0 || kernel_.assignment.isExhausted()) return 0;
   // A question that has not lasted will probably be answered before the relaxation could help.
   if (!aim_.isSet() && 2 * (kernel_.counters.ticks - askedAt_) < roundTicks_) return 0;
-  if (!linear_) linear_.emplace(kernel_, aim_);
-  if (linear_->share() == 0) return 0;
+  if (!branchAndCut_) branchAndCut_.emplace(kernel_, aim_);
+  if (branchAndCut_->share() == 0) return 0;
   // Small shares are saved up until they cover the set-up.
-  linearCredit_ += roundTicks_ * linear_->share() / 100;
-  const int64_t available = linearCredit_ - kernel_.counters.linearTicks;
-  return available > int64_t(linear_->hasBegun() ? 0 : linear_->setUpTicks()) ? 100 * available / roundTicks_ : 0;
+  relaxationCredit_ += roundTicks_ * branchAndCut_->share() / 100;
+  const int64_t available = relaxationCredit_ - kernel_.counters.relaxationTicks;
+  return available > int64_t(branchAndCut_->hasBegun() ? 0 : branchAndCut_->setUpTicks())
+             ? 100 * available / roundTicks_
+             : 0;
 }
 
 void Turns::next() {
@@ -54,9 +56,9 @@ void Turns::next() {
     preprocessIfDue();
     // The kinds of search that make their own decisions would override the domain heuristic.
     const bool isBiased = kernel_.decisions.isBiased();
-    turn_ = isBiased ? Turn::kCutting : Turn::kLinear;
-    share = isBiased ? cuttingPlanes_.beginTurn() : beginLinear();
-  } else if (turn_ == Turn::kLinear) {
+    turn_ = isBiased ? Turn::kCutting : Turn::kRelaxation;
+    share = isBiased ? cuttingPlanes_.beginTurn() : beginRelaxation();
+  } else if (turn_ == Turn::kRelaxation) {
     turn_ = Turn::kRepair;
     share = repair_.beginTurn();
   } else if (turn_ == Turn::kRepair) {
@@ -81,7 +83,7 @@ void Turns::walk(uint64_t ticks) {
 
 bool Turns::steer(uint64_t tickLimit) {
   if (turn_ == Turn::kRepair) return repair_.step();
-  const Step step = linear_->step(std::min(tickLimit, end_));
+  const Step step = branchAndCut_->step(std::min(tickLimit, end_));
   if (step == Step::kDone) resumeSearch(0);
   return step != Step::kConflict;
 }

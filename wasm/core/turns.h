@@ -3,13 +3,13 @@
 // nothing else.
 #pragma once
 
-#include "linear/cutting.h"
-#include "linear/linear_search.h"
 #include "local/repair.h"
 #include "local/walking.h"
+#include "relaxation/branch_and_cut.h"
+#include "search/learning/cutting_planes.h"
 #include "simplify/simplify.h"
 
-enum class Turn { kClauses, kLinear, kRepair, kWalking, kCutting };
+enum class Turn { kClauses, kRelaxation, kRepair, kWalking, kCutting };
 
 class Turns {
  public:
@@ -21,31 +21,31 @@ class Turns {
   void noteQuestion();
   void noteBound();
   Turn current() const { return isAside_ ? Turn::kClauses : turn_; }
-  bool isOver() const { return !isAside_ && kernel_.counters.ticks >= end_; }
+  bool isOver(uint64_t grace = 0) const { return !isAside_ && kernel_.counters.ticks >= end_ + grace; }
   void next();
 
   // Pre: it is the turn of local search.
   void walk(uint64_t ticks);
   // Whether the turn's technique makes the decisions, by calls of `steer`. That returns false on a conflict.
-  bool steers() const { return current() == Turn::kLinear || current() == Turn::kRepair; }
+  bool steers() const { return current() == Turn::kRelaxation || current() == Turn::kRepair; }
   bool steer(uint64_t tickLimit);
 
   // Gives clause learning at least this long.
   void resumeSearch(uint64_t ticks);
   bool hasPreprocessed() const { return preprocessing_.hasRun(); }
   // Under the aim's assumptions, no model that reaches the bound gains more.
-  int64_t reach() const { return aim_.isSet() && linear_ ? linear_->reach() : Proof::kUnbounded; }
+  int64_t reach() const { return aim_.isSet() && branchAndCut_ ? branchAndCut_->reach() : DualBound::kUnbounded; }
 
  private:
   void preprocessIfDue();
-  uint32_t beginLinear();
+  uint32_t beginRelaxation();
 
   Kernel& kernel_;
   const Aim& aim_;
   CuttingPlanes& cuttingPlanes_;
-  std::optional<LinearSearch> linear_;
+  std::optional<BranchAndCut> branchAndCut_;
   // The ticks that it has been granted in all.
-  int64_t linearCredit_ = 0;
+  int64_t relaxationCredit_ = 0;
   Preprocessing preprocessing_{kernel_};
   Repair repair_{kernel_, aim_};
   Walking walking_{kernel_};

@@ -144,6 +144,6 @@ struct Reason {
   Kind kind = kNone;
   // Into the arena, the linears or the stored explanations.
   uint32_t index = 0;
-  // The false literal of a binary clause, or the negation of a group's true literal.
+  // The false literal of a binary clause, the negation of a group's true literal, or the place of a linear's term.
   Lit other = kNoLit;
 };

@@ -7,10 +7,23 @@
 // Of the trial that is running.
 inline uint64_t seed;
 
+inline void printRepetition() {
+  std::fprintf(stderr, "repeat this with: scripts/fuzz-core.sh 1 %llu\n", static_cast<unsigned long long>(seed));
+}
+
 inline void check(bool condition, const char* claim) {
   if (condition) return;
-  std::fprintf(stderr, "seed %llu: it is not so that %s\n", static_cast<unsigned long long>(seed), claim);
-  std::exit(1);
+  std::fprintf(stderr, "it is not so that %s\n", claim);
+  printRepetition();
+  std::_Exit(1);
+}
+
+// One slice. These theories are so small that no step may take it far beyond its ticks.
+inline Status searchSlice(Solver& solver, uint64_t ticks, uint64_t conflicts) {
+  const uint64_t before = solver.kernel.counters.ticks;
+  const Status status = solver.search(ticks, conflicts);
+  check(solver.kernel.counters.ticks - before < ticks + kLongestAnalysis, "a slice ends in time");
+  return status;
 }
 
 // Each option is its default, its most, or near its least.

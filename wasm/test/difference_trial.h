@@ -63,7 +63,7 @@ class DifferenceTrial {
     for (uint32_t model = 2; model < 4u << kVariables; model += 4) left += holds(model, assumed) && isModel(model);
     const int32_t assumption = toDimacs(assumed);
     solver_.assume(&assumption, 1);
-    for (Status status; (status = solver_.search(1 + random_.below(500), 100)) != Status::kUnsatisfiable;) {
+    for (Status status; (status = searchSlice(solver_, 1 + random_.below(500), 100)) != Status::kUnsatisfiable;) {
       if (status == Status::kPaused) continue;
       uint32_t model = 2;
       for (Var variable = 2; variable < kVariables + 2; variable++) model |= solver_.model()[variable] << variable;

@@ -1,5 +1,8 @@
 // Checks the core against brute force under random options. It is built natively, with sanitizers and assertions.
 // Usage: fuzz RUNS [FIRST_SEED]
+#include <sanitizer/common_interface_defs.h>
+
+#include <csignal>
 #include <string_view>
 
 #include "../core/theory/unfounded.h"
@@ -38,7 +41,7 @@ class Trial {
     // Loops may come after a search that has eliminated their atoms.
     if (random_.below(3) == 0) {
       solver_.keep(nullptr, 0);
-      solver_.search(random_.below(2000), 20);
+      searchSlice(solver_, random_.below(2000), 20);
     }
     if (theory_.graph[0] == 0) return;
     solver_.kernel.addPropagator(&loops_);
@@ -72,13 +75,13 @@ class Trial {
   // Returns the model, or 0.
   uint64_t solve() {
     Status status;
-    while ((status = solver_.search(1 + random_.below(500), 1 + random_.below(20))) == Status::kPaused) {
+    while ((status = searchSlice(solver_, 1 + random_.below(500), 1 + random_.below(20))) == Status::kPaused) {
       check(solver_.kernel.counters.ticks < 100000000, "search ends");
     }
     check((status == Status::kSatisfiable) == allowsAny(assumptions_.begin(), assumptions_.end()),
           "the verdict is right");
     if (status == Status::kUnsatisfiable) {
-      const Vec<int32_t>& core = solver_.core();
+      const Vec<int32_t>& core = solver_.failedAssumptions();
       auto isAssumed = [&](int32_t literal) {
         return std::count(assumptions_.begin(), assumptions_.end(), literal) > 0;
       };
@@ -172,6 +175,9 @@ bool isTestedElsewhere(std::string_view label) {
 int main(int count, char** arguments) {
   const uint64_t runs = count > 1 ? std::atoll(arguments[1]) : 1000;
   const uint64_t first = count > 2 ? std::atoll(arguments[2]) : 1;
+  // Assertions and sanitizers do not know the seed.
+  __sanitizer_set_death_callback(printRepetition);
+  std::signal(SIGABRT, [](int) { printRepetition(); });
   Counters total;
   for (seed = first; seed < first + runs; seed++) {
     using Shape = RandomTheory::Shape;

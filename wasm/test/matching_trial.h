@@ -72,7 +72,7 @@ class MatchingTrial {
     collectModels(0, 0, left);
     std::erase_if(left, [&](uint64_t bits) { return !holdsIn(bits, assumed); });
     solver_.assume(&assumed, 1);
-    for (Status status; (status = solver_.search(1 + random_.below(500), 100)) != Status::kUnsatisfiable;) {
+    for (Status status; (status = searchSlice(solver_, 1 + random_.below(500), 100)) != Status::kUnsatisfiable;) {
       if (status == Status::kPaused) continue;
       uint64_t bits = 0;
       for (int32_t cell = 2; cell <= lastCell_; cell++) bits |= uint64_t{solver_.model()[cell]} << cell;

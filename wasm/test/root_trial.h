@@ -71,7 +71,7 @@ class RootTrial {
     }
     const Target& target = relaxation.target();
     const double tolerance = target.unit * (1.01 + 1e-2 * target.magnitude);
-    check(std::abs(relaxation.proof().reach() - relaxation.estimate()) < tolerance, "the exact bound is tight");
+    check(std::abs(relaxation.bound().reach() - relaxation.estimate()) < tolerance, "the exact bound is tight");
   }
 
   Random random_;

@@ -6,6 +6,8 @@ import { CoreModule, NO_LIMIT, Status, type Tuning } from "./module.js";
 
 /** Reading the clock would cost as much as a call that finds the next model at once. */
 const CALLS_PER_PAUSE = 16;
+/** A call counts once more for this many variables, which its model, bound or assumptions may all hold. */
+const VARIABLES_PER_CALL = 4096;
 /** Search by the relaxation has few conflicts, so under an aim this many ticks count as one. */
 const TICKS_PER_EFFORT = 1000;
 /** One call on a theory of this many integers may overrun a limit. */
@@ -26,7 +28,7 @@ export class CoreBackend implements Backend {
   private assumptions: readonly number[] = [];
   private variablesSent = 0;
   private integersSent = 0;
-  private calls = 0;
+  private callsUntilPause = 0;
   private isAiming = false;
   private modelView: Assignment = new Uint8Array(0);
 
@@ -46,7 +48,11 @@ export class CoreBackend implements Backend {
       this.wasm.withList(exports.assume, assumptions);
     }
     const limit = budget === Infinity ? Infinity : this.effort() + budget;
-    if (this.calls++ % CALLS_PER_PAUSE === 0) await this.control.pause(this.describe);
+    this.callsUntilPause -= 1 + this.variablesSent / VARIABLES_PER_CALL;
+    if (this.callsUntilPause < 0) {
+      this.callsUntilPause = CALLS_PER_PAUSE;
+      await this.control.pause(this.describe);
+    }
     for (;;) {
       const left = limit === Infinity ? NO_LIMIT : Math.ceil(limit - this.effort());
       if (left <= 0) return "unknown";
@@ -73,7 +79,7 @@ export class CoreBackend implements Backend {
   }
 
   core(): number[] {
-    return this.wasm.core();
+    return this.wasm.failedAssumptions();
   }
 
   excludeModel({ variables, determinesAll }: Scope): void {

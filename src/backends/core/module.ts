@@ -22,8 +22,8 @@ interface CoreExports {
   ticks(): number;
   search(conflicts: number, ticks: number): Status;
   model(): number;
-  core(): number;
-  coreSize(): number;
+  failedAssumptions(): number;
+  failedCount(): number;
   isLastModel(): number;
   excludeModel(): void;
   skipModels(count: number): number;
@@ -33,7 +33,7 @@ interface CoreExports {
   joinPortfolio(member: number): void;
   receive(clauses: number, length: number): void;
   adoptModel(model: number, count: number): void;
-  adoptCore(literals: number, count: number): void;
+  adoptFailure(literals: number, count: number): void;
   takeOffers(): number;
   question(): number;
   reply(): number;
@@ -77,8 +77,8 @@ export class CoreModule extends WasmInstance<CoreExports> {
     return this.exports.counter(CONFLICTS);
   }
 
-  core(): number[] {
-    return [...this.integers(this.exports.core(), this.exports.coreSize())];
+  failedAssumptions(): number[] {
+    return [...this.integers(this.exports.failedAssumptions(), this.exports.failedCount())];
   }
 
   /** Calls an export that replies with a list of integers. */

@@ -16,7 +16,7 @@ export type Report =
   | { kind: "begun" }
   | { kind: "clauses"; clauses: Int32Array; conflicts: number }
   | { kind: "model"; id: number; model: Uint8Array }
-  | { kind: "core"; id: number; core: number[] };
+  | { kind: "failure"; id: number; failed: number[] };
 
 /** The leader's end of its line to a member. */
 export type Line = ThreadLine<Order, Report>;
@@ -64,7 +64,7 @@ export class Member {
     this.report({ kind: "clauses", clauses: wasm.ask(wasm.exports.takeOffers), conflicts: wasm.conflicts() - before });
     if (status === Status.Paused) return;
     this.question = undefined;
-    if (status === Status.Unsatisfiable) this.report({ kind: "core", id, core: wasm.core() });
+    if (status === Status.Unsatisfiable) this.report({ kind: "failure", id, failed: wasm.failedAssumptions() });
     else this.report({ kind: "model", id, model: wasm.bytes(wasm.exports.model(), this.variables + 1).slice() });
   }
 }

@@ -19,7 +19,7 @@ interface Seat {
 /**
  * The core on several threads. This one leads: it alone gives verdicts and keeps the place of an enumeration, so every
  * task is as right as on one thread. The members are asked whatever takes it longer than a slice. Their models become
- * its phases and their cores its clauses, and all exchange units and short clauses.
+ * its phases and their failed assumptions its clauses, and all exchange units and short clauses.
  */
 export class PortfolioBackend extends CoreBackend {
   private seats: Seat[] = [];
@@ -160,7 +160,7 @@ export class PortfolioBackend extends CoreBackend {
   /** A model that the theory has since ruled out does no harm, as it only steers search. */
   private adopt(report: Report): void {
     const { wasm } = this;
-    if (report.kind === "core") wasm.withList(wasm.exports.adoptCore, report.core);
+    if (report.kind === "failure") wasm.withList(wasm.exports.adoptFailure, report.failed);
     if (report.kind === "model")
       wasm.withArrays([report.model], (at) => wasm.exports.adoptModel(at, report.model.length));
   }

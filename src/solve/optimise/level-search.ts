@@ -1,7 +1,7 @@
 import { total, TRUE } from "../../translate/theory.js";
 import type { Search } from "../search.js";
 import type { SolveSettings } from "../settings.js";
-import { CoreSearch } from "./core-search.js";
+import { CoreGuidedSearch } from "./core-guided-search.js";
 import { costOf, costsAtMost, type Level } from "./objective.js";
 
 /** A turn takes a tenth of the effort so far. The longest keeps the reported lower bound fresh. */
@@ -29,7 +29,7 @@ export class LevelSearch {
   /** The back end gave up, or no more answers are wanted. */
   private stopped = false;
   private readonly level: Level;
-  private readonly cores: CoreSearch;
+  private readonly cores: CoreGuidedSearch;
   private readonly improving: number[];
   private boundedBelow = Infinity;
 
@@ -41,7 +41,9 @@ export class LevelSearch {
     private best: number[],
   ) {
     this.level = task.levels[index];
-    this.cores = new CoreSearch(this.level, task.search, guard === TRUE ? [] : [-guard], () => this.considerModel());
+    this.cores = new CoreGuidedSearch(this.level, task.search, guard === TRUE ? [] : [-guard], () =>
+      this.considerModel(),
+    );
     this.improving = guard === TRUE ? [] : [guard];
   }
 

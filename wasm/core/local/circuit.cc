@@ -23,7 +23,7 @@ Circuit::Circuit(Kernel& kernel)
       assignment_(kernel.assignment) {
   Vec<Inequality> sums, required;
   Vec<Lit> outputs;
-  kernel_.journal.forEach([&](const Record& record) {
+  kernel_.theory.forEach([&](const Record& record) {
     const Lit output = record.output ? fromDimacs(record.output) : kTrue;
     const int value = kernel_.knownValue(output);
     if (value != 0) return required.push(value > 0 ? simplified(record) : opposite(simplified(record)));
@@ -104,11 +104,11 @@ void Circuit::addGates(Vec<Inequality>& sums, const Vec<Lit>& outputs) {
 }
 
 // Asks the solver's propagation, which sees exclusion however it is written.
-bool Circuit::isExclusive(const Vec<Input>& inputs) {
+bool Circuit::isExclusive(const Vec<Input>& inputs, uint64_t tickLimit) {
   const uint32_t level = assignment_.level();
   return std::all_of(inputs.begin(), inputs.end(), [&](Input input) {
     const Lit literal = kernel_.variables.representative(input.literal);
-    if (!assignment_.isFree(literal)) return false;
+    if (!assignment_.isFree(literal) || kernel_.counters.ticks > tickLimit) return false;
     auto isExcluded = [&](Input other) {
       return other.literal == input.literal || kernel_.knownValue(other.literal) < 0;
     };
@@ -120,7 +120,8 @@ bool Circuit::isExclusive(const Vec<Input>& inputs) {
 }
 
 void Circuit::findGroups() {
-  const uint64_t limit = kernel_.counters.ticks + kProbeTicksPerNode * (nodes.size() + freeVariables.size() * 20);
+  const uint64_t limit = kernel_.counters.ticks +
+                         std::min(kLongestStep / 2, kProbeTicksPerNode * (nodes.size() + freeVariables.size() * 20));
   auto canJoin = [&](Input input) {
     const Membership& membership = memberships[varOf(input.literal)];
     const bool hasRoom =
@@ -130,7 +131,7 @@ void Circuit::findGroups() {
   for (uint32_t node = 0; node < nodes.size() && kernel_.counters.ticks < limit; node++) {
     const Vec<Input>& inputs = inputsOf[node];
     if (nodes[node].output != kNoLit || nodes[node].lacking != 1 || inputs.size() < 3) continue;
-    if (!std::all_of(inputs.begin(), inputs.end(), canJoin) || !isExclusive(inputs)) continue;
+    if (!std::all_of(inputs.begin(), inputs.end(), canJoin) || !isExclusive(inputs, limit)) continue;
     groups.push({});
     for (auto [weight, literal] : inputs) {
       Membership& membership = memberships[varOf(literal)];

@@ -49,7 +49,7 @@ struct Circuit {
   void require(Lit condition, Inequality inequality);
   void addGates(Vec<Inequality>& sums, const Vec<Lit>& outputs);
   void findGroups();
-  bool isExclusive(const Vec<Input>& inputs);
+  bool isExclusive(const Vec<Input>& inputs, uint64_t tickLimit);
 
   Kernel& kernel_;
   const Assignment& assignment_;

@@ -15,7 +15,7 @@ void shuffle(Vec<T>& items, Random& random) {
 Neighbourhoods::Neighbourhoods(Kernel& kernel, const Aim& aim)
     : kernel_(kernel), aim_(aim), recordsOf_(aim.best().size()) {
   Vec<uint8_t> isDefined(recordsOf_.size());
-  kernel.journal.forEach([&](const Record& record) {
+  kernel.theory.forEach([&](const Record& record) {
     Vec<Var> variables;
     auto add = [&](int32_t literal) {
       const auto variable = static_cast<Var>(std::abs(literal));

@@ -15,7 +15,7 @@ uint32_t Walking::beginTurn() {
   if (kernel_.propagatorsMayReject()) return 0;
   if (share == 0 || kernel_.isTooLargeToCopy() || !kernel_.enterAssumptions()) return 0;
   const bool isFirst = !walker_;
-  const uint64_t version = kernel_.journal.version() + kernel_.path.version();
+  const uint64_t version = kernel_.theory.version() + kernel_.path.version();
   if (isFirst || walksCircuit_ != wantsCircuit || version_ != version) {
     walker_.reset();
     walker_.reset(wantsCircuit ? static_cast<LocalSearch*>(new Walker(kernel_)) : new ProbSat(kernel_));

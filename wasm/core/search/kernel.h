@@ -1,7 +1,7 @@
 // What a technique works on: the assignment and the constraints, and the steps that keep them in line with each other.
 #pragma once
 
-#include "../store/journal.h"
+#include "../store/theory_copy.h"
 #include "../theory/propagator.h"
 #include "decisions.h"
 #include "learning/glue.h"
@@ -17,7 +17,7 @@ class Kernel : public Context {
   Constraints constraints{assignment, variables, counters};
   Decisions decisions{assignment, *this};
   Path path;
-  Journal journal;
+  TheoryCopy theory;
 
   void reserveVariables(Var count);
   // Pass every literal from outside through this. If its variable is eliminated, that is undone, at level 0.
@@ -38,7 +38,7 @@ class Kernel : public Context {
     return !std::all_of(propagators_.begin(), propagators_.end(), std::mem_fn(&Propagator::isRedundant));
   }
   // A second copy of such a theory would take longer than a step may, and much of the memory.
-  bool isTooLargeToCopy() const { return journal.size() > kLongestStep / 2; }
+  bool isTooLargeToCopy() const { return theory.size() > kLongestStep / 2; }
   const Vec<Propagator*>& propagators() const { return propagators_; }
   void attachPropagators();
 

@@ -7,7 +7,7 @@ constexpr uint64_t kSearchFactor = 15;
 }  // namespace
 
 bool Preprocessing::isDue() const {
-  const bool hasGrown = 100 * uint64_t{kernel_.journal.size()} >= size_ * (100 + kernel_.options.regrowth);
+  const bool hasGrown = 100 * uint64_t{kernel_.theory.size()} >= size_ * (100 + kernel_.options.regrowth);
   const bool mayFindMore = wasCutShort_ || kernel_.assignment.settledCount() > settled_;
   return hasGrown || (mayFindMore && kernel_.counters.ticks >= dueAt_);
 }
@@ -31,6 +31,6 @@ void Preprocessing::run() {
   kernel_.counters.simplifyTicks += kernel_.counters.ticks - start;
   wasCutShort_ = kernel_.counters.ticks - start > 2 * effort;
   settled_ = kernel_.assignment.settledCount();
-  size_ = kernel_.journal.size() + 1;
+  size_ = kernel_.theory.size() + 1;
   dueAt_ = std::max(3 * start, kernel_.counters.ticks + kSearchFactor * (kernel_.counters.ticks - start));
 }

@@ -44,6 +44,15 @@ class Assignment {
   // How much of the trail belongs to the levels up to this one.
   uint32_t endOf(uint32_t at) const { return at < level() ? levels_[at].trailStart : trail_.size(); }
   Lit decisionOf(uint32_t at) const { return trail_[levels_[at - 1].trailStart]; }
+  bool isDecision(Lit literal) const { return reasonOf(varOf(literal)).kind == Reason::kNone; }
+  // In their order. A level whose assumption was true already has none.
+  Vec<Lit> decisions() const {
+    Vec<Lit> all;
+    for (uint32_t at = 1; at <= level(); at++) {
+      if (endOf(at - 1) < endOf(at) && isDecision(decisionOf(at))) all.push(decisionOf(at));
+    }
+    return all;
+  }
   uint32_t freeCount() const { return variableCount() - retired_ - trail_.size(); }
   // How many are free at level 0.
   uint32_t openCount() const { return variableCount() - retired_ - endOf(0); }

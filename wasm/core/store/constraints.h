@@ -101,7 +101,7 @@ class Constraints {
   bool propagateLinears(Lit literal);
   bool propagateLinear(uint32_t index);
   template <typename Visit>
-  bool everyLinearAntecedent(const Linear& linear, Lit implied, uint32_t before, Visit visit);
+  bool everyLinearAntecedent(const Linear& linear, int64_t spared, uint32_t before, Visit visit);
 
   Assignment& assignment_;
   const Variables& variables_;
@@ -148,30 +148,28 @@ bool Constraints::everyAntecedent(Var variable, Visit visit) {
     return true;
   }
   if (reason.kind == Reason::kLinear) {
-    const uint32_t position = assignment_.positionOf(positive(variable));
-    return everyLinearAntecedent(linears_[reason.index], assignment_.trail()[position], position, visit);
+    const Linear& linear = linears_[reason.index];
+    return everyLinearAntecedent(linear, linear.terms[reason.other].weight, assignment_.positionOf(positive(variable)),
+                                 visit);
   }
   if (reason.kind == Reason::kStored) {
     const std::span<const Lit> literals = assignment_.stored(reason);
+    counters_.ticks += ticksOfScan(literals.size());
     return std::all_of(literals.begin(), literals.end(), visit);
   }
   return visit(reason.other);
 }
 
-// Takes the heaviest literals that were false before position `before`, until they force `implied` or a conflict.
+// Takes the heaviest literals that were false before position `before`, until the sum cannot spare this weight.
 template <typename Visit>
-bool Constraints::everyLinearAntecedent(const Linear& linear, Lit implied, uint32_t before, Visit visit) {
+bool Constraints::everyLinearAntecedent(const Linear& linear, int64_t spared, uint32_t before, Visit visit) {
   const Assignment& assignment = assignment_;
-  int64_t slack = linear.surplus;
+  int64_t slack = linear.surplus - spared;
   const Term* term = linear.terms.begin();
-  if (implied != kNoLit) {
-    while (term->literal != implied) term++;
-    slack -= term->weight;
-  }
-  for (term = linear.terms.begin(); slack >= 0; term++) {
+  for (; slack >= 0; term++) {
     assert(term < linear.terms.end());
     if (!assignment.isFalse(term->literal) || assignment.positionOf(term->literal) >= before) continue;
-    if (!visit(term->literal)) return false;
+    if (!visit(term->literal)) return counters_.ticks += ticksOfScan(term - linear.terms.begin()), false;
     slack -= term->weight;
   }
   counters_.ticks += (term - linear.terms.begin()) / 4;

@@ -84,8 +84,11 @@ __attribute__((noinline)) bool Constraints::propagateWatches(std::span<Alert> al
     Lit* const last = clause.end();
     Lit* found = middle;
     while (found != last && values[*found] < 0) found++;
+    if (found - middle > kLongScan) [[unlikely]]
+      counters_.ticks += ticksOfScan(found - middle);
     if (found == last) {
       for (found = literals + 2; found != middle && values[*found] < 0;) found++;
+      counters_.ticks += ticksOfScan(found - literals);
       if (found == middle) found = nullptr;
     }
     if (found) {
@@ -150,7 +153,7 @@ bool Constraints::propagateLinear(uint32_t index) {
   const int64_t slack = slacks_[index].left;
   if (slack < 0) {
     conflict_.clear();
-    everyLinearAntecedent(linear, kNoLit, assignment_.trail().size(),
+    everyLinearAntecedent(linear, 0, assignment_.trail().size(),
                           [&](Lit literal) { return conflict_.push(literal), true; });
     conflictSource_ = {Reason::kLinear, index};
     return false;
@@ -159,7 +162,7 @@ bool Constraints::propagateLinear(uint32_t index) {
   uint32_t next = first;
   for (; next < linear.terms.size() && linear.terms[next].weight > slack; next++) {
     if (assignment_.isFree(linear.terms[next].literal))
-      assignment_.assign(linear.terms[next].literal, {Reason::kLinear, index});
+      assignment_.assign(linear.terms[next].literal, {Reason::kLinear, index, next});
   }
   linear.scanned = next;
   linear.scannedAt = backtracks_;

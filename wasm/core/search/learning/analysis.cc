@@ -8,6 +8,7 @@ constexpr uint32_t kMiddleTierGlue = 6;
 }  // namespace
 
 uint32_t Analysis::analyse() {
+  dueAt_ = kernel_.counters.ticks + kLongestAnalysis;
   deriveFirstUip();
   const uint32_t glue = kernel_.glueOf(learnt_.begin() + 1, learnt_.end());
   for (Var variable : marked_) kernel_.decisions.bump(variable);
@@ -48,6 +49,7 @@ void Analysis::deriveFirstUip() {
       learnt_[0] = negation(trail[position]);
       return;
     }
+    if (isOverdue() && assignment.isDecision(assignment.decisionOf(assignment.level()))) return negateDecisions();
     const Reason reason = assignment.reasonOf(variable);
     noteUse(reason);
     if (reason.kind != Reason::kLinear) {
@@ -61,6 +63,14 @@ void Analysis::deriveFirstUip() {
       });
     }
   }
+}
+
+// Long sums that imply each other's literals by turns would be read once for each. This clause needs no reasons.
+void Analysis::negateDecisions() {
+  learnt_ = kernel_.assignment.decisions();
+  for (Lit& literal : learnt_) literal = negation(literal);
+  std::swap(learnt_[0], learnt_.back());
+  kernel_.counters.ticks += learnt_.size();
 }
 
 void Analysis::noteUse(Reason reason) {
@@ -77,7 +87,7 @@ void Analysis::noteUse(Reason reason) {
 void Analysis::minimise() {
   uint32_t size = 1;
   for (uint32_t i = 1; i < learnt_.size(); i++) {
-    if (!isImpliedByLearnt(varOf(learnt_[i]), 0)) learnt_[size++] = learnt_[i];
+    if (isOverdue() || !isImpliedByLearnt(varOf(learnt_[i]), 0)) learnt_[size++] = learnt_[i];
   }
   learnt_.shrink(size);
 }
@@ -121,13 +131,15 @@ Vec<Lit> Analysis::decisionsBehind(const Vec<Lit>& literals) {
     return true;
   };
   for (Lit literal : literals) reach(literal);
-  for (uint32_t i = 0; i < marked_.size(); i++) {
+  dueAt_ = kernel_.counters.ticks + kLongestAnalysis;
+  for (uint32_t i = 0; i < marked_.size() && !isOverdue(); i++) {
     if (assignment.reasonOf(marked_[i]).kind == Reason::kNone) {
       decisions.push(assignment.trail()[assignment.positionOf(positive(marked_[i]))]);
     } else {
       kernel_.constraints.everyAntecedent(marked_[i], reach);
     }
   }
+  if (isOverdue()) decisions = assignment.decisions();
   kernel_.counters.ticks += marked_.size();
   clearMarks();
   return decisions;

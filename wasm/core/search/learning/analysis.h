@@ -13,13 +13,15 @@ class Analysis {
   uint32_t analyse();
   // It starts with its only literal of the current level.
   Vec<Lit>& clause() { return learnt_; }
-  // The decisions that the false literals rest on.
+  // The decisions that the false literals rest on, or all of them if it takes too long to tell.
   Vec<Lit> decisionsBehind(const Vec<Lit>& literals);
 
  private:
   enum Mark : uint8_t { kUnmarked, kAnalysed, kImplied, kNotImplied };
 
+  bool isOverdue() const { return kernel_.counters.ticks > dueAt_; }
   void deriveFirstUip();
+  void negateDecisions();
   void noteUse(Reason reason);
   void minimise();
   bool isImpliedByLearnt(Var variable, uint32_t depth);
@@ -39,6 +41,7 @@ class Analysis {
   Vec<Mark> marks_;
   Vec<Var> marked_;
   bool shrinks_ = false;
+  uint64_t dueAt_ = 0;
   Vec<uint8_t> isInBlock_;
   Vec<Var> block_;
 };

@@ -26,7 +26,7 @@ void Reduction::run() {
 // Where models are dense, conflicts are too rare to time the deletions, and most lemmas concern a part of the search
 // tree that has been left for good.
 void Reduction::noteModel() {
-  const uint64_t interval = uint64_t{kernel_.journal.size()} * kernel_.options.enumerationTicks;
+  const uint64_t interval = uint64_t{kernel_.theory.size()} * kernel_.options.enumerationTicks;
   if (interval == 0 || kernel_.counters.ticks - ticksAtLast_ <= interval) return;
   if (kernel_.constraints.clauses().size() <= clausesAtLast_ + kernel_.options.enumerationLemmas) return;
   next_ = kernel_.counters.conflicts;

@@ -44,7 +44,7 @@ Lit Analysis::findBlockUip(const Lit* begin, const Lit* end) {
     const Var variable = varOf(assignment.trail()[position]);
     if (!isInBlock_[variable]) continue;
     if (--open == 0) point = negation(assignment.trail()[position]);
-    if (open == 0 || !kernel_.constraints.everyAntecedent(variable, reach)) break;
+    if (open == 0 || isOverdue() || !kernel_.constraints.everyAntecedent(variable, reach)) break;
   }
   kernel_.counters.ticks += block_.size() + (last - position) / 16;
   for (Var variable : block_) {

@@ -1,5 +1,5 @@
-// Short searches for good models, between the nodes of the proof: roundings, dives, and neighbourhoods that each get a
-// small relaxation of their own.
+// Short searches for good models, between the nodes of the whole tree: roundings, dives, and neighbourhoods that each
+// get a small relaxation of their own.
 #pragma once
 
 #include <memory>
@@ -15,7 +15,7 @@ class Excursions {
       : kernel_(kernel), aim_(aim), branching_(branching) {}
 
   bool isUnderWay() const { return rounding_ || descent_ || search_; }
-  // Given the ticks of the whole linear search.
+  // Given the ticks of all search by the relaxation.
   bool isDue(uint64_t totalTicks) const;
   uint32_t count() const { return count_; }
   // Pre: the root is solved.

@@ -1,6 +1,6 @@
 // The dual simplex method with steepest edges (Forrest and Goldfarb 1992; Koberstein 2005). It minimises over columns
 // and rows that all have two finite bounds, so any basis can be made dual feasible, and every solve starts warm.
-// Nothing here is trusted: proof.h derives each conclusion again in integers.
+// Nothing here is trusted: dual_bound.h derives each conclusion again in integers.
 #pragma once
 
 #include "../../context.h"

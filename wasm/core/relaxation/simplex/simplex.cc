@@ -169,7 +169,7 @@ void Simplex::save() {
 
 Simplex::Outcome Simplex::tryValue(uint32_t column, double value, double cutoff, uint32_t iterations) {
   setBounds(column, value, value);
-  return corrupt(iterate(cutoff, UINT64_MAX, iterations, false));
+  return corrupt(iterate(cutoff, context_.counters.ticks + kLongestStep / 8, iterations, false));
 }
 
 void Simplex::restore(uint32_t column) {

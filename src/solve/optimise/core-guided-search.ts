@@ -9,7 +9,7 @@ const [SHRINKING_FACTOR, LEAST_EFFORT] = [2, 20];
 const MOST_FAILURES = 2;
 
 /** Raises a level's lower bound by one unsatisfiable core after another, each made as small as is cheap. */
-export class CoreSearch {
+export class CoreGuidedSearch {
   private readonly softs: SoftLiterals;
   private isRefuted = false;
   /** The effort since the last core. */
@@ -67,16 +67,16 @@ export class CoreSearch {
   private async shrunk(found: number[], budget: number): Promise<number[]> {
     if (!this.search.backend.effort) return found;
     const end = this.effort + budget;
-    let core = found.toSorted((a, b) => this.softs.weightOf(-b) - this.softs.weightOf(-a));
+    let core = new Set(found.toSorted((a, b) => this.softs.weightOf(-b) - this.softs.weightOf(-a)));
     let failures = 0;
-    for (const literal of core.toReversed()) {
-      if (core.length <= 1 || this.effort >= end || failures === MOST_FAILURES) break;
-      if (!core.includes(literal)) continue;
-      const rest = core.filter((other) => other !== literal);
+    for (const literal of [...core].reverse()) {
+      if (core.size <= 1 || this.effort >= end || failures === MOST_FAILURES) break;
+      if (!core.has(literal)) continue;
+      const rest = [...core].filter((other) => other !== literal);
       const verdict = await this.ask(rest, Math.max(LEAST_EFFORT, budget / 8));
-      if (verdict === "unsatisfiable") core = this.core();
+      if (verdict === "unsatisfiable") core = new Set(this.core());
       failures = verdict === "unsatisfiable" ? 0 : failures + 1;
     }
-    return core;
+    return [...core];
   }
 }

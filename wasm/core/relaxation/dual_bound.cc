@@ -1,4 +1,4 @@
-#include "proof.h"
+#include "dual_bound.h"
 
 #include <cmath>
 
@@ -13,7 +13,7 @@ double integerScale(const Vec<Multiple>& multiples, double more) {
   return total > 1e-30 && total < 1e30 ? std::exp2(std::floor(std::log2(kLargestCombination / total))) : 0;
 }
 
-void Proof::derive(const Vec<Multiple>& multiples, const Target& target, bool usesTarget, const Box& box) {
+void DualBound::derive(const Vec<Multiple>& multiples, const Target& target, bool usesTarget, const Box& box) {
   const double scale = integerScale(multiples, usesTarget ? target.magnitude : 0);
   target_ = &target;
   factor_ = usesTarget ? static_cast<int64_t>(scale) : 0;
@@ -35,14 +35,14 @@ void Proof::derive(const Vec<Multiple>& multiples, const Target& target, bool us
   }
 }
 
-int64_t Proof::reach() const {
+int64_t DualBound::reach() const {
   if (factor_ == 0) return surplus_ < 0 ? kNothing : kUnbounded;
   const int64_t most = floorOf(surplus_, factor_);
   if (most <= -target_->magnitude) return kNothing;
   return target_->offset + target_->unit * std::min(most, target_->magnitude);
 }
 
-Inequality Proof::inequality(const Columns& columns, int64_t gain) const {
+Inequality DualBound::inequality(const Columns& columns, int64_t gain) const {
   Vec<Entry> entries;
   for (uint32_t column = 0; column < coefficients_.size(); column++) entries.push({coefficients_[column], column});
   Inequality sum = columns.inequalityOf(entries, bound_ + factor_ * target_->boundFor(gain));

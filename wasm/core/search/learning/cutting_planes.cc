@@ -1,4 +1,4 @@
-#include "cutting.h"
+#include "cutting_planes.h"
 
 bool CuttingPlanes::isFalsified(Lit literal) const {
   return assignment_.isFalse(literal) && assignment_.positionOf(literal) < cursor_;
@@ -75,7 +75,7 @@ void CuttingPlanes::tidy() {
 // The trail literal to resolve on, with the cursor just after it, or kNoLit once a backjump makes the sum imply
 // something.
 Lit CuttingPlanes::nextPivot() {
-  for (;;) {
+  while (!isOverdue()) {
     auto opposes = [&](Lit literal) {
       const uint32_t place = placeOf_[varOf(literal)];
       return place != 0 && sum_.terms[place - 1].literal != literal;
@@ -93,7 +93,9 @@ Lit CuttingPlanes::nextPivot() {
     }
     if (slack >= 0) return heaviestFree > slack ? kNoLit : latest;
     cursor_ = levelStart;
+    kernel_.counters.ticks += ticksOfScan(sum_.terms.size());
   }
+  return kNoLit;
 }
 
 void CuttingPlanes::resolve(Lit pivot) {
@@ -137,7 +139,8 @@ uint32_t CuttingPlanes::assertionLevel() const {
   }
 }
 
-void CuttingPlanes::analyse() {
+bool CuttingPlanes::analyse() {
+  dueAt_ = kernel_.counters.ticks + kLongestAnalysis;
   placeOf_.resize(assignment_.variableCount());
   sum_ = {};
   cursor_ = assignment_.trail().size();
@@ -145,8 +148,10 @@ void CuttingPlanes::analyse() {
   add(1);
   for (Lit pivot; (pivot = nextPivot()) != kNoLit;) resolve(pivot);
   for (Term term : sum_.terms) placeOf_[varOf(term.literal)] = 0;
+  if (isOverdue()) return tried_++, false;
   sum_.terms.sort([](Term a, Term b) { return a.weight > b.weight; });
   kernel_.counters.ticks += 2 * sum_.terms.size();
+  return true;
 }
 
 void CuttingPlanes::learnBeside(Vec<Lit>& clause, uint32_t glue) {

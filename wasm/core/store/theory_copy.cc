@@ -1,11 +1,11 @@
-#include "journal.h"
+#include "theory_copy.h"
 
 namespace {
 // A record's kind shares a number with its size.
 constexpr int64_t kRecordKinds = 8;
 }  // namespace
 
-void Journal::add(const Record& record) {
+void TheoryCopy::add(const Record& record) {
   const bool isBound = record.kind == RecordKind::kBound;
   if (isBound) bound_ = {};
   Part& part = isBound ? bound_ : rest_;
@@ -20,7 +20,7 @@ void Journal::add(const Record& record) {
   version_++;
 }
 
-Record Journal::Reader::next() {
+Record TheoryCopy::Reader::next() {
   const int64_t header = take();
   Record record{static_cast<RecordKind>(header % kRecordKinds), static_cast<int32_t>(header / kRecordKinds)};
   if (hasOutput(record.kind)) record.output = takeLiteral();
@@ -36,13 +36,13 @@ Record Journal::Reader::next() {
 }
 
 // Seven bits to a byte, with the sign lowest. The eighth says that more follow.
-inline void Journal::Part::put(int64_t number) {
+inline void TheoryCopy::Part::put(int64_t number) {
   uint64_t bits = number < 0 ? 2 * ~number + 1 : 2 * number;
   for (; bits >= 128; bits >>= 7) bytes.push(bits | 128);
   bytes.push(bits);
 }
 
-int64_t Journal::Reader::take() {
+int64_t TheoryCopy::Reader::take() {
   int64_t bits = 0;
   for (int shift = 0;; shift += 7) {
     bits |= int64_t{*at_ & 127} << shift;
@@ -50,12 +50,12 @@ int64_t Journal::Reader::take() {
   }
 }
 
-inline void Journal::Part::putLiteral(int32_t literal) {
+inline void TheoryCopy::Part::putLiteral(int32_t literal) {
   const int32_t variable = std::abs(literal);
   put(2 * int64_t{variable - std::exchange(lastVariable, variable)} + (literal < 0));
 }
 
-int32_t Journal::Reader::takeLiteral() {
+int32_t TheoryCopy::Reader::takeLiteral() {
   const int64_t step = take();
   lastVariable_ += step >> 1;
   return step & 1 ? -lastVariable_ : lastVariable_;

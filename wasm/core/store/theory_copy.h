@@ -5,7 +5,7 @@
 
 // A copy of the theory's records, for local search, which needs the definitions that clauses obscure. It is seldom
 // read, so it is packed: a number takes as many bytes as it needs, and a variable is its distance from the one before.
-class Journal {
+class TheoryCopy {
  public:
   void add(const Record& record);
   template <typename Visit>

@@ -1,4 +1,4 @@
-#include "linear_search.h"
+#include "branch_and_cut.h"
 
 #include <cmath>
 
@@ -21,7 +21,7 @@ struct Thresholds {
 constexpr Thresholds kDirect{0.8, 0.6}, kIndirect{0.95, 0.88}, kAimless{0.9, 0.5};
 }  // namespace
 
-LinearSearch::LinearSearch(Kernel& kernel, const Aim& aim)
+BranchAndCut::BranchAndCut(Kernel& kernel, const Aim& aim)
     : kernel_(kernel), aim_(aim), question_(stepsOf(kernel.path)) {
   for (const Linear& linear : kernel.constraints.linears()) {
     const bool isLong = linear.terms.size() >= static_cast<uint32_t>(kernel.options.relaxTerms);
@@ -33,7 +33,7 @@ LinearSearch::LinearSearch(Kernel& kernel, const Aim& aim)
 }
 
 // How much of the sum's slack the relaxation has shown to be out of reach.
-double LinearSearch::strengthOn(const Inequality& sum, double reach) const {
+double BranchAndCut::strengthOn(const Inequality& sum, double reach) const {
   double most = 0;
   for (auto [weight, literal] : sum.terms)
     most += root_->relaxation().columns().constantOf(kernel_.variables.representative(literal)) < 0 ? 0 : weight;
@@ -42,7 +42,7 @@ double LinearSearch::strengthOn(const Inequality& sum, double reach) const {
 
 // At first it gets the benefit of the doubt. Then its share follows its strength, and a program with many definitions
 // must show more, since its nodes are dear and clause learning suits it better.
-uint32_t LinearSearch::share() const {
+uint32_t BranchAndCut::share() const {
   if (isDone_) return 0;
   const uint32_t most = kernel_.options.linearShare, equal = most / 16 + 1, token = most / 400 + 1;
   // Without an aim, local search and cutting planes are often the better tools for the same programs.
@@ -52,7 +52,7 @@ uint32_t LinearSearch::share() const {
   const bool isDirect = 2 * sum.terms.size() >= kernel_.assignment.openCount();
   if (!hasBeenSolved_ || excursions_.count() < kFirstExcursions) {
     const uint64_t grace = kGraceTicks * (isDirect ? (aim_.isSet() ? 40 : 8) : kernel_.isRichInWeights() ? 2 : 1);
-    const uint64_t spent = aim_.isSet() ? ticks_ : kernel_.counters.linearTicks;
+    const uint64_t spent = aim_.isSet() ? ticks_ : kernel_.counters.relaxationTicks;
     if (spent + (isDirect || hasBegun() ? 0 : setUpTicks()) < grace) return isDirect ? full / 2 + 1 : equal / 2 + 1;
     if (!hasBeenSolved_) return isDirect && aim_.isSet() ? equal : token;
   }
@@ -63,19 +63,19 @@ uint32_t LinearSearch::share() const {
 }
 
 // Whether the tree has closed a third of the gap that the root left.
-bool LinearSearch::hasNarrowed() const { return 3.0 * rootReach_ - 3.0 * reach() > 1.0 + rootReach_ - target().degree; }
+bool BranchAndCut::hasNarrowed() const { return 3.0 * rootReach_ - 3.0 * reach() > 1.0 + rootReach_ - target().degree; }
 
-int64_t LinearSearch::reach() const { return std::min(rootReach_, tree_ ? tree_->reach() : Proof::kUnbounded); }
+int64_t BranchAndCut::reach() const { return std::min(rootReach_, tree_ ? tree_->reach() : DualBound::kUnbounded); }
 
-Step LinearSearch::step(uint64_t tickLimit) {
+Step BranchAndCut::step(uint64_t tickLimit) {
   const uint64_t before = kernel_.counters.ticks++;
   const Step step = isDone_ ? Step::kDone : advance(tickLimit);
   ticks_ += kernel_.counters.ticks - before;
-  kernel_.counters.linearTicks += kernel_.counters.ticks - before;
+  kernel_.counters.relaxationTicks += kernel_.counters.ticks - before;
   return step;
 }
 
-Step LinearSearch::advance(uint64_t tickLimit) {
+Step BranchAndCut::advance(uint64_t tickLimit) {
   if (!unsurveyed_.empty()) return survey(tickLimit);
   if (!root_) return rebuild(), Step::kGoingOn;
   if (excursions_.isUnderWay()) return excursions_.step(*root_, target(), tickLimit);
@@ -92,14 +92,14 @@ Step LinearSearch::advance(uint64_t tickLimit) {
     return Step::kGoingOn;
   }
   if (!root_->isFinished()) return stepAtRoot(tickLimit);
-  if (!tree_) tree_.emplace(kernel_, branching_, TreeSearch::Style::kProof);
+  if (!tree_) tree_.emplace(kernel_, branching_, TreeSearch::Style::kWhole);
   tree_->setCutting(root_->mayCut() && closedByCuts_ > 0);
   const Step step = tree_->step(root_->relaxation(), target().degree, tickLimit);
   return step == Step::kDone ? refute() : step;
 }
 
 // Maximises each long sum in turn. Where that falls well short of the sum's total, the kernel gets the tighter form.
-Step LinearSearch::survey(uint64_t tickLimit) {
+Step BranchAndCut::survey(uint64_t tickLimit) {
   Inequality& sum = unsurveyed_.back();
   if (!root_) {
     root_ = std::make_unique<Root>(kernel_, sum, nullptr, false);
@@ -108,7 +108,8 @@ Step LinearSearch::survey(uint64_t tickLimit) {
   }
   const Relaxation::Result result = root_->step(sum.degree, tickLimit, false);
   hasTargetSet_ = result == Relaxation::Result::kPaused;
-  if (result != Relaxation::Result::kSolved) return hasTargetSet_ ? Step::kGoingOn : refute();
+  if (hasTargetSet_) return Step::kGoingOn;
+  if (result == Relaxation::Result::kRefuted) return refute();
   const double strength = strengthOn(sum, root_->reach());
   addCertificate(sum, Origin::kLasting);
   if (strength > tightestStrength_) tightest_ = sum, tightestStrength_ = strength;
@@ -117,7 +118,7 @@ Step LinearSearch::survey(uint64_t tickLimit) {
   return Step::kGoingOn;
 }
 
-Step LinearSearch::stepAtRoot(uint64_t tickLimit) {
+Step BranchAndCut::stepAtRoot(uint64_t tickLimit) {
   const bool wasSolved = root_->isSolved();
   const Relaxation::Result result = root_->step(target().degree, tickLimit, wasSolved);
   if (result == Relaxation::Result::kRefuted) return refute();
@@ -138,14 +139,14 @@ Step LinearSearch::stepAtRoot(uint64_t tickLimit) {
   return Step::kGoingOn;
 }
 
-void LinearSearch::publish() {
+void BranchAndCut::publish() {
   if (isDone_ || !root_ || !root_->hasPoint() || !unsurveyed_.empty()) return;
   kernel_.backtrack(0);
   kernel_.constraints.removeLinears(Origin::kDerived);
   addCertificate(target(), Origin::kDerived);
 }
 
-void LinearSearch::addCertificate(const Inequality& sum, Origin origin) {
+void BranchAndCut::addCertificate(const Inequality& sum, Origin origin) {
   if (100 * (1 - strengthOn(sum, root_->reach())) >= kernel_.options.relaxPercent) return;
   Inequality certificate = root_->certificate(sum.degree);
   if (certificate.degree <= 0) return;
@@ -155,12 +156,12 @@ void LinearSearch::addCertificate(const Inequality& sum, Origin origin) {
 }
 
 // Cuts make every node slower, so they must have closed a good part of the gap.
-bool LinearSearch::cutsPay() const {
+bool BranchAndCut::cutsPay() const {
   return closedByCuts_ == 0 ||
          100 * closedByCuts_ >= kernel_.options.keptClosed * (closedByCuts_ + rootReach_ - target().degree);
 }
 
-bool LinearSearch::hasShrunk() const {
+bool BranchAndCut::hasShrunk() const {
   const Columns& columns = root_->relaxation().columns();
   uint32_t fixed = 0;
   for (uint32_t column = 0; column < columns.size(); column++)
@@ -168,7 +169,7 @@ bool LinearSearch::hasShrunk() const {
   return fixed > kShrunkShare * columns.size();
 }
 
-void LinearSearch::rebuild() {
+void BranchAndCut::rebuild() {
   // What the last certificate has fixed becomes constant, so the next one cannot replace it.
   for (uint32_t i = 0; i < kernel_.constraints.linears().size(); i++) {
     Origin& origin = kernel_.constraints.linear(i).origin;
@@ -181,7 +182,7 @@ void LinearSearch::rebuild() {
   kernel_.counters.relaxations++;
 }
 
-Step LinearSearch::refute() {
+Step BranchAndCut::refute() {
   Vec<Lit> clause;
   for (Lit literal : question_) clause.push(negation(literal));
   kernel_.addClause(clause);

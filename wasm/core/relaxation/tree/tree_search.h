@@ -12,7 +12,7 @@ class TreeSearch {
  public:
   enum class Style {
     // The whole question. It learns clauses from the relaxation.
-    kProof,
+    kWhole,
     kNeighbourhood,
     // Depth first, rounding what is nearest to 1, or to an integer.
     kDiveUp,
@@ -33,7 +33,7 @@ class TreeSearch {
   bool isDive() const { return style_ == Style::kDiveUp || style_ == Style::kDiveNear; }
   Step solveNode(Relaxation& relaxation, int64_t gain, uint64_t tickLimit);
   bool addCuts(Relaxation& relaxation);
-  Step learnFromProof(const Relaxation& relaxation, int64_t gain);
+  Step learnFromBound(const Relaxation& relaxation, int64_t gain);
   void fixByReducedCosts(const Relaxation& relaxation, int64_t gain);
   Lit diveLiteral(const Relaxation& relaxation) const;
   void branch(Lit literal, const Relaxation& relaxation);

@@ -37,8 +37,8 @@ Step TreeSearch::solveNode(Relaxation& relaxation, int64_t gain, uint64_t tickLi
   }
   if (++solvedNodes_ % kIdleSolves == 0) relaxation.dropIdleRows(kIdleSolves);
   const bool hasFailed = std::exchange(completion_, {}).hasFailed;
-  if (isRefuted) return learnFromProof(relaxation, gain);
-  outlook.reach = std::min(outlook.reach, relaxation.proof().reach());
+  if (isRefuted) return learnFromBound(relaxation, gain);
+  outlook.reach = std::min(outlook.reach, relaxation.bound().reach());
 
   uint32_t column = 0;
   while (column < relaxation.columns().size() && !relaxation.isFractional(column)) column++;
@@ -69,21 +69,21 @@ bool TreeSearch::addCuts(Relaxation& relaxation) {
   return hasAdded;
 }
 
-// Closes the node. If few of its literals suffice for the proof, they are a conflict to learn from.
-Step TreeSearch::learnFromProof(const Relaxation& relaxation, int64_t gain) {
-  const Proof& proof = relaxation.proof();
-  const uint32_t longest = style_ == Style::kProof ? kernel_.options.proofLiterals : 0;
+// Closes the node. If few of its literals suffice for the bound, they are a conflict to learn from.
+Step TreeSearch::learnFromBound(const Relaxation& relaxation, int64_t gain) {
+  const DualBound& bound = relaxation.bound();
+  const uint32_t longest = style_ == Style::kWhole ? kernel_.options.proofLiterals : 0;
   Vec<Term> falsified;
   for (uint32_t column = 0; column < relaxation.box().size() && longest > 0; column++) {
-    const int64_t coefficient = proof.coefficientOf(column);
+    const int64_t coefficient = bound.coefficientOf(column);
     const Lit literal = relaxation.columns().literalOf(column, coefficient > 0);
     if (coefficient * relaxation.box()[column] >= 0 || kernel_.assignment.levelOf(literal) <= kernel_.path.size())
       continue;
     falsified.push({std::abs(coefficient), literal});
   }
   kernel_.counters.ticks += falsified.size() / 2;
-  // Light literals are left out, for as long as the proof holds without them.
-  int64_t spare = -proof.slack(gain);
+  // Light literals are left out, for as long as the bound holds without them.
+  int64_t spare = -bound.slack(gain);
   falsified.removeIf(
       [&](Term term) { return term.weight < spare / int64_t{falsified.size()} && (spare -= term.weight, true); });
   if (longest == 0 || falsified.size() > longest) return tree_.close(), Step::kGoingOn;
@@ -92,17 +92,17 @@ Step TreeSearch::learnFromProof(const Relaxation& relaxation, int64_t gain) {
   for (uint32_t i = 0; i < kernel_.path.size(); i++)
     conflict.push(negation(kernel_.variables.representative(kernel_.path[i])));
   kernel_.constraints.setConflict(std::move(conflict), {});
-  kernel_.counters.proofConflicts++;
+  kernel_.counters.boundConflicts++;
   // The node is closed when it is next selected, so that the conflict's literals stay false until then.
-  tree_.outlook().reach = Proof::kNothing;
+  tree_.outlook().reach = DualBound::kNothing;
   return Step::kConflict;
 }
 
 void TreeSearch::fixByReducedCosts(const Relaxation& relaxation, int64_t gain) {
-  const int64_t slack = relaxation.proof().slack(gain);
+  const int64_t slack = relaxation.bound().slack(gain);
   const Box& box = relaxation.box();
   for (uint32_t column = 0; column < box.size(); column++) {
-    const int64_t coefficient = relaxation.proof().coefficientOf(column);
+    const int64_t coefficient = relaxation.bound().coefficientOf(column);
     if (box[column] != 0 || std::abs(coefficient) <= slack) continue;
     tree_.fix(relaxation.columns().literalOf(column, coefficient > 0));
     kernel_.counters.costFixings++;

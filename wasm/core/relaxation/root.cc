@@ -13,17 +13,17 @@ constexpr uint32_t kCutsPerRound = 60;
 
 Relaxation::Result Root::step(int64_t gain, uint64_t tickLimit, bool cuts) {
   const Relaxation::Result result = relaxation_.solve(gain, tickLimit);
-  if (result != Relaxation::Result::kSolved) return result;
+  if (result == Relaxation::Result::kPaused || result == Relaxation::Result::kRefuted) return result;
   isSolved_ = true;
   remember();
   if (!cuts) return result;
-  isFinished_ = !cutsPay(gain) || separate() == 0;
+  isFinished_ = !cutsPay(gain) || result == Relaxation::Result::kGaveUp || separate() == 0;
   relaxation_.dropIdleRows(isFinished_ ? 1 : 3);
   return result;
 }
 
 void Root::remember() {
-  proof_ = relaxation_.proof();
+  bound_ = relaxation_.bound();
   point_ = relaxation_.point();
   losses_.resize(point_.size());
   for (uint32_t column = 0; column < losses_.size(); column++) {

@@ -11,7 +11,8 @@ class Root {
       : kernel_(kernel), relaxation_(kernel, target, parent, mayCut), mayCut_(mayCut) {}
 
   Relaxation& relaxation() { return relaxation_; }
-  // Solves, and with `cuts` then adds a round of them. After kSolved the rest of this class describes that solution.
+  // Solves, and with `cuts` then adds a round of them. After kSolved or kGaveUp the rest of this class describes
+  // where it ended.
   Relaxation::Result step(int64_t gain, uint64_t tickLimit, bool cuts);
   bool mayCut() const { return mayCut_; }
   // After kPaused: describes the solve as far as it has come.
@@ -22,12 +23,12 @@ class Root {
 
   // By how much its cuts have lowered the estimate. Pre: it is finished.
   double closedByCuts() const;
-  int64_t reach() const { return hasPoint() ? proof_.reach() : Proof::kUnbounded; }
+  int64_t reach() const { return hasPoint() ? bound_.reach() : DualBound::kUnbounded; }
   const Vec<double>& point() const { return point_; }
   // What moving each column off its value would lose.
   const Vec<double>& losses() const { return losses_; }
   // It holds wherever the path does and the gain is reached.
-  Inequality certificate(int64_t gain) const { return proof_.inequality(relaxation_.columns(), gain); }
+  Inequality certificate(int64_t gain) const { return bound_.inequality(relaxation_.columns(), gain); }
 
  private:
   void remember();
@@ -37,7 +38,7 @@ class Root {
   Kernel& kernel_;
   Relaxation relaxation_;
   const bool mayCut_;
-  Proof proof_;
+  DualBound bound_;
   Vec<double> point_, losses_;
   // After each round of cuts.
   Vec<double> estimates_;

@@ -44,11 +44,12 @@ Branching::Choice Branching::choose(Relaxation& relaxation, int64_t gain) {
   const double estimate = relaxation.estimate(), gap = std::max(0.0, estimate - gain) + 1;
   Candidate best{-1, 0};
   bool hasBegun = false;
+  const uint64_t tickLimit = context_.counters.ticks + kLongestStep / 4;
   for (uint32_t i = 0, last = 0; i < candidates.size() && i <= last + kLookahead; i++) {
     auto [score, column] = candidates[i];
     const Lit literal = columns.literalOf(column);
     const int32_t known = std::min(historyOf(literal).count, historyOf(negation(literal)).count);
-    if (known < context_.options.reliability &&
+    if (known < context_.options.reliability && context_.counters.ticks < tickLimit &&
         100 * trialPivots_ < 100 * kFreeTrialPivots + pivots * context_.options.trialPercent) {
       if (!std::exchange(hasBegun, true)) relaxation.beginTrials();
       double losses[2];

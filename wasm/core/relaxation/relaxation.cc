@@ -117,11 +117,11 @@ Vec<Multiple> Relaxation::multiplesOf(const Vec<double>& multipliers, double fac
   return multiples;
 }
 
-bool Relaxation::refutes(Simplex::Outcome outcome, int64_t gain, Proof& proof) {
-  proof.derive(multiplesOf(simplex_.multipliers(outcome), costScale_), target_,
+bool Relaxation::refutes(Simplex::Outcome outcome, int64_t gain, DualBound& bound) {
+  bound.derive(multiplesOf(simplex_.multipliers(outcome), costScale_), target_,
                outcome != Simplex::Outcome::kInfeasible, box_);
   kernel_.counters.ticks += 10 + 8 * box_.size() / kStepsPerTick;
-  return proof.slack(gain) < 0;
+  return bound.slack(gain) < 0;
 }
 
 void Relaxation::readPoint() {
@@ -133,7 +133,7 @@ void Relaxation::readPoint() {
 
 void Relaxation::takeStock(int64_t gain) {
   readPoint();
-  refutes(Simplex::Outcome::kPaused, gain, proof_);
+  refutes(Simplex::Outcome::kPaused, gain, bound_);
 }
 
 Relaxation::Result Relaxation::solve(int64_t gain, uint64_t tickLimit) {
@@ -145,12 +145,12 @@ Relaxation::Result Relaxation::solve(int64_t gain, uint64_t tickLimit) {
     outcome = simplex_.solve(cutoff, tickLimit);
     const bool stalls = kernel_.counters.pivots - firstPivot_ > 20 * (pool_.size() + box_.size());
     if (outcome == Outcome::kPaused && !stalls) return Result::kPaused;
-    if (outcome != Outcome::kOptimal && refutes(outcome, gain, proof_)) break;
+    if (outcome != Outcome::kOptimal && refutes(outcome, gain, bound_)) break;
     if (outcome == Outcome::kCutOff && std::exchange(cutoff, INFINITY) != INFINITY) continue;
     readPoint();
     if (outcome != Outcome::kOptimal) break;
     if (activateViolated()) continue;
-    refutes(outcome, gain, proof_);
+    refutes(outcome, gain, bound_);
     break;
   }
   isUnderWay_ = false;
@@ -158,7 +158,9 @@ Relaxation::Result Relaxation::solve(int64_t gain, uint64_t tickLimit) {
     uint32_t& idle = pool_[active_[row]].idleSolves;
     idle = simplex_.isBinding(row) ? 0 : idle + 1;
   }
-  return proof_.slack(gain) < 0 ? Result::kRefuted : Result::kSolved;
+  if (bound_.slack(gain) < 0) return Result::kRefuted;
+  kernel_.counters.abandoned += outcome != Outcome::kOptimal;
+  return outcome == Outcome::kOptimal ? Result::kSolved : Result::kGaveUp;
 }
 
 Relaxation::Trial Relaxation::tryValue(uint32_t column, bool value, int64_t gain, uint32_t iterations) {
@@ -167,7 +169,7 @@ Relaxation::Trial Relaxation::tryValue(uint32_t column, bool value, int64_t gain
   box_[column] = value ? 1 : -1;
   const Outcome outcome = simplex_.tryValue(column, value, cutoffFor(gain), iterations);
   const bool fails = outcome == Outcome::kCutOff || outcome == Outcome::kInfeasible;
-  const Trial trial{estimate(), fails && refutes(outcome, gain, trialProof_)};
+  const Trial trial{estimate(), fails && refutes(outcome, gain, trialBound_)};
   simplex_.restore(column);
   box_[column] = 0;
   return trial;

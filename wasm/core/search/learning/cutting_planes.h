@@ -1,7 +1,7 @@
 // Conflict analysis by cutting planes with division (Elffers and Nordström 2018).
 #pragma once
 
-#include "../search/kernel.h"
+#include "../kernel.h"
 
 class CuttingPlanes {
  public:
@@ -9,8 +9,9 @@ class CuttingPlanes {
 
   // Returns the turn's share of the round, in percent.
   uint32_t beginTurn();
-  // Derives an inequality from the kernel's conflict. It changes nothing in the kernel.
-  void analyse();
+  // Derives an inequality from the kernel's conflict. It changes nothing in the kernel. Each step reads the whole
+  // sum, so on long ones it may give up, and then returns false.
+  bool analyse();
   // Learns that beside the clause from the same conflict, unless it is itself a clause and no better, and jumps as far
   // as either allows.
   void learnBeside(Vec<Lit>& clause, uint32_t glue);
@@ -28,6 +29,7 @@ class CuttingPlanes {
   void divide(Inequality& inequality, int64_t divisor) const;
   void add(int64_t factor);
   void tidy();
+  bool isOverdue() const { return kernel_.counters.ticks > dueAt_; }
   Lit nextPivot();
   void resolve(Lit pivot);
   uint32_t assertionLevel() const;
@@ -40,6 +42,7 @@ class CuttingPlanes {
   Inequality reason_;
   // The trail from here on counts as undone.
   uint32_t cursor_ = 0;
+  uint64_t dueAt_ = 0;
   uint32_t learnt_ = 0;
   // In this turn.
   uint64_t tried_ = 0, ahead_ = 0;

@@ -69,6 +69,7 @@ int64_t lift(Vec<Item>& items, int64_t capacity, Counters& counters) {
     item->coefficient = most - std::exchange(bound, most);
     table.add(*item, kLargestTable);
   }
+  if (others.size() * bound > int64_t{kLongestStep}) return -1;
   for (Item* item : others) liftUp(item, bound);
   return bound;
 }

@@ -2,12 +2,14 @@
 // holds under that assignment only. A row enters the simplex when a solution violates it, and leaves when it idles.
 #pragma once
 
-#include "proof.h"
+#include "dual_bound.h"
 #include "simplex/simplex.h"
 
 class Relaxation {
  public:
-  enum class Result { kPaused, kSolved, kRefuted };
+  // After kGaveUp the bound is valid, but the point need not satisfy the rows: the simplex has stalled, or the exact
+  // check has rejected its verdict.
+  enum class Result { kPaused, kSolved, kRefuted, kGaveUp };
 
   // It takes over the cuts of the parent, whose assignment must be a part of this one.
   Relaxation(Kernel& kernel, const Inequality& target, const Relaxation* parent, bool takesAllCuts = true);
@@ -16,11 +18,11 @@ class Relaxation {
   void setTarget(const Inequality& sum);
   // Solves under the kernel's assignment. kRefuted is exact: no solution there reaches the gain.
   Result solve(int64_t gain, uint64_t tickLimit);
-  // After kPaused: takes the point and the proof as they stand. The bound is valid, but not the best.
+  // After kPaused: takes the point and the bound as they stand. That is valid, but not the best.
   void takeStock(int64_t gain);
 
   // These concern the last solve.
-  const Proof& proof() const { return proof_; }
+  const DualBound& bound() const { return bound_; }
   const Box& box() const { return box_; }
   const Vec<double>& point() const { return point_; }
   bool isFractional(uint32_t column) const { return point_[column] > kIntegral && point_[column] < 1 - kIntegral; }
@@ -68,7 +70,7 @@ class Relaxation {
   void readPoint();
   double cutoffFor(int64_t gain) const { return (kCutoffMargin - target_.boundFor(gain)) / costScale_; }
   Vec<Multiple> multiplesOf(const Vec<double>& multipliers, double factor) const;
-  bool refutes(Simplex::Outcome outcome, int64_t gain, Proof& proof);
+  bool refutes(Simplex::Outcome outcome, int64_t gain, DualBound& bound);
 
   static constexpr double kCutoffMargin = 0.02;
   Kernel& kernel_;
@@ -81,7 +83,7 @@ class Relaxation {
   double costScale_ = 1;
   Box box_;
   Vec<double> point_;
-  Proof proof_, trialProof_;
+  DualBound bound_, trialBound_;
   // When the solve that is under way began.
   uint64_t firstPivot_ = 0;
   bool isUnderWay_ = false;

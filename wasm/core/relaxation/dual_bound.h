@@ -17,7 +17,7 @@ double integerScale(const Vec<Multiple>& multiples, double more);
 using Box = Vec<int8_t>;
 
 // `factor` times the target's inequality, plus multiples of rows.
-class Proof {
+class DualBound {
  public:
   // Without the target, it can only show that the rows have no solution in the box.
   void derive(const Vec<Multiple>& multiples, const Target& target, bool usesTarget, const Box& box);

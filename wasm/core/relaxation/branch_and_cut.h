@@ -4,16 +4,16 @@
 
 #include "excursions.h"
 
-class LinearSearch {
+class BranchAndCut {
  public:
   // Pre: the path is the question. Drop this object when simplification has retired variables.
-  LinearSearch(Kernel& kernel, const Aim& aim);
+  BranchAndCut(Kernel& kernel, const Aim& aim);
 
   bool hasBegun() const { return ticks_ > 0; }
   // The turn's share of the round, in percent.
   uint32_t share() const;
   // Roughly what making the relaxation takes. That cannot pause.
-  uint64_t setUpTicks() const { return 4 * uint64_t{kernel_.journal.size()}; }
+  uint64_t setUpTicks() const { return 4 * uint64_t{kernel_.theory.size()}; }
   // Whether it gets more than a token share.
   bool isLeading() const { return hasBegun() && 100 * share() > uint32_t(kernel_.options.linearShare); }
   // Pre: the kernel has decided its path, is propagated, and has a free variable. After kDone, it has a clause that
@@ -50,7 +50,7 @@ class LinearSearch {
   Branching branching_{kernel_};
   Excursions excursions_{kernel_, aim_, branching_};
   std::optional<TreeSearch> tree_;
-  int64_t rootReach_ = Proof::kUnbounded;
+  int64_t rootReach_ = DualBound::kUnbounded;
   double closedByCuts_ = 0;
   int64_t checkedGain_ = 0;
   uint64_t ticks_ = 0, stockTakenAt_ = 0;
