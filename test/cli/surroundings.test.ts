@@ -1,5 +1,4 @@
 import { spawnSync } from "node:child_process";
-import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { STOP_SIGNALS } from "../../src/platform/signals.js";
@@ -29,9 +28,8 @@ onLinux("on Linux, a signal", () => {
   });
 
   it.each(STOP_SIGNALS)("%s ends search with a summary", async (signal) => {
-    const { child, finished } = start(["0", "-q"], "{ p(1..60) }.");
-    await once(child.stdout, "data");
-    await eventually(() => expect(cpuTicks(child.pid)).toBeGreaterThan(20));
+    const { child, output, finished } = start(["0"], "{ p(1..60) }. #show.");
+    await eventually(() => expect(output.stdout.includes("Answer")).toBe(true));
     child.kill(signal);
     expect(await finished).toMatchObject({ code: 11, stdout: expect.stringContaining("INTERRUPTED"), stderr: "" });
   });

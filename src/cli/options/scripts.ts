@@ -9,7 +9,7 @@ import { Lua } from "../../extend/lua/lua.js";
 import { Python } from "../../extend/python/python.js";
 import type { Surroundings } from "../../extend/scripts.js";
 import { moreInput } from "../../platform/standard-input.js";
-import { habits } from "../habits.js";
+import { persona } from "../persona.js";
 import { clearProgress } from "../output/progress.js";
 import { stderr } from "../output/stderr.js";
 import { PipeClosed, stdout } from "../output/stdout.js";
@@ -65,7 +65,7 @@ export async function scriptSurroundings(options: ScriptOptions, control: Contro
     if (language === "lua") return new Lua(readLuaFiles(), control, serve);
     if (process.platform === "win32")
       throw new Misuse("Python scripts do not run on Windows", "use WSL, or Lua", "unsupported");
-    if (!options["allow-scripts"] && !habits.runsPython)
+    if (!options["allow-scripts"] && !persona.runsPython)
       throw new Misuse(
         "a Python script can do anything that you can, so it is not run",
         "add --allow-scripts if you trust it",
