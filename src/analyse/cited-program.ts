@@ -5,9 +5,9 @@ import type { Control } from "../base/control.js";
 import { inputError, type InputError } from "../base/errors.js";
 import type { Adjacency } from "../base/graph.js";
 import type { Runtime } from "../ground/runtime.js";
-import { atomValues, refuseGraphStatements, refuseLinear } from "../ground/trace/regrounding.js";
-import type { Trace } from "../ground/trace/trace.js";
-import { traced } from "../ground/trace/tracing.js";
+import { atomValues, refuseGraphStatements, refuseLinear } from "./provenance/regrounding.js";
+import type { Provenance } from "./provenance/provenance.js";
+import { tagged } from "./provenance/tagging.js";
 import { refuseOrderedAndPartial } from "../load/extensions.js";
 import type { LoadedProgram } from "../load/load.js";
 import { rulesByHead } from "../program/dependencies.js";
@@ -56,12 +56,12 @@ export class CitedProgram {
     readonly termOf: Int32Array,
     /** For each rule, the position of its source, or NOWHERE. */
     readonly origins: Int32Array,
-    private readonly trace?: Trace,
+    private readonly provenance?: Provenance,
   ) {
     this.byHead = rulesByHead(program);
     for (const predicate of runtime.domain.predicates) {
       for (let row = 0; row < predicate.count; row++) {
-        if (predicate.state(row) === ALWAYS) this.facts += +!(trace || predicate.internal);
+        if (predicate.state(row) === ALWAYS) this.facts += +!(provenance || predicate.internal);
         else if (predicate.internal) termOf[predicate.state(row)] = NO_VALUE;
       }
     }
@@ -69,11 +69,11 @@ export class CitedProgram {
 
   /** The same program with its facts, and with the rules and literals that grounding has simplified away. */
   asWritten(control: Control): CitedProgram {
-    if (this.trace) return this;
-    const trace = traced(this.runtime, [], control);
-    const { program, instanceOf } = trace;
+    if (this.provenance) return this;
+    const provenance = tagged(this.runtime, [], control);
+    const { program, instanceOf } = provenance;
     const origins = new Int32Array(program.ruleCount).fill(NOWHERE);
-    const written = new CitedProgram(trace.runtime, program, trace.termOf.slice(), origins, trace);
+    const written = new CitedProgram(provenance.runtime, program, provenance.termOf.slice(), origins, provenance);
     const rules = new Set([...origins.keys()].filter((rule) => instanceOf[rule]?.source));
     for (const rule of rules) {
       origins[rule] = instanceOf[rule]?.source?.rule.at ?? origins[rule];
@@ -125,8 +125,8 @@ export class CitedProgram {
 
   /** With the values of its variables, which only a program that is taken as written knows. */
   cite(rule: number): Citation {
-    const instance = this.trace?.instanceOf[rule];
-    return instance ? this.trace.cite(instance) : this.citeSource(rule);
+    const instance = this.provenance?.instanceOf[rule];
+    return instance ? this.provenance.cite(instance) : this.citeSource(rule);
   }
 
   citeSource(rule: number): Citation {

@@ -1,7 +1,7 @@
 import type { Control } from "../base/control.js";
 import { inputError } from "../base/errors.js";
 import { nearest } from "../base/spelling.js";
-import { refuseLinear } from "../ground/trace/regrounding.js";
+import { refuseLinear } from "./provenance/regrounding.js";
 import type { Profile } from "../ground/profile.js";
 import type { Runtime } from "../ground/runtime.js";
 import { refuseOrderedAndPartial } from "../load/extensions.js";

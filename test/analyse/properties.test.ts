@@ -4,7 +4,7 @@ import { derive } from "../../src/analyse/explain/assumptions.js";
 import { Derivation, Setting } from "../../src/analyse/explain/derivation.js";
 import { UNLIMITED } from "../../src/base/control.js";
 import { InputError } from "../../src/base/errors.js";
-import { traced } from "../../src/ground/trace/tracing.js";
+import { tagged } from "../../src/analyse/provenance/tagging.js";
 import {
   atomOf,
   atomsIn,
@@ -132,15 +132,15 @@ describe("on random programs", { timeout: 3_600_000 }, () => {
     let assumed = 0;
     await property(300, evenLoops, async (triples) => {
       const text = triples.map(([a, b, c]) => `a${a} :- not b${b}, not b${c}. b${b} :- not a${a}.`).join("\n");
-      const trace = traced(grounded(text), [], UNLIMITED);
-      const prover = new Prover(trace.program, UNLIMITED);
+      const provenance = tagged(grounded(text), [], UNLIMITED);
+      const prover = new Prover(provenance.program, UNLIMITED);
       expect(await prover.allows([])).toBe(true);
       const setting = new Setting(
-        trace,
-        modelOf(trace.program.atomCount, (atom) => prover.holds(atom)),
+        provenance,
+        modelOf(provenance.program.atomCount, (atom) => prover.holds(atom)),
         UNLIMITED,
       );
-      for (const goal of trace.instances.map(({ rules }) => trace.program.headOf(rules[0])[0])) {
+      for (const goal of provenance.instances.map(({ rules }) => provenance.program.headOf(rules[0])[0])) {
         const { assumptions, minimal } = await derive(setting, goal);
         expect([minimal, new Derivation(setting, goal).assume(assumptions)]).toEqual([true, true]);
         for (const i of assumptions.keys())
@@ -232,10 +232,12 @@ describe("on random programs", { timeout: 3_600_000 }, () => {
       program.objectives.clear();
       const { answers } = await solveLoaded({ program }, { answers: 200 });
       if (answers.length === 200) return;
-      const trace = traced(ordinary, [], UNLIMITED);
-      expect(await answersOf(trace)).toEqual(await answersOf({ program }));
-      const named = [...trace.termOf.keys()].filter((atom) => trace.isNamed(atom));
-      const finding = await explain(text, trace.nameOf(named[which % named.length]), undefined, { dialect: "gringo" });
+      const provenance = tagged(ordinary, [], UNLIMITED);
+      expect(await answersOf(provenance)).toEqual(await answersOf({ program }));
+      const named = [...provenance.termOf.keys()].filter((atom) => provenance.isNamed(atom));
+      const finding = await explain(text, provenance.nameOf(named[which % named.length]), undefined, {
+        dialect: "gringo",
+      });
       expect(finding.kind).toBe(answers.length > 0 ? "derivation" : "conflict");
       for (const [i, { reasons }] of (finding.steps ?? []).entries()) {
         const later = finding.steps.slice(i + 1).map(({ atom }) => atom);

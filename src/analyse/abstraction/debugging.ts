@@ -3,7 +3,7 @@
  * loosened may go wrong, as seldom as possible. What goes wrong tells which details to restore.
  */
 import type { Control } from "../../base/control.js";
-import type { Instance } from "../../ground/trace/trace.js";
+import type { Instance } from "../provenance/provenance.js";
 import { GroundProgram, type Literal } from "../../program/ground-program.js";
 import { DEFAULT_SETTINGS } from "../../solve/settings.js";
 import { Run } from "../../solve/solve.js";
@@ -45,27 +45,27 @@ class Debugging {
     answer: readonly string[] | undefined,
   ) {
     const { program } = this;
-    const { trace } = family;
-    const view = seenAt(level, trace.program);
+    const { provenance } = family;
+    const view = seenAt(level, provenance.program);
     const source = view.program;
     program.atomCount = source.atomCount;
-    for (const instance of trace.instances) this.lost.set(instance, this.lostIn(instance));
+    for (const instance of provenance.instances) this.lost.set(instance, this.lostIn(instance));
     const offOf = this.switchRules();
     for (let rule = 0; rule < source.ruleCount; rule++) {
-      const off = offOf.get(trace.instanceOf[rule]);
+      const off = offOf.get(provenance.instanceOf[rule]);
       if (off) program.addRule(source.isChoice(rule), source.headOf(rule), [...source.bodyOf(rule), -off]);
       else program.addWithBodyOf(source.isChoice(rule), source.headOf(rule), source, rule);
     }
-    for (let atom = 1; atom <= trace.program.atomCount; atom++) this.switchSupport(atom);
+    for (let atom = 1; atom <= provenance.program.atomCount; atom++) this.switchSupport(atom);
     for (const literal of answer ? view.showing(new Set(answer)) : []) program.addRule(false, [], [-literal]);
   }
 
   /** The instances of a rule that have one head share a switch. */
   private switchRules(): Map<Instance | undefined, number> {
-    const { trace, omits } = this.family;
+    const { provenance, omits } = this.family;
     const groups = new Map<unknown, Instance[]>();
-    for (const instance of trace.instances) {
-      const head = trace.program.headOf(instance.rules[0]);
+    for (const instance of provenance.instances) {
+      const head = provenance.program.headOf(instance.rules[0]);
       if (this.lost.get(instance)!.length === 0 || head.some((atom) => this.family.isGiven(atom))) continue;
       const key = head.length === 1 ? `${instance.source?.rule.at} ${head[0]}` : instance;
       if (!groups.has(key)) groups.set(key, []);
@@ -73,12 +73,16 @@ class Debugging {
     }
     const offOf = new Map<Instance | undefined, number>();
     for (const group of groups.values()) {
-      const heads = group[0].rules.map((rule) => trace.program.headOf(rule));
+      const heads = group[0].rules.map((rule) => provenance.program.headOf(rule));
       // Rules for omitted atoms need switching off only if they contradict themselves, so that is the last resort.
       const isInner = omits && heads.every((head) => head.length > 0 && head.every((atom) => this.level.isLost(atom)));
       const off = this.newSwitch(+isInner, (holds) => {
         const instance = group.find(({ rules }) => rules.some((rule) => this.applies(rule, holds))) ?? group[0];
-        return { kind: isInner ? "loop" : "violated", rule: trace.cite(instance), details: this.lost.get(instance)! };
+        return {
+          kind: isInner ? "loop" : "violated",
+          rule: provenance.cite(instance),
+          details: this.lost.get(instance)!,
+        };
       });
       for (const instance of group) offOf.set(instance, off);
     }
@@ -86,15 +90,15 @@ class Debugging {
   }
 
   private switchSupport(atom: number): void {
-    const { trace, omits } = this.family;
-    if (!trace.isNamed(atom) || this.family.isGiven(atom)) return;
+    const { provenance, omits } = this.family;
+    if (!provenance.isNamed(atom) || this.family.isGiven(atom)) return;
     const own = this.lostOf(atom);
-    const rules = [...trace.rulesFor(atom)];
-    const details = own.length > 0 ? own : rules.flatMap((rule) => this.lost.get(trace.instanceOf[rule]) ?? []);
+    const rules = [...provenance.rulesFor(atom)];
+    const details = own.length > 0 ? own : rules.flatMap((rule) => this.lost.get(provenance.instanceOf[rule]) ?? []);
     if (details.length === 0 || (omits && own.length > 0)) return;
     const on = this.newSwitch(0, (holds) => ({
       kind: rules.some((rule) => this.applies(rule, holds)) ? "loop" : "unsupported",
-      atom: trace.nameOf(atom),
+      atom: provenance.nameOf(atom),
       details: [...new Set(details)],
     }));
     this.program.addRule(false, [atom], [on]);
@@ -111,7 +115,7 @@ class Debugging {
   }
 
   private applies(rule: number, holds: Holds): boolean {
-    return this.family.trace.program.surplus(rule, holds) >= 0;
+    return this.family.provenance.program.surplus(rule, holds) >= 0;
   }
 
   private lostOf(atom: number): Detail[] {
@@ -120,13 +124,13 @@ class Debugging {
 
   /** Looks through auxiliary atoms. */
   private lostIn(instance: Instance): Detail[] {
-    const { trace } = this.family;
+    const { provenance } = this.family;
     const rules = new Set(instance.rules);
     const details = new Set<Detail>();
     for (const rule of rules) {
-      for (const atom of [...trace.program.headOf(rule), ...trace.program.bodyOf(rule)].map(Math.abs)) {
-        if (trace.isNamed(atom)) for (const detail of this.lostOf(atom)) details.add(detail);
-        else for (const definer of trace.rulesFor(atom)) rules.add(definer);
+      for (const atom of [...provenance.program.headOf(rule), ...provenance.program.bodyOf(rule)].map(Math.abs)) {
+        if (provenance.isNamed(atom)) for (const detail of this.lostOf(atom)) details.add(detail);
+        else for (const definer of provenance.rulesFor(atom)) rules.add(definer);
       }
     }
     return [...details];

@@ -1,6 +1,6 @@
 /** What omission and domain abstraction have in common. */
 import type { Control } from "../../base/control.js";
-import type { Trace } from "../../ground/trace/trace.js";
+import type { Provenance } from "../provenance/provenance.js";
 import type { GroundProgram, Literal } from "../../program/ground-program.js";
 import { Prover } from "../prover.js";
 import { View } from "../view.js";
@@ -28,12 +28,12 @@ export interface Family {
   /** Those that the coarsest has lost. */
   readonly details: readonly Detail[];
   readonly original: GroundProgram;
-  readonly trace: Trace;
+  readonly provenance: Provenance;
   level(restored: readonly Detail[]): Level;
   nameOf(detail: Detail): string;
-  /** The details that a named atom of the trace is about. */
+  /** The details that a named atom of the provenance is about. */
   detailsOf(atom: number): Detail[];
-  /** Whether the abstractions take an atom of the trace as it is, so that its rules are beyond doubt. */
+  /** Whether the abstractions take an atom of the provenance as it is, so that its rules are beyond doubt. */
   isGiven(atom: number): boolean;
   /** Pre: the level has no answer set, and needs each of these. Gives what a reader should look at. */
   cause(restored: readonly Detail[]): Promise<Cause>;
@@ -75,15 +75,3 @@ export async function isSatisfiable(program: GroundProgram, control: Control): P
   return !(await answersOf(program, control).next()).done;
 }
 
-/** Drops ever shorter runs of the items, the last first, while the rest suffices. */
-export async function shrunk<T>(items: readonly T[], suffices: (rest: T[]) => Promise<boolean>): Promise<T[]> {
-  let kept = [...items];
-  for (let run = kept.length + 1; run > 1;) {
-    run = Math.ceil(Math.min(run, kept.length) / 2);
-    for (let end = kept.length; end > 0; end -= run) {
-      const rest = [...kept.slice(0, Math.max(0, end - run)), ...kept.slice(end)];
-      if (await suffices(rest)) kept = rest;
-    }
-  }
-  return kept;
-}

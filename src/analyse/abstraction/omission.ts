@@ -3,9 +3,9 @@ import type { Control } from "../../base/control.js";
 import { diagnostic, inputError, type Diagnostic } from "../../base/errors.js";
 import { adjacency, type Adjacency } from "../../base/graph.js";
 import type { Runtime } from "../../ground/runtime.js";
-import { rowValue } from "../../ground/trace/regrounding.js";
-import type { Trace } from "../../ground/trace/trace.js";
-import { traced } from "../../ground/trace/tracing.js";
+import { rowValue } from "../provenance/regrounding.js";
+import type { Provenance } from "../provenance/provenance.js";
+import { tagged } from "../provenance/tagging.js";
 import type { Predicate } from "../../ground/store/predicate.js";
 import type { GroundProgram } from "../../program/ground-program.js";
 import { headSignatures } from "../../syntax/traverse.js";
@@ -23,7 +23,7 @@ const MOST_INPUT_ATOMS = 100_000;
 export class Omission implements Family {
   readonly omits = true;
   readonly details: Detail[];
-  readonly trace: Trace;
+  readonly provenance: Provenance;
   readonly original: GroundProgram;
   /** For each atom, the auxiliary atoms that it helps to define. */
   private readonly users: Adjacency;
@@ -39,8 +39,8 @@ export class Omission implements Family {
     const objects = new Set(termsNamed(omitAbout ?? "", ordinary));
     const slots = sort === undefined ? undefined : sortedProgram(ordinary, { sort }, [...objects], control).slots;
     const seeds = [...atoms, ...inputAtoms(predicates, ordinary, control)];
-    const trace = (this.trace = traced(ordinary, seeds, control));
-    const program = (this.original = trace.program);
+    const provenance = (this.provenance = tagged(ordinary, seeds, control));
+    const program = (this.original = provenance.program);
     const unmet = new Set(objects);
     const isAbout = (term: Value): boolean => {
       const args = slots?.elementsOf(term) ?? (term & 1 ? values.argumentsOf(term) : []);
@@ -52,14 +52,14 @@ export class Omission implements Family {
       (objects.size > 0 && isAbout(term)) ||
       atoms.has(term) ||
       predicates.some(({ functor, arity }) => values.has(term, functor, arity));
-    this.details = [...trace.termOf.keys()]
-      .filter((atom) => this.isWritten(atom) && isOmitted(trace.termOf[atom]))
-      .sort((a, b) => values.compare(trace.termOf[a], trace.termOf[b]));
+    this.details = [...provenance.termOf.keys()]
+      .filter((atom) => this.isWritten(atom) && isOmitted(provenance.termOf[atom]))
+      .sort((a, b) => values.compare(provenance.termOf[a], provenance.termOf[b]));
     for (const object of unmet)
       throw inputError("unknown-name", `no atom is about ${values.text(object)}`, "name an argument of one");
     const used = new Set(atoms.size > 0 ? program.literals.view().map(Math.abs) : []);
     for (const term of atoms) {
-      if (used.has(trace.atomOf(term) ?? 0)) continue;
+      if (used.has(provenance.atomOf(term) ?? 0)) continue;
       const message = `no ground rule has ${values.text(term)}, so omitting it changes nothing`;
       warn(diagnostic("warning", "unknown-atom", message, "check its arguments"));
     }
@@ -72,7 +72,7 @@ export class Omission implements Family {
   }
 
   level(restored: readonly Detail[]): Level {
-    const { original, trace, users } = this;
+    const { original, provenance, users } = this;
     const lost = new Set(this.details);
     for (const atom of restored) lost.delete(atom);
     for (const atom of lost) for (let i = users.start[atom]; i < users.start[atom + 1]; i++) lost.add(users.items[i]);
@@ -88,7 +88,8 @@ export class Omission implements Family {
     names.forEach((name, i) => hidden.has(original.nameOf(name)) || program.addOutput(name, conditions[i]));
     return {
       program,
-      names: () => Array.from(trace.termOf, (_, atom) => (this.isWritten(atom) ? trace.nameOf(atom) : undefined)),
+      names: () =>
+        Array.from(provenance.termOf, (_, atom) => (this.isWritten(atom) ? provenance.nameOf(atom) : undefined)),
       image: (shown) => (hidden.has(shown) ? undefined : shown),
       isLost: (atom) => lost.has(atom),
       describe: () => ({ omitted: this.details.filter((atom) => lost.has(atom)).map((atom) => this.nameOf(atom)) }),
@@ -96,7 +97,7 @@ export class Omission implements Family {
   }
 
   nameOf(atom: Detail): string {
-    return this.trace.nameOf(atom);
+    return this.provenance.nameOf(atom);
   }
 
   detailsOf(atom: number): Detail[] {
@@ -113,8 +114,8 @@ export class Omission implements Family {
 
   /** Whether the atom is the program's own. */
   private isWritten(atom: number): boolean {
-    const { termOf, runtime } = this.trace;
-    return this.trace.isNamed(atom) && runtime.values.nameOf(runtime.values.functorOf(termOf[atom]))[0] !== "#";
+    const { termOf, runtime } = this.provenance;
+    return this.provenance.isNamed(atom) && runtime.values.nameOf(runtime.values.functorOf(termOf[atom]))[0] !== "#";
   }
 }
 

@@ -1,6 +1,6 @@
 /** Which atoms a context may use. They are texts, since each program has its own table of terms. */
 import { inputError } from "../../base/errors.js";
-import { AtomEvaluator, rowValue, sourceRules } from "../../ground/trace/regrounding.js";
+import { AtomEvaluator, rowValue, sourceRules } from "../provenance/regrounding.js";
 import type { Runtime } from "../../ground/runtime.js";
 import { unpoolLiteral } from "../../ground/rewrite/unpool.js";
 import { undefinedExternals } from "../../program/dependencies.js";

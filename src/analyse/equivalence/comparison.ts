@@ -2,6 +2,7 @@
 import type { Control } from "../../base/control.js";
 import type { Literal } from "../../program/ground-program.js";
 import { Prover } from "../prover.js";
+import { shrunk } from "../shrink.js";
 import type { View } from "../view.js";
 import { HiddenPart } from "./hidden-part.js";
 import { differenceProgram } from "./translation.js";
@@ -19,6 +20,8 @@ export interface Terms {
   priorities: readonly number[];
   /** Shown texts of which a counterexample should have few. */
   isInput(name: string): boolean;
+/** Inputs with which one program is likely to have an answer set that the other lacks. */
+lead?: { side: 0 | 1; inputs: readonly string[] };
 }
 
 export interface Difference {
@@ -56,12 +59,18 @@ async function translatedDifference(
   terms: Terms,
   control: Control,
 ): Promise<string[] | undefined> {
-  for (const [i, { view }] of parts.entries()) {
+  const { lead } = terms;
+  for (const i of lead?.side === 1 ? [1, 0] : [0, 1]) {
     if (!parts[1 - i].isDetermined) continue;
+    const { view } = parts[i];
     const inputs = [...view.shown].filter(([name]) => terms.isInput(name)).map(([, literal]) => literal);
     const program = control.interruptibly(() => differenceProgram(view, parts[1 - i], terms.priorities));
     const prover = new Prover(program, control, inputs);
-    if (!(await prover.allows([]))) continue;
+    const just = (some: readonly Literal[], taken = new Set(some)): Literal[] => inputs.map((input) => (taken.has(input) ? input : -input));
+    const suffices = (some: readonly Literal[]): Promise<boolean> => prover.allows(just(some), true);
+    const likely = lead?.side === i ? lead.inputs.map((name) => view.literalOf(name)) : undefined;
+    const start = likely && (await suffices(likely)) ? just(await shrunk(likely, suffices)) : [];
+    if (!(await prover.allows(start))) continue;
     const holds = (literal: Literal): boolean => prover.holds(literal);
     let [shown, used] = [view.shownIn(holds), new Set(inputs.filter(holds))];
     for (const input of [...used].reverse()) {

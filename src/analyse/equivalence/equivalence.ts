@@ -1,15 +1,16 @@
 import type { Control } from "../../base/control.js";
 import { inputError } from "../../base/errors.js";
 import { shapeOf } from "../../formats/write/text-names.js";
-import { IN, LINK, opened } from "../../ground/trace/contexts.js";
-import { refuseGraphStatements } from "../../ground/trace/regrounding.js";
+import { IN, LINK, opened } from "./contexts.js";
+import { refuseGraphStatements } from "../provenance/regrounding.js";
 import { atomNames } from "../../ground/outputs.js";
 import type { Runtime } from "../../ground/runtime.js";
 import type { LoadedProgram } from "../../load/load.js";
 import { groundingOf } from "../subject.js";
 import { prioritiesOf, View } from "../view.js";
 import { contextAlphabets, inputAlphabet, type Alphabet } from "./alphabet.js";
-import { compareSides, type Difference, type Side } from "./comparison.js";
+import { compareSides, type Difference, type Outcome, type Side, type Terms } from "./comparison.js";
+import { compareSeModels, type Witness } from "./here-and-there.js";
 import { nearestAnswer, vacuity } from "./remarks.js";
 import type { Counterexample, Equivalence, Notion } from "../results.js";
 
@@ -78,8 +79,10 @@ async function decide(
   const views = both(sides, ({ view }) => view);
   const priorities = prioritiesOf(...views);
   const terms = { counts: notion !== "projected", priorities: ignoresCosts ? [] : priorities, isInput: isContext };
-  const { difference, method } = await compareSides(sides, terms, control);
   const showsAll = notion === "strong" || notion === "uniform";
+const shortcut = showsAll ? await compareSeModels(views, isContext, terms.priorities.length > 0, control) : undefined;
+const lead = notion === "strong" && typeof shortcut === "object" ? leadOf(shortcut) : undefined;
+const { difference, method }: Outcome = shortcut === "same" ? { difference: undefined, method: "translation" } : await compareSides(sides, { ...terms, lead }, control);
   const emptiness = difference || showsAll ? undefined : await vacuity(groundings, views[0], control);
   const notes = [
     ...(emptiness ? [emptiness] : []),
@@ -105,6 +108,10 @@ async function decide(
     ...(counterexample && { counterexample }),
     notes,
   };
+}
+
+function leadOf({ side, facts, linked }: Witness): Terms["lead"] {
+return { side, inputs: [...facts.map((atom) => `${IN}(${atom})`), ...linked.map((atom) => `${LINK}(${atom})`)] };
 }
 
 function notesOnPredicates(views: Pair<View>): string[] {

@@ -4,7 +4,7 @@
  */
 import { advice, either, option } from "../../base/advice.js";
 import { inputError } from "../../base/errors.js";
-import { findLoops, rulesByHead } from "../../program/dependencies.js";
+import { bodyOccurrences, findLoops, literalKey, rulesByHead } from "../../program/dependencies.js";
 import { GroundProgram, type Literal } from "../../program/ground-program.js";
 import type { View } from "../view.js";
 import type { HiddenPart } from "./hidden-part.js";
@@ -84,12 +84,54 @@ class DifferenceWriter {
         kept.has(literal) && component[literal] === component[atom] ? kept.get(literal)! : this.mapped(literal);
       const supported = result.newAtom();
       for (const rule of byHead.items.subarray(byHead.start[atom], byHead.start[atom + 1])) {
-        const rivals = program.isChoice(rule) ? [] : [...program.headOf(rule)].filter((each) => each !== atom);
+        const rivals = rivalsOf(program, rule, atom);
         result.addRule(false, [supported], [...this.body(rule, outside), ...rivals.map((rival) => -outside(rival))]);
       }
       if (lost.has(atom)) result.addRule(false, [], [lost.get(atom)!, supported]);
       else this.differsIf([image[atom], -supported]);
     }
+    this.requireOwnSupport(
+      new Map([...lost].filter(([atom]) => other.isVisible[atom]).map(([atom, flag]) => [image[atom], flag])),
+    );
+  }
+
+  /**
+   * States the loop formula of the first program for whichever set is guessed: without those atoms, an answer set is
+   * no model of its reduct. That follows anyway, but search would learn it for one set at a time.
+   */
+  private requireOwnSupport(lost: Map<Literal, number>): void {
+    const { result } = this;
+    const { program, top } = this.mine;
+    for (const literal of lost.keys()) if (literal < 0 || literal === top) lost.delete(literal);
+    if (lost.size === 0) return;
+    const shown = new Set(this.mine.shown.values());
+    const { start, items } = bodyOccurrences(program);
+    const byHead = rulesByHead(program);
+    /** The atoms that may go, each with one that holds if it stays. A hidden atom stays if a rule still derives it. */
+    const kept = new Map(Array.from(lost.keys(), (atom) => [atom, result.newAtom()]));
+    for (const atom of kept.keys()) {
+      for (let i = start[literalKey(atom)]; i < start[literalKey(atom) + 1]; i += 2)
+        for (const head of program.headOf(items[i]))
+          if (!shown.has(head) && !kept.has(head)) kept.set(head, result.newAtom());
+    }
+    const outside = (literal: Literal): Literal => kept.get(literal) ?? literal;
+    const [isGuessed, escapes] = [result.newAtom(), result.newAtom()];
+    for (const [atom, stays] of kept) {
+      const flag = lost.get(atom);
+      if (flag) result.addRule(false, [isGuessed], [flag]);
+      if (flag) result.addRule(false, [stays], [atom, -flag]);
+      for (const rule of byHead.items.subarray(byHead.start[atom], byHead.start[atom + 1])) {
+        const body = this.body(rule, outside, program);
+        if (!flag) result.addRule(false, [stays], [atom, ...body]);
+        else
+          result.addRule(
+            false,
+            [escapes],
+            [flag, ...body, ...rivalsOf(program, rule, atom).map((rival) => -outside(rival))],
+          );
+      }
+    }
+    result.addRule(false, [], [isGuessed, -escapes]);
   }
 
   compareCosts(priority: number): void {
@@ -129,12 +171,16 @@ class DifferenceWriter {
   /** No loop passes through the first program's atoms, so `not not a` may be written as `a`. */
   private readonly mapped = (literal: Literal): Literal => Math.sign(literal) * this.image[Math.abs(literal)];
 
-  private body(rule: number, map = this.mapped): Literal[] {
-    const { program } = this.other.view;
+  private body(rule: number, map = this.mapped, program = this.other.view.program): Literal[] {
     const literals = Array.from(program.bodyOf(rule), (literal) => map(literal));
     if (program.weightStart(rule) === 0) return literals;
     const atom = this.result.newAtom();
     this.result.addWeightRule(false, [atom], program.bound(rule), literals, program.weightsOf(rule));
     return [atom];
   }
+}
+
+/** The other atoms of a disjunction. */
+function rivalsOf(program: GroundProgram, rule: number, atom: number): number[] {
+  return program.isChoice(rule) ? [] : [...program.headOf(rule)].filter((each) => each !== atom);
 }

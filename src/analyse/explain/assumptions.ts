@@ -32,11 +32,11 @@ function onNegativeCycles(program: GroundProgram): Set<number> {
 }
 
 /** False atoms, from the best to assume to the worst: those on negative cycles, others, the goal, auxiliary ones. */
-function candidates({ trace, model }: Setting, goal: number): number[][] {
+function candidates({ provenance, model }: Setting, goal: number): number[][] {
   const tiers: number[][] = [[], [], [], []];
-  const cyclic = onNegativeCycles(trace.program);
+  const cyclic = onNegativeCycles(provenance.program);
   for (let atom = 1; atom < model.length; atom++) {
-    if (!model[atom]) tiers[atom === goal ? 2 : !trace.isNamed(atom) ? 3 : cyclic.has(atom) ? 0 : 1].push(atom);
+    if (!model[atom]) tiers[atom === goal ? 2 : !provenance.isNamed(atom) ? 3 : cyclic.has(atom) ? 0 : 1].push(atom);
   }
   return tiers;
 }

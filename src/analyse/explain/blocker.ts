@@ -23,12 +23,13 @@ export function omitting(program: GroundProgram, isKept: (atom: number) => boole
 
 /**
  * Omits ever shorter runs of the named atoms of a blocker, and tells `narrowed` of each success.
- * An auxiliary atom is kept as long as all that defines it is.
+ * An auxiliary atom is kept as long as all that defines it is. Every blocker has the `certain` atoms.
  */
 export async function minimalBlocker(
   program: GroundProgram,
   start: readonly number[],
   isNamed: (atom: number) => boolean,
+  certain: ReadonlySet<number>,
   control: Control,
   narrowed: (atoms: number[]) => void,
 ): Promise<void> {
@@ -38,8 +39,9 @@ export async function minimalBlocker(
       ...program.bodyOf(rule).map(Math.abs),
     ]);
   const auxiliary = new Map(start.filter((atom) => !isNamed(atom)).map((atom) => [atom, definers(atom)]));
+  const sure = start.filter((atom) => isNamed(atom) && certain.has(atom));
   const blocks = async (named: number[]): Promise<boolean> => {
-    const kept = new Set([...named, ...auxiliary.keys()]);
+    const kept = new Set([...sure, ...named, ...auxiliary.keys()]);
     for (let size = -1; size !== kept.size;) {
       size = kept.size;
       for (const [atom, needs] of auxiliary) if (needs.some((other) => !kept.has(other))) kept.delete(atom);
@@ -49,12 +51,12 @@ export async function minimalBlocker(
       control,
     ).allows([]));
   };
-  let atoms = start.filter(isNamed);
+  let atoms = start.filter((atom) => isNamed(atom) && !certain.has(atom));
   for (let run = atoms.length + 1; run > 1;) {
     run = Math.ceil(run / 2);
     for (let from = 0; from < atoms.length;) {
       const rest = atoms.toSpliced(from, run);
-      if (await blocks(rest)) narrowed((atoms = rest));
+      if (await blocks(rest)) narrowed([...sure, ...(atoms = rest)]);
       else from += run;
     }
   }

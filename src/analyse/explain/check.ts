@@ -1,7 +1,7 @@
 import type { Control } from "../../base/control.js";
 import { Interrupted } from "../../base/errors.js";
 import type { Runtime } from "../../ground/runtime.js";
-import { traced } from "../../ground/trace/tracing.js";
+import { tagged } from "../provenance/tagging.js";
 import { findFlaws } from "./flaws.js";
 import { Prover } from "../prover.js";
 import { termsIn } from "../subject.js";
@@ -20,8 +20,8 @@ export async function checkAnswer(ordinary: Runtime, answer: string, control: Co
   }
   const verdict: Verdict = { isAnswerSet: false, flaws: [] };
   try {
-    const trace = control.interruptibly(() => traced(ordinary, terms, control));
-    await findFlaws(trace, terms, control, (flaws) => (verdict.flaws = flaws));
+    const provenance = control.interruptibly(() => tagged(ordinary, terms, control));
+    await findFlaws(provenance, terms, control, (flaws) => (verdict.flaws = flaws));
     const given = Array.from(names, (name) => view.literalOf(name));
     if (await prover.allows(given, true)) verdict.missing = view.shownIn(holds).filter((name) => !names.has(name));
   } catch (error) {

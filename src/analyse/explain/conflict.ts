@@ -4,14 +4,16 @@
  */
 import type { Control } from "../../base/control.js";
 import { Interrupted } from "../../base/errors.js";
-import type { Instance, Trace } from "../../ground/trace/trace.js";
+import type { Instance, Provenance } from "../provenance/provenance.js";
 import { GroundProgram } from "../../program/ground-program.js";
 import { minimalBlocker } from "./blocker.js";
+import { Rotation } from "./rotation.js";
+import { grouped } from "../wording.js";
 import { Prover } from "../prover.js";
 import type { Conflict } from "../results.js";
 
 /** Instance `i` applies if the atom `first + i` is chosen, and a constraint only if `strict` is too. */
-function switchable({ program, instances, instanceOf }: Trace): {
+function switchable({ program, instances, instanceOf }: Provenance): {
   result: GroundProgram;
   first: number;
   strict: number;
@@ -39,22 +41,25 @@ function switchable({ program, instances, instanceOf }: Trace): {
 class ConflictSearch {
   /** The switches of the smallest conflict so far. */
   members: number[];
+  private isMember = new Set<Instance>();
   private readonly prover: Prover;
   private readonly first: number;
   private strict: number;
+  readonly rotation: Rotation;
 
   constructor(
-    private readonly trace: Trace,
+    private readonly provenance: Provenance,
     control: Control,
   ) {
-    const { result, first, strict } = switchable(trace);
+    const { result, first, strict } = switchable(provenance);
     [this.first, this.strict] = [first, strict];
-    this.members = trace.instances.map((_, i) => first + i);
+    this.members = provenance.instances.map((_, i) => first + i);
     this.prover = new Prover(result, control, [...this.members, strict]);
+    this.rotation = new Rotation(provenance, control);
   }
 
   instanceOf(member: number): Instance {
-    return this.trace.instances[member - this.first];
+    return this.provenance.instances[member - this.first];
   }
 
   /** Whether the rules clash without any constraint. If so, the search goes on without them. */
@@ -67,27 +72,29 @@ class ConflictSearch {
 
   /** Whole source rules go first, then facts, then instances, which keeps the conflict to few rules and objects. */
   async minimise(): Promise<void> {
-    if (!(await this.narrowTo(this.members))) throw new Error("the traced program has an answer set");
-    const isFact = (member: number): boolean => this.trace.isFact(this.instanceOf(member));
+    if (!(await this.narrowTo(this.members))) throw new Error("the tagged program has an answer set");
+    const isFact = (member: number): boolean => this.provenance.isFact(this.instanceOf(member));
     const sourceOf = (member: number): unknown => this.instanceOf(member).source?.rule.at;
-    for (const source of new Set(this.members.filter((member) => !isFact(member)).map(sourceOf))) {
-      const rest = this.members.filter((member) => isFact(member) || sourceOf(member) !== source);
-      if (rest.length < this.members.length) await this.narrowTo(rest);
-    }
-    for (const member of [
-      ...this.leastUsedFirst(this.members.filter(isFact)),
-      ...this.members.filter((each) => !isFact(each)).reverse(),
-    ]) {
-      if (this.members.includes(member)) await this.narrowTo(this.members.filter((other) => other !== member));
-    }
+    const withoutFacts = (): number[] => this.members.filter((member) => !isFact(member));
+    for (const group of grouped(withoutFacts(), sourceOf)) await this.tryWithout(group);
+    for (const member of [...this.leastUsedFirst(this.members.filter(isFact)), ...withoutFacts().reverse()])
+      await this.tryWithout([member]);
+  }
+
+  private async tryWithout(group: readonly number[]): Promise<void> {
+    const { rotation, prover } = this;
+    const dropped = new Set(group.filter((member) => this.isMember.has(this.instanceOf(member))));
+    if (dropped.size === 0 || group.some((member) => rotation.needed.has(this.instanceOf(member)))) return;
+    if (await this.narrowTo(this.members.filter((member) => !dropped.has(member)))) return;
+    rotation.from((literal) => prover.holds(literal), this.isMember, this.strict > 0);
   }
 
   /** A fact whose arguments few others share is likely to be at the edge of the conflict. */
   private leastUsedFirst(facts: number[]): number[] {
-    const { program, termOf, runtime } = this.trace;
+    const { program, termOf, runtime } = this.provenance;
     const argumentsOf = (member: number): number[] => {
       const [atom] = program.headOf(this.instanceOf(member).rules[0]);
-      return this.trace.isNamed(atom) ? runtime.values.argumentsOf(termOf[atom]) : [];
+      return this.provenance.isNamed(atom) ? runtime.values.argumentsOf(termOf[atom]) : [];
     };
     const uses = new Map<number, number>();
     for (const value of facts.flatMap(argumentsOf)) uses.set(value, (uses.get(value) ?? 0) + 1);
@@ -100,36 +107,38 @@ class ConflictSearch {
   private async narrowTo(members: number[]): Promise<boolean> {
     if (await this.prover.allows([this.strict, ...members])) return false;
     this.members = this.prover.needed(members);
+    this.isMember = new Set(this.members.map((member) => this.instanceOf(member)));
     return true;
   }
 }
 
 /** The atoms of these instances, and all that those depend on. */
-function dependencies(trace: Trace, instances: readonly Instance[]): Set<number> {
-  const { program } = trace;
+function dependencies(provenance: Provenance, instances: readonly Instance[]): Set<number> {
+  const { program } = provenance;
   const atomsOf = (rule: number): number[] => [...program.headOf(rule), ...program.bodyOf(rule).map(Math.abs)];
   const atoms = new Set(instances.flatMap(({ rules }) => rules.flatMap(atomsOf)));
   for (const atom of atoms)
-    for (const rule of trace.rulesFor(atom)) for (const other of atomsOf(rule)) atoms.add(other);
+    for (const rule of provenance.rulesFor(atom)) for (const other of atomsOf(rule)) atoms.add(other);
   return atoms;
 }
 
 /** Pre: the program has no answer set. */
-export async function minimalConflict(trace: Trace, control: Control): Promise<Conflict> {
-  const search = new ConflictSearch(trace, control);
+export async function minimalConflict(provenance: Provenance, control: Control): Promise<Conflict> {
+  const search = new ConflictSearch(provenance, control);
   const members = (): Instance[] => search.members.map((member) => search.instanceOf(member));
   let blocker: number[] | undefined;
   let minimal = false;
   try {
     const isOddLoop = await search.isOddLoop();
-    if (isOddLoop) blocker = [...dependencies(trace, members())];
+    if (isOddLoop) blocker = [...dependencies(provenance, members())];
     await search.minimise();
     if (isOddLoop) {
-      blocker = [...dependencies(trace, members())];
+      blocker = [...dependencies(provenance, members())];
       await minimalBlocker(
-        trace.program,
+        provenance.program,
         blocker,
-        (atom) => trace.isNamed(atom),
+        (atom) => provenance.isNamed(atom),
+        search.rotation.blocking,
         control,
         (atoms) => (blocker = atoms),
       );
@@ -141,17 +150,19 @@ export async function minimalConflict(trace: Trace, control: Control): Promise<C
   const position = ({ source }: Instance): number => source?.rule.at ?? Number.MAX_SAFE_INTEGER;
   const instances = members().sort((a, b) => position(a) - position(b));
   const cited = new Set(instances.map(position));
-  const definitions = [...dependencies(trace, instances)]
-    .flatMap((atom) => [...trace.rulesFor(atom)].flatMap((rule) => trace.instanceOf[rule] ?? []))
-    .filter((instance) => !trace.isFact(instance) && !cited.has(position(instance)) && cited.add(position(instance)))
+  const definitions = [...dependencies(provenance, instances)]
+    .flatMap((atom) => [...provenance.rulesFor(atom)].flatMap((rule) => provenance.instanceOf[rule] ?? []))
+    .filter(
+      (instance) => !provenance.isFact(instance) && !cited.has(position(instance)) && cited.add(position(instance)),
+    )
     .sort((a, b) => position(a) - position(b));
   return {
-    rules: instances.map((instance) => trace.cite(instance)),
-    definitions: definitions.map(({ source }) => trace.citeRule(source!.rule)),
+    rules: instances.map((instance) => provenance.cite(instance)),
+    definitions: definitions.map(({ source }) => provenance.citeRule(source!.rule)),
     ...(blocker && {
       blocker: blocker
-        .filter((atom) => trace.isNamed(atom))
-        .map((atom) => trace.nameOf(atom))
+        .filter((atom) => provenance.isNamed(atom))
+        .map((atom) => provenance.nameOf(atom))
         .sort(),
     }),
     minimal,

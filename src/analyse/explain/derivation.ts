@@ -1,9 +1,9 @@
 /** Rebuilds an answer set step by step, after Alviano et al. 2024, with the choice steps of Trieu et al. 2021. */
 import type { Control } from "../../base/control.js";
 import { adjacency, type Adjacency } from "../../base/graph.js";
-import type { Trace } from "../../ground/trace/trace.js";
+import type { Provenance } from "../provenance/provenance.js";
 import { findLoops, literalKey } from "../../program/dependencies.js";
-import type { Literal } from "../../program/ground-program.js";
+import type { GroundProgram, Literal } from "../../program/ground-program.js";
 import { Reduct } from "../../program/reduct.js";
 import { unfoundedParts } from "./unfounded-parts.js";
 
@@ -20,28 +20,32 @@ export enum Way {
   Assumed,
 }
 
+/** For each literal, pairs of a rule and a position in its body. Constraints count too. */
+export function occurrencesIn(program: GroundProgram): Adjacency {
+  const [literals, start, bodyStart] = program.arrays();
+  return adjacency(2 * program.atomCount + 2, (add) => {
+    for (let rule = 0; rule < program.ruleCount; rule++) {
+      for (let i = bodyStart[rule]; i < start[rule + 1]; i++) {
+        add(literalKey(literals[i]), rule);
+        add(literalKey(literals[i]), i);
+      }
+    }
+  });
+}
+
 /** What all derivations of one answer set share. */
 export class Setting {
-  /** For each literal, pairs of a rule and a position in its body. */
   readonly uses: Adjacency;
   readonly reduct: Reduct | undefined;
 
   constructor(
-    readonly trace: Trace,
+    readonly provenance: Provenance,
     /** For each atom, 1 if it is in the answer set. */
     readonly model: Uint8Array,
     readonly control: Control,
   ) {
-    const { program } = trace;
-    const [literals, start, bodyStart] = program.arrays();
-    this.uses = adjacency(2 * program.atomCount + 2, (add) => {
-      for (let rule = 0; rule < program.ruleCount; rule++) {
-        for (let i = bodyStart[rule]; i < start[rule + 1]; i++) {
-          add(literalKey(literals[i]), rule);
-          add(literalKey(literals[i]), i);
-        }
-      }
-    });
+    const { program } = provenance;
+    this.uses = occurrencesIn(program);
     this.reduct = findLoops(program).count > 0 ? new Reduct(program) : undefined;
   }
 
@@ -76,7 +80,7 @@ export class Derivation {
     private readonly setting: Setting,
     private readonly goal: number,
   ) {
-    const { program } = setting.trace;
+    const { program } = setting.provenance;
     [this.time, this.via, this.supports, this.forcing] = [0, 1, 2, 3].map(() => new Int32Array(program.atomCount + 1));
     this.way = new Uint8Array(program.atomCount + 1);
     [this.missing, this.spare] = [0, 1].map(() => new Float64Array(program.ruleCount));
@@ -127,8 +131,8 @@ export class Derivation {
   }
 
   private forwards(): void {
-    const { trace, model, uses } = this.setting;
-    const { program } = trace;
+    const { provenance, model, uses } = this.setting;
+    const { program } = provenance;
     while (this.seen < this.trail.length) {
       const atom = this.trail[this.seen++];
       const key = literalKey(model[atom] ? atom : -atom);
@@ -142,7 +146,7 @@ export class Derivation {
         const rule = uses.items[i];
         if ((this.spare[rule] -= program.weight(rule, uses.items[i + 1])) < 0) this.block(rule);
       }
-      for (const rule of trace.rulesFor(atom)) {
+      for (const rule of provenance.rulesFor(atom)) {
         if (model[atom] && !program.isChoice(rule)) this.block(rule);
         if (!model[atom] && --this.openHeads[rule] === 0) this.press(rule);
       }
@@ -150,9 +154,9 @@ export class Derivation {
   }
 
   private fire(rule: number): void {
-    const { trace, model } = this.setting;
-    const head = trace.program.headOf(rule);
-    const isChoice = trace.program.isChoice(rule);
+    const { provenance, model } = this.setting;
+    const head = provenance.program.headOf(rule);
+    const isChoice = provenance.program.isChoice(rule);
     if (!isChoice && head.filter((atom) => model[atom]).length > 1) return void this.crowded.add(rule);
     for (const atom of head) {
       if (model[atom]) this.set(atom, Way.Supported, rule);
@@ -162,24 +166,24 @@ export class Derivation {
 
   /** The rule can support none of its false atoms: its body is false, or another of its disjuncts is true. */
   private block(rule: number): void {
-    const { trace, model } = this.setting;
+    const { provenance, model } = this.setting;
     if (this.isBlocked[rule]) return;
     this.isBlocked[rule] = 1;
-    for (const atom of trace.program.headOf(rule)) {
-      if (!trace.program.isChoice(rule)) this.forcing[atom]--;
+    for (const atom of provenance.program.headOf(rule)) {
+      if (!provenance.program.isChoice(rule)) this.forcing[atom]--;
       if (--this.supports[atom] === 0 && !model[atom]) this.set(atom, Way.Unsupported);
     }
   }
 
   private press(rule: number): void {
-    const { program } = this.setting.trace;
+    const { program } = this.setting.provenance;
     const isClose = this.missing[rule] === 1 || program.weightStart(rule) !== 0;
     if (isClose && this.openHeads[rule] === 0 && !this.isBlocked[rule] && !program.isChoice(rule))
       this.pressed.add(rule);
   }
 
   private backwards(): void {
-    const { program } = this.setting.trace;
+    const { program } = this.setting.provenance;
     for (const rule of this.pressed) {
       for (let i = program.bodyStart.data[rule]; i < program.start.data[rule + 1] && !this.isBlocked[rule]; i++) {
         const atom = program.literals.data[i];
@@ -200,9 +204,9 @@ export class Derivation {
   }
 
   private dropUnfounded(): void {
-    const { trace, reduct } = this.setting;
+    const { provenance, reduct } = this.setting;
     const mayHold = (literal: Literal): boolean => this.time[Math.abs(literal)] === 0 || this.setting.holds(literal);
-    for (const part of unfoundedParts(trace, reduct?.underived(mayHold) ?? [], mayHold)) {
+    for (const part of unfoundedParts(provenance, reduct?.underived(mayHold) ?? [], mayHold)) {
       const loop = part.atoms.filter((atom) => this.time[atom] === 0);
       if (loop.length > 0) this.loops.push(loop);
       for (const atom of loop) this.set(atom, Way.Unfounded, this.loops.length - 1);
@@ -212,15 +216,15 @@ export class Derivation {
 
   /** In a head cycle, an atom may have no support but a disjunction that is true anyway. */
   private chooseCrowded(): void {
-    const { trace, model } = this.setting;
+    const { provenance, model } = this.setting;
     for (const rule of this.crowded) {
-      const atom = trace.program
+      const atom = provenance.program
         .headOf(rule)
         .find(
           (each) =>
             model[each] === 1 &&
             this.time[each] === 0 &&
-            (trace.instanceOf[rule] !== undefined || !trace.isNamed(each)),
+            (provenance.instanceOf[rule] !== undefined || !provenance.isNamed(each)),
         );
       if (atom !== undefined) return this.set(atom, Way.Supported, rule);
       this.crowded.delete(rule);

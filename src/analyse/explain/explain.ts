@@ -1,8 +1,8 @@
 import type { Control } from "../../base/control.js";
-import { atomValues } from "../../ground/trace/regrounding.js";
+import { atomValues } from "../provenance/regrounding.js";
 import type { Runtime } from "../../ground/runtime.js";
-import type { Trace } from "../../ground/trace/trace.js";
-import { traced } from "../../ground/trace/tracing.js";
+import type { Provenance } from "../provenance/provenance.js";
+import { tagged } from "../provenance/tagging.js";
 import { ZERO, type Differences } from "../../program/differences.js";
 import { ALWAYS, type Literal } from "../../program/ground-program.js";
 import { DEFAULT_SETTINGS } from "../../solve/settings.js";
@@ -41,10 +41,10 @@ export async function explainProgram(ordinary: Runtime, question: Question, cont
   const { differences } = ordinary.emitter.program;
   const conflict = !chosen && differences && (await differenceConflict(ordinary, control));
   if (conflict) return { kind: "conflict", ...conflict };
-  const trace = control.interruptibly(() => traced(ordinary, chosen ? [goal!] : [], control));
-  if (!chosen) return { kind: "conflict", ...(await minimalConflict(trace, control)) };
-  const setting = new Setting(trace, await tracedModel(ordinary, chosen.model, trace, control), control);
-  return { kind: "derivation", answer: chosen.answer, ...(await explainAtom(setting, trace.atomOf(goal!)!)) };
+  const provenance = control.interruptibly(() => tagged(ordinary, chosen ? [goal!] : [], control));
+  if (!chosen) return { kind: "conflict", ...(await minimalConflict(provenance, control)) };
+  const setting = new Setting(provenance, await taggedModel(ordinary, chosen.model, provenance, control), control);
+  return { kind: "derivation", answer: chosen.answer, ...(await explainAtom(setting, provenance.atomOf(goal!)!)) };
 }
 
 /** The answer set that solving ends with: the first, or an optimal one. */
@@ -89,15 +89,20 @@ function takeValues(names: Set<string>, differences: Differences): Differences {
   return fixed;
 }
 
-/** The same answer set, in the atoms of the traced program. */
-async function tracedModel(ordinary: Runtime, model: Uint8Array, trace: Trace, control: Control): Promise<Uint8Array> {
+/** The same answer set, in the atoms of the tagged program. */
+async function taggedModel(
+  ordinary: Runtime,
+  model: Uint8Array,
+  provenance: Provenance,
+  control: Control,
+): Promise<Uint8Array> {
   const literals: Literal[] = [];
   // A term that was false in one step and derived in a later one means the later atom.
   for (const [term, atom] of new Map(Array.from(atomValues(ordinary), (term, atom) => [term, atom]))) {
-    const twin = term === NO_VALUE ? undefined : trace.atomOf(term);
+    const twin = term === NO_VALUE ? undefined : provenance.atomOf(term);
     if (twin !== undefined) literals.push(model[atom] ? twin : -twin);
   }
-  const prover = new Prover(trace.program, control);
-  if (!(await prover.allows(literals))) throw new Error("the traced program lacks an answer set");
-  return modelOf(trace.program.atomCount, (atom) => prover.holds(atom));
+  const prover = new Prover(provenance.program, control);
+  if (!(await prover.allows(literals))) throw new Error("the tagged program lacks an answer set");
+  return modelOf(provenance.program.atomCount, (atom) => prover.holds(atom));
 }

@@ -1,6 +1,6 @@
 /** A derivation in the user's terms: source rules and named atoms. */
-import { Absences } from "../../ground/trace/absence.js";
-import type { Instance } from "../../ground/trace/trace.js";
+import { Absences } from "../provenance/absence.js";
+import type { Instance } from "../provenance/provenance.js";
 import { literalKey } from "../../program/dependencies.js";
 import type { Value } from "../../syntax/values/values.js";
 import { derive } from "./assumptions.js";
@@ -25,7 +25,7 @@ export async function explainAtom(setting: Setting, goal: number): Promise<Expla
   const writer = new StepWriter(setting, derivation);
   const steps = writer.from(goal);
   for (const [atom, instances] of await forcingConstraints(setting, [...writer.choices.keys()]))
-    writer.choices.get(atom)!.forcedBy = instances.map((instance) => setting.trace.cite(instance));
+    writer.choices.get(atom)!.forcedBy = instances.map((instance) => setting.provenance.cite(instance));
   return { steps, assumptions: steps.filter(({ kind }) => kind === "assumption").map(({ atom }) => atom), minimal };
 }
 
@@ -41,17 +41,17 @@ class StepWriter {
     private readonly setting: Setting,
     private readonly derivation: Derivation,
   ) {
-    this.absences = new Absences(setting.trace);
+    this.absences = new Absences(setting.provenance);
   }
 
   from(goal: number): Step[] {
-    const { trace } = this.setting;
+    const { provenance } = this.setting;
     const { time } = this.derivation;
     const reached = new Set([goal]);
     const steps: [time: number, step: Step][] = [];
     for (const atom of reached) {
-      if (trace.rulesFor(atom).length === 0) {
-        this.addAbsent(trace.termOf[atom]);
+      if (provenance.rulesFor(atom).length === 0) {
+        this.addAbsent(provenance.termOf[atom]);
         continue;
       }
       const step = this.stepOf(atom, reached);
@@ -63,7 +63,7 @@ class StepWriter {
 
   private stepOf(atom: number, reached: Set<number>): Step {
     const { setting, derivation } = this;
-    const { trace } = setting;
+    const { provenance } = setting;
     const way: Way = derivation.way[atom];
     const uses = usesOf(setting, derivation, atom);
     const loop = way === Way.Unfounded ? derivation.loops[derivation.via[atom]] : [];
@@ -79,7 +79,7 @@ class StepWriter {
       }
     }
     const reasons = [...causesOf].map(([instance, causes]): Reason => ({
-      rule: trace.cite(instance!),
+      rule: provenance.cite(instance!),
       causes: this.names(causes),
     }));
     const kind = unfolded.some(({ assumes }) => assumes)
@@ -87,12 +87,12 @@ class StepWriter {
       : way === Way.Supported
         ? this.supportKind(atom, unfolded[0].rules)
         : KINDS[way];
-    const lacking = way === Way.Unsupported ? [atom] : loop.filter((member) => trace.isNamed(member));
+    const lacking = way === Way.Unsupported ? [atom] : loop.filter((member) => provenance.isNamed(member));
     return {
-      atom: trace.nameOf(atom),
+      atom: provenance.nameOf(atom),
       value: setting.holds(atom),
       kind,
-      reasons: [...reasons, ...lacking.flatMap((each) => this.absentReasons(trace.termOf[each]))],
+      reasons: [...reasons, ...lacking.flatMap((each) => this.absentReasons(provenance.termOf[each]))],
       ...(kind === "unfounded" && { loop: this.names(lacking) }),
       constraints: kind === "fact" ? [] : this.constraintsOn(atom),
     };
@@ -104,14 +104,14 @@ class StepWriter {
     loop: readonly number[],
   ): { instances: Instance[]; causes: Set<number>; rules: Use[]; assumes: boolean } {
     const { setting, derivation } = this;
-    const { trace } = setting;
+    const { provenance } = setting;
     const [uses, rules, causes, met] = [[use], [use], new Set<number>(), new Set(loop)];
     let assumes = false;
     for (const each of uses) {
       for (const cause of each.causes) {
         if (met.has(cause)) continue;
         met.add(cause);
-        if (trace.isNamed(cause)) causes.add(cause);
+        if (provenance.isNamed(cause)) causes.add(cause);
         else {
           const way: Way = derivation.way[cause];
           const below = usesOf(setting, derivation, cause);
@@ -123,7 +123,7 @@ class StepWriter {
       }
     }
     return {
-      instances: [...new Set(uses.flatMap(({ rule }) => trace.instanceOf[rule] ?? []))],
+      instances: [...new Set(uses.flatMap(({ rule }) => provenance.instanceOf[rule] ?? []))],
       causes,
       rules,
       assumes,
@@ -131,25 +131,25 @@ class StepWriter {
   }
 
   private supportKind(atom: number, supports: readonly Use[]): Step["kind"] {
-    const { trace } = this.setting;
-    const { program } = trace;
+    const { provenance } = this.setting;
+    const { program } = provenance;
     const isFree = ({ rule, causes }: Use): boolean =>
       program.isChoice(rule) || program.headOf(rule).filter((head) => !causes.includes(head)).length > 1;
-    if (supports.some((use) => trace.instanceOf[use.rule] && isFree(use))) return "choice";
-    const instance = trace.instanceOf[this.derivation.via[atom]];
-    return instance && trace.isFact(instance) ? "fact" : "rule";
+    if (supports.some((use) => provenance.instanceOf[use.rule] && isFree(use))) return "choice";
+    const instance = provenance.instanceOf[this.derivation.via[atom]];
+    return instance && provenance.isFact(instance) ? "fact" : "rule";
   }
 
   /** One instance for each source rule: with the atom's literal true in it, or else the only false one. */
   private constraintsOn(atom: number): Step["constraints"] {
     const { setting } = this;
-    const { trace, uses } = setting;
-    const { program } = trace;
+    const { provenance, uses } = setting;
+    const { program } = provenance;
     const found = new Map<unknown, Step["constraints"][0]>();
     const own = setting.holds(atom) ? atom : -atom;
     for (const literal of [-own, own]) {
       for (let i = uses.start[literalKey(literal)]; i < uses.start[literalKey(literal) + 1]; i += 2) {
-        const [rule, instance] = [uses.items[i], trace.instanceOf[uses.items[i]]];
+        const [rule, instance] = [uses.items[i], provenance.instanceOf[uses.items[i]]];
         if (!instance || program.headOf(rule).length > 0 || found.has(instance.source)) continue;
         if (literal !== own && program.surplus(rule, (each) => each === literal || setting.holds(each)) < 0) continue;
         const failing = program
@@ -157,8 +157,8 @@ class StepWriter {
           .filter((each) => !setting.holds(each))
           .map(Math.abs);
         found.set(instance.source, {
-          rule: trace.cite(instance),
-          satisfiedBy: this.names(failing.filter((each) => trace.isNamed(each))),
+          rule: provenance.cite(instance),
+          satisfiedBy: this.names(failing.filter((each) => provenance.isNamed(each))),
         });
       }
     }
@@ -168,7 +168,7 @@ class StepWriter {
   private addAbsent(term: Value): void {
     if (this.begun.has(term)) return;
     this.begun.add(term);
-    const atom = this.setting.trace.runtime.values.text(term);
+    const atom = this.setting.provenance.runtime.values.text(term);
     this.absent.set(term, {
       atom,
       value: false,
@@ -187,6 +187,6 @@ class StepWriter {
   }
 
   private names(atoms: Iterable<number>): string[] {
-    return Array.from(atoms, (atom) => this.setting.trace.nameOf(atom));
+    return Array.from(atoms, (atom) => this.setting.provenance.nameOf(atom));
   }
 }

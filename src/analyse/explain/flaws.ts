@@ -1,7 +1,7 @@
 /** What keeps a set of shown atoms from being an answer set, once the hidden atoms are chosen as well as they can be. */
 import type { Control } from "../../base/control.js";
-import { Absences } from "../../ground/trace/absence.js";
-import type { Instance, Trace } from "../../ground/trace/trace.js";
+import { Absences } from "../provenance/absence.js";
+import type { Instance, Provenance } from "../provenance/provenance.js";
 import { GroundProgram, type Literal } from "../../program/ground-program.js";
 import { Reduct } from "../../program/reduct.js";
 import { DEFAULT_SETTINGS } from "../../solve/settings.js";
@@ -17,12 +17,12 @@ type Truth = (literal: Literal) => boolean;
 
 /** Tells `found` even if it is interrupted, if it has anything by then. */
 export async function findFlaws(
-  trace: Trace,
+  provenance: Provenance,
   terms: readonly Value[],
   control: Control,
   found: (flaws: Flaw[]) => void,
 ): Promise<void> {
-  const finder = new FlawFinder(trace, terms, control);
+  const finder = new FlawFinder(provenance, terms, control);
   let model: Uint8Array | undefined;
   const holds: Truth = (literal) => model![Math.abs(literal)] === +(literal > 0);
   const keep = (answer: Answer): void => {
@@ -50,15 +50,16 @@ class FlawFinder {
   private readonly others: [name: string, literal: Literal, isGiven: boolean][] = [];
 
   constructor(
-    private readonly trace: Trace,
+    private readonly provenance: Provenance,
     terms: readonly Value[],
     private readonly control: Control,
   ) {
-    const view = (this.view = new View(trace.program));
-    const given = new Set(terms.map((term) => trace.runtime.values.text(term)));
+    const view = (this.view = new View(provenance.program));
+    const given = new Set(terms.map((term) => provenance.runtime.values.text(term)));
     for (const name of new Set([...view.shown.keys(), ...given])) {
       const literal = view.literalOf(name);
-      const isOwn = literal > 0 && literal < view.top && trace.isNamed(literal) && trace.nameOf(literal) === name;
+      const isOwn =
+        literal > 0 && literal < view.top && provenance.isNamed(literal) && provenance.nameOf(literal) === name;
       if (isOwn) this.fixed.set(literal, given.has(name));
       else this.others.push([name, given.has(name) ? literal : -literal, given.has(name)]);
     }
@@ -69,7 +70,7 @@ class FlawFinder {
    * nothing derives. Rules for hidden atoms hold unless `bendsHidden`, so that a fact is not blamed for a constraint.
    */
   relaxed(bendsHidden: boolean): GroundProgram {
-    const { trace, fixed } = this;
+    const { provenance, fixed } = this;
     const { program } = this.view;
     const result = new GroundProgram();
     result.atomCount = program.atomCount;
@@ -85,7 +86,7 @@ class FlawFinder {
     };
     for (let rule = 0; rule < program.ruleCount; rule++) {
       const head = program.headOf(rule).filter((atom) => fixed.get(atom) !== false);
-      const isSoft = trace.instanceOf[rule] && !program.isChoice(rule) && !head.some((atom) => fixed.has(atom));
+      const isSoft = provenance.instanceOf[rule] && !program.isChoice(rule) && !head.some((atom) => fixed.has(atom));
       if (isSoft && head.length === 0) result.addWithBodyOf(false, [charged(result.newAtom())], program, rule);
       else if (isSoft && bendsHidden) result.addRule(false, head, [...program.bodyOf(rule), -excuse(1)]);
       else result.addWithBodyOf(program.isChoice(rule), head, program, rule);
@@ -100,8 +101,8 @@ class FlawFinder {
   }
 
   evidentFlaws(holds: Truth): Flaw[] {
-    const { trace } = this;
-    const { program } = trace;
+    const { provenance } = this;
+    const { program } = provenance;
     const isViolated = (rule: number): boolean =>
       !program.isChoice(rule) && !program.headOf(rule).some(holds) && program.surplus(rule, holds) >= 0;
     const misshown = this.others
@@ -114,7 +115,7 @@ class FlawFinder {
             : `the condition for showing ${name} does not hold`;
         return { kind: "shown", message, atoms: [name], rules: [] };
       });
-    const violated = trace.instances.flatMap((instance) =>
+    const violated = provenance.instances.flatMap((instance) =>
       instance.rules
         .filter(isViolated)
         .slice(0, 1)
@@ -124,31 +125,31 @@ class FlawFinder {
   }
 
   private violation(instance: Instance, rule: number): Flaw {
-    const { trace } = this;
-    const head = trace.program.headOf(rule);
-    const atoms = [...head].filter((atom) => trace.isNamed(atom)).map((atom) => trace.nameOf(atom));
+    const { provenance } = this;
+    const head = provenance.program.headOf(rule);
+    const atoms = [...head].filter((atom) => provenance.isNamed(atom)).map((atom) => provenance.nameOf(atom));
     let message = `this rule's body holds, but ${atoms.length === 1 ? `${atoms[0]} is missing` : "no atom of its head does"}`;
-    if (trace.isFact(instance)) message = `the fact ${atoms[0]} is missing`;
+    if (provenance.isFact(instance)) message = `the fact ${atoms[0]} is missing`;
     else if (head.length === 0)
       message =
         instance.source?.rule.head.kind === "aggregate"
           ? "the bounds of this choice are violated"
           : "this constraint is violated";
-    return { kind: "violated", message, atoms, rules: [trace.cite(instance)] };
+    return { kind: "violated", message, atoms, rules: [provenance.cite(instance)] };
   }
 
   /** Names the roots of an unfounded set: atoms that wait for nothing, and loops that wait only for themselves. */
   lackOfSupport(unfounded: readonly number[], holds: Truth): Flaw[] {
-    const { trace } = this;
-    const absences = new Absences(trace);
-    return unfoundedParts(trace, unfounded, holds).flatMap(({ atoms: members, isBottom, isLoop }): Flaw[] => {
-      const named = members.filter((atom) => trace.isNamed(atom));
+    const { provenance } = this;
+    const absences = new Absences(provenance);
+    return unfoundedParts(provenance, unfounded, holds).flatMap(({ atoms: members, isBottom, isLoop }): Flaw[] => {
+      const named = members.filter((atom) => provenance.isNamed(atom));
       if (!isBottom || named.length === 0) return [];
-      const atoms = named.map((atom) => trace.nameOf(atom));
-      const all = members.flatMap((atom) => [...trace.rulesFor(atom)]);
-      const relevant = isLoop ? all.filter((rule) => trace.program.surplus(rule, holds) >= 0) : all;
-      const rules = [...new Set(relevant.flatMap((rule) => trace.instanceOf[rule] ?? []))].map((instance) =>
-        trace.cite(instance),
+      const atoms = named.map((atom) => provenance.nameOf(atom));
+      const all = members.flatMap((atom) => [...provenance.rulesFor(atom)]);
+      const relevant = isLoop ? all.filter((rule) => provenance.program.surplus(rule, holds) >= 0) : all;
+      const rules = [...new Set(relevant.flatMap((rule) => provenance.instanceOf[rule] ?? []))].map((instance) =>
+        provenance.cite(instance),
       );
       if (isLoop) {
         const message =
@@ -157,7 +158,7 @@ class FlawFinder {
             : `${atoms[0]} is an unfounded loop: it supports only itself`;
         return [{ kind: "unfounded", message, atoms, rules }];
       }
-      rules.push(...absences.of(trace.termOf[named[0]]).map(({ rule }) => rule));
+      rules.push(...absences.of(provenance.termOf[named[0]]).map(({ rule }) => rule));
       const message = `${atoms[0]} is unsupported: ${rules.length > 0 ? "no rule for it applies" : "no rule has it in its head"}`;
       return [{ kind: "unsupported", message, atoms, rules }];
     });
@@ -165,7 +166,7 @@ class FlawFinder {
 
   /** The atoms that a smaller model of the reduct does without. Only disjunction can hide them from `Reduct`. */
   async surplusAtoms(holds: Truth): Promise<number[]> {
-    const { program } = this.trace;
+    const { program } = this.provenance;
     const atoms = Array.from({ length: program.atomCount }, (_, i) => i + 1).filter(holds);
     const models = new GroundProgram();
     models.atomCount = program.atomCount;

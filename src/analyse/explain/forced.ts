@@ -1,6 +1,6 @@
 /** Finds the constraints that leave a choice only one way to go. */
 import { Interrupted } from "../../base/errors.js";
-import type { Instance } from "../../ground/trace/trace.js";
+import type { Instance } from "../provenance/provenance.js";
 import { GroundProgram, type Literal } from "../../program/ground-program.js";
 import { Prover } from "../prover.js";
 import type { Setting } from "./derivation.js";
@@ -11,7 +11,7 @@ const [MOST_TICKS, TICKS_PER_ASSUMPTION, MOST_LITERALS] = [40_000_000, 20, 200_0
 /** For those of the atoms that have their value in every answer set: instances of constraints that together force it. */
 export async function forcingConstraints(setting: Setting, atoms: readonly number[]): Promise<Map<number, Instance[]>> {
   const found = new Map<number, Instance[]>();
-  if (atoms.length === 0 || setting.trace.program.literals.length > MOST_LITERALS) return found;
+  if (atoms.length === 0 || setting.provenance.program.literals.length > MOST_LITERALS) return found;
   try {
     const { program, instanceOf } = setting.control.interruptibly(() => switchable(setting));
     const prover = new Prover(program, setting.control, [...instanceOf.keys(), ...atoms]);
@@ -52,13 +52,13 @@ export async function forcingConstraints(setting: Setting, atoms: readonly numbe
 }
 
 /** A copy in which the constraints of an instance, bounds of a choice included, apply only if its switch is chosen. */
-function switchable({ trace }: Setting): { program: GroundProgram; instanceOf: Map<number, Instance> } {
-  const source = trace.program;
+function switchable({ provenance }: Setting): { program: GroundProgram; instanceOf: Map<number, Instance> } {
+  const source = provenance.program;
   const program = new GroundProgram();
   const switches = new Map<Instance, number>();
   program.atomCount = source.atomCount;
   for (let rule = 0; rule < source.ruleCount; rule++) {
-    const instance = trace.instanceOf[rule];
+    const instance = provenance.instanceOf[rule];
     if (instance && source.headOf(rule).length === 0 && !source.isChoice(rule)) {
       if (!switches.has(instance)) switches.set(instance, program.newAtom());
       program.addRule(false, [], [...source.bodyOf(rule), switches.get(instance)!]);

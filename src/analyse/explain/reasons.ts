@@ -8,8 +8,8 @@ export interface Use {
 }
 
 export function usesOf(setting: Setting, derivation: Derivation, atom: number): Use[] {
-  const { trace } = setting;
-  const { program } = trace;
+  const { provenance } = setting;
+  const { program } = provenance;
   const { time, way, via, loops } = derivation;
   const loop = new Set(way[atom] === Way.Unfounded ? loops[via[atom]] : []);
   const [first = atom] = loop;
@@ -57,12 +57,12 @@ export function usesOf(setting: Setting, derivation: Derivation, atom: number): 
     case Way.Unchosen:
       return [
         { rule, causes: earliest(rule, true, program.bound(rule))! },
-        ...blocked(trace.rulesFor(atom).filter((other) => !program.isChoice(other))),
+        ...blocked(provenance.rulesFor(atom).filter((other) => !program.isChoice(other))),
       ];
     case Way.Unsupported:
-      return blocked(trace.rulesFor(atom));
+      return blocked(provenance.rulesFor(atom));
     case Way.Unfounded:
-      return blocked([...loop].flatMap((member) => [...trace.rulesFor(member)]));
+      return blocked([...loop].flatMap((member) => [...provenance.rulesFor(member)]));
     case Way.Excluded:
       return [
         {

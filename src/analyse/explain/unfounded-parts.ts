@@ -1,5 +1,5 @@
 import { adjacency, stronglyConnected } from "../../base/graph.js";
-import type { Trace } from "../../ground/trace/trace.js";
+import type { Provenance } from "../provenance/provenance.js";
 import type { Literal } from "../../program/ground-program.js";
 
 export interface Part {
@@ -11,11 +11,15 @@ export interface Part {
 }
 
 /** Splits an unfounded set by which atoms wait for which. A part comes after those that it waits for. */
-export function unfoundedParts(trace: Trace, atoms: readonly number[], mayHold: (literal: Literal) => boolean): Part[] {
-  const { program } = trace;
+export function unfoundedParts(
+  provenance: Provenance,
+  atoms: readonly number[],
+  mayHold: (literal: Literal) => boolean,
+): Part[] {
+  const { program } = provenance;
   const index = new Map(atoms.map((atom, i) => [atom, i]));
   const edges = atoms.map((atom) =>
-    [...trace.rulesFor(atom)]
+    [...provenance.rulesFor(atom)]
       .filter((rule) => program.surplus(rule, mayHold) >= 0)
       .flatMap((rule) => [...program.bodyOf(rule)].flatMap((literal) => index.get(literal) ?? [])),
   );

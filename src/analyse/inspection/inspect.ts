@@ -1,6 +1,6 @@
 /** The structure of a program that bears on the cost of solving it. */
 import type { Control } from "../../base/control.js";
-import { sourceRules } from "../../ground/trace/regrounding.js";
+import { sourceRules } from "../provenance/regrounding.js";
 import type { LoadedProgram } from "../../load/load.js";
 import { backdoorAtoms } from "../../program/backdoor.js";
 import { valueOf, wellFoundedModel, type Values } from "../../program/deduction.js";

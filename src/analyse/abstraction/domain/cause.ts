@@ -1,12 +1,13 @@
 /** What a reader should look at in a clustering that has no answer set. */
 import type { Control } from "../../../base/control.js";
-import { atomValues } from "../../../ground/trace/regrounding.js";
+import { atomValues } from "../../provenance/regrounding.js";
 import type { GroundProgram } from "../../../program/ground-program.js";
 import { headAtoms } from "../../../syntax/traverse.js";
 import type { Signature } from "../../../syntax/tree.js";
 import { NO_VALUE, type Value } from "../../../syntax/values/values.js";
 import { omitting } from "../../explain/blocker.js";
-import { isSatisfiable, shrunk, type Cause } from "../family.js";
+import { isSatisfiable,  type Cause } from "../family.js";
+import { shrunk } from "../../shrink.js";
 import type { Clustering } from "./clusters.js";
 import type { AbstractGrounding } from "./grounding.js";
 import { isAtom, literalsIn, signatureOf } from "./terms.js";

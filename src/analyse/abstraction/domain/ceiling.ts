@@ -3,7 +3,7 @@
  * in no slot are held to the values that the program's own grounding has, which loses no answer set.
  */
 import type { Runtime } from "../../../ground/runtime.js";
-import type { Regrounding } from "../../../ground/trace/regrounding.js";
+import type { Regrounding } from "../../provenance/regrounding.js";
 import { signature, type Compound, type Head } from "../../../syntax/tree.js";
 import type { Functor } from "../../../syntax/values/values.js";
 import type { SortedProgram } from "./sorting.js";

@@ -3,8 +3,8 @@ import type { Control } from "../../../base/control.js";
 import { inputError } from "../../../base/errors.js";
 import { atomNames } from "../../../ground/outputs.js";
 import type { Runtime } from "../../../ground/runtime.js";
-import type { Trace } from "../../../ground/trace/trace.js";
-import { traced } from "../../../ground/trace/tracing.js";
+import type { Provenance } from "../../provenance/provenance.js";
+import { tagged } from "../../provenance/tagging.js";
 import type { GroundProgram } from "../../../program/ground-program.js";
 import { functorOf, signature } from "../../../syntax/tree.js";
 import { readValues } from "../../../syntax/values/ground-terms.js";
@@ -23,7 +23,7 @@ export class DomainAbstraction implements Family {
   private readonly parts: SortedProgram;
   private readonly grounding: AbstractGrounding;
   private readonly start: Clustering | Grid;
-  private madeTrace: Trace | undefined;
+  private madeProvenance: Provenance | undefined;
   private readonly parsedTexts = new Map<string, Value>();
 
   /** `ground` is called whenever the program's own grounding is needed. */
@@ -57,9 +57,9 @@ export class DomainAbstraction implements Family {
     return this.ordinary.emitter.program;
   }
 
-  get trace(): Trace {
+  get provenance(): Provenance {
     this.ground();
-    return (this.madeTrace ??= this.control.interruptibly(() => traced(this.ordinary, [], this.control)));
+    return (this.madeProvenance ??= this.control.interruptibly(() => tagged(this.ordinary, [], this.control)));
   }
 
   level(restored: readonly Detail[]): Level {
@@ -88,14 +88,15 @@ export class DomainAbstraction implements Family {
   }
 
   detailsOf(atom: number): Detail[] {
-    return this.parts.slots.elementsOf(this.trace.termOf[atom]);
+    return this.parts.slots.elementsOf(this.provenance.termOf[atom]);
   }
 
   isGiven(atom: number): boolean {
-    const { values, trace } = this;
-    const term = trace.termOf[atom];
+    const { values, provenance } = this;
+    const term = provenance.termOf[atom];
     return (
-      trace.isNamed(atom) && this.parts.given.predicates.has(signature(values.functorOf(term), values.arityOf(term)))
+      provenance.isNamed(atom) &&
+      this.parts.given.predicates.has(signature(values.functorOf(term), values.arityOf(term)))
     );
   }
 

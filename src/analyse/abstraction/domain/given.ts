@@ -3,7 +3,7 @@ import type { Control } from "../../../base/control.js";
 import { adjacency, stronglyConnected } from "../../../base/graph.js";
 import type { Runtime } from "../../../ground/runtime.js";
 import type { Predicate } from "../../../ground/store/predicate.js";
-import { reground, rowValue } from "../../../ground/trace/regrounding.js";
+import { reground, rowValue } from "../../provenance/regrounding.js";
 import { headAtoms } from "../../../syntax/traverse.js";
 import { arityOf, functorOf, NO_HEAD, type Compound, type Rule, type Signature } from "../../../syntax/tree.js";
 import type { Value } from "../../../syntax/values/values.js";

@@ -5,7 +5,7 @@ import { placeIn } from "../../syntax/source.js";
 import { statementText } from "../../syntax/statement-text.js";
 import { NO_VALUE, type Value } from "../../syntax/values/values.js";
 import { atomValues, type StepRule } from "./regrounding.js";
-import type { Runtime } from "../runtime.js";
+import type { Runtime } from "../../ground/runtime.js";
 import type { Citation } from "../../base/citation.js";
 
 export const TAG = "#tag";
@@ -25,7 +25,7 @@ export interface Instance {
 }
 
 /** A ground program that keeps its facts, with the origin of each rule. */
-export class Trace {
+export class Provenance {
   readonly program = new GroundProgram();
   readonly byHead: Adjacency;
   /** For each atom, its term; NO_VALUE for an auxiliary one. */

@@ -10,11 +10,12 @@ import { elementsOf, headAtoms, outerTerms, variablesIn } from "../../syntax/tra
 import { valueTerm } from "../../syntax/tree.js";
 import type { Aggregate, BodyPart, Compound, Element, Head, Literal } from "../../syntax/tree.js";
 import { NO_VALUE, type Value } from "../../syntax/values/values.js";
-import type { Predicate } from "../store/predicate.js";
+import type { Predicate } from "../../ground/store/predicate.js";
+import { atomLiteral, atomTerm, choiceRule, normalRule } from "../../ground/trace/regrounding.js";
 import * as again from "./regrounding.js";
-import { distinctVariables } from "../rewrite/rule-scope.js";
-import type { Runtime } from "../runtime.js";
-import { Trace, TAG, type TaggedRule } from "./trace.js";
+import { distinctVariables } from "../../ground/rewrite/rule-scope.js";
+import type { Runtime } from "../../ground/runtime.js";
+import { Provenance, TAG, type TaggedRule } from "./provenance.js";
 
 /** The full grounding may take this much effort, and this many times that of the ordinary one. */
 const [LEAST_BUDGET, BUDGET_FACTOR] = [500_000, 20];
@@ -23,14 +24,14 @@ const [LEAST_BUDGET, BUDGET_FACTOR] = [500_000, 20];
  * `seeds` are atoms whose rules are wanted even if nothing derives them. Without facts to stop it, grounding may
  * explode; it is then repeated with only the instances whose positive bodies the ordinary grounding found possible.
  */
-export function traced(ordinary: Runtime, seeds: readonly Value[], control: Control): Trace {
+export function tagged(ordinary: Runtime, seeds: readonly Value[], control: Control): Provenance {
   const atoms = seeds.filter((seed) => ordinary.values.isSymbolic(seed) && ordinary.values.functorOf(seed) > 1);
   const rules = withExternalsAsRules(ordinary);
   try {
-    return new Tracer(ordinary, rules, atoms, false).ground(control);
+    return new Tagger(ordinary, rules, atoms, false).ground(control);
   } catch (error) {
     if (!(error instanceof again.TooLarge || error instanceof InputError)) throw error;
-    return new Tracer(ordinary, rules, atoms, true).ground(control);
+    return new Tagger(ordinary, rules, atoms, true).ground(control);
   }
 }
 
@@ -62,14 +63,14 @@ function withExternalsAsRules(ordinary: Runtime): again.StepRule[] {
     if (value === "false") continue;
     const declares = ({ functor, args }: Compound): boolean => values.has(names[atom], functor, args.length);
     const at = declarations.find(({ head }) => headAtoms(head).some(declares))?.at ?? ordinary.parsed.incrementalAt!;
-    const head = again.atomTerm(ordinary, names[atom], at);
-    const rule = (value === "true" ? again.normalRule : again.choiceRule)(head, [], at);
+    const head = atomTerm(ordinary, names[atom], at);
+    const rule = (value === "true" ? normalRule : choiceRule)(head, [], at);
     rules.push({ ...rule, step: again.stepOf(names[atom], ordinary) });
   }
   return rules;
 }
 
-class Tracer {
+class Tagger {
   /** For each predicate that stands for the ordinary grounding's atoms of another: that one, and whether seeds count. */
   private readonly copies = new Map<string, { functor: number; of: Predicate; withSeeds: boolean }>();
   private readonly decided = new Map<Predicate, boolean>();
@@ -81,40 +82,41 @@ class Tracer {
     private readonly isRestricted: boolean,
   ) {}
 
-  ground(control: Control): Trace {
+  ground(control: Control): Provenance {
     const { ordinary } = this;
-    const tagged: TaggedRule[] = [];
+    const statements: TaggedRule[] = [];
     const rules = this.rules.map((rule): again.StepRule => {
       const { head, body, at, step } = rule;
       const parts = [...body.map((part) => this.withDomains(part, true)), ...this.restrictions(body)];
       if (head.kind === "directive") return { head, body: parts, at, step };
       const variables = distinctVariables([head, ...body].flatMap(outerTerms)).filter(({ name }) => name !== "_");
-      const number = valueTerm(ordinary.values.integer(tagged.length));
-      tagged.push({ rule, variables: variables.map(({ name }) => name) });
+      const number = valueTerm(ordinary.values.integer(statements.length));
+      statements.push({ rule, variables: variables.map(({ name }) => name) });
       const tag: Compound = {
         kind: "function",
         functor: ordinary.values.functor(TAG),
         args: [number, ...variables],
         at,
       };
-      return { head: this.withDomains(head, false), body: [...parts, again.atomLiteral(tag, 1)], at, step };
+      return { head: this.withDomains(head, false), body: [...parts, atomLiteral(tag, 1)], at, step };
     });
     const budget = this.isRestricted ? undefined : LEAST_BUDGET + BUDGET_FACTOR * again.effort(ordinary);
     const possible = ordinary.domain.steps.map((): Value[] => []);
     for (const atom of [...this.seeds, ...this.underivedAtoms()]) possible[again.stepOf(atom, ordinary)].push(atom);
     const prepare = (runtime: Runtime, step: number): void => {
       const { domain } = runtime;
-      if (step === 0) this.prepare(runtime, tagged);
+      if (step === 0) this.prepare(runtime, statements);
       for (const atom of possible[step]) domain.possible(domain.predicateOf(atom), runtime.load(atom), 0);
     };
-    return new Trace(again.reground(ordinary, { rules, prepare, budget }, control), tagged);
+    return new Provenance(again.reground(ordinary, { rules, prepare, budget }, control), statements);
   }
 
-  private prepare(runtime: Runtime, tagged: readonly TaggedRule[]): void {
+  private prepare(runtime: Runtime, statements: readonly TaggedRule[]): void {
     const { ordinary, seeds } = this;
     const { domain, values } = runtime;
     for (const { functor, arity } of ordinary.domain.predicates) domain.predicate(functor, arity).keepsAbsent = true;
-    for (const { variables } of tagged) domain.predicate(values.functor(TAG), variables.length + 1).keepsAbsent = true;
+    for (const { variables } of statements)
+      domain.predicate(values.functor(TAG), variables.length + 1).keepsAbsent = true;
     for (const { functor, of, withSeeds } of this.copies.values()) {
       const copy = domain.predicate(functor, of.arity);
       for (let row = 0; row < of.count; row++) domain.addFact(copy, of.cells, of.start(row));

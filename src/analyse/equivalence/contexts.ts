@@ -11,8 +11,9 @@ import { readValues } from "../../syntax/values/ground-terms.js";
 import { headAtoms } from "../../syntax/traverse.js";
 import type { Compound, Rule, Term } from "../../syntax/tree.js";
 import type { Value } from "../../syntax/values/values.js";
-import { atomLiteral, choiceRule, effort, normalRule, reground, sourceRules, TooLarge } from "./regrounding.js";
-import type { Runtime } from "../runtime.js";
+import { atomLiteral, choiceRule, normalRule } from "../../ground/trace/regrounding.js";
+import { effort, reground, sourceRules, TooLarge } from "../provenance/regrounding.js";
+import type { Runtime } from "../../ground/runtime.js";
 
 export const [IN, LINK] = ["#in", "#link"];
 const [LEAST_BUDGET, BUDGET_FACTOR] = [20_000_000, 20];

@@ -5,8 +5,8 @@ import { elementsOf, headAtoms } from "../../syntax/traverse.js";
 import type { BodyPart, Compound, Rule, Term } from "../../syntax/tree.js";
 import { NO_VALUE, type Value } from "../../syntax/values/values.js";
 import { AtomEvaluator } from "./regrounding.js";
-import { ABSENT } from "../store/table.js";
-import type { Trace } from "./trace.js";
+import { ABSENT } from "../../ground/store/table.js";
+import type { Provenance } from "./provenance.js";
 import type { Citation } from "../../base/citation.js";
 
 type Bindings = Map<string, Value>;
@@ -23,9 +23,9 @@ export class Absences {
   private readonly evaluator: AtomEvaluator;
   private readonly heads = new Map<number, { rule: Rule; atom: Compound }[]>();
 
-  constructor(private readonly trace: Trace) {
-    this.evaluator = new AtomEvaluator(trace.runtime);
-    for (const { rule } of trace.sources) {
+  constructor(private readonly provenance: Provenance) {
+    this.evaluator = new AtomEvaluator(provenance.runtime);
+    for (const { rule } of provenance.sources) {
       for (const atom of headAtoms(rule.head)) {
         if (!this.heads.has(atom.functor)) this.heads.set(atom.functor, []);
         this.heads.get(atom.functor)!.push({ rule, atom: this.evaluator.pattern(atom) });
@@ -35,13 +35,13 @@ export class Absences {
 
   /** One for each source rule whose head fits the atom, and that has no instance for it. */
   of(term: Value): Absence[] {
-    const { trace } = this;
-    const atom = trace.atomOf(term);
+    const { provenance } = this;
+    const atom = provenance.atomOf(term);
     const done = new Set(
-      Array.from(atom ? trace.rulesFor(atom) : [], (rule) => trace.instanceOf[rule]?.source?.rule.at),
+      Array.from(atom ? provenance.rulesFor(atom) : [], (rule) => provenance.instanceOf[rule]?.source?.rule.at),
     );
     const absences: Absence[] = [];
-    for (const { rule, atom: head } of this.heads.get(trace.runtime.values.functorOf(term)) ?? []) {
+    for (const { rule, atom: head } of this.heads.get(provenance.runtime.values.functorOf(term)) ?? []) {
       const bindings: Bindings = new Map();
       if (done.has(rule.at) || !this.matches(head, term, bindings)) continue;
       const element = elementsOf(rule.head).find(
@@ -54,7 +54,7 @@ export class Absences {
         (part) => this.obstacle(part, bindings) ?? [],
       );
       absences.push({
-        rule: trace.citeRule(rule, bindings),
+        rule: provenance.citeRule(rule, bindings),
         ...(obstacles[0] ?? { obstacle: "no instance has this head" }),
       });
     }
@@ -62,7 +62,7 @@ export class Absences {
   }
 
   private obstacle(part: BodyPart, bindings: Bindings): Omit<Absence, "rule"> | undefined {
-    const { runtime } = this.trace;
+    const { runtime } = this.provenance;
     const { values } = runtime;
     if (part.kind === "comparison" && part.relations.length === 1) {
       const [left, right] = part.terms.map((term) => evaluate(this.evaluator.constants.term(term), runtime, bindings));
@@ -89,7 +89,7 @@ export class Absences {
 
   /** Arithmetic on variables without a value matches anything. */
   private matches(term: Term, value: Value, bindings: Bindings): boolean {
-    const { runtime } = this.trace;
+    const { runtime } = this.provenance;
     if (term.kind === "function") {
       const { values } = runtime;
       return (
@@ -102,7 +102,7 @@ export class Absences {
   }
 
   private patternText(term: Term, bindings: Bindings): string {
-    const { runtime } = this.trace;
+    const { runtime } = this.provenance;
     const value = evaluate(term, runtime, bindings);
     if (value !== NO_VALUE) return runtime.values.text(value);
     if (term.kind !== "function") return term.kind === "variable" && term.name[0] !== "#" ? term.name : "_";
