@@ -11,7 +11,7 @@ import { refuseDifferences } from "../../program/differences.js";
 import { asSource } from "../subject.js";
 import { hintsFor } from "./debugging.js";
 import { DomainAbstraction } from "./domain/domain.js";
-import { answersOf, realiser,  type Detail, type Family, type Level } from "./family.js";
+import { answersOf, realiser, type Detail, type Family, type Level } from "./family.js";
 import { shrunk } from "../shrink.js";
 import { Omission } from "./omission.js";
 import { refine } from "./refinement.js";

@@ -74,4 +74,3 @@ export async function* answersOf(program: GroundProgram, control: Control): Asyn
 export async function isSatisfiable(program: GroundProgram, control: Control): Promise<boolean> {
   return !(await answersOf(program, control).next()).done;
 }
-

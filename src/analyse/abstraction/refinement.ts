@@ -3,7 +3,7 @@ import type { Control } from "../../base/control.js";
 import { Interrupted } from "../../base/errors.js";
 import type { GroundProgram } from "../../program/ground-program.js";
 import { hintsFor, type Hint } from "./debugging.js";
-import { answersOf, isSatisfiable, realiser,  type Detail, type Family, type Level } from "./family.js";
+import { answersOf, isSatisfiable, realiser, type Detail, type Family, type Level } from "./family.js";
 import { shrunk } from "../shrink.js";
 import type { Refinement } from "./results.js";
 

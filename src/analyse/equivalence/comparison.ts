@@ -20,8 +20,8 @@ export interface Terms {
   priorities: readonly number[];
   /** Shown texts of which a counterexample should have few. */
   isInput(name: string): boolean;
-/** Inputs with which one program is likely to have an answer set that the other lacks. */
-lead?: { side: 0 | 1; inputs: readonly string[] };
+  /** Inputs with which one program is likely to have an answer set that the other lacks. */
+  lead?: { side: 0 | 1; inputs: readonly string[] };
 }
 
 export interface Difference {
@@ -66,7 +66,8 @@ async function translatedDifference(
     const inputs = [...view.shown].filter(([name]) => terms.isInput(name)).map(([, literal]) => literal);
     const program = control.interruptibly(() => differenceProgram(view, parts[1 - i], terms.priorities));
     const prover = new Prover(program, control, inputs);
-    const just = (some: readonly Literal[], taken = new Set(some)): Literal[] => inputs.map((input) => (taken.has(input) ? input : -input));
+    const just = (some: readonly Literal[], taken = new Set(some)): Literal[] =>
+      inputs.map((input) => (taken.has(input) ? input : -input));
     const suffices = (some: readonly Literal[]): Promise<boolean> => prover.allows(just(some), true);
     const likely = lead?.side === i ? lead.inputs.map((name) => view.literalOf(name)) : undefined;
     const start = likely && (await suffices(likely)) ? just(await shrunk(likely, suffices)) : [];

@@ -80,9 +80,12 @@ async function decide(
   const priorities = prioritiesOf(...views);
   const terms = { counts: notion !== "projected", priorities: ignoresCosts ? [] : priorities, isInput: isContext };
   const showsAll = notion === "strong" || notion === "uniform";
-const shortcut = showsAll ? await compareSeModels(views, isContext, terms.priorities.length > 0, control) : undefined;
-const lead = notion === "strong" && typeof shortcut === "object" ? leadOf(shortcut) : undefined;
-const { difference, method }: Outcome = shortcut === "same" ? { difference: undefined, method: "translation" } : await compareSides(sides, { ...terms, lead }, control);
+  const shortcut = showsAll ? await compareSeModels(views, isContext, terms.priorities.length > 0, control) : undefined;
+  const lead = notion === "strong" && typeof shortcut === "object" ? leadOf(shortcut) : undefined;
+  const { difference, method }: Outcome =
+    shortcut === "same"
+      ? { difference: undefined, method: "translation" }
+      : await compareSides(sides, { ...terms, lead }, control);
   const emptiness = difference || showsAll ? undefined : await vacuity(groundings, views[0], control);
   const notes = [
     ...(emptiness ? [emptiness] : []),
@@ -111,7 +114,7 @@ const { difference, method }: Outcome = shortcut === "same" ? { difference: unde
 }
 
 function leadOf({ side, facts, linked }: Witness): Terms["lead"] {
-return { side, inputs: [...facts.map((atom) => `${IN}(${atom})`), ...linked.map((atom) => `${LINK}(${atom})`)] };
+  return { side, inputs: [...facts.map((atom) => `${IN}(${atom})`), ...linked.map((atom) => `${LINK}(${atom})`)] };
 }
 
 function notesOnPredicates(views: Pair<View>): string[] {

@@ -89,7 +89,8 @@ class Circuit {
     const { program, shown, top, source } = view;
     const violations: Reading["violations"] = [new Set(), new Set()];
     const given = new Map<number, Worlds>([[top, [ALWAYS, ALWAYS]]]);
-    for (const [name, literal] of shown) if (literal !== top) given.set(literal, this.atoms.get(name) ?? [NEVER, NEVER]);
+    for (const [name, literal] of shown)
+      if (literal !== top) given.set(literal, this.atoms.get(name) ?? [NEVER, NEVER]);
     for (const [name, worlds] of this.atoms) {
       if (!shown.has(name)) violations[THERE].add(worlds[THERE]);
       if (shown.get(name) === top) for (const world of [HERE, THERE]) violations[world].add(-worlds[world]);
@@ -112,7 +113,12 @@ class Circuit {
       const violated = (world: number, literals: Literal[]): unknown =>
         violations[world].add(this.and([bodyOf(rule, world), ...literals]));
       if (program.isChoice(rule)) for (const [here, there] of head) violated(HERE, [there, flip(here)]);
-      else for (const world of [HERE, THERE]) violated(world, head.map((worlds) => flip(worlds[world])));
+      else
+        for (const world of [HERE, THERE])
+          violated(
+            world,
+            head.map((worlds) => flip(worlds[world])),
+          );
     }
     const costs = Array.from(source.objectives, ([priority, { literals, weights, offset }]) => {
       const terms = Array.from(literals.view(), (literal, i) => `${valueOf(literal, THERE)}:${weights.data[i]}`);

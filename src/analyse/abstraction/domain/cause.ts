@@ -6,7 +6,7 @@ import { headAtoms } from "../../../syntax/traverse.js";
 import type { Signature } from "../../../syntax/tree.js";
 import { NO_VALUE, type Value } from "../../../syntax/values/values.js";
 import { omitting } from "../../explain/blocker.js";
-import { isSatisfiable,  type Cause } from "../family.js";
+import { isSatisfiable, type Cause } from "../family.js";
 import { shrunk } from "../../shrink.js";
 import type { Clustering } from "./clusters.js";
 import type { AbstractGrounding } from "./grounding.js";
