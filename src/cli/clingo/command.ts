@@ -19,6 +19,7 @@ const LONGEST_EXCERPT = 200;
 /** Clients know a message by clingo's words for it. The next line has what it is about. */
 const HEADLINES: Partial<Record<Code, string>> = {
   "atom-undefined": "atom does not occur in any rule head:",
+  "signature-undefined": "no atoms over signature occur in program:",
   "operation-undefined": "operation undefined:",
   "unsafe-variable": "unsafe variables in:",
   "missing-file": "file could not be opened:",

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, delimiter, dirname, isAbsolute, join, resolve } from "node:path";
 import { worded } from "../../base/advice.js";
-import { UNLIMITED, type Control } from "../../base/control.js";
+import type { Control } from "../../base/control.js";
 import {
   InputError,
   Interrupted,
@@ -126,8 +126,6 @@ function loadOptions(options: InputOptions): LoadOptions {
     ...extensionFlags(options),
   };
 }
-
-export const gunzip = decompressor(UNLIMITED);
 
 function warnOfEmptyInput(warningWords: readonly string[]): void {
   const [code, message] = ["empty-input", "standard input is empty"] as const;
