@@ -7,18 +7,18 @@ const LAYERS = {
   base: [],
   platform: ["base"],
   syntax: ["base"],
-  program: ["base"],
+  program: ["base", "syntax"],
   ground: ["base", "syntax", "program"],
   translate: ["base", "program"],
   formats: ["base", "syntax", "program", "translate"],
   load: ["base", "syntax", "program", "ground", "formats"],
   backends: ["base", "platform", "translate", "formats"],
-  solve: ["base", "platform", "program", "ground", "load", "translate", "backends"],
+  solve: ["base", "platform", "syntax", "program", "ground", "load", "translate", "backends"],
   extend: ["base", "platform", "syntax", "program", "ground", "load", "solve"],
   analyse: ["base", "syntax", "program", "ground", "formats", "load", "translate", "backends", "solve"],
   nets: ["base", "syntax", "program", "formats", "solve", "analyse"],
   api: ["base", "platform", "syntax", "program", "ground", "load", "solve", "extend", "analyse"],
-  batch: ["base", "platform", "load", "solve", "extend", "analyse"],
+  batch: ["base", "platform", "formats", "backends", "load", "solve", "extend", "analyse"],
 };
 const WITH_NODE = ["platform", "batch"];
 const FOLDERS = [...Object.keys(LAYERS), "cli"];

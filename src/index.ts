@@ -20,6 +20,7 @@ export type {
   AbstractOptions,
   AnswerSet,
   Atom,
+  Diagnosed,
   Program,
   Progress,
   Session,

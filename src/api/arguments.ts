@@ -1,9 +1,9 @@
 /** Checks what a caller gives, and puts it in the form that the worker takes. */
 import { NOTIONS } from "../analyse/results.js";
 import { nearest } from "../base/spelling.js";
-import type { Atoms, Input, SentPart, Task, Steering } from "./protocol.js";
+import type { Atoms, Input, Question, SentPart } from "./protocol.js";
 import { termText, type Term } from "../extend/terms.js";
-import type { Atom, Part, Program, ProgramOptions, SessionOptions, TaskOptions } from "./types.js";
+import type { Atom, Part, Program, ProgramOptions, SessionOptions, SolveOptions } from "./types.js";
 
 type Rule = [expected: string, test: (value: unknown) => boolean];
 type Rules = Record<string, Rule>;
@@ -37,14 +37,14 @@ const LIMITS: Rules = {
   memoryLimit: POSITIVE,
   onProgress: CALLBACK,
 };
+const PREFERENCES: Rules = { preference: oneOf("pareto", "inclusion", "cardinality"), degrees: oneOf(true, false) };
 const PROGRAM: Rules = {
   ...LIMITS,
   dialect: oneOf("auto", "lparse", "gringo"),
   constants: RECORD,
   facts: RECORD,
   semantics: oneOf("lparse", "conditional"),
-  preference: oneOf("pareto", "inclusion", "cardinality"),
-  degrees: oneOf(true, false),
+  ...PREFERENCES,
   partial: oneOf(true, false, "fewest"),
   include: CALLBACK,
   functions: ["an object that has functions", isRecord],
@@ -63,8 +63,7 @@ const TASK: Rules = {
   enumMode: oneOf("brave", "cautious", "domRec"),
   project: oneOf(true, false),
 };
-const SESSION: Rules = {
-  ...PROGRAM,
+const SEARCH: Rules = {
   heuristic: oneOf("domain"),
   branch: oneOf("backdoor"),
   lazy: oneOf("auto", "always", "never"),
@@ -72,10 +71,18 @@ const SESSION: Rules = {
 };
 
 const OPTIONS = {
-  solve: { ...SESSION, ...TASK },
-  session: SESSION,
+  solve: { ...PROGRAM, ...SEARCH, ...TASK },
+  session: { ...PROGRAM, ...SEARCH },
   growth: { ...LIMITS, include: CALLBACK, onWarning: CALLBACK },
-  query: { ...LIMITS, ...TASK, assumptions: recordOf(true, false), externals: recordOf(true, false, "free") },
+  query: {
+    ...LIMITS,
+    ...SEARCH,
+    ...TASK,
+    ...PREFERENCES,
+    onWarning: CALLBACK,
+    assumptions: recordOf(true, false),
+    externals: recordOf(true, false, "free"),
+  },
   ground: { ...PROGRAM, format: oneOf("text", "smodels", "aspif") },
   check: { ...PROGRAM, step: STEP },
   explain: { ...PROGRAM, step: STEP, atom: ["an atom", isAtom], answer: ATOMS },
@@ -145,6 +152,7 @@ export function inputOf(program: Program, options: ProgramOptions): Input {
     semantics,
     extensions: { preference, degrees, partial: partial === true ? "all" : partial || undefined },
     facts: atoms,
+    predicates: Object.keys(facts),
     constants: Object.entries(constants).map(([name, value]) => `${name}=${termText(value)}`),
   };
 }
@@ -153,17 +161,24 @@ export function inputToSolve(program: Program, options: SessionOptions): Input {
   return { ...inputOf(program, options), lazy: options.lazy ?? "auto" };
 }
 
-export function taskOf(
-  { maxAnswers, optMode, minimizeVariable, enumMode, project }: TaskOptions,
-  streams: boolean,
-): Task {
-  if (enumMode && enumMode !== "domRec" && (project || maxAnswers !== undefined))
-    throw new TypeError("enumMode gives one answer, so project and maxAnswers have no effect");
-  return { maxAnswers, optMode, minimizeVariable, enumMode, project, streams };
-}
-
-export function steeringOf({ seed, heuristic, branch }: Steering): Steering {
-  return { seed, heuristic, branch };
+export function questionOf(options: SolveOptions, streams: boolean): Question {
+  const { maxAnswers, optMode, minimizeVariable, enumMode, project, seed, heuristic, branch, preference, degrees } =
+    options;
+  if (enumMode && enumMode !== "domRec" && maxAnswers !== undefined)
+    throw new TypeError("enumMode gives one answer, so maxAnswers has no effect");
+  return {
+    maxAnswers,
+    optMode,
+    minimizeVariable,
+    enumMode,
+    project,
+    seed,
+    heuristic,
+    branch,
+    preference,
+    degrees,
+    streams,
+  };
 }
 
 export function partsOf(parts: readonly Part[]): SentPart[] {

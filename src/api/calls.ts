@@ -2,10 +2,18 @@ import { faultIn } from "../analyse/abstraction/request.js";
 import type { Abstraction } from "../analyse/abstraction/results.js";
 import type { Inspection } from "../analyse/inspection/results.js";
 import type { Equivalence, Finding, Verdict } from "../analyse/results.js";
-import { atomsOf, checkOptions, inputOf, inputToSolve, taskOf, steeringOf } from "./arguments.js";
-import { exchange, outcome, pooled, solveResult, streamed, type Exchange } from "./exchange.js";
+import { atomsOf, checkOptions, inputOf, inputToSolve, questionOf } from "./arguments.js";
+import { exchange, outcome, pooled, solveResult, streamed, withDiagnostics, type Exchange } from "./exchange.js";
 import type { Job } from "./protocol.js";
-import type { AnswerSet, Atom, CheckOptions, EquivalenceOptions, ExplainOptions, GroundOptions } from "./types.js";
+import type {
+  AnswerSet,
+  Atom,
+  CheckOptions,
+  Diagnosed,
+  EquivalenceOptions,
+  ExplainOptions,
+  GroundOptions,
+} from "./types.js";
 import type { AbstractOptions, InspectOptions, Program, ProgramOptions, SolveOptions, SolveResult } from "./types.js";
 
 async function begin(job: Job, options: ProgramOptions): Promise<Exchange> {
@@ -15,12 +23,7 @@ async function begin(job: Job, options: ProgramOptions): Promise<Exchange> {
 function beginSolving(program: Program, options: SolveOptions, streams: boolean): Promise<Exchange> {
   checkOptions(options, "solve");
   return begin(
-    {
-      kind: "solve",
-      input: inputToSolve(program, options),
-      task: taskOf(options, streams),
-      steering: steeringOf(options),
-    },
+    { kind: "solve", input: inputToSolve(program, options), question: questionOf(options, streams) },
     options,
   );
 }
@@ -46,9 +49,9 @@ export async function check(
   program: Program,
   answer: string | readonly Atom[],
   options: CheckOptions = {},
-): Promise<Verdict> {
+): Promise<Diagnosed<Verdict>> {
   checkOptions(options, "check");
-  return outcome(
+  return withDiagnostics(
     await begin(
       { kind: "check", input: inputOf(program, options), answer: atomsOf(answer), step: options.step },
       options,
@@ -57,31 +60,31 @@ export async function check(
 }
 
 /** Why an atom is true or false in an answer set, or why there is no answer set. */
-export async function explain(program: Program, options: ExplainOptions = {}): Promise<Finding> {
+export async function explain(program: Program, options: ExplainOptions = {}): Promise<Diagnosed<Finding>> {
   checkOptions(options, "explain");
   const atom = options.atom === undefined ? undefined : [options.atom];
   const answer = options.answer === undefined ? undefined : atomsOf(options.answer);
-  return outcome(
+  return withDiagnostics(
     await begin({ kind: "explain", input: inputOf(program, options), atom, answer, step: options.step }, options),
   );
 }
 
 /** Solves a simpler program that loses no answer set, to show which atoms or objects matter. */
-export async function abstract(text: Program, options: AbstractOptions): Promise<Abstraction> {
+export async function abstract(text: Program, options: AbstractOptions): Promise<Diagnosed<Abstraction>> {
   checkOptions(options, "abstract");
   const { omit, omitAbout, sort, clusters, grid, refine, maxAnswers, why, program } = options;
   const request = { omit, omitAbout, sort, clusters, grid, refine, maxAnswers, why, program };
   const fault = faultIn(request);
   if (fault) throw new TypeError(fault.join("; "));
-  return outcome(await begin({ kind: "abstract", input: inputOf(text, options), request }, options));
+  return withDiagnostics(await begin({ kind: "abstract", input: inputOf(text, options), request }, options));
 }
 
 /** What bears on the cost of solving a program: sizes by rule, loops, odd cycles and the backdoor. */
-export async function inspect(program: Program, options: InspectOptions = {}): Promise<Inspection> {
+export async function inspect(program: Program, options: InspectOptions = {}): Promise<Diagnosed<Inspection>> {
   checkOptions(options, "inspect");
   const { step, kernel, extraModels } = options;
   const request = { step, kernel, extraModels };
-  return outcome(await begin({ kind: "inspect", input: inputOf(program, options), request }, options));
+  return withDiagnostics(await begin({ kind: "inspect", input: inputOf(program, options), request }, options));
 }
 
 /** Whether two programs have the same answer sets. Constants and facts go to both. */
@@ -89,12 +92,12 @@ export async function equivalent(
   first: Program,
   second: Program,
   options: EquivalenceOptions = {},
-): Promise<Equivalence> {
+): Promise<Diagnosed<Equivalence>> {
   checkOptions(options, "equivalent");
   const { notion = "visible", inputs = [], optMode } = options;
   const input = inputOf(first, options);
   const other = { ...input, files: inputOf(second, {}).files };
-  return outcome(
+  return withDiagnostics(
     await begin(
       { kind: "equivalent", sides: [input, other], notion, inputs, ignoresCosts: optMode === "ignore" },
       options,

@@ -32,7 +32,7 @@ const OPTIONS = new Map([
 
 export const libraryName: Naming = ({ flag, value }) => {
   const name = OPTIONS.get(flag);
-  return name && (value === undefined ? `the option ${name}` : `${name}: ${JSON.stringify(value)}`);
+  return name && (value === undefined ? `'${name}'` : `${name}: ${JSON.stringify(value)}`);
 };
 
 /** Lets the playground word a diagnostic for its own controls. It is not exported from the package. */

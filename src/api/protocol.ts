@@ -4,7 +4,7 @@ import type { Diagnostic, Place } from "../base/errors.js";
 import type { Details } from "../solve/summary.js";
 import type { Dialect, ExtensionFlags } from "../syntax/settings.js";
 import type { LazyMode } from "../ground/lazy/laziness.js";
-import type { SymbolTerm, Term } from "../extend/terms.js";
+import type { SymbolTerm, Term, TermSyntax } from "../extend/terms.js";
 import type {
   AbstractOptions,
   GroundOptions,
@@ -24,15 +24,16 @@ export interface Input extends Pick<ProgramOptions, "dialect" | "semantics"> {
   /** Each as `name=value`. */
   constants: string[];
   facts: SymbolTerm[];
+  /** The names in the option `facts`, those without rows too. */
+  predicates: string[];
   extensions: ExtensionFlags;
   hasFunctions: boolean;
   /** Only for solving. Without it, every constraint is ground. */
   lazy?: LazyMode;
 }
 
-export type Steering = Pick<SessionOptions, "seed" | "heuristic" | "branch">;
-
-export interface Task extends TaskOptions {
+export interface Question
+  extends TaskOptions, Pick<SessionOptions, "seed" | "heuristic" | "branch" | "preference" | "degrees"> {
   /** Whether each answer is sent as it is found, rather than all at the end. */
   streams: boolean;
 }
@@ -42,16 +43,30 @@ export interface SentPart {
   args: Term[];
 }
 
-export type SessionJob =
-  | ({ kind: "query"; task: Task } & Pick<QueryOptions, "assumptions" | "externals">)
+/** What alters a session for good. */
+export type Change =
   | { kind: "add"; files: SourceFile[] }
   | { kind: "groundParts"; parts: SentPart[] }
-  | { kind: "release"; atom: string | SymbolTerm };
+  | { kind: "release"; atom: string | SymbolTerm }
+  /** A query has ground so many steps of an incremental program. */
+  | { kind: "steps"; count: number };
+
+/** A change that has succeeded, with all that it took from the caller. The first entry is for the opening. */
+export interface LogEntry {
+  change?: Change;
+  included: [key: string, file: SourceFile][];
+  calls: string[];
+}
+
+export type SessionJob =
+  | ({ kind: "query"; question: Question } & Pick<QueryOptions, "assumptions" | "externals" | "lazy">)
+  | { kind: "open" }
+  | Change;
 
 export type Job =
-  | { kind: "solve"; input: Input; task: Task; steering: Steering }
-  | { kind: "open"; input: Input; steering: Steering }
-  | { kind: "session"; job: SessionJob }
+  | { kind: "solve"; input: Input; question: Question }
+  /** A thread that is new to the session is given its `past`. */
+  | { kind: "session"; job: SessionJob; past?: { input: Input; log: LogEntry[] } }
   | { kind: "ground"; input: Input; format: GroundOptions["format"] }
   | { kind: "check"; input: Input; answer: Atoms; step?: number }
   | { kind: "explain"; input: Input; atom?: Atoms; answer?: Atoms; step?: number }
@@ -63,7 +78,7 @@ export type Atoms = readonly (string | SymbolTerm)[];
 
 export type Request =
   | { kind: "start"; job: Job; seconds: number; megabytes: number }
-  /** Replies to "answer", "include" and "lua". */
+  /** Replies to "answer", "batch", "include" and "lua". */
   | { kind: "more"; file?: SourceFile | LuaEngine }
   | { kind: "stop" };
 
@@ -71,11 +86,22 @@ export interface SentAnswer {
   atoms: string[];
   costs: number[] | undefined;
   details: Details;
-  /** Which escapes its strings have. */
-  dialect: Dialect;
+  syntax: TermSyntax;
 }
 
-export type SentResult = Omit<SolveResult, "answerSets"> & { answerSets: SentAnswer[] };
+/** Many answers at once. Each text crosses between the threads only once. */
+export interface AnswerBatch {
+  /** These supersede the answers of earlier batches. */
+  restarts: boolean;
+  texts: string[];
+  /** For each answer, its number of atoms, and then where each is in `texts`. */
+  atoms: Int32Array;
+  /** For each answer; empty if none has costs or details. */
+  extras: Pick<SentAnswer, "costs" | "details">[];
+  syntax: SentAnswer["syntax"];
+}
+
+export type SentResult = Omit<SolveResult, "answerSets" | "diagnostics"> & { last: AnswerBatch };
 
 export type Failure =
   | { kind: "program"; diagnostics: readonly Diagnostic[] }
@@ -85,13 +111,14 @@ export type Failure =
 
 export type Reply =
   | { kind: "answer"; answer: SentAnswer }
+  | { kind: "batch"; batch: AnswerBatch }
   | { kind: "include"; path: string; from: string }
   | { kind: "lua" }
   /** The worker blocks until the reply is on the board. */
   | { kind: "call"; name: string; args: Term[]; board: SharedArrayBuffer }
   | { kind: "print"; text: string }
   | { kind: "dialect"; dialect: Dialect | "smodels" | "aspif" | "opb" | "dimacs" | "wcnf" }
-  | { kind: "externals"; names: string[] }
+  | { kind: "changed"; entry: LogEntry; externals: string[] }
   | { kind: "progress"; progress: Progress }
   | { kind: "warning"; warning: Diagnostic }
   /** `isSpent`: the thread has grown so large that it is better ended than used again. */

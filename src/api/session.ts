@@ -1,27 +1,47 @@
-import { atomOf, checkOptions, inputOf, inputToSolve, partsOf, taskOf, steeringOf } from "./arguments.js";
+import { atomOf, checkOptions, inputOf, inputToSolve, partsOf, questionOf } from "./arguments.js";
 import { WasmodelsError } from "./errors.js";
-import { abortable, exchange, outcome, solveResult, streamed, type Exchange } from "./exchange.js";
-import type { SessionJob } from "./protocol.js";
+import { abortable, exchange, outcome, solveResult, streamed, type Exchange, type Lease } from "./exchange.js";
+import type { Input, LogEntry, SessionJob } from "./protocol.js";
 import { Thread } from "./threads.js";
-import type { AnswerSet, Atom, GrowthOptions, Part, Program, QueryOptions } from "./types.js";
+import type { AnswerSet, Atom, GrowthOptions, Part, Program, ProgramOptions, QueryOptions } from "./types.js";
 import type { Session, SessionOptions, SolveResult } from "./types.js";
 
-const unclosed = new FinalizationRegistry<Thread>((thread) => thread.end());
+/** A query that is stopped is given this long, since ending its thread loses what search has learnt. */
+const STOPPING_MILLISECONDS = 1000;
 
+/** The thread that holds a session, if one does. */
+interface Holder {
+  thread?: Thread;
+}
+
+const unclosed = new FinalizationRegistry<Holder>(({ thread }) => thread?.end());
+
+/**
+ * The program is what the log says. A change that is stopped never enters it, and its thread is ended, however far it
+ * has come. The next call has a new thread make the session again from the log.
+ */
 class ThreadSession implements Session {
+  externals: readonly string[] = [];
+  private readonly holder: Holder = {};
+  private readonly log: LogEntry[] = [];
+  private readonly defaults: ProgramOptions;
   /** Fulfilled when the last call so far has ended. */
   private turn: Promise<void> = Promise.resolve();
   private isIterating = false;
+  private isClosed = false;
 
   constructor(
-    private readonly thread: Thread,
-    public externals: readonly string[],
-    private readonly defaults: Pick<
-      SessionOptions,
-      "memoryLimit" | "include" | "onWarning" | "functions" | "lua" | "onPrint"
-    >,
+    private readonly input: Input,
+    private readonly options: SessionOptions,
   ) {
-    unclosed.register(this, thread);
+    const { memoryLimit, include, onWarning, functions, lua, onPrint } = options;
+    this.defaults = { memoryLimit, include, onWarning, functions, lua, onPrint };
+    unclosed.register(this, this.holder);
+  }
+
+  async open(): Promise<this> {
+    await outcome(await this.begin({ kind: "open" }, this.options));
+    return this;
   }
 
   async add(program: Program, options: GrowthOptions = {}): Promise<void> {
@@ -47,18 +67,21 @@ class ThreadSession implements Session {
   }
 
   close(): void {
-    this.thread.end();
+    this.isClosed = true;
+    this.holder.thread?.end();
   }
 
   private query(options: QueryOptions, streams: boolean): Promise<Exchange> {
     checkOptions(options, "query");
+    const { seed, heuristic, branch } = this.options;
+    const question = questionOf({ seed, heuristic, branch, ...definedIn(options) }, streams);
     const [assumptions, externals] = [{ ...options.assumptions }, { ...options.externals }];
-    return this.begin({ kind: "query", task: taskOf(options, streams), assumptions, externals }, options, streams);
+    const { lazy = this.input.lazy } = options;
+    return this.begin({ kind: "query", question, assumptions, externals, lazy }, options, streams);
   }
 
-  private async begin(job: SessionJob, options: GrowthOptions, streams = false): Promise<Exchange> {
-    const { defaults, thread } = this;
-    const { memoryLimit = defaults.memoryLimit, include = defaults.include, onWarning = defaults.onWarning } = options;
+  private async begin(job: SessionJob, options: ProgramOptions, streams = false): Promise<Exchange> {
+    const { holder, input, log } = this;
     // Waiting would never end if the caller is the iterator's own reader.
     if (this.isIterating) throw new WasmodelsError("the session is busy: end its iterator first");
     this.isIterating = streams;
@@ -70,8 +93,18 @@ class ThreadSession implements Session {
       void earlier.then(release);
       throw reason;
     });
-    const lease = { thread, isKept: true, release, onExternals: (names: string[]) => void (this.externals = names) };
-    return exchange(lease, { kind: "session", job }, { ...defaults, ...options, memoryLimit, include, onWarning });
+    if (!holder.thread || (holder.thread.ending && !this.isClosed)) holder.thread = new Thread();
+    const lease: Lease = {
+      thread: holder.thread,
+      stopping: job.kind === "query" ? STOPPING_MILLISECONDS : 0,
+      release,
+      onChange: (entry, externals) => {
+        log.push(entry);
+        this.externals = externals;
+      },
+    };
+    const past = holder.thread.isUsed ? undefined : { input, log };
+    return exchange(lease, { kind: "session", job, past }, { ...this.defaults, ...definedIn(options) });
   }
 
   private async *iterating(running: Exchange): Exchange {
@@ -83,19 +116,16 @@ class ThreadSession implements Session {
   }
 }
 
+function definedIn<T extends object>(options: T): T {
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as T;
+}
+
 /** Grounds the program, for many calls under different assumptions and external atoms, and for more steps. */
 export async function createSession(program: Program, options: SessionOptions = {}): Promise<Session> {
   checkOptions(options, "session");
-  const job = { kind: "open", input: inputToSolve(program, options), steering: steeringOf(options) } as const;
-  const thread = new Thread();
-  try {
-    let externals: string[] = [];
-    const onExternals = (names: string[]): void => void (externals = names);
-    await outcome(exchange({ thread, isKept: false, release: () => undefined, onExternals }, job, options));
-    const { memoryLimit, include, onWarning, functions, lua, onPrint } = options;
-    return new ThreadSession(thread, externals, { memoryLimit, include, onWarning, functions, lua, onPrint });
-  } catch (error) {
-    thread.end();
+  const session = new ThreadSession(inputToSolve(program, options), { ...options });
+  return session.open().catch((error: unknown) => {
+    session.close();
     throw error;
-  }
+  });
 }

@@ -14,6 +14,8 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 export class Thread {
   /** Why it has ended. */
   ending: Error | undefined;
+  /** It has been given a job. */
+  isUsed = false;
   private readonly worker: WorkerHandle;
   private readonly inbox: Reply[] = [];
   private wake: (() => void) | undefined;
@@ -34,6 +36,7 @@ export class Thread {
   }
 
   post(request: Request): void {
+    this.isUsed = true;
     this.worker.post(request);
   }
 

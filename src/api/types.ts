@@ -96,7 +96,12 @@ export interface SessionOptions extends ProgramOptions {
 
 export interface SolveOptions extends SessionOptions, TaskOptions {}
 
-export interface QueryOptions extends Limits, TaskOptions {
+/** The options that the session was made with are the defaults. Another `lazy` grounds the program again. */
+export interface QueryOptions
+  extends
+    Limits,
+    TaskOptions,
+    Pick<SessionOptions, "seed" | "lazy" | "heuristic" | "branch" | "preference" | "degrees" | "onWarning"> {
   /** Only answer sets in which these atoms, shown or hidden, have these values. */
   assumptions?: Readonly<Record<string, boolean>>;
   /** Values for `#external` atoms, for this call. The others have the values that the program declares. */
@@ -182,7 +187,12 @@ export interface SolveResult {
   lowerBound?: number[];
   /** Of this call alone, in a session too. */
   statistics: { choices: number; conflicts: number };
+  /** The warnings of this call. */
+  diagnostics: Diagnostic[];
 }
+
+/** A result with the warnings of its call. */
+export type Diagnosed<T> = T & Pick<SolveResult, "diagnostics">;
 
 /** A `#program` part: its name, or its name and its arguments, as in `["step", 3]`. */
 export type Part = string | readonly [name: string, ...args: Term[]];

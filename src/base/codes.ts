@@ -13,6 +13,7 @@ export const ERROR_CODES = [
   "unwritable-file",
   "damaged-file",
   "invalid-atom",
+  "unknown-part",
   "invalid-results",
   "too-large",
   "out-of-memory",

@@ -6,6 +6,11 @@ import { InputError, type Diagnostic } from "./errors.js";
 const KINDS = ["atom-undefined", "operation-undefined", "file-included", "global-variable", "other"] as const;
 export type WarningKind = (typeof KINDS)[number];
 
+const KIND_OF: Record<string, WarningKind | undefined> = {
+  "include-shadowed": "file-included",
+  "signature-undefined": "atom-undefined",
+};
+
 /** lparse's classes of warnings can only be switched on, and they all are. */
 const LPARSE_CLASSES = ["arity", "extended", "library", "similar", "unsat", "domain", "weight", "syntax", "typo"];
 
@@ -18,7 +23,7 @@ export const WARNING_WORDS = [
 ];
 
 export function kindOf(code: Code): WarningKind {
-  return KINDS.find((kind) => kind === code) ?? "other";
+  return KIND_OF[code] ?? KINDS.find((kind) => kind === code) ?? "other";
 }
 
 /** `words` are the values of -W, in order. */

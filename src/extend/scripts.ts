@@ -1,11 +1,12 @@
 import { UNLIMITED, type Control } from "../base/control.js";
 import { InputError, inputError, type Diagnostic, type Place } from "../base/errors.js";
+import type { Use } from "../base/features/features.js";
 import type { Host, ScriptRunner } from "../load/load.js";
 import { Fault } from "../syntax/limits.js";
 import { placeIn, type Source, type SourceMap } from "../syntax/source.js";
 import type { ParsedProgram, Script } from "../syntax/tree.js";
 import type { Value } from "../syntax/values/values.js";
-import { Controls } from "./control/controls.js";
+import { ClingoControls } from "./clingo/clingo-controls.js";
 import {
   Misuse,
   unsupported,
@@ -46,9 +47,9 @@ const LONGEST_CALL = 100;
 /** The scripts and functions of one program, with an interpreter for each language that they use. */
 export class Scripts implements ScriptRunner {
   readonly host: Host & { control: Control };
-  readonly controls: Controls;
+  readonly controls: ClingoControls;
   /** The interpreter that defines `main`. */
-  private main: Interpreter | undefined;
+  private main: { interpreter: Interpreter; place: Place } | undefined;
   private readonly interpreters = new Map<Language, Interpreter>();
   private readonly placed: Placed[] = [];
   /** The one whose request is being served. It is asked for a function before the other, since it may have given a context. */
@@ -59,22 +60,22 @@ export class Scripts implements ScriptRunner {
     host: Host,
   ) {
     this.host = { ...host, control: host.control ?? UNLIMITED, scripts: this };
-    this.controls = new Controls(this.host, (...entry) => void this.result(this.asking!, ["log", ...entry]));
+    this.controls = new ClingoControls(this.host, (...entry) => void this.result(this.asking!, ["log", ...entry]));
   }
 
   get hasMain(): boolean {
     return this.main !== undefined;
   }
 
-  attach(parsed: ParsedProgram, sources: SourceMap): boolean {
+  attach(parsed: ParsedProgram, sources: SourceMap): Use | boolean {
     parsed.functions = (name, args, at) => this.call(name, args, parsed, () => sources.place(at));
     for (const script of parsed.scripts.splice(0)) this.run(script, sources);
-    return this.hasMain;
+    return this.main ? { place: this.main.place } : false;
   }
 
   /** Pre: `hasMain`, and `controls` has the program. */
   async runMain(): Promise<void> {
-    const main = this.main!;
+    const main = this.main!.interpreter;
     let report = this.obey(main, ["main"]);
     while (report[0] === "wait") {
       const [, ...request] = report;
@@ -97,7 +98,7 @@ export class Scripts implements ScriptRunner {
     const interpreter = this.interpreterFor(language, start);
     this.result(interpreter, ["run", padded, file]);
     if (this.main || !this.result(interpreter, ["defines", "main"])) return;
-    if (this.surroundings.runsMain) return void (this.main = interpreter);
+    if (this.surroundings.runsMain) return void (this.main = { interpreter, place: start });
     const hint = "only solving, batch and compare run main; without it, this works on the rules of #program base";
     throw inputError("unsupported", "a script with a main function is not supported here", hint, start);
   }

@@ -11,6 +11,12 @@ export interface SymbolTerm {
   args: Term[];
 }
 
+/** How a program writes its terms. */
+export interface TermSyntax {
+  dialect: Dialect;
+  hasEscapes: boolean;
+}
+
 /** `symbol("p", 1, "a", symbol("b"))` is `p(1,"a",b)`. */
 export function symbol(name: string, ...args: Term[]): SymbolTerm {
   return { name, args };
@@ -20,14 +26,14 @@ const NAME = /^(-?(_*[a-z][\w']*)?|#inf|#sup)$/;
 /** Stops at a term that contains itself. */
 const MOST_PIECES = 10_000_000;
 
-/** Only gringo's strings have escapes. Throws a TypeError for what is no term. */
-export function termText(term: Term, dialect: Dialect = "gringo"): string {
+/** Only gringo's strings have escapes, unless data needs them. Throws a TypeError for what is no term. */
+export function termText(term: Term, hasEscapes = true): string {
   const pieces: string[] = [];
   const todo: (Term | [text: string])[] = [term];
   for (let isFirst = true; todo.length > 0; isFirst = false) {
     const next = todo.pop()!;
     if (Array.isArray(next) && !isFirst) pieces.push(next[0]);
-    else if (typeof next === "string") pieces.push(quoted(next, dialect));
+    else if (typeof next === "string") pieces.push(quoted(next, hasEscapes));
     else if (Number.isSafeInteger(next)) pieces.push(String(next));
     else if (isSymbol(next) && pieces.length < MOST_PIECES) {
       const { name, args } = next;
@@ -67,21 +73,26 @@ function noTerm(value: unknown): TypeError {
   );
 }
 
-function quoted(text: string, dialect: Dialect): string {
-  if (dialect === "gringo") return `"${text.replace(/["\\\n]/g, (mark) => (mark === "\n" ? "\\n" : `\\${mark}`))}"`;
+function quoted(text: string, hasEscapes: boolean): string {
+  if (hasEscapes) return `"${text.replace(/["\\\n]/g, (mark) => (mark === "\n" ? "\\n" : `\\${mark}`))}"`;
   if (/["\n]/.test(text))
     throw new TypeError(`lparse's strings cannot hold ${JSON.stringify(text)}: use the dialect "gringo"`);
   return `"${text}"`;
 }
 
 /** A name in a ground file may be any text. One that is no term becomes a symbol of that name. */
-export function termOf(text: string, dialect: Dialect): Term {
-  const contentOf = (name: string): string => (dialect === "lparse" ? name.slice(1, -1) : unquoted(name));
+export function termOf(text: string, dialect: Dialect, hasEscapes = dialect === "gringo"): Term {
+  const contentOf = (name: string): string => (hasEscapes ? unquoted(name) : name.slice(1, -1));
   try {
-    const terms = readTerms<Term>(text, dialect, {
-      integer: (value) => value,
-      symbol: (name, args) => (name[0] === '"' && args.length === 0 ? contentOf(name) : { name, args }),
-    });
+    const terms = readTerms<Term>(
+      text,
+      dialect,
+      {
+        integer: (value) => value,
+        symbol: (name, args) => (name[0] === '"' && args.length === 0 ? contentOf(name) : { name, args }),
+      },
+      hasEscapes,
+    );
     return terms.length === 1 ? terms[0] : symbol(text);
   } catch {
     return symbol(text);

@@ -20,13 +20,13 @@ export function termOfValue(value: Value, parsed: ParsedProgram): Term {
   if (!Number.isNaN(number)) return number;
   const name = values.nameOf(values.functorOf(value));
   const args = values.argumentsOf(value).map((arg) => termOfValue(arg, parsed));
-  return name[0] === '"' && args.length === 0 ? termOf(name, dialect) : { name, args };
+  return name[0] === '"' && args.length === 0 ? termOf(name, dialect, values.hasEscapes) : { name, args };
 }
 
 /** As in clingo, a name need not be one that a program could write. */
 export function valueOfTerm(term: Term, parsed: ParsedProgram): Value {
-  const { values, dialect } = parsed;
-  if (typeof term === "string") return values.constant(values.functor(termText(term, dialect)));
+  const { values } = parsed;
+  if (typeof term === "string") return values.constant(values.functor(termText(term, values.hasEscapes)));
   if (typeof term === "number") {
     if (Number.isSafeInteger(term)) return values.integer(term);
     throw new Misuse(`${term} is no integer up to 2^53 - 1`, "use a smaller number");

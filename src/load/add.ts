@@ -3,6 +3,7 @@ import { inputError } from "../base/errors.js";
 import { warnOfUndefinedAtoms } from "../ground/undefined-atoms.js";
 import { parseGringo } from "../syntax/gringo/parser.js";
 import { Reporter } from "../syntax/reporter.js";
+import type { LparseFlags } from "../syntax/settings.js";
 import { SourceMap, type Source } from "../syntax/source.js";
 import { ParsedProgram, Part } from "../syntax/tree.js";
 import { decode, type InputFile } from "./decode.js";
@@ -18,9 +19,10 @@ export class Addition {
   constructor(
     files: readonly InputFile[],
     private readonly host: Host & { control: Control },
+    flags: LparseFlags = {},
   ) {
-    this.sources = files.map((file) => decode(file, host.gunzip));
-    const alone = new ParsedProgram("gringo", {});
+    this.sources = files.map((file) => decode(file, host.decompress));
+    const alone = new ParsedProgram("gringo", { ...flags });
     const reporter = new Reporter(new SourceMap(), ["none"]);
     this.parse(alone, reporter);
     reporter.flush(() => undefined);
@@ -53,7 +55,7 @@ export class Addition {
     const include = (path: string, from: string): Source | undefined => {
       const key = JSON.stringify([path, from]);
       const file = included.has(key) ? undefined : host.include?.(path, from);
-      if (!included.has(key)) included.set(key, file && decode(file, host.gunzip));
+      if (!included.has(key)) included.set(key, file && decode(file, host.decompress));
       return included.get(key);
     };
     parseGringo(this.sources, [], { program, reporter, control: host.control, include, open: [], seen: new Set() });

@@ -13,7 +13,6 @@ export type Decompress = (
   maxBytes: number,
   archive: { name: string; format: "gzip" | "bzip2" | "xz" | "lzma" },
 ) => Uint8Array | undefined;
-export type Gunzip = Decompress;
 
 /** The text of a file however it was saved: compressed, in any usual encoding, with any line ends. */
 export function decode({ name, content }: InputFile, decompress?: Decompress): Source {

@@ -1,245 +1,169 @@
-import { UNLIMITED, type Control } from "../base/control.js";
-import { inputError, type Diagnostic } from "../base/errors.js";
-import { AspifReader, looksLikeAspif } from "../formats/read/aspif.js";
-import { readDimacs } from "../formats/formulas/dimacs-reader.js";
-import { readOpb } from "../formats/formulas/opb-reader.js";
-import { formulaFormat, type FormulaFormat } from "../formats/formulas/recognise.js";
-import { refuseNet } from "../formats/net-format.js";
-import { looksLikeSmodels, readSmodels } from "../formats/read/smodels.js";
-import { Grounder, isSafe } from "../ground/grounder.js";
-import { incrementalSteps, type Incremental } from "../ground/incremental.js";
-import { KeptFacts } from "../ground/kept-facts.js";
-import { LAZINESS, type Laziness } from "../ground/lazy/laziness.js";
-import { Profile } from "../ground/profile.js";
-import { inlineTotals } from "../ground/totals/inline.js";
-import { showTotals } from "../ground/totals/show.js";
-import { warnOfUndefinedAtoms } from "../ground/undefined-atoms.js";
-import type { GroundProgram } from "../program/ground-program.js";
-import { groundReading, parse } from "../syntax/dialect.js";
-import type { Reporter } from "../syntax/reporter.js";
-import type { Dialect, LparseFlags } from "../syntax/settings.js";
-import type { Source, SourceMap } from "../syntax/source.js";
-import type { ParsedProgram, Signature } from "../syntax/tree.js";
-import { decode, type Gunzip, type InputFile } from "./decode.js";
-import { hasExtensions, withExtensions } from "./extensions.js";
-import { checkJoinedCosts, JoinedProgram } from "./join.js";
-
-export interface LoadOptions extends LparseFlags {
-  dialect?: Dialect | "auto";
-  /** Each as `name=value`. */
-  constants?: readonly string[];
-  /** External atoms will be given values, so `#external` is evidence for gringo's dialect, where it declares atoms. */
-  setsExternals?: boolean;
-  /** Other parts than `base` may be asked for later. */
-  growsOnRequest?: boolean;
-  /** The names of predicates whose facts `extend` adds. */
-  predicates?: readonly string[];
-  /** The program will only be solved, once, with these settings. Its atoms need then not all be ground. */
-  solves?: { enumMode: "auto" | "brave" | "cautious" | "domRec"; project: string | undefined; heuristic?: "domain" };
-  /** The program is left unground if its dialect is certain, for an analysis that works on its rules. */
-  readsOnly?: boolean;
-  /** Facts stay in the bodies of ground rules. */
-  keepsFacts?: boolean;
-  /** Lets the ground program lack large constraints. Only a `Session` of the loaded program then knows them. */
-  laziness?: Laziness;
-  /** The values of -W. */
-  warnings?: readonly string[];
-}
-
-export interface ScriptRunner {
-  /** Runs the program's new scripts, and gives it its functions. Tells whether grounding is left to a script. */
-  attach(parsed: ParsedProgram, sources: SourceMap): boolean;
-}
-
-/** What loading needs from its surroundings. */
-export interface Host {
-  control?: Control;
-  warn?(warning: Diagnostic): void;
-  /** Finds the file that `#include "path"` names in the file called `from`. One file must always get one name. */
-  include?(path: string, from: string): InputFile | undefined;
-  gunzip?: Gunzip;
-  /** May add to the program once it is read. */
-  extend?(parsed: ParsedProgram, sources: SourceMap): void;
-  profile?: Profile;
-  scripts?: ScriptRunner;
-}
-
-export type { Incremental };
-
-type GroundForm = "smodels" | "aspif" | FormulaFormat;
-
-export interface LoadedProgram {
-  program: GroundProgram;
-  dialect: Dialect | GroundForm;
-  incremental?: Incremental;
-  /** Some of its rules came ground, so the grounder has no source for them. */
-  isJoined?: boolean;
-  /** What ground it, unless it came ground. */
-  grounder?: Grounder;
-  /** The predicates in its heads, so that text that is added is not warned of using them. */
-  defined?: Set<Signature>;
-}
-
-export type SourceProgram = LoadedProgram & { grounder: Grounder };
-
 /** From files in any supported form to one ground program. */
-export function loadProgram(files: readonly InputFile[], options: LoadOptions = {}, host: Host = {}): LoadedProgram {
-  return withExtensions(loadFiles(files, options, host), options);
+import { UNLIMITED, type Control } from "../base/control.js";
+import { Features, type Uses } from "../base/features/features.js";
+import { heeding } from "../base/warnings.js";
+import { refuseNet } from "../formats/net-format.js";
+import { Grounder, isSafe } from "../ground/grounder.js";
+import { Profile } from "../ground/profile.js";
+import { warnOfUndefinedAtoms } from "../ground/undefined-atoms.js";
+import { featuresOf } from "../program/features.js";
+import type { GroundProgram } from "../program/ground-program.js";
+import { groundReading, parse, type Reading } from "../syntax/dialect.js";
+import type { Reporter } from "../syntax/reporter.js";
+import type { Source } from "../syntax/source.js";
+import type { ParsedProgram } from "../syntax/tree.js";
+import { decode, type InputFile } from "./decode.js";
+import { withSemantics } from "./extensions.js";
+import { featuresOfText } from "./features.js";
+import { groundFormOf, readGroundFile, usesOfFile } from "./ground-files.js";
+import { groundFor } from "./grounding.js";
+import { JoinedProgram } from "./join.js";
+import type { Host, LoadedProgram, SourceProgram } from "./loaded.js";
+import { flagsOf, usesOfFlags, usesOfTask, type Task } from "./task.js";
+
+export type { Host, LoadedProgram, ScriptRunner, SourceProgram } from "./loaded.js";
+
+/** A task on its way. */
+interface Loading {
+  task: Task;
+  host: Host;
+  control: Control;
+  warn: LoadedProgram["warn"];
+  features: Features;
 }
 
-function loadFiles(files: readonly InputFile[], options: LoadOptions, host: Host): LoadedProgram {
-  const sources = files.map((file) => decode(file, host.gunzip));
+/** How many checkpoints a program is given to show its dialect without its facts, which it may need in order to end. */
+const TRIAL_CHECKPOINTS = 10_000;
+
+export function loadProgram(files: readonly InputFile[], task: Task = {}, host: Host = {}): LoadedProgram {
+  const features = Features.NONE.with({ ...usesOfTask(task), facts: host.extend !== undefined });
+  const warn = heeding(task.warnings ?? [], (warning) => host.warn?.(warning));
+  const loading = { task, host, control: host.control ?? UNLIMITED, warn, features };
+  const sources = files.map((file) => decode(file, host.decompress));
   sources.forEach(refuseNet);
-  const ground = sources.find(groundFormOf);
-  if (!ground) return loadSource(sources, options, host);
-  if (sources.length > 1) return loadJoined(sources, options, host);
-  if (host.extend)
-    throw inputError(
-      "incompatible",
-      `facts cannot be added to ${ground.name}, which is ground already`,
-      "give the source program",
-    );
-  return loadGround(ground, options, host.control ?? UNLIMITED);
+  const isLoneGround = sources.length === 1 && groundFormOf(sources[0]);
+  return withSemantics(isLoneGround ? loadGround(sources[0], loading) : loadJoined(sources, loading), task);
 }
 
-function groundFormOf({ text }: Source): GroundForm | undefined {
-  return looksLikeAspif(text) ? "aspif" : (formulaFormat(text) ?? (looksLikeSmodels(text) ? "smodels" : undefined));
+/** Gives a program that came ground a grounder, so that its atoms have names and it can grow. Of several steps, it takes all. */
+export function withGrounder(loaded: LoadedProgram, control: Control, profile?: Profile): SourceProgram {
+  const { program, grounder, incremental, warn } = loaded;
+  if (grounder) return { ...loaded, grounder };
+  while (incremental?.hasStep(1)) incremental.groundNextStep();
+  const loading = { task: { dialect: "gringo" }, host: { profile }, control, warn, features: Features.NONE } as const;
+  const named = loadSource([], loading, [program]);
+  return { ...named, features: named.features.with(featuresOf(named.program)), warn, isJoined: true };
 }
 
-function loadJoined(sources: readonly Source[], options: LoadOptions, host: Host): LoadedProgram {
+function loadGround(source: Source, { task, control, warn, features }: Loading): LoadedProgram {
+  const uses: Uses = {
+    ...usesOfFlags(task),
+    groundInput: { name: `${source.name}, which is ground already` },
+    formula: !["smodels", "aspif"].includes(groundFormOf(source)!),
+  };
+  const known = features.with(uses);
+  const file = readGroundFile(source, control, warn);
+  return { ...file, features: known.with(usesOfFile(file, source)), warn };
+}
+
+function loadJoined(sources: readonly Source[], loading: Loading): LoadedProgram {
   const files = new Map(sources.filter(groundFormOf).map((source) => [source.name, source]));
-  const programs = [...files].map(([name, source]) => {
-    const { program, incremental } = loadGround(source, {}, host.control ?? UNLIMITED);
-    if (!incremental && options.dialect !== "lparse") return program;
-    const partner = incremental ? "other files, since it has several steps" : "files in lparse's language";
-    throw inputError(
-      "incompatible",
-      `${name} is a ground program, which cannot be joined with ${partner}`,
-      "give it alone",
-    );
+  if (files.size === 0) return loadSource(sources, loading, []);
+  let { features } = loading;
+  const programs = [...files.values()].map((source) => {
+    const file = readGroundFile(source, loading.control, loading.warn);
+    features = features.with({ ...usesOfFile(file, source), joined: { name: `the ground file ${source.name}` } });
+    return file.program;
   });
   const others = sources.filter(({ name }) => !files.has(name));
-  const loaded = loadSource(others, { ...options, dialect: "gringo" }, host, programs);
-  checkJoinedCosts(loaded.program);
-  return { ...loaded, isJoined: true };
+  const task: Task = { ...loading.task, dialect: "gringo" };
+  return { ...loadSource(others, { ...loading, task, features }, programs), isJoined: true };
 }
 
-function loadSource(
-  sources: readonly Source[],
-  options: LoadOptions,
-  host: Host,
-  ground: readonly GroundProgram[] = [],
-): LoadedProgram {
-  const {
-    dialect = "auto",
-    constants = [],
-    warnings = [],
-    setsExternals = false,
-    growsOnRequest,
-    readsOnly,
-    keepsFacts,
-    predicates,
-    solves,
-    laziness,
-    ...flags
-  } = options;
-  const { control = UNLIMITED, profile = new Profile(), warn = () => undefined } = host;
-  const reading = parse({
-    sources,
-    dialect,
-    flags,
-    setsExternals,
-    predicates,
-    constants,
-    warnings,
-    control,
-    include: (path, from) => {
-      const file = host.include?.(path, from);
-      return file && decode(file, host.gunzip);
-    },
-    isSafe: (program) => isSafe(program, control),
-  });
-  return groundReading(reading, warn, ({ program: parsed, reporter }, warn) => {
-    const joined = ground.map((program) => new JoinedProgram(program, parsed.values));
-    const defined = new Set(joined.flatMap((each) => each.predicates()));
-    if (parsed.incremental && joined.length > 0)
-      reporter.error(
-        "incompatible",
-        parsed.incrementalAt,
-        "<incmode> cannot be joined with a ground program",
-        "give its source",
-      );
-    if (reporter.errorCount === 0) host.extend?.(parsed, reporter.sources);
-    const isDriven = reporter.errorCount === 0 && runScripts(parsed, reporter, host);
-    if (isDriven && (joined.length > 0 || parsed.flags.partial || parsed.flags.preference)) {
-      const other = joined.length > 0 ? "a ground file" : parsed.flags.partial ? "--partial" : "--priorities";
-      throw inputError(
-        "incompatible",
-        `a script with a main function is not supported with ${other}`,
-        "leave one of them out",
-      );
-    }
-    if (reporter.errorCount === 0)
-      warnOfUndefinedAtoms(parsed, reporter, control, { defined, onRequest: growsOnRequest || isDriven });
-    reporter.flush(warn);
-    const grounder = new Grounder(parsed, reporter, { control, profile, warn });
-    if (keepsFacts) grounder.runtime.keptFacts = new KeptFacts(grounder.runtime);
-    const needsAll = parsed.flags.partial ? "--partial" : keepsFacts && "--keep-facts";
-    if (!needsAll) grounder.runtime.laziness = laziness;
-    else if (laziness === LAZINESS.always)
-      throw inputError("incompatible", `--lazy=always is not supported with ${needsAll}`, "leave one of them out");
-    const loaded = { program: grounder.program, dialect: parsed.dialect, grounder, defined };
-    if (isDriven) return loaded;
-    if (parsed.incremental) return { ...loaded, incremental: incrementalSteps(grounder) };
-    if (readsOnly && joined.length === 0 && !parsed.tentative && isSafe(parsed, control)) return loaded;
-    const reasonsAboutShown = solves?.enumMode !== "auto" || solves.project !== undefined;
-    // The domain heuristic may steer by any atom, and a ground file may use any.
-    const totals =
-      solves && solves.enumMode !== "domRec" && !solves.heuristic && joined.length === 0 && !hasExtensions(parsed)
-        ? inlineTotals(grounder.runtime, reasonsAboutShown)
-        : [];
-    grounder.ground([["base"]], () => joined.forEach((each) => each.addTo(grounder)));
-    showTotals(totals, grounder.runtime);
-    return loaded;
-  });
+function loadSource(sources: readonly Source[], loading: Loading, ground: readonly GroundProgram[]): SourceProgram {
+  const { task, host, control } = loading;
+  const { dialect = "auto", constants = [], warnings = [], setsExternals = false, predicates } = task;
+  const read = (): Reading =>
+    parse({
+      ...{ sources, dialect, flags: flagsOf(task), setsExternals, predicates, constants, warnings, control },
+      include: (path, from) => {
+        const file = host.include?.(path, from);
+        return file && decode(file, host.decompress);
+      },
+      isSafe: (program) => isSafe(program, control),
+    });
+  let reading = read();
+  if (reading.fallback && host.extend)
+    reading = stopsLparse(read(), loading) ? reading.fallback : { ...reading, fallback: undefined };
+  return groundReading(
+    reading,
+    (warning) => host.warn?.(warning),
+    (each, warn) => groundText(each, { ...loading, host: { ...host, warn } }, ground),
+  );
 }
 
-/** Tells whether grounding is left to a script. */
-export function runScripts(parsed: ParsedProgram, reporter: Reporter, { scripts }: Host): boolean {
-  if (!scripts && parsed.scripts.length > 0)
-    reporter.error(
-      "unsupported",
-      parsed.scripts[0].at,
-      "#script is not supported here",
-      "compute its results beforehand, as facts",
-    );
-  return scripts?.attach(parsed, reporter.sources) ?? false;
-}
-
-function loadGround(source: Source, options: LoadOptions, control: Control): LoadedProgram {
-  const refuse = (what: string): Error =>
-    inputError(
-      "incompatible",
-      `${what} cannot apply to ${source.name}, which is ground already`,
-      "give wasmodels the source program",
-    );
-  if (options.semantics === "conditional") throw refuse("--semantics=conditional");
-  if (options.laziness === LAZINESS.always) throw refuse("--lazy=always");
-  if (options.constants?.length) throw refuse("--const");
-  const { domains, defaultWeight, plainBuiltins, dropQuotes, separateWeights, allSymbols } = options;
-  if (domains || defaultWeight !== undefined || plainBuiltins || dropQuotes || separateWeights || allSymbols) {
-    throw refuse("a grounding flag of lparse");
-  }
-  const dialect = groundFormOf(source)!;
-  if (dialect === "smodels") return { program: readSmodels(source, control), dialect };
-  if (dialect === "opb") return { program: readOpb(source, control), dialect };
-  if (dialect !== "aspif") return { program: readDimacs(source, dialect === "wcnf", control), dialect };
-  const reader = new AspifReader(source, control);
-  const incremental: Incremental = {
-    isEndless: false,
-    hasStep: (step) => step === 0 || reader.hasMore,
-    stopsAt: () => false,
-    groundNextStep: () => reader.readStep(),
+/** Whether lparse would stop on the text alone, since the facts that the host adds must not decide the dialect. */
+function stopsLparse(reading: Reading, loading: Loading): boolean {
+  const ending = new Error("the trial has ended");
+  let checkpoints = 0;
+  const checkpoint: Control["checkpoint"] = (describe) => {
+    if (++checkpoints > TRIAL_CHECKPOINTS) throw ending;
+    loading.control.checkpoint(describe);
   };
-  return { program: reader.program, dialect, ...(reader.hasMore && { incremental }) };
+  const trial: Loading = { ...loading, task: {}, host: {}, control: { ...UNLIMITED, checkpoint } };
+  try {
+    return groundReading(
+      reading,
+      () => undefined,
+      (each) => each !== reading || !groundText(each, trial, []),
+    );
+  } catch (error) {
+    if (error !== ending) throw error;
+    return false;
+  }
+}
+
+function groundText(
+  { program: parsed, reporter }: Reading,
+  loading: Loading,
+  ground: readonly GroundProgram[],
+): SourceProgram {
+  const { task, host, control } = loading;
+  const { profile = new Profile(), warn = () => undefined } = host;
+  const joined = ground.map((program) => new JoinedProgram(program, parsed.values, !loading.features.has("joined")));
+  const defined = new Set(joined.flatMap((each) => each.predicates()));
+  let { features } = loading;
+  if (reporter.errorCount === 0) {
+    features = features.with({
+      source: true,
+      ...usesOfFlags(parsed.flags),
+      ...featuresOfText(parsed, reporter.sources),
+    });
+    host.extend?.(parsed, reporter.sources);
+    features = features.with({ main: runScripts(parsed, reporter, host) });
+    if (reporter.errorCount === 0)
+      warnOfUndefinedAtoms(parsed, reporter, control, {
+        defined,
+        onRequest: features.has("main") || features.has("session"),
+      });
+  }
+  reporter.flush(warn);
+  const grounder = new Grounder(parsed, reporter, { control, profile, warn });
+  const { program } = grounder;
+  const heeded = heeding(reporter.warningWords, warn);
+  return groundFor(
+    task,
+    { program, dialect: parsed.dialect, features, warn: heeded, grounder, defined },
+    joined,
+    control,
+  );
+}
+
+/** As `ScriptRunner.attach`. */
+export function runScripts(parsed: ParsedProgram, reporter: Reporter, { scripts }: Host): Uses["main"] {
+  if (!scripts && parsed.scripts.length > 0) {
+    const hint = "compute its results beforehand, as facts";
+    reporter.error("unsupported", parsed.scripts[0].at, "#script is not supported here", hint);
+  }
+  return scripts?.attach(parsed, reporter.sources) ?? false;
 }

@@ -1,20 +1,17 @@
 import type { Control } from "../base/control.js";
+import type { Diagnostic } from "../base/errors.js";
 import type { GroundProgram } from "../program/ground-program.js";
 import { LazySearch } from "./lazy/lazy-search.js";
 import type { Search } from "./search.js";
-import { usesCore, type SolveSettings } from "./settings.js";
+import type { SolveSettings } from "./settings.js";
 import type { Answer, Summary } from "./summary.js";
-import { Task } from "./tasks/tasks.js";
-import { Verifier } from "./check/verify.js";
+import { Reasoning } from "./tasks/tasks.js";
+import { ALWAYS_VERIFIED, ANSWERS_PER_CLOCK_READING, now, Verification } from "./check/verification.js";
 
-/** By default the core's answers are all checked up to this many, and then within this share of the time. */
-const ALWAYS_VERIFIED = 16;
-const VERIFYING_SHARE = 0.02;
-const ANSWERS_PER_CLOCK_READING = 16;
 /** Printing this many takes longer than reading the clock. */
 const MANY_OUTPUTS = 1000;
 
-export const now = (): number => performance.now() / 1000;
+export { now };
 
 /** If it returns a promise, search goes on only when that is fulfilled. */
 export type AnswerReader = (answer: Answer) => Promise<void> | void;
@@ -22,7 +19,6 @@ export type AnswerReader = (answer: Answer) => Promise<void> | void;
 /** One task on the program as it stands: it verifies the answers, hands them on, and keeps the times. */
 export class Call {
   private readonly started = now();
-  private verifier: Verifier | undefined;
 
   constructor(
     private readonly program: GroundProgram,
@@ -32,14 +28,15 @@ export class Call {
     private readonly control: Control,
   ) {}
 
-  async run(onAnswer: AnswerReader): Promise<void> {
+  async run(onAnswer: AnswerReader, warn: (warning: Diagnostic) => void): Promise<void> {
     const { program, search, summary, started } = this;
     const { seconds } = summary;
     const { testSeconds } = search;
     summary.sizes = this.sizes();
+    const verification = new Verification(program, search, this.settings, summary, this.control);
     let [lastAnswer, timed, reported] = [started, 0, 0];
     const emit = (answer: Answer): void => {
-      if (this.shouldVerify(reported)) this.verify();
+      verification.see();
       if (reported < ALWAYS_VERIFIED || summary.answers >= timed + ANSWERS_PER_CLOCK_READING)
         [lastAnswer, timed] = [now(), summary.answers];
       if (summary.answers++ === 0) seconds.firstAnswer = seconds.search + lastAnswer - started;
@@ -49,10 +46,12 @@ export class Call {
       if (program.outputName.length > MANY_OUTPUTS) this.control.checkpoint();
     };
     search.reader = undefined;
+    const reasoning = new Reasoning(program, search, this.settings, summary, emit);
     try {
-      summary.exhausted = await new Task(program, search, this.settings, summary, emit).run();
+      summary.exhausted = await reasoning.run();
       await search.reader;
     } finally {
+      if (reasoning.warning) warn(reasoning.warning);
       seconds.search += now() - started;
       seconds.stability += search.testSeconds - testSeconds;
       seconds.afterLastAnswer = summary.exhausted ? now() - lastAnswer : 0;
@@ -76,26 +75,5 @@ export class Call {
       "PB constraints": counts.sums,
       ...this.lazy?.sizes(),
     };
-  }
-
-  /** The answers of all steps count together, since each check reads the whole program. */
-  private shouldVerify(reported: number): boolean {
-    const { settings, summary } = this;
-    if (settings.verify !== undefined || !usesCore(settings)) return settings.verify !== false;
-    if ((summary.counters["Verified answers"] ?? 0) < ALWAYS_VERIFIED) return true;
-    if (reported % ANSWERS_PER_CLOCK_READING !== 0) return false;
-    return summary.seconds.verify <= VERIFYING_SHARE * (summary.seconds.search + now() - this.started);
-  }
-
-  private verify(): void {
-    const { search, summary } = this;
-    this.control.checkpoint();
-    const before = now();
-    if (this.verifier?.ruleCount !== this.program.ruleCount)
-      this.verifier = new Verifier(this.program, search.literalOf);
-    const flaw = this.verifier.flaw(search.backend.model()) ?? this.lazy?.violation();
-    if (flaw) throw new Error(`search gave a model that is no answer set: ${flaw}`);
-    summary.counters["Verified answers"] = (summary.counters["Verified answers"] ?? 0) + 1;
-    summary.seconds.verify += now() - before;
   }
 }

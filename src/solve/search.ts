@@ -2,6 +2,7 @@ import { holds, type Backend, type Verdict } from "../backends/backend.js";
 import { CoreBackend } from "../backends/core/core.js";
 import type { Control } from "../base/control.js";
 import { IntList } from "../base/lists.js";
+import { differencesOf } from "../program/differences.js";
 import type { GroundProgram, Literal } from "../program/ground-program.js";
 import { translated, translateProgram, type Translation } from "../translate/completion.js";
 import { loopGraph } from "../translate/loop-graph.js";
@@ -68,6 +69,8 @@ export class Search {
 
   /** Takes in what the program has gained. Returns false, and changes nothing, if that needs a new search. */
   grow(): boolean {
+    // A later step can change how the numbers in &diff are read.
+    if (this.differences && this.differences.graph !== differencesOf(this.program)) return false;
     if (!this.steps?.isModular()) return false;
     this.takeIn(this.steps.next());
     return true;
@@ -123,9 +126,10 @@ export class Search {
 
   private takeInDifferences(): void {
     const { program, backend, settings } = this;
-    if (!program.differences) return;
+    const graph = differencesOf(program);
+    if (!graph) return;
     const isWatched = usesCore(settings) && settings.check !== "model";
-    this.differences ??= new DifferenceConstraints(program.differences, backend, isWatched);
+    this.differences ??= new DifferenceConstraints(graph, backend, isWatched);
     this.differences.takeIn(this.literalOf);
   }
 

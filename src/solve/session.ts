@@ -1,21 +1,27 @@
 import { AssumingBackend } from "../backends/assuming-backend.js";
+import type { Verdict } from "../backends/backend.js";
 import { freeDroppedArrays } from "../base/arrays.js";
 import type { Control } from "../base/control.js";
-import { MemoryError } from "../base/errors.js";
+import { MemoryError, type Diagnostic } from "../base/errors.js";
+import { NEVER } from "../ground/emitter.js";
 import type { Grounder, PartRequest } from "../ground/grounder.js";
-import type { LoadedProgram } from "../load/load.js";
+import type { Addition } from "../load/add.js";
+import type { SourceProgram } from "../load/load.js";
 import { undefinedExternals } from "../program/dependencies.js";
-import type { ExternalValue, GroundProgram, Literal } from "../program/ground-program.js";
+import { theoryWarnings } from "../program/features.js";
+import { ALWAYS, type ExternalValue, type GroundProgram, type Literal } from "../program/ground-program.js";
+import type { Part } from "../syntax/tree.js";
+import type { Value } from "../syntax/values/values.js";
 import { translated } from "../translate/completion.js";
+import { admitted, warnOnce, type Solvable } from "./admission.js";
 import { Call, now, type AnswerReader } from "./call.js";
 import { CarriedAtoms } from "./carried.js";
+import { Verification } from "./check/verification.js";
 import { coreBackend, type BackendMaker } from "./core-backend.js";
 import { LazySearch } from "./lazy/lazy-search.js";
 import { Search, type Refiner } from "./search.js";
 import type { SolveSettings } from "./settings.js";
 import { Summary } from "./summary.js";
-
-export type Solvable = Pick<LoadedProgram, "program" | "incremental" | "grounder">;
 
 export interface SessionOptions {
   makeBackend?: BackendMaker;
@@ -24,7 +30,7 @@ export interface SessionOptions {
 }
 
 export interface Query {
-  /** Those of the back end and of the check for loops are taken from the first query. */
+  /** Those of the back end and of the check for loops are taken from the first query. Another seed or heuristic starts afresh. */
   settings: SolveSettings;
   /** It is kept up to date, so it holds after an interruption too. */
   summary: Summary;
@@ -36,6 +42,13 @@ export interface Query {
   /** Values for external atoms, in place of those that they have in the program. */
   values?: ReadonlyMap<number, ExternalValue>;
   refine?: Refiner;
+}
+
+/** A search that its caller steers, in the theory's literals. */
+export interface Inquiry {
+  search: Search;
+  /** As `Search.next`, but its answers are verified as those of a query are. */
+  next(assumptions: readonly number[], conflictBudget?: number): Promise<Verdict>;
 }
 
 const REBUILDS = "Rebuilds (not modular)";
@@ -57,7 +70,11 @@ export class Session {
   readonly grounder: Grounder | undefined;
   /** The last step of an incremental program that is ground. */
   step = 0;
+  /** Stands for the atoms that grounding has found false, and its negation for the facts. */
+  readonly bottom: number;
   private search: Search | undefined;
+  private setup = "";
+  private theoryAtomsSeen = 0;
   private readonly carried: CarriedAtoms;
   /** How many literals the rules had when they were last translated. */
   private translatedSize = 0;
@@ -71,7 +88,26 @@ export class Session {
   ) {
     this.program = loaded.program;
     this.grounder = loaded.grounder;
+    this.bottom = this.grounder && !options.isSingleUse ? this.program.newAtom() : 0;
     this.carried = new CarriedAtoms(this.grounder?.runtime.domain);
+  }
+
+  /** Gives the grounder more parts. What stands before any `#program` goes into `part`. */
+  add(addition: Addition, part?: Part): void {
+    addition.addTo(this.loaded as SourceProgram, part);
+  }
+
+  /** What grounding knows of an atom: its literal, ALWAYS or NEVER. */
+  stateOf(atom: Value): Literal {
+    const { runtime } = this.grounder!;
+    const { values, domain } = runtime;
+    const predicate = values.isSymbolic(atom) && domain.existing(values.functorOf(atom), values.arityOf(atom));
+    return predicate ? predicate.literal(runtime.load(atom)) : NEVER;
+  }
+
+  /** A literal that a query can assume. Pre: the session has a grounder, and is not for single use. */
+  literalOf(state: Literal): Literal {
+    return state === NEVER ? this.bottom : state === ALWAYS ? -this.bottom : state;
   }
 
   /** Makes a step of the parts. Pre: the program did not come ground. */
@@ -143,6 +179,19 @@ export class Session {
     return core;
   }
 
+  /** For many small questions about a program that does not grow. Pre: the session is for single use. */
+  async inquire(settings: SolveSettings): Promise<Inquiry> {
+    const summary = new Summary();
+    const search = await this.translated(settings, summary);
+    const verification = new Verification(this.program, search, settings, summary, this.control);
+    const next: Inquiry["next"] = async (assumptions, conflictBudget) => {
+      const verdict = await search.next(assumptions, conflictBudget);
+      if (verdict === "satisfiable") verification.see();
+      return verdict;
+    };
+    return { search, next };
+  }
+
   /** Frees the back end. A later query would make another. */
   dispose(): void {
     this.search?.backend.dispose();
@@ -150,11 +199,16 @@ export class Session {
   }
 
   /** One search of the program as it stands, which the summary does not count among its calls. */
-  async call({ settings, summary, onAnswer, assumptions, values = new Map(), refine }: Query): Promise<void> {
+  async call({ settings: asked, summary, onAnswer, assumptions, values = new Map(), refine }: Query): Promise<void> {
+    const settings = admitted(this.loaded, asked, summary);
+    const warn = (warning: Diagnostic): void => warnOnce(this.loaded, summary, warning);
+    theoryWarnings(this.program, this.theoryAtomsSeen).forEach(warn);
+    this.theoryAtomsSeen = this.program.theoryAtoms.length;
     const search = await this.translated(settings, summary);
     const { backend, literalOf } = search;
     search.refine = refine;
-    const run = (): Promise<void> => new Call(this.program, search, settings, summary, this.control).run(onAnswer);
+    const run = (): Promise<void> =>
+      new Call(this.program, search, settings, summary, this.control).run(onAnswer, warn);
     const declared = [...values.keys()]
       .filter((atom) => this.isExternal(atom))
       .map((atom) => [atom, this.program.externals.get(atom)!] as const);
@@ -184,6 +238,9 @@ export class Session {
 
   /** A search that has all of the program. */
   private async translated(settings: SolveSettings, summary: Summary): Promise<Search> {
+    const setup = JSON.stringify([settings.seed, settings.heuristic, settings.domainDefault]);
+    if (setup !== this.setup) this.dispose();
+    this.setup = setup;
     const { program, grounder, control, search } = this;
     const { makeBackend = coreBackend, isSingleUse } = this.options;
     if (search && this.translating(summary, () => search.grow())) return search;
@@ -195,6 +252,8 @@ export class Session {
     const carried = grows ? this.carried : undefined;
     const backend = grows ? new AssumingBackend(made) : made;
     const parts = [program, backend, settings, control, carried] as const;
+    if (!grounder && program.leftOut.some(({ kind }) => kind === "constraint"))
+      throw new Error("the ground program lacks constraints that only its grounder can test");
     const make = (): Search => (grounder?.runtime.laziness ? new LazySearch(grounder, ...parts) : new Search(...parts));
     return (this.search = this.translating(summary, make));
   }

@@ -1,5 +1,8 @@
 import type { Tuning } from "../backends/core/module.js";
 import type { EngineName, EngineSettings } from "../backends/engine-settings.js";
+import { option } from "../base/advice.js";
+import { Features, type Uses } from "../base/features/features.js";
+import type { ExtensionFlags } from "../syntax/settings.js";
 
 export type DomainPick = "all" | "scc" | "hcc" | "disj" | "opt" | "show" | "backdoor";
 
@@ -9,7 +12,8 @@ export interface DomainDefault {
   picks: readonly DomainPick[];
 }
 
-export interface SolveSettings extends EngineSettings {
+/** `preference` and `degrees` take the place of those that the program was loaded with. */
+export interface SolveSettings extends EngineSettings, Pick<ExtensionFlags, "preference" | "degrees"> {
   /** How many answer sets to find; 0 is all. Undefined suits it to the task and the program. */
   answers: number | undefined;
   /** Nobody reads the answers, so an enumeration may count most of them without reporting them. */
@@ -68,4 +72,45 @@ export const BACKDOOR_BRANCHING = {
 
 export function usesCore({ backend }: Pick<SolveSettings, "backend">): boolean {
   return backend === "auto" || backend === "core";
+}
+
+/** What a caller asks of solving. The rest has its default. */
+export type SolveRequest = Partial<SolveSettings> & { branch?: "backdoor" };
+
+/** Throws if they do not go together. */
+export function settingsFor({ branch, ...request }: SolveRequest): SolveSettings {
+  const asked = Object.fromEntries(Object.entries(request).filter(([, value]) => value !== undefined));
+  const settings: SolveSettings = { ...DEFAULT_SETTINGS, ...asked };
+  const { domainDefault, consequenceStrategy, tuning = {} } = request;
+  Features.NONE.with({
+    ...usesOfSettings(settings),
+    backdoor: !!branch,
+    domainDefault: !!domainDefault,
+    tuning: Object.keys(tuning).length > 0,
+    consequenceStrategy: !!consequenceStrategy,
+    provingStrategy: consequenceStrategy &&
+      consequenceStrategy !== "over" && { name: option("consequence-strategy", consequenceStrategy) },
+    earlyCheck: settings.check === "partial",
+    threads: settings.threads > 1,
+    cores: settings.optStrategy === "usc",
+  });
+  return { ...settings, ...(branch && BACKDOOR_BRANCHING) };
+}
+
+/** Those that bear on the answers or on the program, and so are checked for each query. */
+export function usesOfSettings(settings: SolveSettings): Uses {
+  const { backend, enumMode, optMode } = settings;
+  return {
+    otherEngine: !usesCore(settings) && { name: option("backend", backend) },
+    wsat: backend === "wsat",
+    solveLimit: !!settings.solveLimit,
+    heuristic: !!settings.heuristic,
+    domRec: enumMode === "domRec",
+    consequences: (enumMode === "brave" || enumMode === "cautious") && { name: option("enum-mode", enumMode) },
+    project: !!settings.project,
+    optimum: optMode === "opt",
+    ignoredCosts: optMode === "ignore",
+    severalBounds: settings.optBound.length > 1 && optMode !== "ignore",
+    minimizeVariable: settings.minimizeVariable !== undefined,
+  };
 }

@@ -1,8 +1,8 @@
 import type { Control } from "../base/control.js";
+import { admitted, type Solvable } from "./admission.js";
 import type { AnswerReader } from "./call.js";
 import type { BackendMaker } from "./core-backend.js";
-import { refuseUnsuitable } from "./tasks/details.js";
-import { Session, type Solvable } from "./session.js";
+import { Session } from "./session.js";
 import type { SolveSettings } from "./settings.js";
 import { Summary } from "./summary.js";
 
@@ -17,7 +17,8 @@ export class Run {
     control: Control,
     makeBackend?: BackendMaker,
   ) {
-    refuseUnsuitable(loaded.program, settings);
+    // A refusal then comes before any output.
+    admitted(loaded, settings, this.summary);
     this.session = new Session(loaded, control, { makeBackend, isSingleUse: true });
   }
 

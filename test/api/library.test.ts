@@ -73,7 +73,7 @@ describe("solve", () => {
     const program = "{ p(1..3) }. :- not p(1), not p(2). #heuristic p(X) : X = 1..3. [1, false]";
     const found = await all(answerSets(program, { heuristic: "domain", enumMode: "domRec" }));
     expect(found.map(({ atoms }) => atoms).sort()).toEqual([["p(1)"], ["p(2)"]]);
-    await expect(solve(program, { enumMode: "domRec" })).rejects.toThrow(/default heuristic/);
+    await expect(solve(program, { enumMode: "domRec" })).rejects.toThrow(/without heuristic: "domain"/);
   });
 
   it("gives terms, and takes constants and several files", async () => {
@@ -118,7 +118,9 @@ describe("solve", () => {
   it("keeps facts as text in lparse's language too", async () => {
     const program = "hide. show q(X). q(X) :- p(X).";
     expect((await solve(program, { facts: { p: ["a\\b. c"] } })).answerSets[0].terms).toEqual([symbol("q", "a\\b. c")]);
-    await expect(solve(program, { facts: { p: ['"). evil. p("'] } })).rejects.toThrow(/lparse's strings cannot hold/);
+    const facts = { p: ['"). evil. p("'] };
+    expect((await solve(program, { facts })).answerSets[0].terms).toEqual([symbol("q", facts.p[0])]);
+    await expect(solve(`${program} p("a\\b").`, { facts })).rejects.toThrow(/lparse's strings cannot hold/);
   });
 
   it("includes only through the resolver", async () => {
@@ -321,6 +323,6 @@ describe("preferences and partial models", () => {
     expect(atomsOf(await session.solve({ maxAnswers: 0 }))).toEqual(["a d", "b c e"]);
     expect(atomsOf(await session.solve({ maxAnswers: 0, assumptions: { a: false } }))).toEqual(["b c e"]);
     session.close();
-    await expect(createSession("a.", { partial: true })).rejects.toThrow("--partial is not supported with a session");
+    await expect(createSession("a.", { partial: true })).rejects.toThrow("'partial' is not supported with a session");
   });
 });

@@ -38,15 +38,15 @@ describe("partial models", () => {
 });
 
 it.each([
-  [["ground", "--priorities"], ORDERED, "ordered disjunction (--priorities) cannot be written in a ground format"],
-  [["translate", "--priorities"], ORDERED, "ordered disjunction (--priorities) cannot be written as a formula"],
+  [["ground", "--priorities"], ORDERED, "--preference is not supported with ground"],
+  [["translate", "--priorities"], ORDERED, "--preference is not supported with translate"],
   [["explain", "--priorities"], ORDERED, "ordered disjunction (--priorities) cannot be analysed"],
   [["check", "--partial", "--answer=a"], ODD, "partial models (--partial) cannot be analysed"],
-  [["--well-founded", "--partial"], ODD, "partial models (--partial) cannot be combined with --well-founded"],
+  [["--well-founded", "--partial"], ODD, "--partial is not supported with --well-founded"],
   [["explain", "--atom=a"], TABLE, "<stdin>:1:1: error: constraint atoms cannot be analysed"],
   [["--degrees"], "a.", "degrees belong to ordered disjunction"],
   [["--preference=pareto", "--cardinality-optimal"], "a.", "both the pareto and the cardinality preference"],
-  [["--priorities"], "asp 1 0 0\n0\n", "--priorities cannot apply to a program that is ground already"],
+  [["--priorities"], "asp 1 0 0\n0\n", "--preference is not supported with <stdin>, which is ground already"],
 ])("refuses %j", async (args, program, message) =>
   expect(await wasmodels(args, program)).toMatchObject({ stdout: "", stderr: expect.stringContaining(message) }),
 );

@@ -42,9 +42,9 @@ describe("ground files with others", { timeout: 600_000 }, () => {
   });
 
   it.each([
-    ["asp 1 0 0 incremental\n0\n0\n", "a.", {}, /several steps/],
-    ["asp 1 0 0\n0\n", "#include <incmode>.", {}, /<incmode> cannot be joined/],
-    ["asp 1 0 0\n0\n", "a.", { dialect: "lparse" }, /lparse's language/],
+    ["asp 1 0 0 incremental\n0\n0\n", "a.", {}, /not supported with the steps of/],
+    ["asp 1 0 0\n0\n", "#include <incmode>.", {}, /not supported with an incremental program/],
+    ["asp 1 0 0\n0\n", "a.", { dialect: "lparse" }, /not supported with --dialect=lparse/],
     [`asp 1 0 0\n2 0 1 1 ${2 ** 52}\n0\n`, `{ a }. #minimize { ${2 ** 52} : a }.`, {}, /add up to more/],
   ])("are refused for %j and %j", (ground, source, options, message) => {
     expect(() => load([ground, source], options)).toThrow(message);

@@ -137,11 +137,11 @@ it("lets an atom be true without its twin under -r 1", async () =>
   expect(await answers("#option -r 1\np :- not p.")).toEqual(["p", "p'"]));
 
 it.each([
-  ["a x b.", { preference: "pareto" }, "--priorities"],
+  ["a x b.", { preference: "pareto" }, "--preference"],
   ["#include <incmode>.", {}, "an incremental program"],
-  ["a.", { growsOnRequest: true }, "a session"],
+  ["a.", { work: "session" }, "a session"],
   ["1 $<= $x $<= 2.", {}, "constraint variables"],
-  ["&diff { a - b } <= 1.", {}, "&diff or #edge"],
+  ["&diff { a - b } <= 1.", {}, "&diff"],
   ["a :- #catom({a}; {}).", {}, "constraint atoms"],
   ["{c}. a : c | b.", {}, "a disjunct that"],
   ["{b}. a :- b. b :- a : b.", {}, "recursion through a condition"],
@@ -152,5 +152,14 @@ it.each([
   ),
 );
 
-it("refuses consequences", () =>
-  expect(found("a.", {}, { enumMode: "brave" })).rejects.toThrow("--partial is not supported with brave"));
+it("gives each atom its highest or lowest value in any partial model as its consequence", () =>
+  fc.assert(
+    fc.asyncProperty(programs, fc.constantFrom("brave", "cautious"), async (program, enumMode) => {
+      const models = partialModels(program);
+      const pick = enumMode === "brave" ? Math.max : Math.min;
+      const expected = models.length === 0 ? [] : [upTo(ATOMS).map((a) => pick(...models.map((values) => values[a])))];
+      const options = { dialect: program.dialect, disjunction: program.dialect === "lparse" };
+      expect((await found(textFor(program), options, { enumMode })).slice(-1)).toEqual(described(expected));
+    }),
+    runs(60),
+  ));

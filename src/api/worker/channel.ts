@@ -60,13 +60,19 @@ export class Channel implements Control {
     this.resume = undefined;
   }
 
-  /** Sends a message, and waits for the caller. That time is the caller's own, so it does not count. */
+  /** As `handOver`, but the time is the caller's own, so it does not count. */
   async ask<T = SourceFile>(reply: Reply): Promise<T | undefined> {
     const before = performance.now();
+    const answer = await this.handOver<T>(reply);
+    this.started += performance.now() - before;
+    return answer;
+  }
+
+  /** Sends a message, and waits for the caller. */
+  async handOver<T>(reply: Reply): Promise<T | undefined> {
     const answer = new Promise<T | undefined>((resolve) => (this.resume = resolve));
     this.send(reply);
     const file = this.isStopped ? undefined : await answer;
-    this.started += performance.now() - before;
     if (this.isStopped) throw new Interrupted("signal");
     return file;
   }

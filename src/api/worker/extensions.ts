@@ -60,21 +60,24 @@ export function surroundingsOf(channel: Channel, hasFunctions: boolean): Surroun
 
 /** The calls that have made a session. Making it again must give the same values. */
 export class Transcript {
-  private readonly calls: string[] = [];
-  private kept = 0;
+  private kept: number;
   private position = 0;
+
+  constructor(private readonly calls: string[]) {
+    this.kept = calls.length;
+  }
 
   note(call: string): void {
     const earlier = this.calls[this.position];
     if (this.position++ >= this.kept) return void (this.calls[this.position - 1] = call);
     if (call === earlier) return;
     const message = `the session was ground again after a failure, and got ${call} in place of ${earlier}`;
-    throw inputError("invalid-option", message, "make a new session");
+    throw inputError("script-failed", message, "make a new session");
   }
 
-  /** Call after each change that has succeeded. */
-  keep(): void {
-    this.kept = this.position;
+  /** Call after each change that has succeeded. Gives the calls that it has made. */
+  keep(): string[] {
+    return this.calls.slice(this.kept, (this.kept = this.position));
   }
 
   rewind(): void {

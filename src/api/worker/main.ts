@@ -13,7 +13,8 @@ import { parentPort } from "../../platform/library-thread.js";
 import type { Atoms, Failure, Input, Job, Reply, Request } from "../protocol.js";
 import { abstraction } from "./abstraction.js";
 import { Channel } from "./channel.js";
-import { Loader, textOf, UsageError } from "./loading.js";
+import { textOf, UsageError } from "./facts.js";
+import { Loader } from "./loading.js";
 import { Queries } from "./queries.js";
 import { deliver, settingsOf } from "./solving.js";
 
@@ -25,28 +26,36 @@ const channel = new Channel((reply: Reply) => port.post(reply));
 let queries: Queries | undefined;
 
 async function perform(job: Job): Promise<unknown> {
-  if (job.kind === "open") return (queries = new Queries(job.input, job.steering, channel)).perform(job);
-  if (job.kind === "session") return queries!.perform(job.job);
+  if (job.kind === "session")
+    return (queries ??= new Queries(job.past!.input, job.past!.log, channel)).perform(job.job);
   if (job.kind === "equivalent") {
     const [first, second] = job.sides;
     const load = (input: Input): Promise<LoadedProgram> =>
-      new Loader(channel).load(input, { setsExternals: job.notion === "modular" });
+      new Loader(channel).load(input, { work: "equiv", setsExternals: job.notion === "modular" });
     return decideEquivalence([await load(first), await load(second)], job, channel);
   }
   if (job.kind === "abstract") return abstraction(job, channel);
   if (job.kind === "inspect") {
     const origins = new Origins();
-    return inspectProgram(await new Loader(channel, {}, origins).load(job.input), origins, job.request, channel);
+    return inspectProgram(
+      await new Loader(channel, {}, origins).load(job.input, { work: "inspect" }),
+      origins,
+      job.request,
+      channel,
+    );
   }
-  const solves = job.kind === "solve" ? settingsOf(job.task, job.steering) : undefined;
-  const loaded = await new Loader(channel, { runsMain: job.kind === "solve" }).load(job.input, { solves });
-  if (job.kind === "ground")
-    return groundText(loaded, job.format ?? "text", (warning) => channel.send({ kind: "warning", warning }));
+  const solves = job.kind === "solve" ? settingsOf(job.question) : undefined;
+  const loaded = await new Loader(channel).load(job.input, { work: job.kind, solves });
+  if (job.kind === "ground") return groundText(loaded, job.format ?? "text", loaded.warn);
   if (job.kind === "solve") {
     const run = runOf(loaded, solves!, channel);
-    const dialect = loaded.dialect === "lparse" ? "lparse" : "gringo";
     return deliver(
-      { summary: run.summary, task: job.task, dialect, solve: (onAnswer) => run.solve(onAnswer) },
+      {
+        summary: run.summary,
+        question: job.question,
+        grounder: loaded.grounder,
+        solve: (onAnswer) => run.solve(onAnswer),
+      },
       channel,
     );
   }
@@ -76,7 +85,7 @@ async function start({ job, seconds, megabytes }: Request & { kind: "start" }): 
     channel.send({ kind: "done", value: await perform(job), isSpent: isSpent() });
   } catch (error) {
     const failure = failureOf(error);
-    channel.send({ kind: "failed", failure, isSpent: isSpent() || failure.kind === "memory" });
+    channel.send({ kind: "failed", failure, isSpent: isSpent() || (!queries && failure.kind === "memory") });
   }
   if (!queries) channel.forget();
 }

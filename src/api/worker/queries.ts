@@ -1,144 +1,149 @@
-import { asSource, toStep } from "../../analyse/subject.js";
+import { advice, option } from "../../base/advice.js";
 import { InputError, inputError } from "../../base/errors.js";
+import { namingTheRule } from "../../extend/open.js";
+import type { ScriptedProgram } from "../../extend/run.js";
 import { Addition } from "../../load/add.js";
-import type { LoadedProgram } from "../../load/load.js";
+import { withGrounder } from "../../load/load.js";
+import { Session } from "../../solve/session.js";
 import { Summary } from "../../solve/summary.js";
-import type { Input, SentResult, SessionJob, Steering } from "../protocol.js";
-import type { SourceFile } from "../types.js";
+import type { Change, Input, LogEntry, SentResult, SessionJob } from "../protocol.js";
 import type { Channel } from "./channel.js";
-import { fetchLua, Transcript } from "./extensions.js";
-import { asInput, Loader, textOf } from "./loading.js";
-import { NamedSession } from "./named-session.js";
+import { Transcript } from "./extensions.js";
+import { asInput, Loader } from "./loading.js";
+import { externalNamed, externalNames, literalNamed, partNamed } from "./names.js";
 import { deliver, settingsOf } from "./solving.js";
 
-type Change = (session: NamedSession) => void;
+interface Open {
+  session: Session;
+  host: ScriptedProgram["scripts"]["host"];
+}
 
 /**
  * The jobs of a library session. Grounding that fails leaves half a step behind, so the session is then dropped, and
- * the next job makes it again from the changes that succeeded.
+ * the next job makes it again from the changes that succeeded. The caller logs those too, in case it ends the thread.
  */
 export class Queries {
-  private session: NamedSession | undefined;
-  private readonly history: Change[] = [];
-  private readonly transcript = new Transcript();
+  private open: Open | undefined;
+  private readonly changes: Change[];
+  private readonly transcript: Transcript;
   private readonly loader: Loader;
-  private isOpened = false;
+  private isOpened: boolean;
 
   constructor(
     private input: Input,
-    private readonly steering: Steering,
+    log: readonly LogEntry[],
     private readonly channel: Channel,
   ) {
-    this.loader = new Loader(channel, { onCall: (call) => this.transcript.note(call) });
+    this.isOpened = log.length > 0;
+    this.changes = log.flatMap(({ change }) => change ?? []);
+    this.transcript = new Transcript(log.flatMap(({ calls }) => calls));
+    const included = log.flatMap((entry) => entry.included);
+    this.loader = new Loader(channel, { onCall: (call) => this.transcript.note(call) }, undefined, included);
+    if (this.changes.some(({ kind }) => kind === "add")) this.input = { ...input, dialect: "gringo" };
   }
 
-  async perform(job: SessionJob | { kind: "open" }): Promise<SentResult | undefined> {
+  async perform(job: SessionJob): Promise<SentResult | void> {
+    if (job.kind === "query") return this.answer(job);
     if (job.kind === "add") await this.requireGringo();
-    const session = await this.current();
-    if (job.kind === "query") return this.answer(session, job);
-    if (job.kind === "add") await this.add(session, job.files);
-    else if (job.kind === "groundParts") {
-      for (const part of job.parts) session.requestFor(part);
-      this.change(session, (each) => each.ground(job.parts.map((part) => each.requestFor(part))));
-    } else if (job.kind === "release") {
-      const name = typeof job.atom === "string" ? job.atom : textOf(job.atom, session.grounder.runtime.parsed);
-      session.externalNamed(name);
-      this.change(session, (each) => each.release(each.externalNamed(name)));
-    }
-    this.announceExternals(session);
-    return undefined;
+    const open = await this.current();
+    if (job.kind !== "open") await this.apply(job, open);
+    this.log(job.kind === "open" ? undefined : job);
   }
 
-  private async current(): Promise<NamedSession> {
-    if (this.session) return this.session;
+  private async current(): Promise<Open> {
+    if (this.open) return this.open;
     const { loader, channel } = this;
     loader.isSilent = this.isOpened;
     this.transcript.rewind();
     try {
-      let loaded: LoadedProgram = await loader.load(this.input, { setsExternals: true, growsOnRequest: true });
-      if (!loaded.grounder) loaded = await toStep(loaded, undefined, channel);
-      const session = new NamedSession(asSource(loaded, channel), channel);
-      for (const change of this.history) change(session);
-      this.transcript.keep();
+      const loaded = await loader.load(this.input, { work: "session", setsExternals: true });
+      const { host } = loaded.scripts;
+      const open = { session: new Session(withGrounder(loaded, channel), channel), host };
+      for (const change of this.changes) await this.apply(change, open);
       this.isOpened = true;
-      return (this.session = session);
+      return (this.open = open);
     } finally {
       loader.isSilent = false;
     }
   }
 
+  /** What is wrong with the change itself is found before the program is touched, so that the session can stay. */
+  private async apply(change: Change, { session, host }: Open): Promise<void> {
+    const grounding = (work: () => void): void => {
+      try {
+        namingTheRule(host, work);
+      } catch (error) {
+        this.drop();
+        throw error;
+      }
+    };
+    if (change.kind === "release") return session.release(externalNamed(change.atom, session));
+    if (change.kind === "steps") {
+      for (let step = 0; step < change.count; step++) session.groundNextStep();
+    } else if (change.kind === "groundParts") {
+      const parts = change.parts.map((part) => partNamed(part, session));
+      grounding(() => session.ground(parts));
+    } else {
+      const { files } = change;
+      const { flags } = session.grounder!.runtime.parsed;
+      const addition = await this.loader.withIncludes(files, () => new Addition(files.map(asInput), host, flags));
+      grounding(() => {
+        session.add(addition);
+        session.ground([["base"]]);
+      });
+    }
+  }
+
+  private log(change: Change | undefined): void {
+    if (change) this.changes.push(change);
+    const entry = { change, included: this.loader.newlyIncluded(), calls: this.transcript.keep() };
+    this.channel.send({ kind: "changed", entry, externals: externalNames(this.open!.session) });
+  }
+
   /** A first program that means the same in both dialects is read again, in the one that has parts. */
   private async requireGringo(): Promise<void> {
-    const { dialect } = (await this.current()).grounder.runtime.parsed;
-    if (dialect === "gringo") return;
+    if ((await this.current()).session.grounder!.runtime.parsed.dialect === "gringo") return;
     const { input } = this;
-    const hint = `write it in gringo's, and make the session with dialect: "gringo"`;
-    const refusal = inputError("invalid-atom", "a program in lparse's language cannot grow", hint);
+    const hint = advice`write it in gringo's, and make the session with ${option("dialect", "gringo")}`;
+    const refusal = inputError("incompatible", "a program in lparse's language cannot grow", hint);
     if (this.loader.dialectsDiffer || input.dialect === "lparse" || input.semantics) throw refusal;
-    this.drop();
-    this.input = { ...input, dialect: "gringo" };
-    await this.current().catch((error: unknown) => {
-      this.input = input;
+    await this.readAgain({ dialect: "gringo" }).catch((error: unknown) => {
       throw error instanceof InputError ? refusal : error;
     });
   }
 
-  private async add(session: NamedSession, files: readonly SourceFile[]): Promise<void> {
-    await fetchLua(files, this.channel);
-    const addition = await this.loader.withIncludes((host) => new Addition(files.map(asInput), host));
-    this.change(session, (each) => {
-      addition.addTo(each.source);
-      each.ground([["base"]]);
+  private async readAgain(otherwise: Partial<Input>): Promise<Open> {
+    const { input } = this;
+    this.drop();
+    this.input = { ...input, ...otherwise };
+    return this.current().catch((error: unknown) => {
+      this.input = input;
+      throw error;
     });
   }
 
-  private change(session: NamedSession, change: Change): void {
-    try {
-      this.loader.namingTheRule(() => change(session));
-    } catch (error) {
-      this.drop();
-      throw error;
-    }
-    this.history.push(change);
-    this.transcript.keep();
-  }
-
   private drop(): void {
-    this.session?.dispose();
-    this.session = undefined;
+    this.open?.session.dispose();
+    this.open = undefined;
   }
 
-  private async answer(session: NamedSession, job: SessionJob & { kind: "query" }): Promise<SentResult> {
-    const { task, assumptions: assumed = {}, externals = {} } = job;
+  private async answer(job: SessionJob & { kind: "query" }): Promise<SentResult> {
+    const { question, lazy, assumptions: assumed = {}, externals = {} } = job;
+    const [settings, summary] = [settingsOf(question), new Summary()];
+    const { session } = await (lazy === this.input.lazy ? this.current() : this.readAgain({ lazy }));
     const values = new Map(
-      Object.entries(externals).map(([name, value]) => [session.externalNamed(name), `${value}` as const]),
+      Object.entries(externals).map(([name, value]) => [externalNamed(name, session), `${value}` as const]),
     );
     const assumptions = (): number[] =>
-      Object.entries(assumed).map(([atom, value]) => (value ? 1 : -1) * session.literalOf(atom));
-    const [settings, summary] = [settingsOf(task, this.steering), new Summary()];
-    const { dialect } = session.grounder.runtime.parsed;
+      Object.entries(assumed).map(([atom, value]) => (value ? 1 : -1) * literalNamed(atom, session));
     const first = session.step;
     try {
-      return await deliver(
-        {
-          summary,
-          task,
-          dialect,
-          solve: (onAnswer) => session.solve({ settings, summary, onAnswer, assumptions, values }),
-        },
-        this.channel,
-      );
+      const solve: Parameters<typeof deliver>[0]["solve"] = (onAnswer) =>
+        session.solve({ settings, summary, onAnswer, assumptions, values });
+      return await deliver({ summary, question, grounder: session.grounder, solve }, this.channel);
     } finally {
-      for (let step = first; step < session.step; step++) this.history.push((each) => each.groundNextStep());
-      if (!session.grounder.isWhole) this.drop();
-      else if (session.step > first) {
-        this.transcript.keep();
-        this.announceExternals(session);
-      }
+      if (session.step > first) this.log({ kind: "steps", count: session.step - first });
+      if (!session.grounder!.isWhole) this.drop();
     }
-  }
-
-  private announceExternals(session: NamedSession): void {
-    this.channel.send({ kind: "externals", names: session.externalNames() });
   }
 }

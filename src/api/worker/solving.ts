@@ -1,81 +1,76 @@
-import { inputError, Interrupted } from "../../base/errors.js";
-import { BACKDOOR_BRANCHING, DEFAULT_SETTINGS, type SolveSettings } from "../../solve/settings.js";
+import { Interrupted } from "../../base/errors.js";
+import type { Grounder } from "../../ground/grounder.js";
 import type { AnswerReader } from "../../solve/call.js";
+import { settingsFor, type SolveSettings } from "../../solve/settings.js";
 import type { Answer, Summary } from "../../solve/summary.js";
-import type { Dialect } from "../../syntax/settings.js";
-import type { SentAnswer, SentResult, Steering, Task } from "../protocol.js";
+import { packed } from "../batches.js";
+import type { AnswerBatch, Question, SentAnswer, SentResult } from "../protocol.js";
 import type { Channel } from "./channel.js";
 
 const [BYTES_PER_ANSWER, BYTES_PER_ATOM] = [200, 40];
+/** The caller takes in so much in a few milliseconds, which is then all that is left to do at the time limit. */
+const BATCH_BYTES = 1 << 20;
 
-export function settingsOf(
-  { maxAnswers, optMode = "opt", minimizeVariable, enumMode, project, streams }: Task,
-  { seed = 0, heuristic, branch }: Steering,
-): SolveSettings {
-  if (enumMode === "domRec" && branch)
-    throw inputError("invalid-option", 'enumMode "domRec" and branch cannot go together', "leave one of them out");
-  if (enumMode === "domRec" && !heuristic)
-    throw inputError(
-      "invalid-option",
-      'enumMode "domRec" has no effect with the default heuristic',
-      'add heuristic: "domain"',
-    );
+export function settingsOf({ maxAnswers, project, streams, ...request }: Question): SolveSettings {
   const answers = maxAnswers === Infinity ? 0 : (maxAnswers ?? (streams ? 0 : undefined));
-  return {
-    ...DEFAULT_SETTINGS,
-    answers,
-    optMode,
-    minimizeVariable,
-    enumMode: enumMode ?? "auto",
-    project: project ? "auto" : undefined,
-    seed,
-    heuristic,
-    ...(branch && BACKDOOR_BRANCHING),
-  };
+  return settingsFor({ ...request, answers, project: project ? "auto" : undefined });
 }
 
 export interface Solving {
   summary: Summary;
-  task: Task;
-  dialect: Dialect;
+  question: Question;
+  grounder: Grounder | undefined;
   solve(onAnswer: AnswerReader): Promise<unknown>;
 }
 
-/** Sends the answers, or collects them. One that a later answer supersedes is sent only if it is a step to an optimum. */
-export async function deliver({ summary, task, dialect, solve }: Solving, channel: Channel): Promise<SentResult> {
-  let [kept, bytes, timedOut] = [[] as SentAnswer[], 0, false];
-  const givesOne = task.enumMode === "brave" || task.enumMode === "cautious";
+/** Sends the answers one by one, or in batches. One that a later answer supersedes is sent only if it is a step to an optimum. */
+export async function deliver({ summary, question, grounder, solve }: Solving, channel: Channel): Promise<SentResult> {
+  const { dialect = "gringo", values = { hasEscapes: true } } = grounder?.runtime.parsed ?? {};
+  const syntax = { dialect, hasEscapes: values.hasEscapes };
+  let [kept, bytes, sentBytes, restarts, timedOut] = [[] as SentAnswer[], 0, 0, false, false];
+  const restart = (): void => void ([kept, bytes, sentBytes, restarts] = [[], 0, 0, true]);
+  const nextBatch = (): AnswerBatch => {
+    const batch = packed(kept, restarts, syntax);
+    [kept, sentBytes, restarts] = [[], bytes, false];
+    return batch;
+  };
   channel.meter("answers", () => bytes);
   const onAnswer = (found: Answer): Promise<void> | void => {
-    const answer = { atoms: found.atoms(), costs: found.costs, details: found.details(), dialect };
+    const answer = { atoms: found.atoms(), costs: found.costs, details: found.details(), syntax };
     const isImproving = summary.optimisation?.proven === false;
-    if (task.streams && !givesOne && !(isImproving && task.optMode === "optN")) {
-      const sent = channel.ask({ kind: "answer", answer }) as Promise<unknown> as Promise<void>;
-      // Search may fail before it waits for this.
-      sent.catch(() => undefined);
-      return sent;
-    }
-    if (found.number === 1 || isImproving || found.consequences) [kept, bytes] = [[], 0];
+    const givesOne = summary.consequenceMode !== undefined;
+    if (question.streams && !givesOne && !(isImproving && question.optMode === "optN"))
+      return unawaited(channel.ask({ kind: "answer", answer }));
+    if (found.number === 1 || isImproving || found.consequences) restart();
     if (givesOne && !found.consequences) return;
     kept.push(answer);
     bytes += BYTES_PER_ANSWER + BYTES_PER_ATOM * answer.atoms.length;
+    if (kept.length > 1 && bytes - sentBytes > BATCH_BYTES)
+      return unawaited(channel.handOver({ kind: "batch", batch: nextBatch() }));
   };
   try {
     await solve(onAnswer);
   } catch (error) {
-    if (task.streams || !(error instanceof Interrupted)) throw error;
+    if (question.streams || !(error instanceof Interrupted)) throw error;
     timedOut = true;
   }
-  if (!summary.satisfiable) kept = [];
-  if (task.streams && givesOne && kept.length > 0) await channel.ask({ kind: "answer", answer: kept[0] });
+  if (!summary.satisfiable) restart();
+  if (question.streams && summary.consequenceMode && kept.length > 0)
+    await channel.ask({ kind: "answer", answer: kept[0] });
   const { status, lowerBound, counters, exhausted } = summary;
   const { Choices: choices = 0, Conflicts: conflicts = 0 } = counters;
   return {
     status,
-    answerSets: kept,
+    last: nextBatch(),
     exhausted,
     timedOut,
     ...(lowerBound && { lowerBound }),
     statistics: { choices, conflicts },
   };
+}
+
+/** Search may fail before it waits for this. */
+function unawaited(sending: Promise<unknown>): Promise<void> {
+  sending.catch(() => undefined);
+  return sending as Promise<void>;
 }

@@ -45,7 +45,7 @@ export class Features {
     for (const [first, second, reason] of added.flatMap((feature) => CLASHES_OF.get(feature) ?? [])) {
       if (!used.has(first) || !used.has(second)) continue;
       const place = used.get(first)!.place ?? used.get(second)!.place;
-      throw inputError("incompatible", advice`${nameOf(first)} cannot go with ${nameOf(second)}`, reason, place);
+      throw inputError("incompatible", advice`${nameOf(first)} is not supported with ${nameOf(second)}`, reason, place);
     }
     for (const [feature, needed, remedy] of NEEDS) {
       if (added.includes(feature) && !used.has(needed))

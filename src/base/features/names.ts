@@ -27,7 +27,6 @@ const INPUT = {
   groundInput: "a program that is ground already",
   formula: "a formula",
   joined: "a ground file beside other files",
-  groundSteps: "a ground file of several steps",
   claspMode: option("mode", "clasp"),
   lparse: option("dialect", "lparse"),
   lparseFlags: "a grounding flag of lparse",
@@ -51,6 +50,7 @@ const LANGUAGE = {
   diff: "&diff",
   edge: "#edge",
   theory: "theory atoms",
+  clingcon: "clingcon's atoms",
   objective: "#minimize",
   abridged: "a ground program that leaves parts out for solving",
 };

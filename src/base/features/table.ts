@@ -24,11 +24,7 @@ export const CLASHES: Clash[] = [
     "it acts while rules are ground; give the source program",
   ],
   [["claspMode"], ["source", "joined"], "clasp takes one ground program; leave the option out"],
-  [
-    ["joined"],
-    ["groundSteps", "incremental", "main"],
-    "it is not clear which step the file belongs to; give its source",
-  ],
+  [["joined"], ["incremental", "main"], "it is not clear which step the file belongs to; give its source"],
   [["joined"], ["lparse"], "lparse's domain predicates cannot come from a ground file; give its source"],
   [["lazyAlways"], ["partial", "keepFacts"], "every constraint must be ground for it; leave one of them out"],
   [["abridged"], OF_WHOLE_PROGRAM, "it needs every rule; load the program for it"],
@@ -68,6 +64,11 @@ export const CLASHES: Clash[] = [
     ["incremental"],
     ["textOutput", "smodelsOutput", "jsonOutput", "translate", "wellFounded"],
     "it has no single ground form; write it with a fixed number of steps, or write its steps as aspif",
+  ],
+  [
+    ["clingcon"],
+    ["solve", "session", "translate", "wellFounded", ...ANALYSES],
+    "nothing here solves them, and ignoring them would give wrong answers; use &diff, or constraint variables ($)",
   ],
   [["integers"], ["incremental"], "their values are ground once, for the whole program; fix the number of steps"],
   [

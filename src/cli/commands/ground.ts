@@ -3,11 +3,9 @@ import { inputError } from "../../base/errors.js";
 import type { Destination } from "../../formats/write/byte-writer.js";
 import { writeJson } from "../../formats/write/json.js";
 import { writeReified } from "../../formats/write/reifier.js";
-import { refuseOrdered } from "../../load/extensions.js";
-import { refuseIncremental, stepper, writeGround } from "../../load/write.js";
+import { stepper, writeGround } from "../../load/write.js";
 import { Profile } from "../../ground/profile.js";
 import { printable } from "../../base/diagnostics.js";
-import { printWarning } from "../output/diagnostics.js";
 import { printHelp, type Help } from "../output/help.js";
 import { INPUT_OPTIONS, readProgram, type LoadedProgram } from "../options/input.js";
 import { LIMIT_OPTIONS, processControl } from "../options/limits.js";
@@ -99,7 +97,7 @@ function write(
       control.checkpoint(() => "writing the ground program");
       stdout.writeBytes(bytes);
     },
-    warn: (message, hint) => printWarning({ severity: "warning", code: "information-lost", message, hint }),
+    warn: (message, hint) => loaded.warn({ severity: "warning", code: "information-lost", message, hint }),
   };
   if (format === "json") writeJson(program, profile ? { profile: costliestRules(profile).rows } : {}, destination);
   else if (format === "reify")
@@ -130,12 +128,15 @@ export async function groundFiles(operands: string[], options: Options): Promise
   const profile = new Profile(options.profile);
   let loaded: LoadedProgram;
   try {
-    loaded = await readProgram(operands, options, control, profile);
+    loaded = await readProgram(
+      operands,
+      { ...options, work: "ground", uses: { jsonOutput: format === "json" } },
+      control,
+      profile,
+    );
   } finally {
     if (options.profile && profile.started) printProfile(profile);
   }
-  refuseOrdered(loaded.program, "written in a ground format");
-  if (format === "json") refuseIncremental(loaded, "ground form");
   loaded.program.requestedAnswers = options.models ?? loaded.program.requestedAnswers;
   control.interruptibly(() => write(loaded, format, options, options.profile ? profile : undefined, control));
   return 0;

@@ -1,10 +1,8 @@
 import { existsSync } from "node:fs";
 import { CoreModule } from "../../backends/core/module.js";
 import { InputError, inputError, Interrupted, MemoryError, type Diagnostic } from "../../base/errors.js";
-import { isWanted } from "../../base/warnings.js";
 import { runOf, type AnyRun } from "../../extend/run.js";
 import { formulaFormat, type FormulaFormat } from "../../formats/formulas/recognise.js";
-import { LAZINESS } from "../../ground/lazy/laziness.js";
 import { anyBackend } from "../../solve/any-backend.js";
 import type { SolveSettings } from "../../solve/settings.js";
 import { Summary, type Answer } from "../../solve/summary.js";
@@ -12,10 +10,9 @@ import type { Source } from "../../syntax/source.js";
 import { BACKEND_OPTIONS } from "../options/backend.js";
 import { persona } from "../persona.js";
 import { CompetitionPrinter } from "../output/competition.js";
-import { printWarning } from "../output/diagnostics.js";
 import { EXIT } from "../output/exit-codes.js";
 import { printHelp, type Help } from "../output/help.js";
-import { INPUT_OPTIONS, readProgram } from "../options/input.js";
+import { INPUT_OPTIONS, readProgram, toSolve } from "../options/input.js";
 import { LIMIT_OPTIONS, processControl } from "../options/limits.js";
 import { wantsHelp, type OptionValues } from "../options/options.js";
 import { MODE_OPTIONS, OUTPUT_OPTIONS, Printed, type Quiet } from "../options/output.js";
@@ -121,9 +118,7 @@ function outcomeOf(summary: Summary, failure: unknown, settings: SolveSettings, 
     interruption:
       failure instanceof Interrupted ? failure.reason : failure instanceof MemoryError ? "memory limit" : cancellation,
     errors: errorsOf(failure),
-    consequenceMode: ({ auto: undefined, domRec: undefined, brave: "Brave", cautious: "Cautious" } as const)[
-      settings.enumMode
-    ],
+    consequenceMode: summary.consequenceMode && (summary.consequenceMode === "brave" ? "Brave" : "Cautious"),
     threads: settings.threads,
     totalSeconds: process.uptime(),
     cpuSeconds: (user + system) / 1e6,
@@ -164,26 +159,18 @@ async function solveFiles(files: string[], options: Options, settings: SolveSett
     hasBegun = true;
   };
   try {
-    const solves = options["keep-facts"] ? undefined : settings;
-    const scripting = { runsMain: true, beginOutput: options.outf === "2" ? undefined : begin };
     const loaded = await readProgram(
       files,
       {
         ...options,
-        ...scripting,
-        solves,
-        laziness: LAZINESS[options.lazy],
+        ...toSolve(settings, options),
+        uses: { claspMode: options.mode === "clasp" },
+        beginOutput: options.outf === "2" ? undefined : begin,
         preview: wantsSatLayout(options) ? preview : undefined,
       },
       control,
     );
     hasMain = loaded.scripts.hasMain;
-    if (options.mode === "clasp" && loaded.grounder)
-      throw inputError(
-        "invalid-option",
-        "--mode=clasp takes one ground program",
-        "leave the option out to ground the input first",
-      );
     if (formula.format) formula.listVariables(loaded.program);
     run = runOf(loaded, settings, control, anyBackend);
     loadSeconds = process.uptime() - started;
@@ -197,15 +184,6 @@ async function solveFiles(files: string[], options: Options, settings: SolveSett
   }
   loadSeconds ??= process.uptime() - started;
   const summary = run?.summary ?? new Summary();
-  if (summary.lacksPreferences && isWanted("no-effect", options.warn)) {
-    const hint = "give atoms a level with #heuristic, or add --dom-mod=false,show";
-    printWarning({
-      severity: "warning",
-      code: "no-effect",
-      message: "no atom has a level, so domRec does not select among the answers",
-      hint,
-    });
-  }
   printer.end(outcomeOf(summary, failure, settings, options.stats > 0 ? loadSeconds : undefined));
   if (failure && !(failure instanceof Interrupted)) throw failure;
   if (summary.result === "UNSATISFIABLE" && summary.calls === 1 && !hasMain && settings.optBound.length === 0)
@@ -305,7 +283,11 @@ export async function readRequest(args: string[]): Promise<Request> {
     );
   return async () => {
     const control = processControl(options);
-    printWellFounded(await readProgram(files, options, control), options.outf === "2", control);
+    printWellFounded(
+      await readProgram(files, { ...options, work: "wellFounded" }, control),
+      options.outf === "2",
+      control,
+    );
     return 0;
   };
 }

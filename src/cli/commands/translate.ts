@@ -2,9 +2,6 @@ import type { Control } from "../../base/control.js";
 import type { Diagnostic } from "../../base/errors.js";
 import { dimacsLines } from "../../formats/write/dimacs.js";
 import { constantOf, opbLines, type Terms } from "../../formats/write/opb.js";
-import { refuseOrdered } from "../../load/extensions.js";
-import { refuseIncremental } from "../../load/write.js";
-import { refuseDifferences } from "../../program/differences.js";
 import { ALWAYS, type GroundProgram, type Objective } from "../../program/ground-program.js";
 import { translateProgram } from "../../translate/completion.js";
 import { Formula } from "../../translate/formula.js";
@@ -64,9 +61,7 @@ export function formulaLines(
   const { program } = loaded;
   const warn = (message: string, hint: string): void =>
     onWarning({ severity: "warning", code: "information-lost", message, hint });
-  refuseOrdered(program, "written as a formula");
-  refuseIncremental(loaded, "formula");
-  refuseDifferences(program, "a SAT or pseudo-Boolean formula");
+  loaded.features.with({ translate: true });
   const theory = new Theory();
   const translation = translateProgram(program, theory, control);
   if (!translation.tight) {
@@ -102,7 +97,7 @@ export async function run(args: string[]): Promise<number> {
   if (wantsHelp(args)) return printHelp(HELP).then(() => 0);
   const { options, operands } = parseArguments(args, { ...OUTPUT_OPTIONS, ...INPUT_OPTIONS, ...LIMIT_OPTIONS });
   const control = processControl(options);
-  const loaded = await readProgram(operands, options, control);
+  const loaded = await readProgram(operands, { ...options, work: "translate" }, control);
   let written = 0;
   for (const line of control.interruptibly(() => formulaLines(loaded, options.output, control, printWarning))) {
     stdout.write(line);

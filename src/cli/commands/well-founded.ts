@@ -1,7 +1,5 @@
 import type { Control } from "../../base/control.js";
-import { refuseOrderedAndPartial } from "../../load/extensions.js";
 import type { LoadedProgram } from "../../load/load.js";
-import { refuseIncremental } from "../../load/write.js";
 import { valueOf, wellFoundedModel } from "../../program/deduction.js";
 import { ALWAYS } from "../../program/ground-program.js";
 import { diagnosticsReport } from "../output/diagnostics.js";
@@ -10,8 +8,6 @@ import { stdout } from "../output/stdout.js";
 
 /** Prints the shown part of the well-founded model, as `smodels -w` does, and the undefined atoms too. */
 export function printWellFounded(loaded: LoadedProgram, asJson: boolean, control: Control): void {
-  refuseOrderedAndPartial(loaded.program, "combined with --well-founded");
-  refuseIncremental(loaded, "well-founded model");
   const { program } = loaded;
   const values = control.interruptibly(() => wellFoundedModel(program, control));
   const shown = new Map<number, number>();

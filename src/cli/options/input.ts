@@ -1,24 +1,19 @@
 import { existsSync, readFileSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, delimiter, dirname, isAbsolute, join, resolve } from "node:path";
-import { worded } from "../../base/advice.js";
 import type { Control } from "../../base/control.js";
-import {
-  InputError,
-  Interrupted,
-  MemoryError,
-  inputError,
-  isAllocationFailure,
-  type Diagnostic,
-} from "../../base/errors.js";
+import { InputError, diagnostic, MemoryError, inputError, type Diagnostic } from "../../base/errors.js";
 import { nearest } from "../../base/spelling.js";
+import { openProgram } from "../../extend/open.js";
 import type { ScriptedProgram } from "../../extend/run.js";
-import { Scripts } from "../../extend/scripts.js";
-import { Profile } from "../../ground/profile.js";
+import { LAZINESS, type LazyMode } from "../../ground/lazy/laziness.js";
+import type { Profile } from "../../ground/profile.js";
 import { decode, tooLarge, type InputFile } from "../../load/decode.js";
-import { loadProgram, type Host, type LoadedProgram, type LoadOptions } from "../../load/load.js";
+import type { Host, LoadedProgram } from "../../load/load.js";
+import type { Task } from "../../load/task.js";
+import type { SolveSettings } from "../../solve/settings.js";
 import { decompressor } from "../../platform/decompress/decompress.js";
 import { LIMITS } from "../../syntax/limits.js";
-import { isWanted, WARNING_WORDS } from "../../base/warnings.js";
+import { heeding, WARNING_WORDS } from "../../base/warnings.js";
 import { DOMAIN_MODES, UNSUPPORTED_FLAGS } from "../../syntax/settings.js";
 import type { Source } from "../../syntax/source.js";
 import { persona } from "../persona.js";
@@ -98,14 +93,16 @@ export const INPUT_OPTIONS = {
 
 type InputOptions = OptionValues<typeof INPUT_OPTIONS> &
   ScriptOptions &
-  Pick<LoadOptions, "setsExternals" | "solves" | "laziness" | "readsOnly"> & {
+  Pick<Task, "work" | "uses" | "setsExternals" | "solves" | "laziness" | "readsOnly"> & {
     "keep-facts"?: boolean;
     /** Sees the texts before they are loaded. */
     preview?(sources: Source[]): void;
   };
 
-function loadOptions(options: InputOptions): LoadOptions {
+function taskOf(options: InputOptions): Task {
   return {
+    work: options.work,
+    uses: options.uses,
     dialect: options.dialect,
     setsExternals: options.setsExternals,
     solves: options.solves,
@@ -127,12 +124,17 @@ function loadOptions(options: InputOptions): LoadOptions {
   };
 }
 
-function warnOfEmptyInput(warningWords: readonly string[]): void {
-  const [code, message] = ["empty-input", "standard input is empty"] as const;
+/** What the options of solving add to those of input. */
+export function toSolve(
+  solves: SolveSettings,
+  { lazy }: { lazy: LazyMode },
+): Pick<Task, "work" | "solves" | "laziness"> {
+  return { work: "solve", solves, laziness: LAZINESS[lazy] };
+}
+
+function emptyInput(): Diagnostic {
   const hint = "check that the command before the pipe succeeded, or name the program's files";
-  if (!isWanted(code, warningWords)) return;
-  if (warningWords.includes("error")) throw inputError(code, message, hint);
-  printWarning({ severity: "warning", code, message, hint });
+  return diagnostic("warning", "empty-input", "standard input is empty", hint);
 }
 
 function isEmptyStandardInput({ name, content }: InputFile): boolean {
@@ -144,41 +146,28 @@ export async function readProgram(
   paths: readonly string[],
   options: InputOptions,
   control: Control,
-  profile = new Profile(),
+  profile?: Profile,
 ): Promise<ScriptedProgram> {
   const names = new Map<string, string>();
   let files = await readFiles(paths.length > 0 ? paths : ["-"], names, control);
-  if (files.some(isEmptyStandardInput)) warnOfEmptyInput(options.warn);
+  const warn = heeding(options.warn, printWarning);
+  if (files.some(isEmptyStandardInput)) warn(emptyInput());
   if (options.preview) {
     const sources = control.interruptibly(() => files.map((file) => decode(file, decompressor(control))));
     options.preview(sources);
     files = sources.map(({ name, text }) => ({ name, content: text }));
   }
-  const scripts = new Scripts(await scriptSurroundings(options, control), {
+  return openProgram(files, taskOf(options), await scriptSurroundings(options, control), {
     control: guardingTheHeap(control),
     profile,
     warn: printWarning,
-    include: includeFinder(names, isWanted("file-included", options.warn)),
-    gunzip: decompressor(control),
+    include: includeFinder(names, warn),
+    decompress: decompressor(control),
   });
-  let loaded: ScriptedProgram;
-  try {
-    loaded = {
-      ...namingTheRule(control, profile, () => loadProgram(files, loadOptions(options), scripts.host)),
-      scripts,
-    };
-  } catch (error) {
-    scripts.close();
-    throw error;
-  }
-  const { incremental } = loaded;
-  if (!incremental) return loaded;
-  const groundNextStep = (): void => namingTheRule(control, profile, () => incremental.groundNextStep());
-  return { ...loaded, incremental: { ...incremental, groundNextStep } };
 }
 
 /** Looks beside the including file and in the working folder, and then in the folders of CLINGOPATH. */
-function includeFinder(names: Map<string, string>, warns: boolean): Host["include"] {
+function includeFinder(names: Map<string, string>, warn: LoadedProgram["warn"]): Host["include"] {
   const libraries = process.env.CLINGOPATH?.split(delimiter).filter(Boolean) ?? [];
   const warned = new Set<string>();
   return (path, from) => {
@@ -186,15 +175,10 @@ function includeFinder(names: Map<string, string>, warns: boolean): Host["includ
     const beside = under(dirname(from));
     const local = (persona.includesBesideFirst ? [beside, path] : [path, beside]).filter(existsSync);
     const differ = local.length > 1 && realpathSync.native(beside) !== realpathSync.native(path);
-    if (differ && warns && persona.includesBesideFirst && !warned.has(beside)) {
+    if (differ && persona.includesBesideFirst && !warned.has(beside)) {
       warned.add(beside);
       const message = `${from} includes ${beside}, although the working folder has ${path} too`;
-      printWarning({
-        severity: "warning",
-        code: "include-shadowed",
-        message,
-        hint: "clingo would read that one; rename one of them",
-      });
+      warn(diagnostic("warning", "include-shadowed", message, "clingo would read that one; rename one of them"));
     }
     const found = local[0] ?? libraries.map(under).find(existsSync);
     return found === undefined ? undefined : readFile(found, names);
@@ -214,24 +198,6 @@ function guardingTheHeap(control: Control): Control {
     throw new MemoryError(message, "NODE_OPTIONS=--max-old-space-size=MB enlarges it");
   };
   return { ...control, checkpoint };
-}
-
-function namingTheRule<T>(control: Control, profile: Profile, work: () => T): T {
-  try {
-    return control.interruptibly(work);
-  } catch (error) {
-    const place = profile.currentPlace;
-    if (!place) throw error;
-    const hint = "'wasmodels ground --profile' shows what each rule costs";
-    if (error instanceof Interrupted) {
-      printWarning({ severity: "warning", code: "stopped", message: "stopped while grounding this rule", hint, place });
-    } else if (error instanceof MemoryError) {
-      throw new MemoryError(`${error.message} to ground this rule`, `${worded(error.hint)}; ${hint}`, place);
-    } else if (isAllocationFailure(error)) {
-      throw new MemoryError("there is not enough memory to ground this rule", hint, place);
-    }
-    throw error;
-  }
 }
 
 async function readFiles(paths: readonly string[], names: Map<string, string>, control: Control): Promise<InputFile[]> {

@@ -23,6 +23,7 @@ export const SCRIPT_OPTIONS = {
 
 export type ScriptOptions = OptionValues<typeof SCRIPT_OPTIONS> & {
   runsMain?: boolean;
+  work?: string;
   /** Lets scripts print to standard output, and is called before they do. Otherwise they print to standard error. */
   beginOutput?(): void;
 };
@@ -50,7 +51,8 @@ async function importFunctions(path: string): Promise<Functions> {
 }
 
 export async function scriptSurroundings(options: ScriptOptions, control: Control): Promise<Surroundings> {
-  const { runsMain, beginOutput } = options;
+  const { beginOutput } = options;
+  const runsMain = options.runsMain || options.work !== undefined;
   const print: Surroundings["print"] = (text, isError) => {
     clearProgress();
     if (!isError) beginOutput?.();

@@ -1,7 +1,7 @@
 import { inputError } from "../../base/errors.js";
 import { LAZY_MODES } from "../../ground/lazy/laziness.js";
 import { makeRoomForThreads } from "../../platform/address-space.js";
-import { BACKDOOR_BRANCHING, DEFAULT_SETTINGS, usesCore, type SolveSettings } from "../../solve/settings.js";
+import { DEFAULT_SETTINGS, settingsFor, type SolveSettings } from "../../solve/settings.js";
 import { persona } from "../persona.js";
 import { BACKEND_OPTIONS, engineSettings } from "./backend.js";
 import { HEURISTIC_OPTIONS } from "./heuristic.js";
@@ -118,7 +118,7 @@ export const SEARCH_OPTIONS = {
 
 export const SOLVE_OPTIONS = { ...TASK_OPTIONS, ...SEARCH_OPTIONS, ...BACKEND_OPTIONS };
 
-/** The options that need the domain heuristic and do not have it. */
+/** The options that need the domain heuristic and do not have it, which clingo passes over. */
 export function lackingHeuristic(options: OptionValues<typeof SOLVE_OPTIONS>): string[] {
   if (options.heuristic) return [];
   return [
@@ -127,52 +127,18 @@ export function lackingHeuristic(options: OptionValues<typeof SOLVE_OPTIONS>): s
   ];
 }
 
-/** Refuses options that would change nothing. */
+/** Throws if the options do not go together. */
 export function solveSettings(
   options: OptionValues<typeof SOLVE_OPTIONS>,
   given: ReadonlySet<PropertyKey>,
 ): SolveSettings {
-  const refuse = (condition: boolean, what: string, context: string, remedy: string): void => {
-    if (condition) throw inputError("invalid-option", `${what} has no effect with ${context}`, remedy);
-  };
-  const backend = `--backend=${options.backend}`;
-  const [lacksCore, isLocal] = [!usesCore(options), options.backend === "wsat"];
-  const consequences = ["brave", "cautious"].includes(options["enum-mode"]);
-  refuse(lacksCore && options.check === "partial", "--check=partial", backend, "use --check=model, or the core");
-  refuse(lacksCore && options.threads > 1, "--threads", backend, "only the core runs on several threads");
-  refuse(lacksCore && given.has("tune"), "--tune", backend, "it sets options of the core");
-  refuse(isLocal && options["opt-strategy"] === "usc", "--opt-strategy=usc", backend, "local search finds no cores");
-  refuse(lacksCore && !!options.heuristic, "--heuristic=Domain", backend, "only the core lets a program steer it");
-  refuse(lacksCore && !!options.branch, "--branch=backdoor", backend, "only the core lets its decisions be steered");
-  if (options.branch && (options["dom-mod"] || options["enum-mode"] === "domRec")) {
-    const other = options["dom-mod"] ? "--dom-mod" : "--enum-mode=domRec";
-    throw inputError("invalid-option", `--branch=backdoor and ${other} cannot go together`, "leave one of them out");
-  }
-  refuse(lacksCore && !!options["solve-limit"], "--solve-limit", backend, "use --time-limit, or the core");
-  for (const what of lackingHeuristic(options)) refuse(true, what, "the default heuristic", "add --heuristic=Domain");
   const [mode, variable] = [options["opt-mode"], options["minimize-variable"]];
-  refuse(!!variable && mode?.optMode === "ignore", "--minimize-variable", "--opt-mode=ignore", "leave one of them out");
-  refuse(!!variable?.optBound && !!mode?.optBound.length, "--opt-mode's bound", "NAME,BOUND", "give one of them");
-  if (given.has("consequence-strategy")) {
-    refuse(
-      !consequences,
-      "--consequence-strategy",
-      `--enum-mode=${options["enum-mode"]}`,
-      "add --enum-mode=brave or cautious",
-    );
-    refuse(
-      isLocal && options["consequence-strategy"] !== "over",
-      "this strategy",
-      backend,
-      "local search proves nothing",
-    );
-  }
-  makeRoomForThreads(options.threads);
-  return {
-    ...DEFAULT_SETTINGS,
+  if (variable?.optBound && mode?.optBound.length)
+    throw inputError("invalid-option", "both --opt-mode and --minimize-variable give a bound", "give one of them");
+  const settings = settingsFor({
     ...engineSettings(options, given),
-    ...options["opt-mode"],
-    ...options["minimize-variable"],
+    ...mode,
+    ...variable,
     answers: options.models,
     backend: options.backend,
     check: options.check,
@@ -180,7 +146,7 @@ export function solveSettings(
     seed: options.seed > MOST_SEED ? (options.seed % MOST_SEED) + 1 : options.seed,
     heuristic: options.heuristic,
     domainDefault: options["dom-mod"] ?? undefined,
-    ...(options.branch && BACKDOOR_BRANCHING),
+    branch: options.branch,
     solveLimit: options["solve-limit"],
     optStop: options["opt-stop"],
     skipsUnderscores: !persona.projectsUnderscores,
@@ -189,7 +155,9 @@ export function solveSettings(
     verify: options.verify,
     project: options.project === "no" ? undefined : options.project,
     enumMode: options["enum-mode"],
-    consequenceStrategy: options["consequence-strategy"],
+    consequenceStrategy: given.has("consequence-strategy") ? options["consequence-strategy"] : undefined,
     optStrategy: options["opt-strategy"],
-  };
+  });
+  makeRoomForThreads(options.threads);
+  return settings;
 }

@@ -8,7 +8,7 @@ export function readDimacs(
   source: Source,
   isWeighted: boolean,
   control: Control,
-  warn: Warn = () => undefined,
+  warn: Warn,
 ): GroundProgram {
   return new DimacsReader(source, isWeighted, control, warn).read();
 }

@@ -14,7 +14,7 @@ const RELATION = /[<>!]=|[<>=≥≤≠]/y;
 const IN_ASCII: Record<string, string> = { "≥": ">=", "≤": "<=", "≠": "!=" };
 
 /** Reads OPB and WBO, the formats of the Pseudo-Boolean Competitions (Roussel and Manquinho 2016). */
-export function readOpb(source: Source, control: Control, warn: Warn = () => undefined): GroundProgram {
+export function readOpb(source: Source, control: Control, warn: Warn): GroundProgram {
   return new OpbReader(source, "OPB", control, COMMENT, warn).read();
 }
 

@@ -1,4 +1,5 @@
 /** Ordered disjunction: the generator of Brewka, Niemelä and Syrjänen 2004, with one answer set for each of theirs. */
+import type { Preferred } from "../../program/semantics.js";
 import { ALWAYS, type Literal } from "../../program/ground-program.js";
 import { Fault } from "../../syntax/limits.js";
 import type { Value } from "../../syntax/values/values.js";
@@ -37,7 +38,7 @@ export class OrderedStatement extends HeadStatement {
       }
       const last = options.slice(-1).map((option) => this.literals.get(option)!);
       if (last[0] !== ALWAYS) emitter.rule(last, [unmet]);
-      emitter.program.orderedRules.push({
+      (emitter.program.semantics as Preferred).rules.push({
         worseThan,
         text: () => options.map((atom) => values.text(atom)).join(" x "),
       });

@@ -29,6 +29,11 @@ export function inlineTotals(runtime: Runtime, keepsShown: boolean): Total[] {
   const inliner = new Inliner(parts, new Set(totals.map(({ predicate }) => predicate)), runtime);
   const inlined = totals.filter((total) => !(keepsShown && isShown(total)) && inliner.inline(total));
   for (const part of parts) part.rules = part.rules.flatMap((rule) => inliner.slots.get(rule)!);
+  for (const { atom } of inlined)
+    runtime.emitter.program.leftOut.push({
+      kind: "total",
+      predicate: `${values.nameOf(atom.functor)}/${atom.args.length}`,
+    });
   return inlined.filter(isShown);
 }
 

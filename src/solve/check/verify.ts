@@ -1,4 +1,5 @@
 import type { Assignment } from "../../backends/backend.js";
+import { differencesOf } from "../../program/differences.js";
 import { inputAtoms, literalKey } from "../../program/dependencies.js";
 import { ALWAYS, GroundProgram, type ExternalValue } from "../../program/ground-program.js";
 import { Reduct } from "../../program/reduct.js";
@@ -53,7 +54,7 @@ export class Verifier {
       if (value === "true" && !holds(atom)) return `it lacks the external atom ${atom}`;
       applicable.addRule(true, [atom], []);
     }
-    const { differences } = program;
+    const differences = differencesOf(program);
     const edges = differences?.edges.filter(({ literal }) => literal === ALWAYS || holds(literal));
     const cycle = differences && positiveCycle(edges!, differences.names.length);
     if (cycle) return `it has a cycle through ${differences.text(cycle[0])}`;

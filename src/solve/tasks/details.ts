@@ -1,9 +1,8 @@
 /** What answers show, beyond their true atoms, under partial models and ordered disjunction. */
 import { holds, type Assignment } from "../../backends/backend.js";
-import { inputError } from "../../base/errors.js";
 import type { GroundProgram } from "../../program/ground-program.js";
+import type { OrderedRule } from "../../program/semantics.js";
 import { translated } from "../../translate/completion.js";
-import type { SolveSettings } from "../settings.js";
 import type { Details } from "../summary.js";
 
 /** Where an answer gets its texts. */
@@ -12,12 +11,24 @@ export interface AnswerSource {
   details?(model: Assignment): Details;
 }
 
-export function withDetails(shown: AnswerSource, program: GroundProgram, literalOf: Int32Array): AnswerSource {
-  const originals = program.twins?.originals;
-  if (originals) return partialModels(shown, originals);
-  if (!program.preferences?.showsDegrees) return shown;
+export function orderedRules({ semantics }: GroundProgram): readonly OrderedRule[] {
+  return semantics.kind === "preferred" ? semantics.rules : [];
+}
+
+/** By the text that a twin shows, that of its original, if answers are partial models. */
+export function originalsOf({ semantics }: GroundProgram): ReadonlyMap<string, string> | undefined {
+  return semantics.kind === "partial" ? semantics.originals : undefined;
+}
+
+export function withDetails(
+  shown: AnswerSource,
+  program: GroundProgram,
+  literalOf: Int32Array,
+  showsDegrees = false,
+): AnswerSource {
+  if (!showsDegrees) return withUndefined(shown, program);
   const details = (model: Assignment): Details => ({
-    degrees: program.orderedRules.map(({ text, worseThan }) => ({
+    degrees: orderedRules(program).map(({ text, worseThan }) => ({
       rule: text(),
       degree: 1 + worseThan.filter((literal) => holds(model, translated(literalOf, literal))).length,
     })),
@@ -25,8 +36,13 @@ export function withDetails(shown: AnswerSource, program: GroundProgram, literal
   return { atoms: (model) => shown.atoms(model), details };
 }
 
-/** An atom is undefined if only its twin is shown. */
-function partialModels(shown: AnswerSource, originals: ReadonlyMap<string, string>): AnswerSource {
+/**
+ * An atom is undefined if only its twin is shown. That holds of consequences too, where an atom then has its highest or
+ * lowest value in any partial model.
+ */
+export function withUndefined(shown: AnswerSource, program: GroundProgram): AnswerSource {
+  const originals = originalsOf(program);
+  if (!originals) return shown;
   return {
     atoms: (model) => shown.atoms(model).filter((text) => !originals.has(text)),
     details: (model) => {
@@ -34,21 +50,4 @@ function partialModels(shown: AnswerSource, originals: ReadonlyMap<string, strin
       return { undefined: [...texts].flatMap((text) => originals.get(text) ?? []).filter((text) => !texts.has(text)) };
     },
   };
-}
-
-export function refuseUnsuitable({ twins, preferences }: GroundProgram, { backend, enumMode }: SolveSettings): void {
-  if (preferences && backend === "wsat")
-    throw inputError(
-      "incompatible",
-      "--backend=wsat cannot prove that an answer set is preferred",
-      "use a complete back end",
-    );
-  if (enumMode !== "brave" && enumMode !== "cautious") return;
-  const option = twins?.originals ? "--partial" : preferences?.showsDegrees && "--degrees";
-  if (option)
-    throw inputError(
-      "incompatible",
-      `${option} is not supported with ${enumMode} consequences`,
-      "leave one of them out",
-    );
 }

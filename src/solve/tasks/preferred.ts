@@ -1,6 +1,6 @@
 /** The preferred answer sets of a program with ordered disjunction (Brewka, Niemelä and Syrjänen 2004). */
 import { holds, type Assignment, type Scope } from "../../backends/backend.js";
-import type { GroundProgram } from "../../program/ground-program.js";
+import type { OrderedRule } from "../../program/semantics.js";
 import { translated } from "../../translate/completion.js";
 import { normalised, TRUE } from "../../translate/theory.js";
 import type { Level } from "../optimise/objective.js";
@@ -20,11 +20,10 @@ const negated = (literals: readonly number[]): number[] => literals.map((literal
 /** Leaves the theory with the preferred answer sets that `reader` has not had. Returns whether it got that far. */
 export function keepPreferred(
   search: Search,
-  { preferences, orderedRules }: GroundProgram,
-  strategy: SolveSettings["optStrategy"],
+  orderedRules: readonly OrderedRule[],
+  { preference: order, optStrategy: strategy }: SolveSettings,
   reader: EarlyReader | undefined,
 ): Promise<boolean> {
-  const { order } = preferences!;
   const penalties: number[][] = [];
   for (const { worseThan } of orderedRules) {
     for (const [degree, literal] of worseThan.entries())

@@ -1,8 +1,10 @@
 import { holds, type Assignment, type Scope, type Verdict } from "../../backends/backend.js";
+import { advice, either, option } from "../../base/advice.js";
+import { diagnostic, type Diagnostic } from "../../base/errors.js";
 import type { GroundProgram } from "../../program/ground-program.js";
 import { TRUE } from "../../translate/theory.js";
 import { Backbone } from "./consequences.js";
-import { withDetails, type AnswerSource } from "./details.js";
+import { orderedRules, originalsOf, withDetails, withUndefined, type AnswerSource } from "./details.js";
 import { minimiseVariable } from "../difference/minimise.js";
 import { VariableObjective } from "../difference/objective.js";
 import { addCostBound, costOf, levelsOf, type Level } from "../optimise/objective.js";
@@ -53,12 +55,13 @@ class FoundAnswer implements Answer {
 }
 
 /** The reasoning that the settings ask for, on one ground program. */
-export class Task {
+export class Reasoning {
   private readonly shown: Shown;
   private readonly source: AnswerSource;
   private readonly levels: Level[];
   private variable: VariableObjective | undefined;
   private count = 0;
+  private lacksPreferences = false;
 
   constructor(
     private readonly program: GroundProgram,
@@ -69,8 +72,15 @@ export class Task {
   ) {
     const { literalOf } = search;
     this.shown = new Shown(program, literalOf, search.differences);
-    this.source = withDetails(this.shown, program, literalOf);
+    this.source = withDetails(this.shown, program, literalOf, settings.degrees);
     this.levels = settings.optMode === "ignore" ? [] : levelsOf(program, literalOf);
+  }
+
+  /** What the user should know of the result. */
+  get warning(): Diagnostic | undefined {
+    if (!this.lacksPreferences) return this.variable?.warning;
+    const hint = either("give atoms a level with #heuristic", advice`add ${option("dom-mod", "false,show")}`);
+    return diagnostic("warning", "no-effect", "no atom has a level, so domRec does not select among the answers", hint);
   }
 
   /** Returns whether nothing is left to find. */
@@ -100,11 +110,11 @@ export class Task {
     const scope = enumerates ? this.scope(limit > 1) : undefined;
     const shown = consequences ? [...this.shown.literals(this.search.backend.theory, this.projection())] : [];
     this.search.backend.keep?.(shown.map(([, literal]) => literal));
-    if (this.program.preferences) {
+    if (settings.preference) {
       const report = (): boolean => (this.report(this.source), this.wantsMore(limit));
       const takesAll = !optimises && settings.optBound.length === 0 && settings.enumMode === "auto";
       const reader = scope && takesAll ? { scope, report } : undefined;
-      if (!(await keepPreferred(this.search, this.program, settings.optStrategy, reader))) return false;
+      if (!(await keepPreferred(this.search, orderedRules(this.program), settings, reader))) return false;
     }
     if (this.variable) this.variable.limit(settings.optBound);
     else addCostBound(levels, settings.optBound, this.search.backend.theory);
@@ -117,7 +127,7 @@ export class Task {
     if (!scope) return this.findConsequences(shown, limit);
     const preferred =
       settings.enumMode === "domRec" ? this.search.domainHeuristic!.preferredLiterals(this.search.literalOf) : [];
-    summary.lacksPreferences = settings.enumMode === "domRec" && preferred.length === 0;
+    this.lacksPreferences = settings.enumMode === "domRec" && preferred.length === 0;
     return preferred.length > 0 ? this.enumeratePreferred(preferred, scope, limit) : this.enumerate(scope, limit);
   }
 
@@ -241,12 +251,15 @@ export class Task {
         if (backbone.open.has(tested)) return which === "open";
         return which === "proven" && backbone.proven.has(tested) !== brave;
       });
-    const atoms = (which: "proven" | "open"): string[] => named(which).map(([name]) => program.nameOf(name));
-    const estimate = { atoms: () => (brave ? atoms("proven") : [...atoms("proven"), ...atoms("open")]) };
-    const count = (): Answer["consequences"] & object => ({
-      proven: named("proven").length,
-      open: named("open").length,
-    });
+    const texts = (which: "proven" | "open"): string[] => named(which).map(([name]) => program.nameOf(name));
+    const estimate = withUndefined(
+      { atoms: () => (brave ? texts("proven") : [...texts("proven"), ...texts("open")]) },
+      program,
+    );
+    const twins = originalsOf(program);
+    const atoms = (which: "proven" | "open"): string[] => texts(which).filter((text) => !twins?.has(text));
+    const size = (which: "proven" | "open"): number => (twins ? atoms : named)(which).length;
+    const count = (): Answer["consequences"] & object => ({ proven: size("proven"), open: size("open") });
     let reported = count();
     try {
       const strategy = settings.backend === "wsat" ? "over" : settings.consequenceStrategy;

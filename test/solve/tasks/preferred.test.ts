@@ -239,7 +239,7 @@ it("prefers among the answer sets of each step", async () => {
 it("is refused where it would be lost", async () => {
   const source = load("a x b.", { preference: "pareto" });
   expect(() => groundText(source, "aspif", () => undefined)).toThrow(/ordered disjunction/);
-  await expect(solveLoaded(source, { backend: "wsat" })).rejects.toThrow(/wsat cannot prove/);
+  await expect(solveLoaded(source, { backend: "wsat" })).rejects.toThrow(/not supported with --backend=wsat/);
 });
 
 it("minimises a variable among the preferred answer sets", async () => {

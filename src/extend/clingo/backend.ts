@@ -1,5 +1,5 @@
-import type { Grounder } from "../../ground/grounder.js";
 import type { ExternalValue, GroundProgram, Literal } from "../../program/ground-program.js";
+import type { Session } from "../../solve/session.js";
 import { Misuse } from "../interpreter.js";
 import type { Term } from "../terms.js";
 import { valueOfTerm } from "../values.js";
@@ -10,7 +10,7 @@ type Weighted = [literal: number, weight: number];
 /** `Control.backend()`: ground rules that a script adds. `change` is called before each addition. */
 export class RuleBackend {
   constructor(
-    private readonly grounder: Grounder,
+    private readonly session: Session,
     private readonly atoms: Atoms,
     private readonly change: () => GroundProgram,
   ) {}
@@ -18,11 +18,13 @@ export class RuleBackend {
   addAtom(symbol?: Term): number {
     this.change();
     if (symbol === undefined) return this.atoms.newAtom();
-    const { runtime } = this.grounder;
+    const { runtime } = this.session.grounder!;
     const atom = valueOfTerm(symbol, runtime.parsed);
     if (!runtime.values.isSymbolic(atom))
       throw new Misuse(`${runtime.values.text(atom)} is no atom`, "give a Function");
-    this.grounder.ground([], () => runtime.domain.possible(runtime.domain.predicateOf(atom), runtime.load(atom), 0));
+    this.session.grounder!.ground([], () =>
+      runtime.domain.possible(runtime.domain.predicateOf(atom), runtime.load(atom), 0),
+    );
     return this.atoms.number([symbol, true]);
   }
 
@@ -62,9 +64,9 @@ export class RuleBackend {
 
   /** Without the facts. Undefined if one of them satisfies the rule. */
   private headOf(head: number[], isChoice: boolean): number[] | undefined {
-    const { atoms } = this;
-    const open = head.map((atom) => atoms.literal(atom)).filter((atom) => atom !== -atoms.bottom);
-    if (open.some((atom) => atom < 0 || atom === atoms.bottom))
+    const { atoms, session } = this;
+    const open = head.map((atom) => atoms.literal(atom)).filter((atom) => atom !== -session.bottom);
+    if (open.some((atom) => atom < 0 || atom === session.bottom))
       throw new Misuse("only atoms can be defined", "take them from add_atom");
     return isChoice || open.length === head.length ? [...new Set(open)] : undefined;
   }

@@ -18,8 +18,6 @@ export type GivenLiteral = number | [atom: Term, isPositive: boolean];
 
 /** `Control.symbolic_atoms`, and the way between a script's literals and the ground program's. */
 export class Atoms {
-  /** Stands for the atoms that grounding has found false, and its negation for the facts. */
-  readonly bottom: number;
   /** The external atoms that `cleanup` has taken out. */
   readonly removed = new Set<number>();
   private readonly runtime: Runtime;
@@ -30,7 +28,6 @@ export class Atoms {
     this.runtime = session.grounder!.runtime;
     this.numbering = new Numbering(this.runtime.domain);
     this.lateFacts = new LateFacts(session.grounder!);
-    this.bottom = session.program.newAtom();
   }
 
   /** Gives a new atom without a symbol, by the script's number for it. */
@@ -47,14 +44,12 @@ export class Atoms {
 
   /** In the ground program's numbers. */
   literal(given: GivenLiteral): Literal {
-    if (typeof given !== "number") return (given[1] ? 1 : -1) * this.ofState(this.stateOf(given[0]));
+    const { session, runtime } = this;
+    if (typeof given !== "number")
+      return (given[1] ? 1 : -1) * session.literalOf(session.stateOf(valueOfTerm(given[0], runtime.parsed)));
     const state = this.numbering.stateOf(Math.abs(given));
-    if (state !== undefined) return Math.sign(given) * this.ofState(state);
+    if (state !== undefined) return Math.sign(given) * session.literalOf(state);
     throw new Misuse(`the program has no literal ${given}`, "take literals from symbolic_atoms");
-  }
-
-  ofState(state: Literal): Literal {
-    return state === NEVER ? this.bottom : state === ALWAYS ? -this.bottom : state;
   }
 
   lookUp(symbol: Term): SymbolicAtom | undefined {
@@ -105,11 +100,6 @@ export class Atoms {
 
   private signatureOf({ functor, arity }: Predicate): Signature {
     return [this.runtime.values.nameOf(functor & ~1), arity, (functor & 1) === 0];
-  }
-
-  private stateOf(symbol: Term): Literal {
-    const found = this.find(symbol);
-    return found ? found[0].state(found[1]) : NEVER;
   }
 
   private find(symbol: Term): [Predicate, row: number] | undefined {

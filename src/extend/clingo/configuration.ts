@@ -1,6 +1,6 @@
 /** `Control.configuration`: the keys of clingo's that are settings here. */
 import type { Diagnostic } from "../../base/errors.js";
-import { usesCore, type SolveSettings } from "../../solve/settings.js";
+import { type SolveSettings } from "../../solve/settings.js";
 import { Misuse, unsupported } from "../interpreter.js";
 
 interface Key {
@@ -101,7 +101,6 @@ export class Configuration {
     private readonly warn: (warning: Diagnostic) => void,
   ) {}
 
-  /** Refuses those that the back end could not heed. */
   settingsOfCall(): SolveSettings {
     const { current } = this;
     if ((this.unguardedCalls > 0 || !this.hasEnumerationAssumption) && ++this.unguardedCalls === 2) {
@@ -109,13 +108,6 @@ export class Configuration {
       const hint = "to exclude the earlier answers or costs, add constraints or set a bound in solve.opt_mode";
       this.warn({ severity: "warning", code: "no-effect", message, hint });
     }
-    if (current.enumMode === "domRec" && !current.heuristic)
-      throw new Misuse(
-        "the enum_mode domRec has no effect with the default heuristic",
-        "set solver.heuristic to Domain",
-      );
-    if ((current.heuristic || current.solveLimit) && !usesCore(current))
-      throw new Misuse(`solver.heuristic and solve.solve_limit have no effect with ${current.backend}`, "use the core");
     return current;
   }
 

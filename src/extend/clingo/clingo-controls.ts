@@ -7,7 +7,7 @@ import { DEFAULT_SETTINGS } from "../../solve/settings.js";
 import { Summary } from "../../solve/summary.js";
 import { unsupported, type Request } from "../interpreter.js";
 import { readArguments } from "./configuration.js";
-import { ScriptControl, type Setup } from "./script-control.js";
+import { ClingoControl, type Setup } from "./clingo-control.js";
 
 type Operations = Record<string, (...args: unknown[]) => unknown>;
 
@@ -23,8 +23,8 @@ const MESSAGE_CODES: Record<WarningKind, string> = {
 };
 
 /** The `Control` objects of a program's scripts, by number. A request names the operation, and then the number. */
-export class Controls {
-  private readonly open = new Map<number, ScriptControl>();
+export class ClingoControls {
+  private readonly open = new Map<number, ClingoControl>();
   private count = 0;
 
   constructor(
@@ -32,14 +32,16 @@ export class Controls {
     private readonly log: (id: number, code: string, message: string) => void,
   ) {}
 
-  openMain(loaded: SourceProgram, setup: Setup): ScriptControl {
-    return this.open.set(MAIN, new ScriptControl(loaded, setup, this.host)).get(MAIN)!;
+  openMain(loaded: SourceProgram, setup: Setup): ClingoControl {
+    return this.open.set(MAIN, new ClingoControl(loaded, setup, this.host)).get(MAIN)!;
   }
 
   serve([operation, ...args]: Request): unknown {
-    if (operation === "create") return this.create(...(args as Parameters<Controls["create"]>));
+    if (operation === "create") return this.create(...(args as Parameters<ClingoControls["create"]>));
     const control = this.open.get(args[0] as number)!;
-    const owner = [control, control.atoms, control.configuration, control.backend].find((each) => operation in each);
+    const owner = [control, control.call, control.atoms, control.configuration, control.backend].find(
+      (each) => each && operation in each,
+    );
     if (!owner) throw unsupported(operation);
     return (owner as unknown as Operations)[operation](...args.slice(1));
   }
@@ -75,8 +77,8 @@ export class Controls {
       warn: log,
       scripts: { attach: (parsed, sources) => scripts!.attach(parsed, sources) || true },
     };
-    const loaded = loadProgram([], { dialect: "gringo", constants, warnings }, host) as SourceProgram;
-    const control = new ScriptControl(loaded, { settings: DEFAULT_SETTINGS, summary: new Summary() }, host);
+    const loaded = loadProgram([], { work: "solve", dialect: "gringo", constants, warnings }, host) as SourceProgram;
+    const control = new ClingoControl(loaded, { settings: DEFAULT_SETTINGS, summary: new Summary() }, host);
     this.open.set(id, control);
     for (const [key, value] of assignments) control.configuration.configure(key, value);
     return id;

@@ -1,5 +1,5 @@
-import type { Grounder } from "../../ground/grounder.js";
 import type { Literal } from "../../program/ground-program.js";
+import type { Session } from "../../solve/session.js";
 import type { Answer } from "../../solve/summary.js";
 import type { Term } from "../terms.js";
 import { termOfValue, valueOfTerm } from "../values.js";
@@ -16,15 +16,15 @@ export class Model {
   constructor(
     answer: Answer,
     readonly isOptimal: boolean,
-    private readonly grounder: Grounder,
+    private readonly session: Session,
     private readonly atoms: Atoms,
     private readonly termOf: (text: string) => Term,
   ) {
     this.answer = answer.retained();
-    const truth = (this.truth = new Uint8Array(grounder.program.atomCount + 1));
+    const truth = (this.truth = new Uint8Array(session.program.atomCount + 1));
     if (!answer.consequences) for (let atom = 1; atom < truth.length; atom++) truth[atom] = +answer.holds(atom);
     else for (const symbol of this.shown()) truth[Math.max(0, atoms.literal([symbol, true]))] = 1;
-    truth[atoms.bottom] = 0;
+    truth[session.bottom] = 0;
   }
 
   get number(): number {
@@ -41,7 +41,8 @@ export class Model {
 
   /** `complement` gives the false ones instead. */
   symbols(selection: Selection, complement: boolean): Term[] {
-    const { atoms, grounder } = this;
+    const { atoms, session } = this;
+    const grounder = session.grounder!;
     const { parsed } = grounder.runtime;
     const { program, directives } = grounder;
     const isWanted = (literal: Literal): boolean => this.holds(literal) !== complement;
@@ -55,7 +56,7 @@ export class Model {
     }
     const terms: Term[] = [];
     directives.shown.forEachKnown((number, condition) => {
-      if (isWanted(atoms.ofState(condition))) terms.push(termOfValue(directives.shown.term(number), parsed));
+      if (isWanted(session.literalOf(condition))) terms.push(termOfValue(directives.shown.term(number), parsed));
     });
     return terms;
   }
@@ -70,7 +71,7 @@ export class Model {
 
   /** With the symbols that the script has added. */
   printed(): Answer {
-    const { parsed, values } = this.grounder.runtime;
+    const { parsed, values } = this.session.grounder!.runtime;
     const { answer } = this;
     const atoms = [...answer.atoms(), ...this.extension.map((symbol) => values.text(valueOfTerm(symbol, parsed)))];
     const extended: Answer = {
