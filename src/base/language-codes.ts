@@ -3,6 +3,7 @@ export const LANGUAGE_ERRORS = [
   "syntax",
   "unsafe-variable",
   "invalid-statement",
+  "invalid-constant",
   "invalid-theory",
   "invalid-difference",
 ] as const;

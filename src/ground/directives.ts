@@ -33,7 +33,7 @@ export class Directives {
   }
 
   /** Call when all rules are ground. */
-  defineLinearConstraints(): void {
+  defineIntegerConstraints(): void {
     const { linearAt, incremental } = this.runtime.parsed;
     if (linearAt === undefined) return;
     this.runtime.at = linearAt;

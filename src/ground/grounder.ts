@@ -62,7 +62,7 @@ export class Grounder {
     this.outputs = new Outputs(this.runtime, this.directives.shown);
     const { program } = this;
     program.requestedAnswers = parsed.requestedAnswers;
-    program.placeOf = (at) => (at < 0 ? undefined : reporter.sources.place(at));
+    program.placeOf = (at) => (at < 0 ? undefined : reporter.place(at));
     const { preference, degrees = false } = parsed.flags;
     if (preference) program.semantics = { kind: "preferred", order: preference, showsDegrees: degrees, rules: [] };
     const totals = { rules: () => program.ruleCount, atoms: () => this.runtime.domain.atomCount };
@@ -113,6 +113,7 @@ export class Grounder {
     this.isWhole = false;
     this.reporting(() => {
       before?.();
+      if (this.parsed.query) this.program.requestedConsequences = "cautious";
       if (this.parsed.hasProjection) this.program.projection ??= [];
       const instances = requests.flatMap((request) => this.instancesOf(request));
       const statements = instances.flatMap(({ part, parameters }) => this.statementsOf(part, parameters));
@@ -121,7 +122,7 @@ export class Grounder {
       for (const each of statements) if (each instanceof ConstraintStatement && each.lazy) this.leaveOut(each.lazy);
       this.enter(-1);
       runtime.emitter.flush();
-      directives.defineLinearConstraints();
+      directives.defineIntegerConstraints();
       const grown = runtime.domain.endStep();
       this.excludeOpposites(grown);
       this.outputs.extend(grown);
@@ -229,15 +230,14 @@ function report(error: unknown, { reporter, at }: Runtime): void {
   const here = at < 0 ? undefined : at;
   if (error instanceof RangeError && /call stack/.test(error.message)) {
     return reporter.error(
-      "invalid-statement",
+      "too-large",
       here,
       "this is nested too deeply to ground",
       "split it into simpler rules or definitions",
     );
   }
   if (!(error instanceof Fault || error instanceof UnsafeRule)) throw error;
-  for (const fault of error instanceof Fault ? [error] : error.faults)
-    reporter.error(fault.code, fault.at ?? here, fault.message, fault.hint);
+  for (const fault of error instanceof Fault ? [error] : error.faults) reporter.fault(fault, here);
 }
 
 /** Whether the rules can be ground: above all, whether every variable gets a value. */

@@ -40,7 +40,7 @@ export function incrementalSteps(grounder: Grounder): Incremental {
     const result = value === undefined ? fallback : read(values.text(value));
     if (result !== undefined) return result;
     throw new Fault(
-      "invalid-statement",
+      "invalid-constant",
       `${name} must be ${expected}`,
       "it steers <incmode>",
       runtime.parsed.constants.get(functor)!.at,

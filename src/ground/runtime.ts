@@ -1,3 +1,4 @@
+import { advice, either, option } from "../base/advice.js";
 import type { WarningCode } from "../base/codes.js";
 import type { Control } from "../base/control.js";
 import { ALWAYS, type Literal } from "../program/ground-program.js";
@@ -36,7 +37,6 @@ export class Runtime implements Evaluation {
   ticks = 0;
   /** Undefined grounds every constraint. */
   laziness: Laziness | undefined;
-  private readonly warned = new Set<number>();
   private readonly diverged = new Set<number>();
   private readonly ranking = new Ranking(
     (a, b) => this.order(a, b),
@@ -81,15 +81,23 @@ export class Runtime implements Evaluation {
     const { program } = this.emitter;
     if (program.literals.length > LIMITS.groundLiterals) {
       const message = `the ground program grows beyond ${withCommas(LIMITS.groundLiterals)} literals at this rule`;
-      throw new Fault("invalid-statement", message, "'wasmodels ground --profile' shows what each rule costs");
+      throw new Fault(
+        "too-large",
+        message,
+        either(
+          "give its variables fewer values",
+          advice`see what each rule costs with 'wasmodels ground ${option("profile")}'`,
+        ),
+      );
     }
     this.control.checkpoint(() => `grounding: ${withCommas(program.ruleCount)} rules`);
   }
 
   /** Warns once for each place. */
   warn(code: WarningCode, at: number, describe: () => Warning): void {
-    if (this.warned.has(at) || this.parsed.warnedAt.has(at)) return;
-    this.warned.add(at);
+    const { explained } = this.reporter;
+    if (explained.has(at)) return;
+    explained.add(at);
     this.reporter.warn(code, at, ...describe());
   }
 
@@ -97,7 +105,7 @@ export class Runtime implements Evaluation {
   undefinedAt(at: number, operands: readonly Value[] = []): void {
     if (this.mustBeDefined.has(at))
       throw new Fault(
-        "invalid-statement",
+        "invalid-difference",
         "this term of &diff has no integer value",
         "scale real values to integers, and divide by no zero",
         at,
@@ -112,7 +120,7 @@ export class Runtime implements Evaluation {
     if (found) return found;
     this.warn("operation-undefined", at, () => [
       `the function ${callee} is undefined, so these instances are dropped`,
-      "define it in a #script, or in the JavaScript module of --functions",
+      either("define it in a #script", advice`give it in JavaScript, with ${option("functions")}`),
     ]);
     return [];
   }
@@ -162,7 +170,7 @@ export class Runtime implements Evaluation {
   checkSpan(from: number, to: number, at: number): void {
     if (to - from < LIMITS.intervalSize) return;
     const message = `the interval ${from}..${to} has more than ${withCommas(LIMITS.intervalSize)} values`;
-    throw new Fault("invalid-statement", message, "every value makes an instance of the rule; use a smaller range", at);
+    throw new Fault("too-large", message, "every value makes an instance of the rule; use a smaller range", at);
   }
 
   /** The literal for `not` (sign 1) or `not not` (sign 2) of an atom. `settled`: nothing can derive it any more. */

@@ -56,7 +56,7 @@ class Scheduler implements Stage {
     for (let round = 0; early.length + late.length > 0; round++) {
       if (round > LIMITS.recursionRounds) {
         const message = `this rule still derives new atoms after ${withCommas(LIMITS.recursionRounds)} rounds`;
-        throw new Fault("invalid-statement", message, "its recursion seems endless; bound the values, as in 'X < 100'");
+        throw new Fault("too-large", message, "its recursion seems endless; bound the values, as in 'X < 100'");
       }
       this.runAll(early.length > 0 ? early : late);
       while (this.changed.length > 0) this.announce(this.changed.pop()!);

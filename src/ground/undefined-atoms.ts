@@ -1,7 +1,7 @@
 import type { Control } from "../base/control.js";
 import { nearest } from "../base/spelling.js";
-import { FOREIGN_PREDICATES } from "../syntax/habits.js";
-import { LINEAR } from "../syntax/gringo/linear.js";
+import { FOREIGN_PREDICATES } from "../syntax/foreign-syntax.js";
+import { INTEGER_CONSTRAINT } from "../syntax/gringo/integer-constraints.js";
 import type { Reporter } from "../syntax/reporter.js";
 import { alternativesOf, elementsOf, headSignatures } from "../syntax/traverse.js";
 import { arityOf, functorOf, signature } from "../syntax/tree.js";
@@ -52,7 +52,7 @@ export function warnOfUndefinedAtoms(
   { parts = program.parts, defined = new Set(), onRequest = false }: Scope = {},
 ): void {
   if (!onRequest) warnOfIdleParts(program, reporter);
-  if (!reporter.wants("atom-undefined")) return;
+  if (!reporter.wants("atom-undefined") && !reporter.wants("signature-undefined")) return;
   const { values } = program;
   for (const keys of [headSignatures(program, control, parts), program.declaredDefined, program.withheld]) {
     for (const key of keys) defined.add(key);
@@ -74,10 +74,11 @@ export function warnOfUndefinedAtoms(
     return FOREIGN_PREDICATES.get(describe(key)) ?? `its atoms are all false${silence}`;
   };
   const check = (key: Signature, at: number | undefined, role = "used"): void => {
-    if (defined.has(key) || reported.has(key) || !reporter.wants("atom-undefined")) return;
+    const code = role === "used" ? "atom-undefined" : "signature-undefined";
+    if (defined.has(key) || reported.has(key) || !reporter.wants(code)) return;
     reported.add(key);
-    if (nameOf(key) === LINEAR) return;
-    reporter.warn("atom-undefined", at, `${describe(key)} is ${role}, but no rule or fact defines it`, hintFor(key));
+    if (nameOf(key) === INTEGER_CONSTRAINT) return;
+    reporter.warn(code, at, `${describe(key)} is ${role}, but no rule or fact defines it`, hintFor(key));
   };
   for (const { plainRules, rules } of parts.filter((part) => onRequest || isGround(part, program))) {
     for (const rule of rules)
@@ -96,6 +97,6 @@ export function warnOfUndefinedAtoms(
     const lparse = `${nameOf(meant)}(${new Array(arityOf(meant)).fill("_")})`;
     const hint = `write '#show ${describe(meant)}.'`;
     const other = program.dialect === "lparse" ? `, or in lparse's language 'hide. show ${lparse}.'` : "";
-    reporter.warn("atom-undefined", at, `this does not select the atoms of ${describe(meant)}`, hint + other);
+    reporter.warn("signature-undefined", at, `this does not select the atoms of ${describe(meant)}`, hint + other);
   }
 }

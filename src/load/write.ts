@@ -1,4 +1,5 @@
 /** A loaded program in a ground format. */
+import { advice, either, option } from "../base/advice.js";
 import { inputError, type Diagnostic } from "../base/errors.js";
 import { writeAspif } from "../formats/write/aspif.js";
 import type { Destination } from "../formats/write/byte-writer.js";
@@ -41,7 +42,7 @@ export function stepper({ incremental: steps }: LoadedProgram): (() => boolean) 
     throw inputError(
       "unsupported",
       "an incremental program has no single ground form",
-      "say how many steps to write: -c imax=10",
+      either("say how many steps to write with '#const imax = 10.'", advice`with ${option("c", "imax=10")}`),
     );
   let step = 0;
   return () => {

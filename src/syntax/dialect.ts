@@ -37,11 +37,48 @@ export interface Reading {
   reporter: Reporter;
   /** gringo's reading, if it is to be taken should lparse stop while grounding. */
   fallback?: Reading;
+  /** Where each statement with a syntax error begins. */
+  faultyStatements?: number[];
 }
 
 /** Parses the files in the dialect that is asked for, or else in the one that the evidence points to. */
 export function parse(request: ParseRequest): Reading {
-  const map = new SourceMap();
+  const reading = read(request, new SourceMap());
+  return isParsed(reading) ? reading : (blamingTables(reading, request) ?? reading);
+}
+
+/** A table of data is in neither language, so the errors of a reading say nothing of use about it. */
+function blamingTables({ program, reporter: { sources } }: Reading, request: ParseRequest): Reading | undefined {
+  const reporter = new Reporter(sources, []);
+  for (const source of request.sources.filter(looksLikeTable)) {
+    const [at, message] = [sources.baseOf(source), `${source.name} looks like a table of data, not a program`];
+    reporter.error(
+      "syntax",
+      at,
+      message,
+      "write each row as a fact, as in person(bob,3).",
+      at + source.text.search(/\n|$/),
+    );
+  }
+  return reporter.errorCount > 0 ? { program, reporter } : undefined;
+}
+
+function looksLikeTable({ name, text }: Source): boolean {
+  const lines = text
+    .slice(0, 4096)
+    .replace(/"[^"]*"/g, "_")
+    .split("\n", 5)
+    .filter((line) => line.trim() !== "");
+  if (lines.length === 0 || lines.some((line) => /\.\s*(%|$)|:-|^\s*[%#]/.test(line))) return false;
+  if (/\.[ct]sv(\.\w+)?$/i.test(name)) return true;
+  const isSplitBy = (separator: string): boolean =>
+    lines.every(
+      (line) => line.includes(separator) && line.split(separator).length === lines[0].split(separator).length,
+    );
+  return lines.length > 1 && !/[({[]/.test(lines[0]) && [",", ";", "\t"].some(isSplitBy);
+}
+
+function read(request: ParseRequest, map: SourceMap): Reading {
   if (request.dialect === "lparse") return withCautions(readAsLparse(request, map));
   if (request.dialect === "gringo") return readAsGringo(request, map);
   const lparseOnly: LparseFlags = { ...request.flags, preference: undefined, degrees: undefined, partial: undefined };
@@ -51,7 +88,7 @@ export function parse(request: ParseRequest): Reading {
   }
   const gringo = readAsGringo(request, map);
   const isSettled = isParsed(gringo) && !gringo.hiddenFromLparse;
-  if (isSettled && (gringo.program.unmistakable || isNeutral(gringo.program, request))) return gringo;
+  if (isSettled && (gringo.unmistakable || isNeutral(gringo.program, request))) return gringo;
   const state = readAsLparse(request, map);
   if (isParsed(gringo) && isParsed(state.context)) return choose(gringo, state, request);
   return likelier(gringo, withCautions(state), request.sources);
@@ -121,6 +158,7 @@ function readAsGringo(request: ParseRequest, map: SourceMap): GringoContext {
     reporter: new Reporter(map, [...request.warnings]),
     control: request.control,
     include: request.include,
+    faultyStatements: [],
     open: [],
     seen: new Set(),
   };
@@ -131,7 +169,12 @@ function readAsGringo(request: ParseRequest, map: SourceMap): GringoContext {
 /** Starts afresh if a head defines a name that was taken for a built-in before. */
 function readAsLparse(request: ParseRequest, map: SourceMap, predicates = request.predicates ?? []): LparseState {
   const program = new ParsedProgram("lparse", { ...request.flags });
-  const context = { program, reporter: new Reporter(map, [...request.warnings]), control: request.control };
+  const context = {
+    program,
+    reporter: new Reporter(map, [...request.warnings]),
+    control: request.control,
+    faultyStatements: [],
+  };
   const state = new LparseState(context, new Set(predicates.filter((name) => BUILT_INS.includes(name))));
   parseLparse(request.sources, definitions(request), state);
   const defined = [...state.predicates];
@@ -153,7 +196,7 @@ function isNeutral(program: ParsedProgram, { sources, control }: ParseRequest): 
 }
 
 const GRINGO_WORDS = /#(count|sum|min|max|include|program|script|theory|edge|heuristic|project|defined|true|false)\b/;
-const GRINGO_MARKS = /#show[^.\n]*\/|:~|not\s+not\b|\}\s*[=<>!]|[(,]\s*_\s*[,)]/;
+const GRINGO_MARKS = /#show[^.\n]*\/|:~|\?\s*$|not\s+not\b|\}\s*[=<>!]|[(,]\s*_\s*[,)]/;
 const GRINGO_SIGNS = new RegExp(`${GRINGO_WORDS.source}|${GRINGO_MARKS.source}`, "g");
 const LPARSE_SIGNS =
   /^[ \t]*(#?(hide|compute)\b|(const|show|weight)[ \t]+[a-z]|(min|max)imize\b|#(domain|option|weight))|\smod\s/gm;
@@ -174,11 +217,13 @@ function likelier(gringo: Reading, lparse: Reading, sources: readonly Source[]):
 }
 
 /** If each dialect stops on a statement that the other accepts, neither's error tells the whole cause. */
-function warnOfMixture({ program, reporter }: Reading, { program: other }: Reading): void {
-  const onlyIn = (one: ParsedProgram, another: ParsedProgram): number | undefined =>
-    one.faultyStatements.find((at) => !another.faultyStatements.includes(at));
-  const [foreign, own] = [onlyIn(program, other), onlyIn(other, program)];
-  if (foreign === undefined || own === undefined || other.faultyStatements.length >= LIMITS.diagnostics) return;
+function warnOfMixture(taken: Reading, rival: Reading): void {
+  const [{ program, reporter, faultyStatements: mine = [] }, { program: other, faultyStatements: theirs = [] }] = [
+    taken,
+    rival,
+  ];
+  const [foreign, own] = [mine.find((at) => !theirs.includes(at)), theirs.find((at) => !mine.includes(at))];
+  if (foreign === undefined || own === undefined || theirs.length >= LIMITS.diagnostics) return;
   const { file, line } = reporter.sources.place(foreign);
   const message = `this statement is in ${program.dialect}'s language, but one at ${file}:${line} is in ${other.dialect}'s`;
   reporter.warn("dialects-differ", own, message, "all files of a program must keep to one dialect");

@@ -25,8 +25,6 @@ const KINDS: TokenKind[] = ["invalid", "name", "variable", "number", "string", "
 
 /** Includes the spaces that come with text pasted from a PDF or a web page. */
 const WIDE_SPACE = /[\s\u200b\u2060]/;
-/** `1.2 { a }` is a full stop and then a bound. */
-const FRACTION = /\.\d+(?!\d|\s*[{[])/y;
 
 const LOOKALIKES: [characters: string, description: string, replacement: string][] = [
   ["“”„‟«»", "a typographic quotation mark", '"'],
@@ -55,6 +53,8 @@ export class Lexer {
   /** Told of each comment that begins with `%*`, and of the offset after it. */
   onStarComment: (start: number, end: number) => void = () => undefined;
 
+  private readonly line = { start: 0, end: -1 };
+
   constructor(
     readonly text: string,
     readonly base: number,
@@ -78,8 +78,7 @@ export class Lexer {
       this.token = this.kind === "end" ? "" : String.fromCodePoint(this.text.codePointAt(this.start)!);
       if (this.token === "%") this.token = this.text.slice(this.start);
     }
-    if (this.kind === "number") this.takeFraction();
-    else if (this.kind === "string") this.takeString();
+    if (this.kind === "string") this.takeString();
     this.end = this.start + this.token.length;
   }
 
@@ -112,6 +111,13 @@ export class Lexer {
     }
   }
 
+  /** Pre: no earlier call had a later offset. */
+  lineStart(offset: number): number {
+    const { line } = this;
+    while (line.end < offset) [line.start, line.end] = [line.end + 1, this.lineEnd(line.end + 1)];
+    return line.start;
+  }
+
   lineEnd(offset: number): number {
     const end = this.text.indexOf("\n", offset);
     return end < 0 ? this.text.length : end;
@@ -122,9 +128,6 @@ export class Lexer {
     const { token } = this;
     const fault = (message: string, hint: string): Fault => new Fault("syntax", message, hint, this.base + this.start);
     if (token[0] === "%") return fault("this block comment never ends", "close it with *%, or begin it with '% *'");
-    if (/^\d/.test(token)) {
-      return fault(`${token} is a decimal number, but only integers exist`, "scale all such numbers, say by 100");
-    }
     if (token === '"') {
       return /\\[^"\\n]/.test(this.text.slice(this.start, this.lineEnd(this.start)))
         ? fault("this string has an unknown escape", 'the escapes are \\", \\\\ and \\n')
@@ -145,14 +148,6 @@ export class Lexer {
       if (text[end] === "\\" && this.dialect === "gringo" && !'"\\n'.includes(text[++end])) break;
     }
     this.kind = "invalid";
-  }
-
-  private takeFraction(): void {
-    FRACTION.lastIndex = this.start + this.token.length;
-    const fraction = FRACTION.exec(this.text);
-    if (!fraction) return;
-    this.kind = "invalid";
-    this.token += fraction[0];
   }
 
   /** Block comments nest, and a line comment inside one hides the rest of its line. */

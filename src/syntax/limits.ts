@@ -1,4 +1,4 @@
-import type { Hint } from "../base/advice.js";
+import { worded, type Hint } from "../base/advice.js";
 import type { Code } from "../base/codes.js";
 
 /** The bounds that end a runaway program with a message. docs/limits.md explains each. */
@@ -30,11 +30,13 @@ export const LIMITS = {
 export class Fault extends Error {
   constructor(
     readonly code: Code,
-    message: string,
+    readonly phrasing: Hint,
     readonly hint?: Hint,
     readonly at?: number,
+    /** Where what is meant ends, if that is not the term or statement which begins at `at`. */
+    readonly end?: number,
   ) {
-    super(message);
+    super(worded(phrasing));
   }
 }
 

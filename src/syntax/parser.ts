@@ -1,6 +1,7 @@
 import type { Control } from "../base/control.js";
 import type { Operator, Relation } from "./values/arithmetic.js";
-import { habitAt } from "./habits.js";
+import { tokenEnd } from "./extent.js";
+import { foreignFormAt } from "./foreign-syntax.js";
 import { Lexer } from "./lexer.js";
 import { Fault, LIMITS } from "./limits.js";
 import { PlainScanner } from "./plain-scanner.js";
@@ -8,7 +9,7 @@ import type { Reporter } from "./reporter.js";
 import type { Source } from "./source.js";
 import { variablesIn, literalTerms } from "./traverse.js";
 import { integerTerm, valueTerm } from "./tree.js";
-import type { Aggregate, BodyPart, Element, Head, Literal, ParsedProgram, Part, Term } from "./tree.js";
+import type { Aggregate, BodyPart, Compound, Element, Head, Literal, ParsedProgram, Part, Term } from "./tree.js";
 import { NO_VALUE, type Functor, type Values } from "./values/values.js";
 
 /** What the parsers of all the files of a program share. */
@@ -16,6 +17,10 @@ export interface ParseContext {
   program: ParsedProgram;
   reporter: Reporter;
   control: Control;
+  /** Collects where each statement with a syntax error begins. */
+  faultyStatements?: number[];
+  /** Set when gringo's reading meets syntax that lparse does not have, which saves trying the other. */
+  unmistakable?: boolean;
 }
 
 export const RELATIONS = new Map<string, Relation>([
@@ -30,6 +35,9 @@ const SCANNER_DEPTH = 64;
 /** The statement is over but for its full stop, so the next one can be read from where the parser is. */
 class MissingStop extends Fault {}
 
+const missingStop = (at: number, hint: string): Fault =>
+  new MissingStop("syntax", "a full stop is missing", hint, at, at);
+
 /** What the two dialects' parsers share: tokens, the loop over statements, and errors with recovery. */
 export abstract class Parser {
   protected readonly lexer: Lexer;
@@ -39,6 +47,8 @@ export abstract class Parser {
   protected part: Part;
   protected depth = 0;
   private tokens = 0;
+  /** A bound of the current statement that looks like an atom, with a line break between it and its aggregate. */
+  private doubtfulBound: { bound: Compound; lineEnd: number } | undefined;
 
   constructor(
     protected readonly context: ParseContext,
@@ -66,9 +76,12 @@ export abstract class Parser {
         if (scanner.statement(offset, lexer.base + offset, this.part)) end = scanner.offset;
         else {
           this.depth = 0;
+          this.doubtfulBound = undefined;
           lexer.seek(offset);
           this.statement();
           end = lexer.previousEnd;
+          reporter.noteStatement(lexer.base + offset, lexer.base + end);
+          this.warnOfLayout(offset);
         }
       } catch (error) {
         if (!(error instanceof Fault)) throw error;
@@ -80,15 +93,63 @@ export abstract class Parser {
     }
   }
 
-  /** A habit from another language may show at the fault, or at the token that cut a term short. */
   private report(fault: Fault, statementStart: number): void {
+    const { reporter, faultyStatements } = this.context;
+    const { text, base } = this.lexer;
+    faultyStatements?.push(base + statementStart);
+    const likelier = this.likelierFault(fault, statementStart) ?? fault;
+    const { code, phrasing, hint, at = base + statementStart, end } = likelier;
+    reporter.error(code, at, phrasing, hint, end ?? (code === "syntax" ? base + tokenEnd(text, at - base) : undefined));
+  }
+
+  /** The cause of a fault may lie before it. A foreign form may also show at the token that cut a term short. */
+  private likelierFault(fault: Fault, statementStart: number): Fault | undefined {
     const { text, base, previousEnd, start } = this.lexer;
-    this.program.faultyStatements.push(base + statementStart);
+    const decimal =
+      this.decimalAround(this.is(".") ? start : statementStart - 1) ?? this.decimalAround(statementStart - 1);
+    if (decimal) return decimal;
+    if (this.doubtfulBound && this.is(":-")) return missingStop(this.doubtfulBound.lineEnd, "add '.' here");
     const offset = fault.at === undefined ? statementStart : fault.at - base;
     const isCutShort = start > offset && !(fault instanceof MissingStop) && text[previousEnd - 1] !== ".";
-    const habit = habitAt(text, statementStart, isCutShort ? [offset, previousEnd, start] : [offset]);
-    const { message, hint } = habit ?? fault;
-    this.context.reporter.error(habit ? "syntax" : fault.code, base + (habit?.offset ?? offset), message, hint);
+    const form = foreignFormAt(text, statementStart, isCutShort ? [offset, previousEnd, start] : [offset]);
+    return form && new Fault("syntax", form.message, form.hint, base + form.offset, base + form.end);
+  }
+
+  /** If the full stop at this offset stands between digits. That is valid where a statement begins with a bound. */
+  private decimalAround(stop: number): Fault | undefined {
+    const { text, base } = this.lexer;
+    if (text[stop] !== "." || !/^\d\.\d$/.test(text.slice(stop - 1, stop + 2))) return undefined;
+    const start = stop - /\d+$/.exec(text.slice(Math.max(0, stop - 40), stop))![0].length;
+    const [number] = /^\d+\.\d+/.exec(text.slice(start, stop + 40))!;
+    const message = `${number} is a decimal number, but only integers exist`;
+    return new Fault(
+      "syntax",
+      message,
+      "scale all such numbers, say by 100",
+      base + start,
+      base + start + number.length,
+    );
+  }
+
+  /** Call with a bound that has no relation, and the offsets between it and the brace. */
+  protected noteBound(bound: Term, gapStart: number, gapEnd: number): void {
+    const { text, base } = this.lexer;
+    if (bound.kind === "function" && text.slice(gapStart, gapEnd).includes("\n"))
+      this.doubtfulBound ??= { bound, lineEnd: base + gapStart };
+  }
+
+  /** Layout never makes an error of what can be read. */
+  private warnOfLayout(statementStart: number): void {
+    const { reporter } = this.context;
+    const { text, previousEnd } = this.lexer;
+    const bound = this.doubtfulBound?.bound;
+    if (bound?.args.length) {
+      const message = "this is read as the bound of an aggregate on another line";
+      reporter.warn("suspicious", bound.at, message, "if one rule ends between them, add its full stop");
+    }
+    const decimal = this.decimalAround(statementStart - 1);
+    if (decimal && !/[{[]/.test(text.slice(statementStart, previousEnd)))
+      reporter.warn("suspicious", decimal.at, "this point ends a statement, since only integers exist", decimal.hint);
   }
 
   /** Reads a source that is the value of an option, not a file. */
@@ -101,10 +162,10 @@ export abstract class Parser {
       if (!(error instanceof Fault)) throw error;
       const message = `'${this.source.text}' is no definition of a constant`;
       this.context.reporter.error(
-        "syntax",
+        "invalid-constant",
         undefined,
         message,
-        "write -c NAME=VALUE, with a lower-case name and a ground value",
+        "write NAME=VALUE, with a lower-case name and a ground value",
       );
     }
   }
@@ -141,7 +202,7 @@ export abstract class Parser {
     const beginsLine = text.slice(previousEnd, start).includes("\n");
     if (kind === "end" || (beginsLine && kind !== "invalid" && (kind !== "symbol" || ":- :~ { -".includes(token)))) {
       const hint = kind === "end" ? "add '.' here" : "add '.' here, or ',' if the rule goes on";
-      throw new MissingStop("syntax", "a full stop is missing", hint, base + previousEnd);
+      throw missingStop(base + previousEnd, hint);
     }
     this.unexpected(expected);
   }
@@ -192,7 +253,7 @@ export abstract class Parser {
       const elements = members();
       if (elements.every(({ literal }) => literal?.kind === "atom" && literal.sign === 0)) return elements;
       throw new Fault(
-        "syntax",
+        "invalid-statement",
         "the sets of a #catom can hold only atoms",
         "an atom that a subset leaves out is false",
         at,
@@ -235,13 +296,15 @@ export abstract class Parser {
   protected descend(): void {
     if (++this.depth <= LIMITS.expressionDepth) return;
     const message = `a term with variables or operators is nested more than ${LIMITS.expressionDepth} deep`;
-    throw new Fault("syntax", message, "build it in steps, with several rules", this.at);
+    throw new Fault("too-large", message, "build it in steps, with several rules", this.at);
   }
 
   /** The ground function term or tuple that begins here, if the nesting is deep enough to make it worth a try. */
   protected deepGroundTerm(): Term | undefined {
     const value = this.depth < SCANNER_DEPTH ? NO_VALUE : this.scanner.term(this.lexer.start);
     if (value === NO_VALUE) return undefined;
+    // The scanner skips no comment, and so may have stopped before the arguments.
+    if (this.lexer.text[this.lexer.skipSpace(this.scanner.offset)] === "(") return undefined;
     this.lexer.seek(this.scanner.offset);
     return valueTerm(value);
   }

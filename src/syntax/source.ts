@@ -6,7 +6,14 @@ export interface Source {
   text: string;
 }
 
-export function placeIn({ name, text }: Source, offset: number): Place {
+/** With `end`, the offset just past what is meant. */
+export function placeIn(source: Source, offset: number, end?: number): Place {
+  if (end === undefined) return pointIn(source, offset);
+  const { line, column } = pointIn(source, end);
+  return { ...pointIn(source, offset), end: { line, column } };
+}
+
+function pointIn({ name, text }: Source, offset: number): Place {
   let line = 1;
   let lineStart = 0;
   for (let end = text.indexOf("\n"); end >= 0 && end < offset; end = text.indexOf("\n", lineStart)) {

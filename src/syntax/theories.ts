@@ -34,7 +34,7 @@ export function resolveTheoryAtoms(program: ParsedProgram, reporter: Reporter): 
       Object.assign(use.literal, resolved(use, signatures[0], owners[0]!, program.values));
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
-      reporter.error(error.code, error.at, error.message, error.hint);
+      reporter.fault(error);
     }
     return false;
   });

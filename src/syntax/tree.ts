@@ -221,14 +221,10 @@ export class ParsedProgram {
   readonly withheld = new Set<Signature>();
   /** How many minimize statements lparse's reading has; each is a level even if it is empty. */
   costLevels = 0;
-  /** The places whose undefined operations have had their warning. */
-  readonly warnedAt = new Set<number>();
   /** By name. */
   readonly theories = new Map<string, TheoryDefinition>();
   /** A definition may follow its uses, even in text that is added later, so these wait for it. */
   undefinedTheoryAtoms: TheoryUse[] = [];
-  /** Where each statement with a syntax error begins. */
-  readonly faultyStatements: number[] = [];
   hasProjection = false;
   /** Where the first linear constraint stands. */
   linearAt: number | undefined;
@@ -238,8 +234,8 @@ export class ParsedProgram {
   /** Where `#include <incmode>` stands. */
   incrementalAt: number | undefined;
   requestedAnswers: number | undefined;
-  /** Set when gringo's reading meets syntax that lparse does not have, which saves trying the other. */
-  unmistakable = false;
+  /** The rule that shows the atoms which match the program's query. */
+  query: Rule | undefined;
   /** Set when the dialect was guessed and the other accepts the text too, so that differences are worth a warning. */
   ambiguous = false;
   /** Set while lparse's reading is to give way to gringo's if grounding meets something that lparse stops on. */

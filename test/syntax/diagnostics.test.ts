@@ -1,5 +1,6 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { formatDiagnostic } from "../../src/base/diagnostics.js";
+import { loadProgram } from "../../src/load/load.js";
 import { errorsOf, warningsOf } from "../support/front-end.js";
 import { load } from "../support/ground.js";
 
@@ -20,7 +21,11 @@ describe("an error gives place, cause and remedy for", () =>
     ["#const a = b. #const b = a. p(a). #show p/1.", /^1:1 the constant a is defined by itself/],
     ["#script (perl)\nx = 1.\n#end.", /^1:1 this language of #script is not supported/],
     ["a. #script (lua)\nx = 1", /^1:4 this script never ends/],
-    ["#theory t { }.", /^1:1 the theory t is not supported/],
+    ["a :- p(X), X < 1.5.", /^1:16 1.5 is a decimal number/],
+    [":- 2 { a; b }\nc :- d.", /^1:14 a full stop is missing/],
+    ["hide. :- 2 { a, b }\nc :- d.", /^1:20 a full stop is missing/],
+    ["p(X)? q(1).", /^1:5 a query must be the last statement/],
+    ["a | b?", /^1:1 a query must be one atom/],
     ["#edge (a,b,c).", /^1:7 an edge is a pair/],
     ["a :- $x $> 1.", /^1:6 the variable \$x has no range/],
     ["hide. a x b.", /^1:7 ordered disjunction \(x\) needs --priorities/],
@@ -61,7 +66,7 @@ describe("a habit from another language is named", () =>
     ["a. /* remark */", "/*", "write % before a line"],
     ["# remark", "#", "write % before a line"],
     ["a :- b, !.", "!", "there is no cut"],
-    ["?- p(X).", "?-", "--enum-mode=brave"],
+    ["?- p(X).", "?-", "as in p(X)?"],
     ["p([1,2]).", "[", "there are no lists"],
     [":- dynamic p/1.", "dynamic", "a directive of Prolog"],
     ["p('two words').", "'", "single quotes"],
@@ -110,6 +115,59 @@ it("says when a program mixes the dialects", () => {
   expect(warned("const n=3.\na b.")).toEqual([]);
 });
 
+it.each([
+  ["data.csv", "name,age\nbob,3\n"],
+  ["data", 'name\tage\n"Smith, Bob"\t3.5\n'],
+])("says that %s is a table, whatever else is given", (name, content) => {
+  const files = [
+    { name: "g.lp", content: "p(X) :- q(X). #show p/1." },
+    { name, content },
+  ];
+  const warn = vi.fn();
+  expect(() => loadProgram(files, {}, { warn })).toThrow(
+    new RegExp(`^${name} looks like a table of data, not a program$`),
+  );
+  expect(warn).not.toHaveBeenCalled();
+});
+
+it.each([
+  ["a :- b cat.", "syntax", "cat"],
+  ["a :- p(X), X =\\= 2.", "syntax", "=\\="],
+  ["p(12.50).", "syntax", "12.50"],
+  ["a :- b\nc.", "syntax", ""],
+  ["p(Item) :- q.", "unsafe-variable", "Item"],
+  ["a :- not -miss(f(1),\n2), a.", "atom-undefined", "-miss(f(1),\n2)"],
+  ["#show q/1. a.", "signature-undefined", "#show q/1."],
+  ["p(1). q(X-k) :- p(X).", "operation-undefined", "-"],
+  ["{a}. :- #sum { x : a } > 0.", "operation-undefined", "#sum { x : a }"],
+  ["#const a = 1. #const a = 2. #show.", "invalid-constant", "#const a = 2."],
+  ['#include "gone.lp". a.', "missing-file", '#include "gone.lp".'],
+  ["a. :- &c(1) { 2 }, a.", "invalid-theory", "&c(1) { 2 }"],
+  ["&diff { a + b } < 1 :- #true. a.", "invalid-difference", "&diff { a + b } < 1 :- #true."],
+  ["p(1..10**9).", "too-large", ".."],
+  ["{a}. :- 2 [a].\nweight a = 2.", "late-weight", "a"],
+  ["asp 1 0 0\n1 77 0\n0\n", "damaged-file", "77"],
+])("marks all that is wrong in %j, with its code", (text, code, marked) => {
+  const found = [];
+  try {
+    load(text, {}, { warn: (warning) => found.push(warning) });
+  } catch ({ diagnostics }) {
+    found.unshift(...diagnostics);
+  }
+  const offset = ({ line, column }) =>
+    text
+      .split("\n")
+      .slice(0, line - 1)
+      .join("").length +
+    line +
+    column -
+    2;
+  const [{ place }] = found;
+  expect([found[0].code, text.slice(offset(place), offset(place.end))]).toEqual([code, marked]);
+});
+
+it("reads a string with millions of escapes", () => expect(errorsOf(`p("${"\\n".repeat(5e6)}"). #show.`)).toEqual([]));
+
 it("shows the user's own rule", () => {
   const attempt = () => load("next(Y) :- city(X), not seen(Y).", { warnings: ["none"] });
   expect(attempt).toThrow();
@@ -154,6 +212,7 @@ describe("a warning is given for", () =>
     ["n = 3.", /^1:1 this compares two terms.* '#const n = VALUE.'/],
     ["#program step(t). p(t) :- q(t).", /^1:1 the part step is never ground.*<incmode>/],
     ["#include <incmode>. #program setp(t). p(t).", /^1:21 the part setp is never ground/],
+    ["a :- 1 < 2.5 < 9.", /^1:10 this point ends a statement/],
     ["{a;b} k.", /^1:1 the bound k is not an integer/],
     ["{a}. :- #sum { x : a } > 0.", /^1:9 the weight x is not an integer/],
   ])("%j", (text, message) => expect(warningsOf(text)).toEqual([expect.stringMatching(message)])));

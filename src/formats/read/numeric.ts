@@ -35,7 +35,8 @@ export class NumericReader {
     hint: Hint = `the ${this.format} file is damaged; write it again with ${this.writer}`,
     code: Code = "damaged-file",
   ): never {
-    throw inputError(code, message, hint, placeIn(this.source, this.token));
+    const [word] = /^\S*/.exec(this.text.slice(this.token, this.token + 200))!;
+    throw inputError(code, message, hint, placeIn(this.source, this.token, this.token + word.length));
   }
 
   /** Moves to the next line that is not blank. Returns whether there is one. */

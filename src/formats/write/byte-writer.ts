@@ -1,3 +1,5 @@
+import type { Hint } from "../../base/advice.js";
+
 const CHUNK = 1 << 16;
 /** Enough for any number and the blank before it. */
 const MARGIN = 32;
@@ -5,7 +7,7 @@ const MARGIN = 32;
 /** Where a writer sends its output and its complaints. `write` must be done with the bytes when it returns. */
 export interface Destination {
   write(bytes: Uint8Array): void;
-  warn(message: string, hint: string): void;
+  warn(message: string, hint: Hint): void;
 }
 
 /** Takes statements, each as its numbers and a text. */

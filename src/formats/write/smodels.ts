@@ -1,3 +1,4 @@
+import { advice, option } from "../../base/advice.js";
 import { undefinedExternals } from "../../program/dependencies.js";
 import { refuseDifferences } from "../../program/differences.js";
 import { ALWAYS, type GroundProgram, type Literal, type Objective } from "../../program/ground-program.js";
@@ -12,7 +13,7 @@ export function writeSmodels(program: GroundProgram, destination: Destination): 
   refuseDifferences(program, "the smodels format");
   warnOfWideWeights(program, destination);
   const lose = (what: string): void =>
-    destination.warn(`the smodels format cannot express ${what}`, "--output=aspif can");
+    destination.warn(`the smodels format cannot express ${what}`, advice`${option("output", "aspif")} can`);
   if (program.projection) lose("#project, so it is left out");
   if (program.heuristics.length > 0) lose("#heuristic, so it is left out");
   const inputs = undefinedExternals(program);

@@ -1,3 +1,4 @@
+import { advice, option } from "../../base/advice.js";
 import { undefinedExternals } from "../../program/dependencies.js";
 import { ALWAYS, type GroundProgram, type Literal } from "../../program/ground-program.js";
 import type { TheoryAtom } from "../../program/theory-atoms.js";
@@ -104,7 +105,8 @@ function* lparseStatements(program: GroundProgram, names: TextNames, destination
     yield arity === 0 ? `show ${predicate}.` : `show ${predicate}(${new Array(arity).fill("_").join()}).`;
   }
   const lost = names.terms[0]?.text ?? [...names.shown.keys()].find((signature) => /^-?_/.test(signature));
-  if (lost) destination.warn(`lparse's language cannot show ${lost}`, "--output=smodels keeps every name");
+  if (lost)
+    destination.warn(`lparse's language cannot show ${lost}`, advice`${option("output", "smodels")} keeps every name`);
 }
 
 function* gringoStatements(program: GroundProgram, names: TextNames, destination: Destination): Generator<string> {
@@ -135,7 +137,7 @@ function* gringoStatements(program: GroundProgram, names: TextNames, destination
   if (quoted !== undefined) {
     destination.warn(
       `names such as ${quoted} are not terms, and are shown as strings`,
-      "--output=aspif keeps every name",
+      advice`${option("output", "aspif")} keeps every name`,
     );
   }
   if ((program.requestedAnswers ?? 1) !== 1) {

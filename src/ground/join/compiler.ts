@@ -138,7 +138,7 @@ class JoinWriter {
   private openLoop(header: string): void {
     if (++this.depth > LIMITS.variablesInRule) {
       const message = `this rule joins more than ${withCommas(LIMITS.variablesInRule)} literals that bind variables`;
-      throw new Fault("invalid-statement", message, "split it into several rules");
+      throw new Fault("too-large", message, "split it into several rules");
     }
     this.emit(`for (${header}) { if ((work++ & 511) === 0) runtime.tick();`);
     this.emit(`let size${this.depth} = size${this.depth - 1};`);

@@ -26,7 +26,7 @@ export class Constants {
     const known = this.replaced.get(values.constant(functor));
     if (known !== undefined) return known;
     const fault = (problem: string, hint: string): Fault =>
-      new Fault("invalid-statement", `the constant ${values.nameOf(functor)} ${problem}`, hint, definition.at);
+      new Fault("invalid-constant", `the constant ${values.nameOf(functor)} ${problem}`, hint, definition.at);
     if (this.parameters.size > 0) return new Constants(this.runtime).named(functor);
     if (this.resolving.has(functor)) throw fault("is defined by itself", "break the cycle of definitions");
     this.resolving.add(functor);
@@ -60,7 +60,7 @@ export class Constants {
     if (results?.length === 1) return results[0] === NO_VALUE ? mapped : valueTerm(results[0]);
     const problem = results ? `this call gives ${results.length}` : "this function is not defined";
     throw new Fault(
-      "invalid-statement",
+      "invalid-constant",
       `a constant must have one value, but ${problem}`,
       "define a function that gives one",
       mapped.at,

@@ -1,3 +1,4 @@
+import { advice, option } from "../../base/advice.js";
 import { Fault } from "../../syntax/limits.js";
 import { outerTerms } from "../../syntax/traverse.js";
 import type { BodyPart, Term } from "../../syntax/tree.js";
@@ -13,8 +14,8 @@ export function orderedHead(scope: RuleScope, options: readonly BodyPart[], addB
   if (!runtime.parsed.flags.preference)
     throw new Fault(
       "invalid-statement",
-      "ordered disjunction (x) needs --priorities",
-      "give that option; in the library, give 'preference'",
+      advice`ordered disjunction (x) needs ${option("priorities")}`,
+      "give that option, or write | for a plain disjunction",
     );
   const outer: Term[] = [];
   const flat = options.flatMap((option, place) =>

@@ -59,7 +59,7 @@ export function requireBound(terms: readonly Term[], bound: Bound, rule: Rule, v
 export function checkVariableCount(rule: Rule): void {
   if (variableNames(allTerms(rule)).size <= LIMITS.variablesInRule) return;
   throw new Fault(
-    "unsafe-variable",
+    "too-large",
     `this rule has more than ${withCommas(LIMITS.variablesInRule)} variables`,
     "split it into several rules",
   );

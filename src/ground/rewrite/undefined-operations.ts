@@ -1,4 +1,5 @@
 /** Says why arithmetic is undefined, by the operand that is to blame. */
+import { advice, either, option, type Hint } from "../../base/advice.js";
 import type { WarningCode } from "../../base/codes.js";
 import type { Warning } from "../../syntax/reporter.js";
 import type { Term } from "../../syntax/tree.js";
@@ -26,10 +27,16 @@ export function undefinedOperation(operands: readonly Value[], values: Values): 
   return [message, `a ${aggregate} without elements is ${text}; give it a default element, or first test ${test}`];
 }
 
-function integerHint(text: string): string {
+const giveConstant = (name: string): Hint => advice`give ${option("c", `${name}=VALUE`)}`;
+
+function integerHint(text: string): Hint {
   if (/^"-?\d+"$/.test(text)) return `it is a string; write ${text.slice(1, -1)} without quotes`;
   const name = constantIn(text);
-  return `arithmetic needs integers${name ? `; if ${name} is meant as a constant, give -c ${name}=VALUE` : ""}`;
+  if (!name) return "arithmetic needs integers";
+  return either(
+    `arithmetic needs integers; if ${name} is meant as a constant, define it by #const`,
+    giveConstant(name),
+  );
 }
 
 /** Warns of arithmetic and intervals that have a symbol written in them. Pre: constants are replaced. */
@@ -46,7 +53,7 @@ export function warnOfSymbolicOperands(term: Term, runtime: Warner): void {
     const hyphens = isHyphenated ? `; a name cannot have '-', but ${texts.join("_")} is one` : "";
     return [
       `the constant ${name} has no value, so this operation is undefined and its instances are dropped`,
-      `give -c ${name}=VALUE, or write '#const ${name} = VALUE.' before it${hyphens}`,
+      either(giveConstant(name), `write '#const ${name} = VALUE.' before it${hyphens}`),
     ];
   });
 }

@@ -9,7 +9,7 @@ function product<T>(lists: readonly T[][]): T[][] {
   const size = lists.reduce((size, list) => size * list.length, 1);
   if (size > LIMITS.poolAlternatives || size * lists.length > 20 * LIMITS.poolAlternatives) {
     const message = `the pools of this rule have too many combinations; the limit is ${withCommas(LIMITS.poolAlternatives)}`;
-    throw new Fault("invalid-statement", message, "list the alternatives as facts, and use variables");
+    throw new Fault("too-large", message, "list the alternatives as facts, and use variables");
   }
   return Array.from({ length: size }, (_, number) => {
     let stride = size;

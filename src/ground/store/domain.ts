@@ -1,5 +1,5 @@
 import { ALWAYS, type Literal } from "../../program/ground-program.js";
-import { LINEAR } from "../../syntax/gringo/linear.js";
+import { INTEGER_CONSTRAINT } from "../../syntax/gringo/integer-constraints.js";
 import { Fault, LIMITS, withCommas } from "../../syntax/limits.js";
 import { signature, type Part, type Signature } from "../../syntax/tree.js";
 import type { Functor, Value, Values } from "../../syntax/values/values.js";
@@ -164,7 +164,7 @@ export class Domain {
     predicate.namesake = byFunctor[predicate.functor];
     byFunctor[predicate.functor] = predicate;
     predicate.withheld = this.withheld.size > 0 && this.withheld.has(signature(predicate.functor, predicate.arity));
-    predicate.deferred = this.values.nameOf(predicate.functor) === LINEAR;
+    predicate.deferred = this.values.nameOf(predicate.functor) === INTEGER_CONSTRAINT;
     predicate.number = this.predicates.length;
     (predicate.internal ? this.internals : this.predicates).push(predicate);
     return predicate;
@@ -174,7 +174,7 @@ export class Domain {
 export function tooManyAtoms(): Fault {
   const message = `this rule makes more than ${withCommas(LIMITS.atomsOfPredicate)} atoms of one predicate`;
   return new Fault(
-    "invalid-statement",
+    "too-large",
     message,
     "bound its variables more tightly, or split it into rules with fewer variables",
   );

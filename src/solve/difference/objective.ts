@@ -41,7 +41,7 @@ export class VariableObjective {
     if (search.mayGrow && (await search.next([])) === "unsatisfiable") return undefined;
     const near = nearest(name, [...(variables?.keys() ?? [])]);
     const hint = near ? `did you mean ${near}?` : "name a variable as answers show it in dl(NAME,VALUE)";
-    throw inputError("incompatible", `no &diff constraint has the variable ${name} to minimise`, hint);
+    throw inputError("invalid-option", `no &diff constraint has the variable ${name} to minimise`, hint);
   }
 
   private constructor(

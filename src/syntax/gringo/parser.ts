@@ -1,11 +1,23 @@
-import { LINEAR } from "./linear.js";
+import { INTEGER_CONSTRAINT } from "./integer-constraints.js";
 import { GringoRuleParser } from "./rules.js";
 import { Fault } from "../limits.js";
 import type { ParseContext } from "../parser.js";
 import type { Source } from "../source.js";
 import { resolveTheoryAtoms } from "../theories.js";
-import { alternativesOf, contains } from "../traverse.js";
-import { NO_HEAD, Part, integerTerm, signature, valueTerm, type BodyPart, type Head, type Term } from "../tree.js";
+import { alternativesOf, contains, isEnumerated, mapArguments } from "../traverse.js";
+import {
+  NO_HEAD,
+  Part,
+  integerTerm,
+  signature,
+  valueTerm,
+  type BodyPart,
+  type Compound,
+  type Head,
+  type ParsedProgram,
+  type Rule,
+  type Term,
+} from "../tree.js";
 import { TUPLE, type Functor } from "../values/values.js";
 
 export interface GringoContext extends ParseContext {
@@ -17,8 +29,6 @@ export interface GringoContext extends ParseContext {
   hiddenFromLparse?: boolean;
 }
 
-const SIGNATURE = /(-?)\s*(\$?[_']*[a-z][\w']*)\s*\/\s*(\d+)\s*\.(?!\.)/y;
-const SCRIPT_HEAD = /\(\s*(\w+)\s*\)/y;
 const SCRIPT_END = /#end\s*\./g;
 const MORE_ON_THE_LINE = /[^\S\n]*[^\s%]/y;
 const SHARED_WITH_LPARSE = ["#const", "#show", "#external", "#minimize", "#maximize"];
@@ -28,7 +38,17 @@ export function parseGringo(sources: readonly Source[], definitions: readonly So
   for (const definition of definitions) new GringoParser(context, definition).commandLineConstant();
   for (const source of sources) new GringoParser(context, source).file();
   resolveTheoryAtoms(context.program, context.reporter);
+  if (context.program.query) showOnlyQuery(context.program);
 }
+
+function showOnlyQuery(program: ParsedProgram): void {
+  program.showByDefault = false;
+  program.visibility.clear();
+  const isShow = ({ head }: Rule): boolean => head.kind === "directive" && head.name === "show";
+  for (const part of program.parts) part.rules = part.rules.filter((rule) => rule === program.query || !isShow(rule));
+}
+
+const isSeveral = (term: Term): boolean => term.kind === "pool" || isEnumerated(term);
 
 /** The statements of gringo 5 and ASP-Core-2. */
 class GringoParser extends GringoRuleParser {
@@ -66,7 +86,7 @@ class GringoParser extends GringoRuleParser {
     if (this.lexer.kind === "directive" && this.directive(at)) return;
     if (this.accept(":-")) return this.add(at, NO_HEAD, this.body());
     if (this.accept(":~")) {
-      this.program.unmistakable = true;
+      this.context.unmistakable = true;
       const body = this.body();
       this.expect("[", "a weight, such as [1@2, X]");
       const head = this.cost(false);
@@ -75,17 +95,49 @@ class GringoParser extends GringoRuleParser {
     }
     const head = this.head();
     if (this.accept(":-")) return this.addRule(at, head, this.body());
-    if (this.is("?")) this.unsupported("queries are", "use #show with --enum-mode=brave or --enum-mode=cautious");
+    if (this.endsQuery()) return this.query(at, head);
     this.endStatement("':-' or '.'");
     this.addRule(at, head, []);
   }
 
-  /** A linear constraint as a head may also give a variable its range. */
+  /** ASP-Core-2's query asks for the atoms that match it and hold in every answer set. */
+  private query(at: number, head: Head): void {
+    const [literal, another] = head.kind === "disjunction" ? head.disjuncts : [];
+    if (another || literal?.kind !== "atom" || literal.sign !== 0 || contains(literal.atom, isSeveral))
+      throw new Fault(
+        "invalid-statement",
+        "a query must be one atom",
+        "define an atom by a rule, and ask for that",
+        at,
+      );
+    if (this.program.query)
+      throw new Fault("invalid-statement", "a program can have only one query", "remove the others", at);
+    this.take();
+    let count = 0;
+    const named = (term: Term): Term =>
+      term.kind === "variable" && term.name === "_" ? { ...term, name: `#query${count++}` } : mapArguments(term, named);
+    const atom = named(literal.atom);
+    // As a term, a name without arguments could be taken for a constant.
+    const shown: Term = atom.kind === "function" && atom.args.length === 0 ? this.nameTerm(atom) : atom;
+    this.context.unmistakable = true;
+    this.program.query = {
+      head: { kind: "directive", name: "show", terms: [shown] },
+      body: [{ ...literal, atom }],
+      at,
+    };
+    this.program.parts[0].rules.push(this.program.query);
+  }
+
+  private nameTerm({ functor, at }: Compound): Term {
+    return { kind: "call", apply: () => this.values.constant(functor), args: [], at };
+  }
+
+  /** A constraint over `$` variables as a head may also give a variable its range. */
   private addRule(at: number, head: Head, body: BodyPart[]): void {
     this.add(at, head, body);
     const [only, another] = head.kind === "disjunction" ? head.disjuncts : [];
     if (another || only?.kind !== "atom" || only.sign !== 2 || only.atom.kind !== "function") return;
-    if (this.values.nameOf(only.atom.functor) !== LINEAR) return;
+    if (this.values.nameOf(only.atom.functor) !== INTEGER_CONSTRAINT) return;
     this.add(at, { kind: "directive", name: "range", terms: only.atom.args }, body);
   }
 
@@ -98,7 +150,7 @@ class GringoParser extends GringoRuleParser {
     const name = this.lexer.token;
     const read = this.directiveReader(name, at);
     if (!read) return false;
-    if (!SHARED_WITH_LPARSE.includes(name)) this.program.unmistakable = true;
+    if (!SHARED_WITH_LPARSE.includes(name)) this.context.unmistakable = true;
     this.take();
     read();
     return true;
@@ -142,14 +194,15 @@ class GringoParser extends GringoRuleParser {
 
   private script(at: number): void {
     const { text, base, start } = this.lexer;
-    SCRIPT_HEAD.lastIndex = SCRIPT_END.lastIndex = start;
-    const [language, end] = [SCRIPT_HEAD.exec(text)?.[1], SCRIPT_END.exec(text)];
+    const language = this.accept("(") && this.take();
+    const from = this.is(")") ? this.lexer.end : undefined;
+    SCRIPT_END.lastIndex = from ?? start;
+    const end = SCRIPT_END.exec(text);
     // After a fault, reading goes on behind the next full stop.
     this.lexer.seek(end ? SCRIPT_END.lastIndex - 1 : text.length);
     if (!end) throw new Fault("syntax", "this script never ends", "close it with '#end.'", at);
-    if (language !== "lua" && language !== "python")
+    if (from === undefined || (language !== "lua" && language !== "python"))
       this.unsupported("this language of #script is", "write #script (lua) or #script (python)", at);
-    const from = SCRIPT_HEAD.lastIndex;
     this.program.scripts.push({ language, code: text.slice(from, end.index), at, codeAt: base + from });
     this.take();
   }
@@ -165,7 +218,12 @@ class GringoParser extends GringoRuleParser {
     const { at } = this;
     const term = this.term();
     if (contains(term, ({ kind }) => kind === "variable" || kind === "pool" || kind === "interval")) {
-      throw new Fault("syntax", "a constant must have one value", "use no variable, pool or interval here", at);
+      throw new Fault(
+        "invalid-constant",
+        "a constant must have one value",
+        "use no variable, pool or interval here",
+        at,
+      );
     }
     return [functor, term];
   }
@@ -182,20 +240,28 @@ class GringoParser extends GringoRuleParser {
     const earlier = this.program.constants.get(functor);
     if (earlier?.binding === binding) {
       const message = `the constant ${this.values.nameOf(functor)} is defined twice`;
-      this.context.reporter.error("syntax", at, message, "remove one definition; -c NAME=VALUE overrides the other");
+      this.context.reporter.error(
+        "invalid-constant",
+        at,
+        message,
+        "remove one definition, or end the one that is to hold with [override]",
+      );
     } else if (!earlier?.binding) this.program.constants.set(functor, { term, at, binding });
   }
 
   /** Reads `name/arity.` if that comes next. */
   private signature(): [Functor, number] | undefined {
-    SIGNATURE.lastIndex = this.lexer.start;
-    const match = SIGNATURE.exec(this.lexer.text);
-    if (!match) return undefined;
-    if (Number(match[3]) > 100_000)
-      throw new Fault("too-large", "this arity is too large", "give the number of arguments", this.at);
-    this.program.unmistakable = true;
-    this.lexer.seek(SIGNATURE.lastIndex);
-    return [this.values.functor(match[2]) | match[1].length, Number(match[3])];
+    const { lexer } = this;
+    const { previousEnd } = lexer;
+    const sign = this.accept("-") ? 1 : 0;
+    const prefix = this.accept("$") ? "$" : "";
+    const name = lexer.kind === "name" && !this.is("not") && prefix + this.take();
+    const { at } = this;
+    const arity = name && this.accept("/") && lexer.kind === "number" ? Number(this.take()) : undefined;
+    if (!name || arity === undefined || !this.accept(".")) return void lexer.seek(previousEnd);
+    if (arity > 100_000) throw new Fault("too-large", "this arity is too large", "give the number of arguments", at);
+    this.context.unmistakable = true;
+    return [this.values.functor(name) | sign, arity];
   }
 
   private optionalBody(): BodyPart[] {
@@ -273,7 +339,7 @@ class GringoParser extends GringoRuleParser {
     if (terms[0].kind === "function" && terms[0].args.length > 0) {
       const message = "a weight must be an integer, not an atom, so this element is ignored";
       this.context.reporter.warn("operation-undefined", at, message, "write the weight first: 1,X : p(X)");
-      this.program.warnedAt.add(at);
+      this.context.reporter.explained.add(at);
     }
     if (maximize) terms[0] = this.operation("negate", at, terms[0]);
     return { kind: "directive", name: "minimize", terms: this.accept(",") ? [...terms, ...this.terms()] : terms };

@@ -74,7 +74,7 @@ export abstract class GringoRuleParser extends GringoTheoryParser {
     this.expect("{");
     const elements = this.is("}") ? [] : this.separated(";", element);
     this.expect("}", "';' or '}'");
-    if (elements.length > 1) this.program.unmistakable = true;
+    if (elements.length > 1) this.context.unmistakable = true;
     return elements;
   }
 
@@ -108,10 +108,13 @@ export abstract class GringoRuleParser extends GringoTheoryParser {
         () => this.condition(),
       );
     if (this.startsAggregate()) return this.aggregate(sign, [], inHead);
-    if (this.startsLinear()) return this.linear(sign, at);
+    if (this.startsIntegerConstraint()) return this.integerConstraint(sign, at);
     const term = this.term();
-    if (this.startsLinear()) return this.linear(sign, at, term);
-    if (this.startsAggregate()) return this.aggregate(sign, [{ relation: ">=", term }], inHead);
+    if (this.startsIntegerConstraint()) return this.integerConstraint(sign, at, term);
+    if (this.startsAggregate()) {
+      this.noteBound(term, this.lexer.previousEnd, this.lexer.start);
+      return this.aggregate(sign, [{ relation: ">=", term }], inHead);
+    }
     const chain: Comparison = { kind: "comparison", negated: sign === 1, relations: [], terms: [term] };
     while (RELATIONS.has(this.lexer.token)) {
       const relation = RELATIONS.get(this.take())!;
@@ -124,12 +127,8 @@ export abstract class GringoRuleParser extends GringoTheoryParser {
     return chain.terms.length > 1 ? chain : { kind: "atom", sign, atom: this.asAtom(term, at) };
   }
 
-  /** A brace that begins a line after an atom's closing bracket is the next rule, and a full stop is missing. */
   private startsAggregate(): boolean {
-    const { token, text, previousEnd, start } = this.lexer;
-    if (!AGGREGATES.includes(token)) return false;
-    const lineBefore = text.slice(Math.max(0, previousEnd - 200), previousEnd);
-    return !(text.slice(previousEnd, start).includes("\n") && /[a-z]\w*\([^()]*\)$/.test(lineBefore));
+    return AGGREGATES.includes(this.lexer.token);
   }
 
   private aggregate(sign: Sign, guards: Aggregate["guards"], inHead: boolean): Aggregate {
@@ -139,20 +138,14 @@ export abstract class GringoRuleParser extends GringoTheoryParser {
     const elements = this.braced(() => this.element(named, inHead));
     const relation = RELATIONS.get(this.lexer.token);
     if (relation) this.take();
-    if (named || relation) this.program.unmistakable = true;
-    if (relation || this.startsBound(inHead)) guards.push({ relation: relation ?? "<=", term: this.term() });
+    if (named || relation) this.context.unmistakable = true;
+    if (relation || (this.startsTerm() && !(inHead && this.startsDisjunct()))) {
+      const { previousEnd, start } = this.lexer;
+      const term = this.term();
+      if (!relation) this.noteBound(term, previousEnd, start);
+      guards.push({ relation: relation ?? "<=", term });
+    }
     return { kind: "aggregate", sign, operation, guards, elements, at };
-  }
-
-  /** An atom on the next line is more likely the next rule than a bound. */
-  private startsBound(inHead: boolean): boolean {
-    const { kind, text, previousEnd, start } = this.lexer;
-    const looksLikeRule = kind === "name" && ["(", ":-"].includes(this.lexer.peek());
-    return (
-      this.startsTerm() &&
-      !(inHead && this.startsDisjunct()) &&
-      !(looksLikeRule && text.slice(previousEnd, start).includes("\n"))
-    );
   }
 
   /** After the brace of a head, a bar joins disjuncts unless it opens an absolute value that ends the head. */

@@ -54,6 +54,7 @@ export abstract class GringoTermParser extends Parser {
     this.descend();
     let left = this.operand();
     for (let binary; (binary = BINARY.get(this.lexer.token)) && binary[0] >= minPrecedence; this.descend()) {
+      if (this.endsQuery()) break;
       const [precedence, operator] = binary;
       const { at } = this;
       this.take();
@@ -62,6 +63,11 @@ export abstract class GringoTermParser extends Parser {
     }
     this.depth = depth;
     return left;
+  }
+
+  /** Elsewhere a question mark is an operator. */
+  protected endsQuery(): boolean {
+    return this.is("?") && this.lexer.peek() === "";
   }
 
   protected terms(): Term[] {
@@ -122,7 +128,7 @@ export abstract class GringoTermParser extends Parser {
     const { at } = this;
     this.take();
     if (this.lexer.kind !== "name") this.unexpected("the name of a function");
-    this.program.unmistakable = true;
+    this.context.unmistakable = true;
     const name = this.lexer.token;
     const calls = alternativesOf(this.functionTerm()).map(({ args }) => callTerm(this.program, name, args, at));
     return pool(calls, at);

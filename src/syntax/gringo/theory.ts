@@ -14,7 +14,7 @@ import type {
   TheoryLiteral,
 } from "../tree.js";
 import type { Operator } from "../values/arithmetic.js";
-import { GringoLinearParser } from "./linear.js";
+import { GringoIntegerParser } from "./integer-constraints.js";
 
 /** What `&diff` leaves to its reader, since the operands may be its variables. Grounding does all other arithmetic. */
 const LINEAR_OPERATORS = new Map<Operator, string>([
@@ -25,12 +25,12 @@ const LINEAR_OPERATORS = new Map<Operator, string>([
 ]);
 
 /** `#theory`, and the atoms of theories. */
-export abstract class GringoTheoryParser extends GringoLinearParser {
+export abstract class GringoTheoryParser extends GringoIntegerParser {
   protected abstract condition(): Literal[];
 
   protected theoryLiteral(sign: Sign, inHead: boolean): TheoryLiteral {
     const { at, program } = this;
-    program.unmistakable = true;
+    this.context.unmistakable = true;
     this.take();
     if (this.lexer.kind !== "name") this.unexpected("the name of a theory atom");
     const isDifference = this.is(DIFFERENCE) && this.lexer.peek() !== "(";

@@ -1,15 +1,10 @@
 import type { Divergence } from "./divergence.js";
 import type { Warning } from "../reporter.js";
-import { evaluate, type Evaluation } from "../values/evaluate.js";
+import type { Evaluation } from "../values/evaluate.js";
 import type { ParseContext } from "../parser.js";
-import type { Compound, Sign, Term } from "../tree.js";
-import { NO_VALUE, type Functor, type Value } from "../values/values.js";
-
-interface WeightDeclaration {
-  sign: Sign;
-  atom: Compound;
-  weight: Term;
-}
+import type { Compound, Term } from "../tree.js";
+import type { Functor, Value } from "../values/values.js";
+import { Weights } from "./weights.js";
 
 /** What lparse's statements leave for later ones, and what they reveal about the dialect. */
 export class LparseState implements Evaluation {
@@ -19,7 +14,7 @@ export class LparseState implements Evaluation {
   readonly special = new Set<Functor>();
   /** The symbols that comparisons mention. */
   readonly compared = new Set<Value>();
-  readonly weights: WeightDeclaration[] = [];
+  readonly weights: Weights;
   readonly domainDeclarations: Compound[] = [];
   readonly nonDomain: Compound[] = [];
   readonly externals: Compound[] = [];
@@ -45,6 +40,7 @@ export class LparseState implements Evaluation {
     readonly predicates: Set<string>,
   ) {
     this.values = context.program.values;
+    this.weights = new Weights(context, this);
   }
 
   compare(a: Value, b: Value): number {
@@ -57,37 +53,5 @@ export class LparseState implements Evaluation {
 
   freshVariable(at: number): Term {
     return { kind: "variable", name: `#lparse${this.variables++}`, at };
-  }
-
-  /** The weight that the declarations so far give to a literal: that of the latest one that matches. */
-  declaredWeight(sign: Sign, atom: Term, at: number): Term {
-    const { flags } = this.context.program;
-    const fallback = this.values.integer(flags.defaultWeight ?? 1);
-    const count = this.weights.length;
-    if (count === 0) return { kind: "value", value: fallback };
-    const lookUp = (wanted: Sign, value: Value): Value | undefined => {
-      for (let i = count - 1; i >= 0; i--) {
-        const declaration = this.weights[i];
-        const bindings = new Map<string, Value>();
-        if (declaration.sign !== wanted || !this.matches(declaration.atom, value, bindings)) continue;
-        return evaluate(declaration.weight, this, bindings);
-      }
-      return undefined;
-    };
-    const inherits = sign !== 0 && !flags.separateWeights;
-    const apply = (value: Value): Value => lookUp(sign, value) ?? (inherits ? lookUp(0, value) : undefined) ?? fallback;
-    return { kind: "call", apply, args: [atom], at };
-  }
-
-  private matches(pattern: Term, value: Value, bindings: Map<string, Value>): boolean {
-    const { values } = this;
-    if (pattern.kind === "variable" && !bindings.has(pattern.name)) bindings.set(pattern.name, value);
-    if (pattern.kind === "interval") {
-      const [from, to] = pattern.args.map((bound) => values.numberOf(evaluate(bound, this, bindings)));
-      return Math.min(from, to) <= values.numberOf(value) && values.numberOf(value) <= Math.max(from, to);
-    }
-    if (pattern.kind !== "function") return value !== NO_VALUE && evaluate(pattern, this, bindings) === value;
-    if (!values.has(value, pattern.functor, pattern.args.length)) return false;
-    return pattern.args.every((arg, i) => this.matches(arg, values.argument(value, i), bindings));
   }
 }

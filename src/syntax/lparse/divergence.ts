@@ -1,3 +1,4 @@
+import { advice, option } from "../../base/advice.js";
 import type { Warning } from "../reporter.js";
 import type { Dialect } from "../settings.js";
 
@@ -13,7 +14,7 @@ export interface Divergence {
 export function divergenceWarning(lparse: string, gringo: string, taken: Dialect): Warning {
   return [
     `the dialects differ here: lparse ${lparse}, gringo ${gringo}`,
-    `${taken}'s reading is taken; choose one with --dialect=lparse or --dialect=gringo`,
+    advice`${taken}'s reading is taken; choose one with ${option("dialect", "lparse")} or ${option("dialect", "gringo")}`,
   ];
 }
 

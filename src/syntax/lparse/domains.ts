@@ -30,7 +30,8 @@ const signatureOf = (atom: Term): Signature => signature((atom as Compound).func
 export function finishLparse(state: LparseState): void {
   const { program } = state.context;
   const [part] = program.parts;
-  for (const rule of part.rules) addDeclaredDomains(rule, state.domainDeclarations);
+  state.weights.finish();
+  addDeclaredDomains(part.rules, state.domainDeclarations);
   const nonDomain = nonDomainPredicates(state);
   const isDomain = (atom: Term): boolean => !nonDomain.has(signatureOf(atom));
   for (const rule of part.rules) {
@@ -66,11 +67,23 @@ function divergeOnDefinitions(state: LparseState): void {
   if (withheld) state.diverge(withheld.at, "withholds the predicate's facts", "declares an input atom");
 }
 
-function addDeclaredDomains(rule: Rule, declarations: readonly Compound[]): void {
-  if (declarations.length === 0 || rule.head.kind === "directive") return;
-  const used = variableNames(allTerms(rule));
-  for (const atom of declarations) {
-    if (variablesIn([atom]).every(({ name }) => used.has(name))) rule.body.push({ kind: "atom", sign: 0, atom });
+/** A rule gets each declared atom whose variables it all has. */
+function addDeclaredDomains(rules: readonly Rule[], declarations: readonly Compound[]): void {
+  if (declarations.length === 0) return;
+  const names = declarations.map((atom) => [...variableNames([atom])]);
+  const counts = new Map<string, number>();
+  for (const name of names.flat()) counts.set(name, (counts.get(name) ?? 0) + 1);
+  /** Each is filed under its rarest variable, or under "" if it has none. */
+  const filed = new Map<string, number[]>();
+  names.forEach((own, i) => {
+    const [rarest = ""] = own.toSorted((a, b) => counts.get(a)! - counts.get(b)!);
+    if (!filed.get(rarest)?.push(i)) filed.set(rarest, [i]);
+  });
+  for (const rule of rules.filter(({ head }) => head.kind !== "directive")) {
+    const used = variableNames(allTerms(rule));
+    for (const i of ["", ...used].flatMap((name) => filed.get(name) ?? []).sort((a, b) => a - b)) {
+      if (names[i].every((name) => used.has(name))) rule.body.push({ kind: "atom", sign: 0, atom: declarations[i] });
+    }
   }
 }
 

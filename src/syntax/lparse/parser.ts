@@ -151,7 +151,7 @@ class LparseParser extends LparseRuleParser {
     const value = evaluate(this.resolve(this.expression()), this.state);
     if (value !== NO_VALUE) return value;
     throw new Fault(
-      "syntax",
+      "invalid-constant",
       "this has no constant value",
       "use only numbers and constants that are defined before it",
       at,
@@ -191,14 +191,21 @@ class LparseParser extends LparseRuleParser {
 
   private weightDeclaration(): void {
     const sign = this.acceptKeyword("not") ? 1 : 0;
+    const from = this.lexer.base + this.lexer.lineStart(this.lexer.start);
     const atoms = this.atoms();
     this.expect("=");
     const weight = this.weight();
     for (const atom of atoms) {
       const bound = variableNames([atom]);
       const free = variablesIn([weight]).find(({ name }) => !bound.has(name));
-      if (free) throw new Fault("syntax", "this weight has no value", "use only the variables of its literal", free.at);
-      this.state.weights.push({ sign, atom, weight });
+      if (free)
+        throw new Fault(
+          "unsafe-variable",
+          "this weight has no value",
+          "use only the variables of its literal",
+          free.at,
+        );
+      this.state.weights.declare({ sign, atom, weight, from });
     }
   }
 
@@ -207,7 +214,12 @@ class LparseParser extends LparseRuleParser {
     if (this.acceptKeyword("all")) count = 0;
     else if (!this.is("{")) count = this.values.numberOf(this.groundValue());
     if (!(count >= 0))
-      throw new Fault("syntax", "the number of answer sets must be an integer", "give 0 or 'all' for all", at);
+      throw new Fault(
+        "invalid-statement",
+        "the number of answer sets must be an integer",
+        "give 0 or 'all' for all",
+        at,
+      );
     this.program.requestedAnswers = count;
     for (const { literal, condition } of this.weightedLiterals("body"))
       this.add(at, NO_HEAD, [negation(literal), ...condition]);
@@ -243,7 +255,7 @@ class LparseParser extends LparseRuleParser {
         const refused = words[i].slice(2) in UNSUPPORTED_FLAGS || words[i].startsWith("-g");
         const message = `the option ${words.slice(i, i + 2).join(" ")} is ${refused ? "not supported" : "not understood"}`;
         this.context.reporter.error(
-          "syntax",
+          refused ? "unsupported" : "invalid-option",
           at,
           message,
           "#option takes -c, -d, -i, -n, -r, -w, -W, --true-negation, --dlp, --partial and --priorities",

@@ -1,3 +1,4 @@
+import { advice, either, option } from "../../base/advice.js";
 import { evaluate } from "../values/evaluate.js";
 import { Fault, LIMITS } from "../limits.js";
 import { BUILT_INS, LparseTermParser } from "./terms.js";
@@ -21,8 +22,6 @@ import type { Functor } from "../values/values.js";
 /** Where braces or brackets stand. */
 type Role = "head" | "body" | "objective";
 
-const DISJUNCT = /\|\s*(?:[^|.:{[#]*[{[#]|-?([a-z_][\w']*))/y;
-
 const hasInterval = (term: Term): boolean => contains(term, ({ kind }) => kind === "interval");
 
 /** The heads and bodies of lparse's language. Pools and ranges are spelled out here as lparse reads them. */
@@ -38,7 +37,7 @@ export abstract class LparseRuleParser extends LparseTermParser {
       return this.disjunction(disjuncts, at);
     }
     const first = this.expression(false);
-    if (this.startsConstraint() && !this.endsLine(first)) return this.headFrom(this.constraint(first, true), at);
+    if (this.startsConstraint()) return this.headFrom(this.constraint(first, true), at);
     if (this.is(":") || this.startsOption()) return this.options(first);
     if (!this.is("|")) {
       const atoms = this.headAtoms(first, at);
@@ -55,7 +54,7 @@ export abstract class LparseRuleParser extends LparseTermParser {
   private withFurtherDisjuncts(disjuncts: BodyPart[]): BodyPart[] {
     while (this.accept("|")) {
       const first = this.startsConstraint() || this.startsTable() ? undefined : this.expression(false);
-      if (first && (!this.startsConstraint() || this.endsLine(first))) disjuncts.push(...this.disjuncts(first));
+      if (first && !this.startsConstraint()) disjuncts.push(...this.disjuncts(first));
       else disjuncts.push(!first && this.startsTable() ? this.table() : this.constraint(first, true));
     }
     this.program.constraintAtomAt ??= disjuncts.find((disjunct) => disjunct.kind === "aggregate")?.at;
@@ -96,7 +95,7 @@ export abstract class LparseRuleParser extends LparseTermParser {
       }
       const negated = this.acceptKeyword("not");
       const first = this.startsConstraint() ? undefined : this.term();
-      if (first && (!this.startsConstraint() || this.endsLine(first))) {
+      if (first && !this.startsConstraint()) {
         for (const part of this.bodyLiterals(first, negated)) body.push(part);
         continue;
       }
@@ -136,13 +135,6 @@ export abstract class LparseRuleParser extends LparseTermParser {
     return this.is("{") || this.is("[");
   }
 
-  /** An atom at the end of a line is no bound for a brace on the next; a full stop is missing. */
-  private endsLine(term: Term): boolean {
-    const { text, previousEnd, start } = this.lexer;
-    const isAtom = term.kind === "function" && term.args.length > 0 && !this.isBuiltIn(term);
-    return isAtom && text.slice(previousEnd, start).includes("\n");
-  }
-
   private headAtoms(term: Term, at: number): Compound[] {
     if (this.lexer.kind === "invalid") throw this.lexer.fault();
     this.define(term);
@@ -162,7 +154,10 @@ export abstract class LparseRuleParser extends LparseTermParser {
   private disjunction(disjuncts: BodyPart[], at: number): Head {
     if (!this.program.flags.disjunction) {
       this.state.extended = true;
-      const hint = "give --dlp to confirm; if exactly one is meant, as before lparse 1.0.14, write 1 { a, b } 1";
+      const hint = either(
+        advice`give ${option("dlp")} to confirm`,
+        "if exactly one is meant, as before lparse 1.0.14, write 1 { a, b } 1",
+      );
       this.context.reporter.warn("suspicious", at, "'|' is read as disjunction", hint);
     }
     return { kind: "disjunction", disjuncts };
@@ -170,16 +165,18 @@ export abstract class LparseRuleParser extends LparseTermParser {
 
   private constraint(lower: Term | undefined, inHead: boolean): Aggregate {
     const { at } = this;
+    if (lower) this.noteSymbolicBound(lower, this.lexer.previousEnd, this.lexer.start);
     const elements = this.weightedLiterals(inHead ? "head" : "body");
     if (lower && this.namesAggregate(lower) && elements.some(({ literal }) => literal.kind !== "atom")) {
       throw new Fault("syntax", "this aggregate lacks its '#'", "aggregates need gringo's language", at);
     }
     const guards: Aggregate["guards"] = [];
     if (lower) guards.push({ relation: ">=", term: this.resolve(lower) });
-    const nextRule = this.lexer.kind === "name" && ["(", ":-"].includes(this.lexer.peek());
-    const onNextLine = this.lexer.text.slice(this.lexer.previousEnd, this.lexer.start).includes("\n");
-    if (this.startsExpression() && !(nextRule && onNextLine) && !(inHead && this.startsDisjunct())) {
-      guards.push({ relation: "<=", term: this.resolve(inHead ? this.headBound() : this.expression()) });
+    if (this.startsExpression() && !(inHead && this.startsDisjunct())) {
+      const { previousEnd, start } = this.lexer;
+      const upper = inHead ? this.headBound() : this.expression();
+      this.noteSymbolicBound(upper, previousEnd, start);
+      guards.push({ relation: "<=", term: this.resolve(upper) });
     }
     if (guards.some(({ term }) => this.isSymbolic(term)) || (!inHead && guards.length === 0))
       this.state.extended = true;
@@ -188,6 +185,12 @@ export abstract class LparseRuleParser extends LparseTermParser {
       this.state.extended = true;
     }
     return { kind: "aggregate", sign: 0, operation: "weight", guards, elements, at };
+  }
+
+  private noteSymbolicBound(bound: Term, gapStart: number, gapEnd: number): void {
+    const isComputed =
+      this.isBuiltIn(bound) || (bound.kind === "function" && this.values.nameOf(bound.functor) === "weight");
+    if (!isComputed) this.noteBound(bound, gapStart, gapEnd);
   }
 
   private headBound(): Term {
@@ -200,10 +203,15 @@ export abstract class LparseRuleParser extends LparseTermParser {
 
   /** Whether a bar comes next that is not arithmetic: a constraint or an atom follows it. */
   private startsDisjunct(): boolean {
-    DISJUNCT.lastIndex = this.lexer.start;
-    const match = DISJUNCT.exec(this.lexer.text);
-    const name = match?.[1];
-    if (name === undefined) return match !== null;
+    const { lexer } = this;
+    const { previousEnd } = lexer;
+    if (!this.accept("|")) return false;
+    this.accept("-");
+    const name = lexer.kind === "name" ? lexer.token : undefined;
+    while (lexer.kind !== "end" && !/^[|.:{[#]/.test(lexer.token)) this.take();
+    const isConstraint = /^[{[#]/.test(lexer.token);
+    lexer.seek(previousEnd);
+    if (isConstraint || name === undefined) return isConstraint;
     return !BUILT_INS.includes(name) && name !== "weight" && !this.state.constants.has(this.values.functor(name));
   }
 
@@ -237,7 +245,7 @@ export abstract class LparseRuleParser extends LparseTermParser {
       const { literal } = conditional;
       if (!weighted || written) return { ...conditional, tuple: [weighted ? written! : integerTerm(1)] };
       const [sign, atom] = literal.kind === "atom" ? [literal.sign, literal.atom] : [0 as const, integerTerm(0)];
-      return { ...conditional, tuple: [this.state.declaredWeight(sign, atom, at)] };
+      return { ...conditional, tuple: [this.state.weights.of(sign, atom, at)] };
     });
   }
 
@@ -306,7 +314,7 @@ export abstract class LparseRuleParser extends LparseTermParser {
     const [from, size] = [Math.min(...bounds), Math.abs(bounds[1] - bounds[0]) + 1];
     if (!(size <= LIMITS.variablesInRule)) {
       const hint = "define an atom that needs the whole range in a rule of its own, and use that";
-      throw new Fault("syntax", "a range in a condition must be short and have constant bounds", hint, range.at);
+      throw new Fault("unsupported", "a range in a condition must be short and have constant bounds", hint, range.at);
     }
     return Array.from({ length: size }, (_, i) => {
       const args = atom.args.with(column, valueTerm(this.values.integer(from + i)));

@@ -1,3 +1,4 @@
+import { advice, either, option } from "../../base/advice.js";
 import { isOrder, type Operator, type Relation } from "../values/arithmetic.js";
 import { callTerm } from "../calls.js";
 import { Fault } from "../limits.js";
@@ -91,7 +92,7 @@ export abstract class LparseTermParser extends Parser {
     const name = this.values.nameOf(term.functor);
     if (state.functions.has(term.functor))
       throw new Fault(
-        "syntax",
+        "invalid-statement",
         `${name} is declared as a function, so no rule can define it`,
         "rename one of them",
         term.at,
@@ -195,7 +196,7 @@ export abstract class LparseTermParser extends Parser {
 
   protected weightOf(atom: Compound, at: number): Term {
     this.state.diverge(at, "takes a declared weight", "builds a term");
-    return this.state.declaredWeight(0, this.resolveAtom(atom), at);
+    return this.state.weights.of(0, this.resolveAtom(atom), at);
   }
 
   private resolveSymbol({ functor, at }: Compound): Term {
@@ -204,7 +205,7 @@ export abstract class LparseTermParser extends Parser {
       const name = this.values.nameOf(functor ^ 1);
       this.state.diverge(at, `takes -${name} for a symbol`, `for the negative of the constant ${name}`, [
         `in lparse's language -${name} is a symbol, not the negative of the constant ${name}`,
-        `write '- ${name}', or choose --dialect=gringo`,
+        either(`write '- ${name}'`, advice`choose ${option("dialect", "gringo")}`),
       ]);
     }
     return valueTerm(constants.get(functor) ?? this.values.constant(functor));
@@ -220,9 +221,9 @@ export abstract class LparseTermParser extends Parser {
     const [fewest, most] = name === "abs" || name === "norm" ? [1, 1] : [operator ? 1 : 2, 100];
     if (args.length < fewest || args.length > most) {
       throw new Fault(
-        "syntax",
+        "invalid-statement",
         `the built-in ${name} cannot take ${args.length} arguments`,
-        "-i makes it an ordinary name",
+        either("rename it", advice`make it an ordinary name with ${option("i")}`),
         at,
       );
     }

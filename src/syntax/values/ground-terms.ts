@@ -46,7 +46,7 @@ function noTerm(text: string, offset: number): Error {
   const start = text.lastIndexOf(" ", offset) + 1;
   const piece = text.slice(Math.max(start, offset - 30), offset + 30).trim();
   return inputError(
-    "syntax",
+    "invalid-atom",
     `'${piece}' is no ground atom`,
     'write atoms as an answer set shows them: p(1,a) q("text")',
   );

@@ -274,5 +274,5 @@ export class Values {
 
 export function tooDeep(): Fault {
   const message = `a term here is nested more than ${withCommas(LIMITS.termDepth)} deep`;
-  return new Fault("syntax", message, "if the rule builds ever larger terms, bound it with a counter or a domain");
+  return new Fault("too-large", message, "if the rule builds ever larger terms, bound it with a counter or a domain");
 }

@@ -1,11 +1,11 @@
 /** What people write who know Prolog, DLV or a programming language, and what to write instead. */
 
 /** The first that matches around the fault counts. Its group is the place of the error, and `$1` in the texts. */
-type Habit = [pattern: RegExp, message: string, hint: string];
+type ForeignForm = [pattern: RegExp, message: string, hint: string];
 
 const AGGREGATE = String.raw`#(?:count|sum\+?|min|max)\s*\{`;
 
-const HABITS: Habit[] = [
+const FOREIGN_FORMS: ForeignForm[] = [
   [/#\w+\s*\{[\w\s,]*(\|)/, "'|' does not begin a condition", "write a colon, as in { X : p(X) }"],
   [/(=\\=|\\==?|=\/=|\/=|=!|!==|~=)/, "'$1' is no comparison here", "write != for 'differs from'"],
   [/(=:=|===|:=)/, "'$1' is no comparison here", "write = to compare or assign, and :- for 'if'"],
@@ -18,7 +18,12 @@ const HABITS: Habit[] = [
   [/(?<=[\w)]\s+)(mod|rem)\s/, "'$1' is no operator of gringo's language", "write \\ for the remainder"],
   [/(?<=[,-]\s*)(!)\s*[,.]/, "there is no cut", "remove it: the order of rules and literals has no meaning"],
   [/(?<=^|[,-]\s*)(!|~|Not\s|NOT\s)\s*[a-z][\w']*/, "this is no negation here", "write 'not', in lower case"],
-  [/^(\?-)/, "queries are not supported", "use #show with --enum-mode=brave or --enum-mode=cautious"],
+  [/^(\?-)/, "'$1' is Prolog's query", "end the program with an atom and a question mark, as in p(X)?"],
+  [
+    /^-?[a-z][\w']*(?:\([^?]*\))?\s*(\?)[^.?]*(?:[.?]|:-)?/,
+    "a query must be the last statement of its file",
+    "move it there, and write nothing after the ?",
+  ],
   [/(?<=[(,=]\s*)(\[)(?:\s*\]|[\w\s,]*[|\]])/, "there are no lists", "state a fact for each member, or write a tuple"],
   [/^:-\s*(dynamic|discontiguous|table)\s+\w/, "'$1' is a directive of Prolog", "remove it"],
   [/(?<=[\w)]\s+)(v)\s+-?[a-z]/, "'$1' is DLV's disjunction", "write | between the atoms"],
@@ -81,16 +86,16 @@ const STRINGS_AND_COMMENTS = /"[^"\n]*"|%(?!\s*\d+\s*[=!]=?\s*\d+[,.]).*/g;
 /** How far from a fault its cause is sought. */
 const REACH = 300;
 
-/** The habit that explains a syntax error at one of the `places`, in the statement that begins at `start`. */
-export function habitAt(
+/** The foreign form that explains a syntax error at one of the `places`, in the statement that begins at `start`. */
+export function foreignFormAt(
   text: string,
   start: number,
   places: readonly number[],
-): { offset: number; message: string; hint: string } | undefined {
+): { offset: number; end: number; message: string; hint: string } | undefined {
   const [fault] = places;
   const from = Math.max(start, fault - REACH);
   const code = text.slice(from, fault + REACH).replace(STRINGS_AND_COMMENTS, (other) => " ".repeat(other.length));
-  for (const [pattern, message, hint] of HABITS) {
+  for (const [pattern, message, hint] of FOREIGN_FORMS) {
     for (const match of code.matchAll(new RegExp(pattern, "dg"))) {
       const begin = from + match.index;
       if (!places.some((place) => begin <= place && place <= begin + match[0].length)) continue;
@@ -98,7 +103,8 @@ export function habitAt(
       const word = match[group];
       if (/^\w+$/.test(word) && new RegExp(`const\\s+${word}\\b`).test(text)) continue;
       const fill = (words: string): string => words.replaceAll("$1", () => word);
-      return { offset: from + match.indices![group][0], message: fill(message), hint: fill(hint) };
+      const [offset, end] = match.indices![group].map((index) => from + index);
+      return { offset, end, message: fill(message), hint: fill(hint) };
     }
   }
   return undefined;
