@@ -145,7 +145,7 @@ it.each([
   ["a :- #catom({a}; {}).", {}, "constraint atoms"],
   ["{c}. a : c | b.", {}, "a disjunct that"],
   ["{b}. a :- b. b :- a : b.", {}, "recursion through a condition"],
-  ["{a;b}. a :- #sum { 1 : a; -1 : b } >= 0. b :- a.", {}, "recursion through an aggregate"],
+  ["{a;b}. a :- #sum { 1 : a; -1 : b } >= 0. b :- a.", {}, "recursion through a condition, or through an aggregate"],
 ])("refuses %s", (text, options, feature) =>
   expect(errorsOf(text, { partial: "all", dialect: "gringo", ...options })[0]).toContain(
     `--partial is not supported with ${feature}`,

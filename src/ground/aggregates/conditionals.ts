@@ -5,7 +5,7 @@ import type { Sink } from "../join/clause.js";
 import type { Elements } from "./elements.js";
 import { HeadStatement } from "./head-statement.js";
 import { NEVER } from "../emitter.js";
-import { implication, refusePartial } from "./implication.js";
+import { implication, checkConstruct } from "./implication.js";
 import type { Predicate } from "../store/predicate.js";
 import type { Runtime } from "../runtime.js";
 import { END } from "../store/table.js";
@@ -51,7 +51,7 @@ export class Conjunctions implements Meaning {
       return groups.flatMap((group) => {
         const consequent = emitter.anyOf(consequents.of(group));
         const loops = recursive && elements.isRecursive(group);
-        if (loops) refusePartial(this.runtime, "recursion through a condition");
+        if (loops) checkConstruct(this.runtime, "nonConvexRecursion");
         return implication(emitter, conditions.of(group), consequent, loops, complement);
       });
     };
@@ -94,7 +94,7 @@ export class DisjunctionStatement extends HeadStatement {
     const atoms = this.atomsOf(group);
     const condition = emitter.anyOf(this.elements.conditions.of(group));
     if (condition === ALWAYS && atoms.length === 1) return atoms[0];
-    refusePartial(this.runtime, "a disjunct that has several atoms, or a condition that grounding does not decide");
+    checkConstruct(this.runtime, "openDisjunct");
     const disjunct = emitter.program.newAtom();
     emitter.rule([disjunct], [...atoms, emitter.not(emitter.not(condition))]);
     for (const atom of atoms) emitter.rule([atom], [disjunct, condition]);

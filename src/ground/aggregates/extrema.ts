@@ -5,7 +5,7 @@ import type { Formula, Guard, Meaning, Outlook, Setting } from "./aggregate-stat
 import type { Sink } from "../join/clause.js";
 import type { Elements } from "./elements.js";
 import { NEVER } from "../emitter.js";
-import { implication, refusePartial } from "./implication.js";
+import { implication, checkConstruct } from "./implication.js";
 import type { Runtime } from "../runtime.js";
 
 /** The meaning of #max, and of #min as #max in the reverse order. */
@@ -78,7 +78,7 @@ export class Extrema implements Meaning {
       if (relation === "=") return [setting.complement(exceeded), reached()];
       return groups.slice(above, reaching).flatMap((group) => {
         const recursive = setting.recursive && elements.isRecursive(group);
-        if (recursive) refusePartial(this.runtime, "recursion through an aggregate that is not convex");
+        if (recursive) checkConstruct(this.runtime, "nonConvexRecursion");
         return implication(emitter, elements.conditions.of(group), exceeded, recursive, setting.complement);
       });
     };

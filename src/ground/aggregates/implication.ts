@@ -1,13 +1,15 @@
 /** Support through a condition that may itself be unfounded needs disjunction. */
+import { Features } from "../../base/features/features.js";
 import { ALWAYS, type Literal } from "../../program/ground-program.js";
-import { Fault } from "../../syntax/limits.js";
 import { NEVER, type Emitter } from "../emitter.js";
 import type { Runtime } from "../runtime.js";
 
-/** The atoms that such rules add mean nothing once they can be undefined. */
-export function refusePartial({ parsed }: Runtime, construct: string): void {
-  if (parsed.flags.partial)
-    throw new Fault("incompatible", `--partial is not supported with ${construct}`, "write it as normal rules");
+/** The atoms that such rules add mean nothing once they can be undefined. Only grounding shows that a program has them. */
+export function checkConstruct(
+  { parsed, reporter, at }: Runtime,
+  construct: "nonConvexRecursion" | "openDisjunct",
+): void {
+  if (parsed.flags.partial) Features.NONE.with({ partial: true, [construct]: { place: reporter.sources.place(at) } });
 }
 
 /**

@@ -7,7 +7,7 @@ import type { Formula, Guard, Meaning, Outlook, Setting } from "./aggregate-stat
 import type { Sink } from "../join/clause.js";
 import type { Elements } from "./elements.js";
 import { NEVER, flip, type Emitter, type Threshold } from "../emitter.js";
-import { deriveIfUnsupported, refusePartial } from "./implication.js";
+import { deriveIfUnsupported, checkConstruct } from "./implication.js";
 import type { Runtime } from "../runtime.js";
 import { ABSENT, END } from "../store/table.js";
 
@@ -260,7 +260,7 @@ class Sum {
   private saturated(ranges: readonly Range[]): Literal {
     const { emitter } = this;
     const { elements } = this.sums;
-    refusePartial(this.sums.runtime, "recursion through an aggregate that is not convex");
+    checkConstruct(this.sums.runtime, "nonConvexRecursion");
     const holds = emitter.program.newAtom();
     const failures = new Map<number, Literal>();
     const failureOf = (condition: Literal[]): Literal => {
