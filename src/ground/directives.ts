@@ -34,15 +34,9 @@ export class Directives {
 
   /** Call when all rules are ground. */
   defineIntegerConstraints(): void {
-    const { linearAt, incremental } = this.runtime.parsed;
+    const { linearAt } = this.runtime.parsed;
     if (linearAt === undefined) return;
     this.runtime.at = linearAt;
-    if (incremental)
-      throw new Fault(
-        "incompatible",
-        "constraint variables ($) are not supported with <incmode>",
-        "fix the number of steps",
-      );
     if (this.runtime.domain.steps.length > 0)
       throw new Fault(
         "unsupported",

@@ -126,7 +126,7 @@ export class Runtime implements Evaluation {
   }
 
   private lparseStops(): void {
-    if (this.parsed.tentative) throw new LparseWouldStop();
+    if (this.reporter.isTentative) throw new LparseWouldStop();
   }
 
   /** `ordered`: it matters which is the greater, and not only whether they are equal. */

@@ -6,7 +6,6 @@ import type { Destination } from "../formats/write/byte-writer.js";
 import { collectedText } from "../formats/write/collect.js";
 import { writeSmodels } from "../formats/write/smodels.js";
 import { writeText } from "../formats/write/text.js";
-import { refuseOrdered } from "./extensions.js";
 import type { LoadedProgram } from "./load.js";
 
 export type GroundFormat = "smodels" | "aspif" | "text";
@@ -22,10 +21,8 @@ export function refuseIncremental({ incremental }: LoadedProgram, lacks: string)
 
 export function writeGround(loaded: LoadedProgram, format: GroundFormat, destination: Destination): void {
   const { program, grounder, dialect } = loaded;
-  refuseOrdered(program, "written in a ground format");
+  loaded.features.with({ ground: true, textOutput: format === "text", smodelsOutput: format === "smodels" });
   if (format === "aspif") return writeAspif(program, destination, stepper(loaded));
-  if (loaded.incremental)
-    throw inputError("unsupported", "an incremental program has no single ground form", "write its steps as aspif");
   if (format === "smodels") return writeSmodels(program, destination);
   writeText(
     program,

@@ -1,9 +1,10 @@
 import { doubles, integers } from "../base/arrays.js";
 import type { Control } from "../base/control.js";
+import { Features } from "../base/features/features.js";
 import type { Adjacency } from "../base/graph.js";
 import { IntList } from "../base/lists.js";
 import { bodyOccurrences, inputAtoms, literalKey } from "./dependencies.js";
-import { refuseDifferences } from "./differences.js";
+import { featuresOf } from "./features.js";
 import type { GroundProgram, Literal } from "./ground-program.js";
 import { Reduct } from "./reduct.js";
 
@@ -94,7 +95,7 @@ export function evidentValues(program: GroundProgram): Values {
 
 /** Van Gelder, Ross and Schlipf 1991. A choice or a disjunction leaves its atoms undefined. */
 export function wellFoundedModel(program: GroundProgram, control: Control): Values {
-  refuseDifferences(program, "the well-founded model");
+  Features.NONE.with({ wellFounded: true, ...featuresOf(program) });
   const deduction = new Deduction(program);
   const { values } = deduction;
   const reduct = new Reduct(program);

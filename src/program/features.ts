@@ -26,7 +26,7 @@ export function featuresOf(program: GroundProgram): Uses {
     const atom = theoryAtoms[seen.count];
     const theory = theoryOf(atom);
     const name = theory === "edge" ? EDGE : `&${atom.name.name}`;
-    seen.uses[theory as "theory"] ??= { name, place: program.placeOf(atom.at) };
+    seen.uses[theory] ??= { name, place: program.placeOf(atom.at) };
   }
   return {
     ...seen.uses,

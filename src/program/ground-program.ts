@@ -1,7 +1,7 @@
 import type { Place } from "../base/errors.js";
 import { IntList, WeightList } from "../base/lists.js";
 import { differencesOf, type Differences } from "./differences.js";
-import type { OrderedRule, PartialModels, Preferred, Semantics } from "./semantics.js";
+import type { Semantics } from "./semantics.js";
 import type { TheoryAtom } from "./theory-atoms.js";
 
 /** Atoms count from 1. A literal is an atom, or its negative for `not atom`. */
@@ -91,22 +91,6 @@ export class GroundProgram {
 
   set differences(graph: Differences | undefined) {
     this.givenDifferences = graph;
-  }
-
-  get preferences(): Omit<Preferred, "kind" | "rules"> | undefined {
-    return this.semantics.kind === "preferred" ? this.semantics : undefined;
-  }
-
-  set preferences(given: Omit<Preferred, "kind" | "rules"> | undefined) {
-    if (given) this.semantics = { ...given, kind: "preferred", rules: this.orderedRules };
-  }
-
-  get orderedRules(): OrderedRule[] {
-    return this.semantics.kind === "preferred" ? this.semantics.rules : [];
-  }
-
-  get twins(): PartialModels | undefined {
-    return this.semantics.kind === "partial" ? this.semantics : undefined;
   }
 
   get ruleCount(): number {

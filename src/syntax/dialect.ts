@@ -96,18 +96,18 @@ function read(request: ParseRequest, map: SourceMap): Reading {
 
 /** Grounds the reading, or else its fallback. Warnings wait until it is known whose they are. */
 export function groundReading<T>(reading: Reading, warn: Warn, ground: (reading: Reading, warn: Warn) => T): T {
-  const { program, fallback } = reading;
+  const { program, reporter, fallback } = reading;
   if (!fallback) return ground(reading, warn);
   const held: Diagnostic[] = [];
-  program.tentative = true;
+  program.tentative = reporter.isTentative = true;
   try {
-    return ground(reading, (warning) => (program.tentative ? void held.push(warning) : warn(warning)));
+    return ground(reading, (warning) => (reporter.isTentative ? void held.push(warning) : warn(warning)));
   } catch (error) {
     if (!(error instanceof LparseWouldStop)) throw error;
     held.length = 0;
     return ground(fallback, warn);
   } finally {
-    program.tentative = false;
+    program.tentative = reporter.isTentative = false;
     for (const warning of held) warn(warning);
   }
 }
@@ -207,7 +207,10 @@ function likelier(gringo: Reading, lparse: Reading, sources: readonly Source[]):
   if (gringoErrors === 0 || lparseErrors === 0) return gringoErrors === 0 ? gringo : lparse;
   const texts = sources.map(({ text }) => text.replace(/%.*/g, ""));
   const count = (signs: RegExp): number => texts.reduce((sum, text) => sum + (text.match(signs)?.length ?? 0), 0);
+  // An error that is none of syntax is no evidence against a reading.
+  const [gringoReads, lparseReads] = [gringo, lparse].map(({ faultyStatements }) => faultyStatements!.length === 0);
   const lead =
+    +gringoReads - +lparseReads ||
     count(GRINGO_SIGNS) - count(LPARSE_SIGNS) ||
     lparseErrors - gringoErrors ||
     gringo.reporter.firstError - lparse.reporter.firstError;

@@ -103,7 +103,7 @@ export function foreignFormAt(
       const word = match[group];
       if (/^\w+$/.test(word) && new RegExp(`const\\s+${word}\\b`).test(text)) continue;
       const fill = (words: string): string => words.replaceAll("$1", () => word);
-      const [offset, end] = match.indices![group].map((index) => from + index);
+      const [offset, end] = match.indices!.at(group)!.map((index) => from + index);
       return { offset, end, message: fill(message), hint: fill(hint) };
     }
   }

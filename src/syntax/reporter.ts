@@ -20,6 +20,8 @@ const OF_TERMS: readonly Code[] = ["unsafe-variable", "atom-undefined", "operati
 /** Collects errors and warnings, so that one run reports several. Each is kept once. */
 export class Reporter {
   errorCount = 0;
+  /** Set while lparse's reading is to give way to gringo's if grounding meets something that lparse stops on. */
+  isTentative = false;
   private warningCount = 0;
   private pending: Report[] = [];
   private readonly seen = new Set<string>();

@@ -238,7 +238,6 @@ export class ParsedProgram {
   query: Rule | undefined;
   /** Set when the dialect was guessed and the other accepts the text too, so that differences are worth a warning. */
   ambiguous = false;
-  /** Set while lparse's reading is to give way to gringo's if grounding meets something that lparse stops on. */
   tentative = false;
 
   constructor(

@@ -40,5 +40,5 @@ it.each([
     "b.lp": "{ p }.",
   });
   const { stderr, code } = await begin(...command.split(" ")).finished;
-  expect([stderr, code]).toEqual([expect.stringContaining("cannot take #edge"), 65]);
+  expect([stderr, code]).toEqual([expect.stringContaining("#edge"), 65]);
 });

@@ -1,6 +1,7 @@
 import { advice, option } from "../../base/advice.js";
+import { Features } from "../../base/features/features.js";
 import { undefinedExternals } from "../../program/dependencies.js";
-import { refuseDifferences } from "../../program/differences.js";
+import { featuresOf } from "../../program/features.js";
 import { ALWAYS, type GroundProgram, type Literal, type Objective } from "../../program/ground-program.js";
 import { ByteWriter, type Destination } from "./byte-writer.js";
 import { costTerms, objectivesInOrder, warnOfWideWeights } from "./writing.js";
@@ -10,7 +11,7 @@ const FALSE = 0;
 const [BASIC, CARDINALITY, CHOICE, WEIGHT, MINIMIZE, DISJUNCTION] = [1, 2, 3, 5, 6, 8];
 
 export function writeSmodels(program: GroundProgram, destination: Destination): void {
-  refuseDifferences(program, "the smodels format");
+  Features.NONE.with({ smodelsOutput: true, ...featuresOf(program) });
   warnOfWideWeights(program, destination);
   const lose = (what: string): void =>
     destination.warn(`the smodels format cannot express ${what}`, advice`${option("output", "aspif")} can`);

@@ -13,7 +13,8 @@ export class ConstraintStatement extends JoinStatement {
     const { clause, runtime } = this;
     const { goals } = clause;
     const size = goals.some(cannotWait) ? undefined : sizeIfAtLeast(runtime.laziness!.instances, goals, runtime);
-    if (size === undefined || (runtime.parsed.tentative && !isDialectNeutral(goals, runtime.values))) super.run(stage);
+    if (size === undefined || (runtime.reporter.isTentative && !isDialectNeutral(goals, runtime.values)))
+      super.run(stage);
     else this.lazy = new LazyConstraint(clause, size, runtime);
   }
 }

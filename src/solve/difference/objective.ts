@@ -87,14 +87,8 @@ export class VariableObjective {
     return edge.literal;
   }
 
-  /** Takes the highest costs that the user allows. */
-  limit([most, further]: readonly number[]): void {
-    if (further !== undefined)
-      throw inputError(
-        "incompatible",
-        "only the first cost can be bounded while a variable is minimised",
-        "give one bound",
-      );
+  /** Takes the highest cost that the user allows. */
+  limit([most]: readonly number[]): void {
     if (most !== undefined) this.require(most);
   }
 

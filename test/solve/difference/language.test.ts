@@ -122,7 +122,7 @@ describe("&diff and #edge", () => {
   it.each([undefined, "model"] as const)("grow with a session, and leave no bound behind (%s)", async (check) => {
     const loaded = load(
       "&diff { t(0) } >= 1. #program s(k). { fast(k) }. &diff { t(k) - t(k-1) } >= 2. &diff { t(k) - t(k-1) } >= 5 :- not fast(k).",
-      { growsOnRequest: true },
+      { work: "session" },
     );
     const session = new Session(loaded, UNLIMITED);
     const ask = async (more) => {
