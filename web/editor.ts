@@ -6,6 +6,7 @@ import { Decoration, EditorView, keymap, lineNumbers, type DecorationSet, type V
 import { ground, ProgramError, type Citation, type Diagnostic } from "wasmodels";
 import type { Dialect } from "./link.js";
 import { logicPrograms } from "./language.js";
+import { forThePage } from "./wording.js";
 
 type Position = { line: number; column: number };
 
@@ -41,10 +42,10 @@ async function markersFor({ state }: EditorView): Promise<Marker[]> {
   }).catch((error: unknown) => {
     if (error instanceof ProgramError) found.push(...error.diagnostics);
   });
-  return found.flatMap(({ severity, message, hint, place }) => {
-    if (!place) return [];
-    const from = offsetOf(state.doc, place);
-    const to = Math.min(Math.max(state.wordAt(from)?.to ?? 0, from + 1), state.doc.lineAt(from).to);
+  return found.map(forThePage).flatMap(({ severity, code, message, hint, place }) => {
+    // The check's own short time limit is no fault of the program.
+    if (!place || code === "stopped") return [];
+    const [from, to] = [offsetOf(state.doc, place), offsetOf(state.doc, place.end ?? place)];
     return { from, to, severity, message: hint ? `${message}\n${hint}` : message };
   });
 }

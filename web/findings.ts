@@ -4,6 +4,7 @@ import { sectionsOf, type Row } from "../src/analyse/inspection/wording.js";
 import { bindingsOf, grouped, sourceOf, statementOf, summaryOf, tally } from "../src/analyse/wording.js";
 import { element } from "./dom.js";
 import type { Editor } from "./editor.js";
+import { forThePage } from "./wording.js";
 
 const OPEN_LEVELS = 2;
 const MOST_RULES = 100;
@@ -103,9 +104,9 @@ export function inspectionView(inspection: Inspection, editor: Editor): Node[] {
 
 export function diagnosticsView(diagnostics: readonly Diagnostic[], editor: Editor): Node[] {
   return [
-    list(diagnostics, ({ severity, message, hint = "", place }) => [
+    list(diagnostics.map(forThePage), ({ severity, message, hint = "", place }) => [
       element("div", { className: severity }, severity === "warning" ? `Warning: ${message}` : message),
-      ruleButton({ place }, hint.replace(/with --dialect=\w+ or --dialect=\w+/, "in the Dialect menu"), editor),
+      ruleButton({ place }, hint, editor),
     ]),
   ];
 }

@@ -1,5 +1,6 @@
 /** Diagnostics as the library's callers get them. */
 import { worded, type Naming } from "../base/advice.js";
+import { endOf } from "../base/diagnostics.js";
 import type { Diagnostic as Unworded } from "../base/errors.js";
 
 export interface Diagnostic extends Pick<Unworded, "severity" | "message" | "place"> {
@@ -45,7 +46,7 @@ export function inWordsOf(naming: Naming, unworded: Unworded): Diagnostic {
     code,
     message: worded(phrasing, naming) ?? message,
     hint: worded(hint, naming),
-    place,
+    place: place && { ...place, end: endOf(place) },
   };
   return Object.defineProperty(diagnostic, UNWORDED, { value: unworded });
 }

@@ -67,12 +67,12 @@ export const CLASHES: Clash[] = [
   ],
   [
     ["clingcon"],
-    ["solve", "session", "translate", "wellFounded", ...ANALYSES],
+    ["solve", "session", ...ANALYSES],
     "nothing here solves them, and ignoring them would give wrong answers; use &diff, or constraint variables ($)",
   ],
   [["integers"], ["incremental"], "their values are ground once, for the whole program; fix the number of steps"],
   [
-    ["diff", "edge"],
+    ["diff", "edge", "theory", "clingcon"],
     ["smodelsOutput", "translate", "wellFounded"],
     "it knows only rules; solve the program itself, or state these constraints with rules",
   ],

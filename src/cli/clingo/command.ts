@@ -1,12 +1,12 @@
 /** `wasmodels-clingo`: the solving command acting as clingo. */
 import { worded } from "../../base/advice.js";
 import type { Code } from "../../base/codes.js";
-import { printable } from "../../base/diagnostics.js";
+import { endOf, printable } from "../../base/diagnostics.js";
 import { InputError, type Diagnostic, type Place } from "../../base/errors.js";
 import { readRequest, type Request } from "../commands/solve.js";
 import type { MissingFile } from "../options/input.js";
 import { persona } from "../persona.js";
-import { endOf } from "../output/diagnostics.js";
+
 import { EXIT } from "../output/exit-codes.js";
 import { clearProgress } from "../output/progress.js";
 import { stderr } from "../output/stderr.js";
