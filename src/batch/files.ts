@@ -1,5 +1,6 @@
 import {
   closeSync,
+  fsyncSync,
   lstatSync,
   mkdirSync,
   openSync,
@@ -66,6 +67,23 @@ export function foreignFile(path: string, kind: string): Error {
   );
 }
 
+/** Renames into place, so that a full disk leaves the earlier version whole. */
+export function replaceFile(path: string, pieces: readonly string[]): void {
+  const target = targetOf(path);
+  const draft = `${target}.${process.pid}.draft`;
+  writing(path, () => {
+    const descriptor = openSync(draft, "w", statSync(target, { throwIfNoEntry: false })?.mode);
+    try {
+      for (const piece of pieces) writeFileSync(descriptor, piece);
+      fsyncSync(descriptor);
+      renameSync(draft, target);
+    } finally {
+      closeSync(descriptor);
+      rmSync(draft, { force: true });
+    }
+  });
+}
+
 /** A file that is made anew from the results, and is known as ours by how it begins. */
 export class DerivedFile {
   /** Checks at once, so that a bad name is refused before the runs rather than after them. */
@@ -89,18 +107,13 @@ export class DerivedFile {
     if (head.toString() !== this.beginning) throw foreignFile(this.path, this.kind);
   }
 
-  /** Renames into place, so that a full disk leaves the earlier version whole. */
   write(text: string): void {
     this.refuseForeign();
-    const target = targetOf(this.path);
-    const draft = `${target}.${process.pid}.draft`;
-    writing(this.path, () => {
-      try {
-        writeFileSync(draft, text);
-        renameSync(draft, target);
-      } finally {
-        rmSync(draft, { force: true });
-      }
-    });
+    replaceFile(this.path, [text]);
+  }
+
+  remove(): void {
+    this.refuseForeign();
+    writing(this.path, () => rmSync(this.path, { force: true }));
   }
 }

@@ -1,10 +1,11 @@
 import { readdirSync, statSync, type Stats } from "node:fs";
-import { basename, join, normalize, resolve } from "node:path";
+import { basename, dirname, join, normalize, resolve } from "node:path";
 import { inputError } from "../base/errors.js";
+import { forInstance } from "./families.js";
 import { causeOf } from "./files.js";
 
 /** What lies beside instances, or is written beside them, and is none itself. */
-const NOT_A_PROGRAM = /^\.|^(readme|licen[cs]e)\b|\.(md|jsonl|csv|html|lock|draft|slurm)$|~$/i;
+const NOT_A_PROGRAM = /^\.|^(readme|licen[cs]e)\b|\.(md|jsonl|csv|html|svg|tex|lock|draft|slurm)$|~$/i;
 
 function statsOf(path: string): Stats | undefined {
   try {
@@ -39,7 +40,7 @@ function filesBelow(folder: string): string[] {
   });
 }
 
-async function expand(operand: string, excluded: ReadonlySet<string>): Promise<string[]> {
+async function expand(operand: string, others: readonly string[]): Promise<string[]> {
   const stats = statsOf(operand);
   if (operand === "-")
     throw inputError("invalid-option", "a batch cannot read standard input", "save the program, and name its file");
@@ -48,6 +49,8 @@ async function expand(operand: string, excluded: ReadonlySet<string>): Promise<s
   }
   if (stats ? !stats.isDirectory() : !/[*?[{]/.test(operand)) return [operand];
   const found = stats ? filesBelow(operand) : await matching(operand);
+  const oneOfEachFolder = [...new Map(found.map((path) => [dirname(path), path])).values()];
+  const excluded = new Set(oneOfEachFolder.flatMap((path) => others.map((other) => resolve(forInstance(other, path)))));
   const instances = found.filter((path) => !excluded.has(resolve(path)));
   if (instances.length > 0) return naturally(instances);
   throw inputError(
@@ -70,10 +73,9 @@ async function matching(pattern: string): Promise<string[]> {
 export async function findInstances(operands: readonly string[], others: readonly string[]): Promise<string[]> {
   if (operands.length === 0)
     throw inputError("invalid-option", "there are no instances", "name files, folders or globs");
-  const excluded = new Set(others.map((path) => resolve(path)));
   const byPlace = new Map<string, string>();
   for (const operand of operands) {
-    for (const path of await expand(operand, excluded)) {
+    for (const path of await expand(operand, others)) {
       if (!byPlace.has(resolve(path))) byPlace.set(resolve(path), normalize(path));
     }
   }

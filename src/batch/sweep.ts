@@ -27,12 +27,15 @@ function rangeValues(value: string): string[] {
   return Array.from({ length: last - first + 1 }, (_, i) => String(first + i));
 }
 
+/** The values of a list such as `8,10..12`, each once. */
+export const sweptValues = (list: string): string[] => [...new Set(listedValues(list).flatMap(rangeValues))];
+
 /** Every combination of values that definitions such as `n=8,10` and `k=1..3` give. */
 export function sweep(definitions: readonly string[]): Record<string, string>[] {
   let combinations: Record<string, string>[] = [{}];
   for (const definition of definitions) {
     const [, name, list] = /^\s*([\w']+)\s*=(.*)$/s.exec(definition) ?? [];
-    const values = name === undefined ? [""] : [...new Set(listedValues(list).flatMap(rangeValues))];
+    const values = name === undefined ? [""] : sweptValues(list);
     if (values.includes(""))
       throw inputError("invalid-option", `'${definition}' is no value for --const`, "write n=8, n=8,10,12 or n=8..12");
     if (Object.hasOwn(combinations[0], name)) {

@@ -1,9 +1,10 @@
 /** The entry point of a batch's worker process. */
-import type { JobRequest } from "../batch/run/solve-job.js";
+import { isFormula } from "../batch/run/outside/command.js";
+import type { JobRequest } from "../batch/run/request.js";
 import { serveJobs } from "../batch/run/worker.js";
-import { LAZINESS } from "../ground/lazy/laziness.js";
+import { exportProgram } from "./batch-export.js";
 import { RUN_LIMITS, RUN_OPTIONS } from "./options/batch.js";
-import { readProgram } from "./options/input.js";
+import { readProgram, toSolve } from "./options/input.js";
 import { parseArguments } from "./options/options.js";
 import { solveSettings } from "./options/solve.js";
 
@@ -14,8 +15,16 @@ function requestOf(words: string[]): JobRequest {
   const settings = { ...solveSettings(options, given), countsOnly: !options.answers };
   return {
     settings,
-    load: (paths, control) =>
-      readProgram(paths, { ...options, solves: settings, laziness: LAZINESS[options.lazy], runsMain: true }, control),
+    load: (paths, control) => readProgram(paths, { ...options, ...toSolve(settings, options) }, control),
+    async export(paths, format, write, control) {
+      const work = isFormula(format) ? "translate" : "ground";
+      const loaded = await readProgram(paths, { ...options, work }, control);
+      try {
+        return control.interruptibly(() => exportProgram(loaded, settings, format, write, control));
+      } finally {
+        loaded.scripts.close();
+      }
+    },
   };
 }
 

@@ -53,5 +53,5 @@ describe("the CSV table", () => {
   ])("keeps %s as text", (instance, cell) => expect(firstLine({ instance }).split(",a,")[0]).toBe(cell));
 
   it("keeps negative numbers as numbers", () =>
-    expect(firstLine({ costs: [-3], lowerBound: [-4, 1], constants: { n: "-2" } })).toMatch(/,-3,'-4 1,.*,-2$/));
+    expect(firstLine({ costs: [-3], lowerBound: [-4, 1], constants: { n: "-2" } })).toMatch(/,-3,'-4 1,.*,-2,+$/));
 });

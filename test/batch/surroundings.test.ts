@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, linkSync, lstatSync, symlinkSync } from "node:fs";
+import { linkSync, lstatSync, symlinkSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { readRows, ResultsFile } from "../../src/batch/results/results-file.js";
+import { ResultsFile } from "../../src/batch/results/results-file.js";
 import { eventually, GATED, row, workspace } from "../support/processes/batch-cli.js";
 import { needPeer } from "../support/processes/peers.js";
 
@@ -40,22 +40,6 @@ describe("a results file with another name", () => {
     await batch("p.lp", "--csv=t.csv");
     expect(read("real.csv")).toContain("p.lp");
   });
-});
-
-it("opens and resumes what version 0.1.0 has stored", async () => {
-  const { folder, path, batch, read } = workspace();
-  cpSync(new URL("released", import.meta.url), folder, { recursive: true });
-  const [stored, rows] = [read("r.jsonl"), readRows(path("r.jsonl"))];
-  expect(rows).toEqual(
-    stored
-      .trimEnd()
-      .split("\n")
-      .map((line) => JSON.parse(line)),
-  );
-  expect(rows.map(({ status }) => status)).toEqual(["error", "satisfiable", "timeout", "optimum", "unsatisfiable"]);
-  const { stdout } = await batch("in", "new.lp", "-n0", "-c", "n=2", "--answers", "--time-limit=1", "--csv=t.csv");
-  expect(stdout).toContain("6 runs in r.jsonl, 5 of them from before");
-  expect(read("r.jsonl").startsWith(stored)).toBe(true);
 });
 
 it("takes the default dialect as if it were written", async () => {

@@ -1,3 +1,4 @@
+import { compareLevels } from "../results/costs.js";
 import { caseOf, isFailure, seeksOptimum, type Row } from "../results/results.js";
 import { groupBy } from "./statistics.js";
 
@@ -11,8 +12,7 @@ export interface Disagreement {
 /** Negative if `a` is the better. A level whose statement grounds to nothing is missing, so lengths may differ. */
 function compareCosts(a: number[], b: number[]): number {
   const [x, y] = a.length === b.length ? [a, b] : [a, b].map((costs) => costs.filter((cost) => cost !== 0));
-  const differences = Array.from({ length: Math.max(x.length, y.length) }, (_, i) => (x[i] ?? 0) - (y[i] ?? 0));
-  return differences.find((difference) => difference !== 0) ?? 0;
+  return compareLevels(x, y);
 }
 
 /** How what `other` has found refutes what `prover` has proved. Even a run that was cut short may refute. */
@@ -36,8 +36,11 @@ function conflict(prover: Row, other: Row): [Disagreement["about"], string, stri
 }
 
 function firstConflict(name: string, rows: Row[]): Disagreement[] {
-  for (const prover of rows) {
-    for (const other of rows) {
+  // Many seeds make many rows, but few different claims.
+  const claim = ({ status, answers, costs, count }: Row): string => [status, answers > 0, costs, count].join(";");
+  const claims = [...groupBy(rows, claim).values()].map(([first]) => first);
+  for (const prover of claims) {
+    for (const other of claims) {
       const found = conflict(prover, other);
       if (!found) continue;
       const who = (row: Row): string =>

@@ -21,19 +21,24 @@ export interface EncodingVerdict {
   details: string[];
 }
 
-/** Whether an option of a run bears on `wasmodels equiv` too. */
-type OptionFilter = (option: string) => boolean;
+export interface EquivalenceSettings {
+  notion: Notion;
+  /** Whether an option of a run bears on `wasmodels equiv` too. */
+  applies(option: string): boolean;
+  instanceFirst: boolean;
+}
 
 /** Each check has a process of its own, under the limits of a run, so that a failure costs only its own verdict. */
 async function check(
   first: Job,
   second: Job,
-  notion: Notion,
-  applies: OptionFilter,
+  { notion, applies, instanceFirst }: EquivalenceSettings,
   signal: AbortSignal,
 ): Promise<EncodingVerdict> {
-  const encodings: [string, string] = [first.files[0], second.files[0]];
-  const options = [...first.options.filter(applies), ...first.files.slice(1).map((file) => `--with=${file}`)];
+  const at = Number(instanceFirst);
+  const encodings: [string, string] = [first.files[at], second.files[at]];
+  const others = first.files.flatMap((file, i) => (i === at ? [] : `--${i < at ? "before" : "with"}=${file}`));
+  const options = [...first.options.filter(applies), ...others];
   const args = [COMMAND, "equiv", "--outf=2", `--notion=${notion}`, ...options, "--warn=none", "--", ...encodings];
   const [stdout, stderr] = await new Promise<string[]>((resolve) => {
     execFile(process.execPath, args, { maxBuffer: 2 ** 30, signal }, (_, ...output) => resolve(output));
@@ -51,20 +56,18 @@ async function check(
 }
 
 /**
- * Compares the first encoding with each other one, on each case. Pre: a job's first file is its encoding.
+ * Compares the first encoding with each other one, on each case. Pre: but for the instance, a job's first file is its encoding.
  * Throws `Interrupted` if a signal comes.
  */
-export async function checkEncodings(
-  jobs: readonly Job[],
-  notion: Notion,
-  applies: OptionFilter,
-): Promise<EncodingVerdict[]> {
+export async function checkEncodings(jobs: readonly Job[], settings: EquivalenceSettings): Promise<EncodingVerdict[]> {
   const signal = stopSignal();
   const verdicts: EncodingVerdict[] = [];
   for (const runs of groupBy(jobs, caseOf).values()) {
-    const [first, ...others] = [...groupBy(runs, ({ files }) => files[0]).values()].map(([job]) => job);
+    const [first, ...others] = [...groupBy(runs, ({ files }) => files[Number(settings.instanceFirst)]).values()].map(
+      ([job]) => job,
+    );
     for (const other of others) {
-      verdicts.push(await check(first, other, notion, applies, signal));
+      verdicts.push(await check(first, other, settings, signal));
       if (signal.aborted) throw new Interrupted("signal");
     }
   }

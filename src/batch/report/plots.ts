@@ -1,103 +1,88 @@
-import {
-  Chart,
-  Legend,
-  LinearScale,
-  LineElement,
-  LogarithmicScale,
-  PointElement,
-  ScatterController,
-  Tooltip,
-  type ChartDataset,
-  type ChartOptions,
-} from "chart.js";
-import type { ReportData, Series } from "./data.js";
+/** What each plot shows. `chosen` has the numbers of the cases that it covers. */
+import type { Course, ReportData, Series } from "./data.js";
+import type { Axis, Curve, Plot, Point } from "./svg.js";
 
-Chart.register(ScatterController, LineElement, PointElement, LinearScale, LogarithmicScale, Legend, Tooltip);
+/** First answers can cost orders of magnitude more than the last. */
+const WIDEST_LINEAR_RATIO = 30;
 
-type Dataset = ChartDataset<"scatter", { x: number; y: number }[]>;
-type Options = ChartOptions<"scatter">;
-type Axis = NonNullable<NonNullable<Options["scales"]>[string]>;
+const timeAxis = (title: string, covers: number[]): Axis => ({ title, isLogarithmic: true, covers });
 
-/** Okabe and Ito's colours, which the colour-blind can tell apart. Shapes tell further entries apart. */
-const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
-const SHAPES = ["circle", "triangle", "rect", "rectRot", "crossRot"];
-/** A logarithmic axis has no place for zero. */
-const SHORTEST = 1e-4;
+const solvedTimes = ({ times }: Series, chosen: number[]): number[] =>
+  chosen.flatMap((i) => times[i]).sort((a, b) => a - b);
 
-const plotted = (seconds: number): number => Math.max(seconds, SHORTEST);
+/** The entries, and then the virtual best. */
+function curves(data: ReportData, joined: Curve["joined"], pointsOf: (series: Series) => Point[]): Curve[] {
+  const own = data.series.map((series, look) => ({ name: series.name, points: pointsOf(series), joined, look }));
+  const points = pointsOf(data.virtualBest);
+  return points.length > 0 ? [...own, { name: data.virtualBest.name, points, joined }] : own;
+}
 
-function timeAxis(text: string, times: number[]): Axis {
-  const exponents = times.length > 0 ? times.map((time) => Math.log10(plotted(time))) : [0];
-  const low = Math.floor(exponents.reduce((a, b) => Math.min(a, b)));
-  const high = Math.max(low + 1, Math.ceil(exponents.reduce((a, b) => Math.max(a, b))));
+export function cactus(data: ReportData, chosen: number[]): Plot {
   return {
-    type: "logarithmic",
-    title: { display: true, text },
-    min: 10 ** low,
-    max: 10 ** high,
-    afterBuildTicks: (axis) => {
-      axis.ticks = Array.from({ length: high - low + 1 }, (_, i) => ({ value: Number(`1e${low + i}`) }));
-    },
-    ticks: { callback: (value) => String(value) },
+    title: "Cactus plot",
+    x: { title: "runs solved", isWhole: true, covers: [0, chosen.length * data.seeds] },
+    y: timeAxis(data.unit, [data.timeLimit]),
+    curves: curves(data, "straight", (series) => solvedTimes(series, chosen).map((time, i) => [i + 1, time])),
   };
-}
-
-function draw(canvas: HTMLCanvasElement, datasets: Dataset[], options: Options): void {
-  Chart.getChart(canvas)?.destroy();
-  const plugins = { legend: { position: "bottom", labels: { usePointStyle: true } } as const, ...options.plugins };
-  new Chart(canvas, {
-    type: "scatter",
-    data: { datasets },
-    options: { ...options, plugins, animation: false, maintainAspectRatio: false },
-  });
-}
-
-function curve({ name }: Series, index: number, data: Dataset["data"]): Dataset {
-  const colour = COLOURS[index % COLOURS.length];
-  return {
-    ...{ label: name, data, showLine: true, borderColor: colour, backgroundColor: colour, borderWidth: 2, clip: 6 },
-    pointStyle: SHAPES[index % SHAPES.length],
-    pointRadius: data.length > 100 ? 1 : 2.5,
-  };
-}
-
-const solvedTimes = ({ series }: ReportData): number[] => series.flatMap(({ times }) => times);
-
-export function drawCactus(canvas: HTMLCanvasElement, data: ReportData): void {
-  const points = ({ times }: Series): Dataset["data"] => times.map((time, i) => ({ x: i + 1, y: plotted(time) }));
-  const x: Axis = { title: { display: true, text: "runs solved" }, min: 0, ticks: { precision: 0 } };
-  const curves = data.series.map((series, i) => curve(series, i, points(series)));
-  draw(canvas, curves, { scales: { x, y: timeAxis("seconds", solvedTimes(data)) } });
 }
 
 /** Liu 2006, §5.1: the share of all runs that are solved within each time. */
-export function drawDistributions(canvas: HTMLCanvasElement, data: ReportData): void {
-  const x = timeAxis("seconds", solvedTimes(data));
-  const curves = data.series.map((series, index) => {
-    const { times, runs } = series;
-    const steps = times.map((time, i) => ({ x: plotted(time), y: (i + 1) / runs }));
-    const end = { x: Math.max(Math.min(Number(x.max), data.timeLimit), ...times.slice(-1)), y: times.length / runs };
-    return { ...curve(series, index, [{ x: Number(x.min), y: 0 }, ...steps, end]), stepped: true, pointRadius: 0 };
-  });
-  const y: Axis = { title: { display: true, text: "share of runs solved" }, min: 0, max: 1 };
-  draw(canvas, curves, { scales: { x, y }, interaction: { mode: "nearest", intersect: false } });
+export function distributions(data: ReportData, chosen: number[]): Plot {
+  const start = Math.min(
+    data.timeLimit / 10,
+    ...data.series.flatMap((series) => solvedTimes(series, chosen).slice(0, 1)),
+  );
+  const steps = (series: Series): Point[] => {
+    const times = solvedTimes(series, chosen);
+    const share = (solved: number): number => solved / (chosen.length * data.seeds);
+    const end: Point = [Math.max(data.timeLimit, times.at(-1) ?? 0), share(times.length)];
+    return [[start, 0], ...times.map((time, i): Point => [time, share(i + 1)]), end];
+  };
+  return {
+    title: "Run-time distributions",
+    x: timeAxis(data.unit, []),
+    y: { title: "share of runs solved", covers: [0, 1] },
+    curves: curves(data, "stepped", steps),
+  };
 }
 
-export function drawScatter(canvas: HTMLCanvasElement, { caseNames }: ReportData, across: Series, up: Series): void {
-  const [x, y] = [across, up].map(({ name }) => timeAxis(`${name}: PAR2 in seconds`, [...across.par2, ...up.par2]));
-  const points = caseNames.map((_, i) => ({ x: plotted(across.par2[i]), y: plotted(up.par2[i]) }));
-  const diagonal = [x.min, x.max].map((end) => ({ x: Number(end), y: Number(end) }));
-  const datasets: Dataset[] = [
-    { data: points, backgroundColor: `${COLOURS[0]}b0`, pointRadius: 4, clip: 6 },
-    { data: diagonal, showLine: true, borderColor: "#8a93a1", borderWidth: 1, borderDash: [5, 4], pointRadius: 0 },
-  ];
-  const label = (i: number): string =>
-    `${caseNames[i]}: ${points[i].x.toPrecision(3)} s, ${points[i].y.toPrecision(3)} s`;
-  draw(canvas, datasets, {
-    scales: { x, y },
-    plugins: {
-      legend: { display: false },
-      tooltip: { filter: (item) => item.datasetIndex === 0, callbacks: { label: (item) => label(item.dataIndex) } },
-    },
-  });
+export function scatter({ cases }: ReportData, chosen: number[], across: Series, up: Series): Plot {
+  const points = chosen.map((i): Point => [across.par2[i], up.par2[i]]);
+  const all = points.flat();
+  const ends = [all.reduce((a, b) => Math.min(a, b)), all.reduce((a, b) => Math.max(a, b))];
+  const labels = chosen.map((i) => `${cases[i].name}: ${across.par2[i]} s, ${up.par2[i]} s`);
+  return {
+    title: "Head to head",
+    x: timeAxis(`${across.name}: PAR2 (s)`, ends),
+    y: timeAxis(`${up.name}: PAR2 (s)`, ends),
+    curves: [
+      { points, joined: "not", look: 0, labels },
+      { points: ends.map((end) => [end, end]), joined: "straight" },
+    ],
+  };
+}
+
+export function gaps(data: ReportData): Plot {
+  return {
+    title: "Gap over time",
+    x: timeAxis(data.unit, []),
+    y: { title: "mean gap to the best costs", covers: [0, 1] },
+    curves: curves(data, "stepped", (series) => series.gaps),
+  };
+}
+
+export function costs({ series, unit }: ReportData, { name, level, costs, bound }: Course): Plot {
+  const values = costs.flat().map(([, cost]) => cost);
+  const [least, most] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  const isLogarithmic = least > 0 && most > WIDEST_LINEAR_RATIO * least;
+  const shownBound = bound.filter(([, cost]) => !isLogarithmic || cost > 0);
+  return {
+    title: name,
+    x: timeAxis(unit, []),
+    y: { title: level ? `cost on level ${level}` : "cost", isLogarithmic, isWhole: true },
+    curves: [
+      ...costs.map((points, look): Curve => ({ name: series[look].name, points, joined: "stepped", look })),
+      ...(shownBound.length > 0 ? [{ name: "best bound", points: shownBound, joined: "stepped" } as const] : []),
+    ],
+  };
 }

@@ -1,7 +1,7 @@
 import { DerivedFile } from "../files.js";
 import type { Row } from "./results.js";
 
-type Cell = string | number | null | undefined;
+export type Cell = string | number | null | undefined;
 
 /** One level stays a number, so that a negative cost is not taken for a formula. */
 const levels = (costs: number[] | null): Cell => (costs?.length === 1 ? costs[0] : costs?.join(" "));
@@ -26,6 +26,19 @@ const COLUMNS: Record<string, (row: Row) => Cell> = {
   options: (row) => row.options.join(" "),
 };
 
+/** These come last, after the constants and statistics, so that the other columns keep their places. */
+const LAST_COLUMNS: typeof COLUMNS = {
+  cpu_seconds: (row) => row.seconds.cpu,
+  first_cost_seconds: (row) => row.improvements?.[0]?.seconds,
+  best_cost_seconds: (row) => row.improvements?.at(-1)?.seconds,
+  fault: (row) => row.fault,
+  solver: (row) => row.environment?.solver,
+  build: (row) => row.environment?.build,
+  node: (row) => row.environment?.node,
+  processor: (row) => row.environment?.processor,
+  date: (row) => row.environment?.date,
+};
+
 /** Excel needs the byte-order mark to read UTF-8. */
 const BEGINNING = `\ufeff${Object.keys(COLUMNS).slice(0, 6).join()},`;
 
@@ -34,6 +47,10 @@ function written(cell: Cell): string {
   // A leading apostrophe makes a spreadsheet show the text instead of evaluating it.
   const text = /^\s*[=+\-@\t\r]/.test(cell) ? `'${cell}` : cell;
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+export function csvLines(lines: readonly Cell[][]): string {
+  return `\ufeff${lines.map((cells) => `${cells.map(written).join()}\r\n`).join("")}`;
 }
 
 export function csvText(rows: readonly Row[]): string {
@@ -47,8 +64,8 @@ export function csvText(rows: readonly Row[]): string {
   for (const name of new Set(rows.flatMap((row) => Object.keys(row.statistics)))) {
     columns.set(`stat_${name.toLowerCase().replaceAll(" ", "_")}`, (row) => row.statistics[name]);
   }
-  const lines = [[...columns.keys()], ...rows.map((row) => [...columns.values()].map((cell) => cell(row)))];
-  return `\ufeff${lines.map((cells) => `${cells.map(written).join()}\r\n`).join("")}`;
+  for (const [name, cell] of Object.entries(LAST_COLUMNS)) columns.set(name, cell);
+  return csvLines([[...columns.keys()], ...rows.map((row) => [...columns.values()].map((cell) => cell(row)))]);
 }
 
 export function csvFile(path: string): DerivedFile {

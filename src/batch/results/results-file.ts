@@ -9,9 +9,9 @@ import {
   statSync,
 } from "node:fs";
 import { inputError } from "../../base/errors.js";
-import { causeOf, foreignFile, makeFolderFor, writing } from "../files.js";
+import { causeOf, foreignFile, makeFolderFor, replaceFile, writing } from "../files.js";
 import { claim } from "./lock.js";
-import { FORMAT_VERSION, isRow, keyOf, type Label, type Row } from "./results.js";
+import { FORMAT_VERSION, isDisturbed, isRow, keyOf, type Label, type Row } from "./results.js";
 
 const ROW_START = `{"version":${FORMAT_VERSION},"instance":"`;
 const NEWLINE = 10;
@@ -23,7 +23,7 @@ interface Contents {
   lacksNewline: boolean;
 }
 
-function parsed(line: string): unknown {
+export function parsed(line: string): unknown {
   try {
     return JSON.parse(line);
   } catch {
@@ -81,24 +81,31 @@ function readContents(path: string): Contents {
   return { rows, soundLength: bytes.length, lacksNewline: false };
 }
 
+const lineOf = (row: Row): string => `${JSON.stringify(row)}\n`;
+
+/** The last row of each run. */
+const byKey = (rows: readonly Row[]): Map<string, Row> => new Map(rows.map((row) => [keyOf(row), row]));
+
 /** The finished rows of a file that another process may still be writing. */
 export function readRows(path: string): Row[] {
-  return readContents(path).rows;
+  return [...byKey(readContents(path).rows).values()];
 }
 
-/** An append-only file with at most one row for each run. */
+/** A file that grows by a row for each run. A row that a later one has replaced goes when the file is closed. */
 export class ResultsFile {
-  private readonly byKey = new Map<string, Row>();
+  private readonly byKey: Map<string, Row>;
   private readonly descriptor: number;
   private readonly release: () => void;
   private size: number;
+  private lines: number;
 
   constructor(readonly path: string) {
     makeFolderFor(path);
     this.release = claim(path);
     try {
       const contents = existsSync(path) ? readContents(path) : undefined;
-      for (const row of contents?.rows ?? []) this.byKey.set(keyOf(row), row);
+      this.byKey = byKey(contents?.rows ?? []);
+      this.lines = contents?.rows.length ?? 0;
       this.descriptor = writing(path, () => openSync(path, "a"));
       if (contents) writing(path, () => ftruncateSync(this.descriptor, contents.soundLength));
       if (contents?.lacksNewline) writing(path, () => appendFileSync(this.descriptor, "\n"));
@@ -117,26 +124,39 @@ export class ResultsFile {
     return this.byKey.get(keyOf(label));
   }
 
-  /** False if the run has a row already. Add nothing after a failure, which may have torn the last line. */
-  add(row: Row): boolean {
-    if (this.find(row)) return false;
+  /** Does nothing if the run has a row already, unless that one is disturbed and this one is not. */
+  add(row: Row): void {
+    const earlier = this.find(row);
+    if (!earlier || (isDisturbed(earlier) && !isDisturbed(row))) this.put(row);
+  }
+
+  /** Replaces any row of the same run. Put nothing after a failure, which may have torn the last line. */
+  put(row: Row): void {
     // No lock stops a writer that knows the file by a hard link.
-    if (fstatSync(this.descriptor).size !== this.size) {
+    if (!this.isAsWeLeftIt) {
       throw inputError(
-        "invalid-results",
+        "unwritable-file",
         `another process is writing ${this.path}`,
         "wait for it, and give the same command again",
       );
     }
-    const line = `${JSON.stringify(row)}\n`;
+    const line = lineOf(row);
     writing(this.path, () => appendFileSync(this.descriptor, line));
     this.size += Buffer.byteLength(line);
+    this.lines++;
     this.byKey.set(keyOf(row), row);
-    return true;
+  }
+
+  private get isAsWeLeftIt(): boolean {
+    return fstatSync(this.descriptor).size === this.size;
   }
 
   close(): void {
-    closeSync(this.descriptor);
-    this.release();
+    try {
+      if (this.lines > this.byKey.size && this.isAsWeLeftIt) replaceFile(this.path, this.rows.map(lineOf));
+    } finally {
+      closeSync(this.descriptor);
+      this.release();
+    }
   }
 }

@@ -29,7 +29,27 @@ export interface Label {
   hash: string;
 }
 
-/** What came of it. Null stands for what is unknown or does not apply. */
+export type Clock = "wall" | "cpu";
+
+/** Costs, or a bound on them, and when they were reached, on the clock of the run's limit. */
+export interface Moment {
+  seconds: number;
+  costs: number[];
+}
+
+export interface Environment {
+  /** Its name, and its version if it tells one. */
+  solver: string;
+  /** A digest of the solver's files, which tells builds of one version apart. */
+  build: string;
+  node: string;
+  processor: string;
+  system: string;
+  /** When the run ended. */
+  date: string;
+}
+
+/** What came of it. Null stands for what is unknown or does not apply. Optional fields are absent from older rows. */
 export interface Outcome {
   status: Status;
   answers: number;
@@ -37,10 +57,22 @@ export interface Outcome {
   count: number | null;
   costs: number[] | null;
   lowerBound: number[] | null;
-  seconds: { total: number; ground: number | null; translate: number | null; search: number | null };
+  improvements?: Moment[] | null;
+  bounds?: Moment[] | null;
+  seconds: {
+    total: number;
+    ground: number | null;
+    translate: number | null;
+    search: number | null;
+    cpu?: number | null;
+  };
   peakMegabytes: number | null;
   size: { atoms: number; rules: number } | null;
   statistics: Record<string, number>;
+  /** Of the first answers that an outside solver has printed. */
+  answersDigest?: string | null;
+  /** Who is to blame for an error or a crash. */
+  fault?: "run" | "surroundings" | null;
   message: string | null;
   warnings: string | null;
   answerSets: ({ atoms: string[]; costs: number[] | null } & Details)[] | null;
@@ -48,15 +80,24 @@ export interface Outcome {
 
 export interface Row extends Label, Outcome {
   version: number;
+  environment?: Environment;
 }
 
 /** An outcome about which little is known yet. */
 export function bareOutcome(status: Status, total: number, message: string | null = null): Outcome {
   return {
-    ...{ status, answers: 0, count: null, costs: null, lowerBound: null },
-    seconds: { total, ground: null, translate: null, search: null },
-    ...{ peakMegabytes: null, size: null, statistics: {}, message, warnings: null, answerSets: null },
+    ...{ status, answers: 0, count: null, costs: null, lowerBound: null, improvements: null, bounds: null },
+    seconds: { total, ground: null, translate: null, search: null, cpu: null },
+    ...{ peakMegabytes: null, size: null, statistics: {}, answersDigest: null },
+    ...{ fault: isFailure({ status }) ? "run" : null, message, warnings: null, answerSets: null },
   };
+}
+
+/** How a run ends. The rest of its outcome says how far it got. */
+export type Ending = Pick<Outcome, "status" | "fault" | "message">;
+
+export function ending(status: Status, message: string | null = null, fault: Outcome["fault"] = "run"): Ending {
+  return { status, message, fault: isFailure({ status }) ? fault : null };
 }
 
 /** The clocks of the stages run on while a process is suspended, and that of the total does not. */
@@ -67,14 +108,16 @@ export function withinTotal(seconds: Outcome["seconds"]): Outcome["seconds"] {
     left -= kept ?? 0;
     return kept;
   });
-  return { total: seconds.total, ground, translate, search };
+  return { ...seconds, ground, translate, search };
 }
 
 export function makeRow(
   { instance, entry, constants, seed, files, command, options, hash }: Label,
   outcome: Outcome,
+  environment?: Environment,
 ): Row {
-  return { version: FORMAT_VERSION, instance, entry, constants, seed, ...outcome, files, command, options, hash };
+  const recipe = { files, command, options, hash };
+  return { version: FORMAT_VERSION, instance, entry, constants, seed, ...outcome, environment, ...recipe };
 }
 
 /** Rows with one key are the same run. */
@@ -96,8 +139,22 @@ export function isSolved({ status }: Outcome): boolean {
   return status === "satisfiable" || status === "unsatisfiable" || status === "optimum";
 }
 
-export function isFailure({ status }: Outcome): boolean {
+export function isFailure({ status }: Pick<Outcome, "status">): boolean {
   return status === "error" || status === "crash";
+}
+
+/** Such a row says nothing about the solver. It is in no ranking, and its run is done again. */
+export function isDisturbed({ fault }: Outcome): boolean {
+  return fault === "surroundings";
+}
+
+export function clockOf({ options }: Label): Clock {
+  return options.includes("--clock=cpu") ? "cpu" : "wall";
+}
+
+/** The run's time on the clock of its limit. */
+export function timeOf(row: Row): number {
+  return (clockOf(row) === "cpu" ? row.seconds.cpu : null) ?? row.seconds.total;
 }
 
 export function isRow(value: unknown): value is Row {

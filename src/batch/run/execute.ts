@@ -1,14 +1,21 @@
+import { counted } from "../compare/words.js";
 import type { Job } from "../plan.js";
 import { ResultsFile } from "../results/results-file.js";
-import { isSolved, keyOf, type Row } from "../results/results.js";
+import { isDisturbed, isSolved, keyOf, STATUSES, type Row } from "../results/results.js";
+import { isOutdated } from "./environment.js";
 import { runLocally } from "./local-executor.js";
-import { runOnSlurm, type SlurmSettings } from "./slurm-executor.js";
+import { runOnSlurm, type SlurmSettings } from "./slurm/executor.js";
 import { stopSignal } from "./stop-signal.js";
+
+export const REPEATABLE = [...STATUSES, "outdated"] as const;
+export type Repeatable = (typeof REPEATABLE)[number];
 
 export interface ExecutionSettings {
   parallel: number;
   /** Undefined runs the jobs on this machine. */
   slurm: SlurmSettings | undefined;
+  /** The kinds of rows whose runs are done again. */
+  repeat: readonly Repeatable[];
   /** Of the planned runs. It is kept up to date. */
   tally: { done: number; solved: number };
   tell(news: string): void;
@@ -19,31 +26,57 @@ export interface Execution {
   rows: Row[];
   /** How many of them were in the file already. */
   resumed: number;
-  /** The runs that have no row. */
+  /** The runs that have no row, or only the one that was to be repeated. */
   missing: number;
 }
 
-/** Does the jobs that have no row in `out` yet, until all are done or a signal comes. */
+function outdatedNews(rows: readonly Row[]): string {
+  const makers = new Set(rows.map(({ environment }) => environment?.solver ?? "a release that recorded no version"));
+  const origin = `another version or build than would run now (${[...makers].join("; ")})`;
+  return `warning: keeping ${counted(rows.length, "row")} from ${origin}; --repeat=outdated does those runs again`;
+}
+
+/** The rows that do not count as done. */
+async function rowsToRepeat(rows: readonly Row[], { repeat, tell }: ExecutionSettings): Promise<Set<Row>> {
+  const due = new Set(rows.filter((row) => isDisturbed(row) || repeat.includes(row.status)));
+  const outdated: Row[] = [];
+  for (const row of rows) if (!due.has(row) && (await isOutdated(row))) outdated.push(row);
+  if (repeat.includes("outdated")) for (const row of outdated) due.add(row);
+  else if (outdated.length > 0) tell(outdatedNews(outdated));
+  return due;
+}
+
+/** Does the jobs that have no lasting row in `out` yet, until all are done or a signal comes. */
 export async function executeJobs(jobs: Job[], out: string, settings: ExecutionSettings): Promise<Execution> {
   const { parallel, slurm, tally, tell } = settings;
   const signal = stopSignal();
   const results = new ResultsFile(out);
-  const finished = (): Row[] => jobs.flatMap((job) => results.find(job) ?? []);
-  const pending = (): Job[] => jobs.filter((job) => !results.find(job));
-  const planned = new Set(jobs.map(keyOf));
-  const resumed = finished().length;
-  Object.assign(tally, { done: resumed, solved: finished().filter(isSolved).length });
-  const record = (row: Row): void => {
-    if (!results.add(row) || !planned.has(keyOf(row))) return;
-    tally.done++;
-    tally.solved += Number(isSolved(row));
-  };
   try {
+    const finished = (): Row[] => jobs.flatMap((job) => results.find(job) ?? []);
+    const due = await rowsToRepeat(finished(), settings);
+    const isDone = (row: Row | undefined): boolean => row !== undefined && !due.has(row) && !isDisturbed(row);
+    const pending = (): Job[] => jobs.filter((job) => !isDone(results.find(job)));
+    const planned = new Set(jobs.map(keyOf));
+    const kept = finished().filter(isDone);
+    Object.assign(tally, { done: kept.length, solved: kept.filter(isSolved).length });
+    const record = (row: Row): void => {
+      const earlier = results.find(row);
+      // A cluster's folder may still hold the very row that is to be repeated.
+      if (isDone(earlier) || (earlier && JSON.stringify(earlier) === JSON.stringify(row))) return;
+      results.put(row);
+      tally.done += Number(planned.has(keyOf(row)) && isDone(row));
+      tally.solved += Number(planned.has(keyOf(row)) && isSolved(row));
+    };
+    let hasChanged = false;
+    const goesOnChanged = ({ files }: Job): boolean => {
+      if (!hasChanged) tell(`warning: an input has changed since the batch began, in or below: ${files.join(" ")}`);
+      return (hasChanged = true);
+    };
     if (slurm) await runOnSlurm(slurm, { pending, record, tell }, signal);
-    else await runLocally(pending(), parallel, record, signal);
+    else await runLocally(pending(), { parallel, record, goesOnChanged }, signal);
+    const rows = finished().filter((row) => !due.has(row));
+    return { rows, resumed: kept.length, missing: jobs.length - rows.length };
   } finally {
     results.close();
   }
-  const rows = finished();
-  return { rows, resumed, missing: jobs.length - rows.length };
 }

@@ -1,10 +1,20 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { Snapshot } from "../fingerprint.js";
 import type { Job } from "../plan.js";
 import { makeRow, type Outcome, type Row } from "../results/results.js";
+import { environmentOf } from "./environment.js";
 import { WorkerProcess } from "./worker-process.js";
 
 /** A shutdown or a scheduler signals all processes, and may reach a solver just before it reaches us. */
 const SIGNAL_LAG_MS = 50;
+
+export interface LocalSettings {
+  parallel: number;
+  /** A row has the hash of the files as its run read them, which need not be the job's. */
+  record(row: Row): void;
+  /** Hears of a job whose files are not as planned. Says whether to run it on them as they are now. */
+  goesOnChanged(job: Job): boolean;
+}
 
 function rounded(outcome: Outcome): Outcome {
   const round = (value: number | null, digits: number): number | null => value && Number(value.toFixed(digits));
@@ -12,13 +22,12 @@ function rounded(outcome: Outcome): Outcome {
   return { ...outcome, seconds: Object.fromEntries(seconds), peakMegabytes: round(outcome.peakMegabytes, 1) };
 }
 
-/** Does the jobs in order, `parallel` at a time. Runs that `signal` or a failure of `record` cuts short get no row. */
-export async function runLocally(
-  jobs: readonly Job[],
-  parallel: number,
-  record: (row: Row) => void,
-  signal: AbortSignal,
-): Promise<void> {
+/**
+ * Does the jobs in order, `parallel` at a time. A run gets no row if `signal` or a failure of `record` cuts it short,
+ * or if one of its files is written to meanwhile.
+ */
+export async function runLocally(jobs: readonly Job[], settings: LocalSettings, signal: AbortSignal): Promise<void> {
+  const { parallel, record, goesOnChanged } = settings;
   const workers: WorkerProcess[] = [];
   const failures: unknown[] = [];
   const stopped = (): boolean => signal.aborted || failures.length > 0;
@@ -28,10 +37,18 @@ export async function runLocally(
   async function work(slot: number): Promise<void> {
     while (next < jobs.length && !stopped()) {
       const job = jobs[next++];
+      const before = new Snapshot();
+      const hash = before.hash(job);
+      if (hash !== job.hash && !goesOnChanged(job)) continue;
       if (!workers[slot]?.usable) workers[slot] = new WorkerProcess();
-      const outcome = await workers[slot].run(job);
+      const { outcome, version } = await workers[slot].run(job);
       if (outcome.status === "crash" || outcome.status === "unknown") await sleep(SIGNAL_LAG_MS);
-      if (!stopped()) record(makeRow(job, rounded(outcome)));
+      if (stopped()) return;
+      if (!before.agreesWith(new Snapshot(), job)) goesOnChanged(job);
+      else {
+        const row = makeRow({ ...job, hash }, rounded(outcome), await environmentOf(job, version));
+        if (failures.length === 0) record(row);
+      }
     }
   }
 

@@ -1,93 +1,81 @@
-import { spawn } from "node:child_process";
-import { accessSync, constants, statSync } from "node:fs";
-import { delimiter, isAbsolute, join } from "node:path";
-import { killGroup } from "../../platform/kill-group.js";
-import { readClaspOutput } from "./clasp-output.js";
+import { delimiter, dirname } from "node:path";
+import type { Watchdog } from "../../platform/watchdog/watchdog.js";
 import type { Job } from "../plan.js";
-import { treeMegabytes } from "./process-memory.js";
-import { bareOutcome, seeksOptimum, type Outcome, type Status } from "../results/results.js";
+import { bareOutcome, isSolved, seeksOptimum, withinTotal, type Moment, type Outcome } from "../results/results.js";
+import { findProgram, inputOf, invocationOf, isFormula, type Exported } from "./outside/command.js";
+import { SolverInputs } from "./outside/inputs.js";
+import { runSolverProcess } from "./outside/solver-process.js";
+import { endingAt, type OptionReader } from "./request.js";
+import { RunLimits } from "./run-limits.js";
 
-/** The options that define the task, which wasmodels and clingo spell alike. */
-export const TASK_OPTION = /^--(models|const|seed|project|enum-mode|opt-mode|opt-stop|heuristic|dom-mod|solve-limit)=/;
+export const isInstalled = (program: string): boolean => findProgram(program) !== undefined;
 
-/** Enough for the summary, however many answer sets come before it. */
-const KEPT_OUTPUT = 1 << 16;
-const POLL_MS = 10;
-/** The time in which a solver that has been asked to stop may print its best answer. */
-export const GRACE_SECONDS = 1;
-/** The statuses that clasp's exit codes force. Null leaves it to the output. */
-const EXITS: Record<number, Status | null> = {
-  0: null,
-  1: "unknown",
-  10: null,
-  11: "unknown",
-  20: null,
-  30: null,
-  33: "memout",
-};
-
-export function isInstalled(program: string): boolean {
-  const folders = program.includes("/") ? [""] : (process.env.PATH ?? "").split(delimiter);
-  return folders.some((folder) => {
-    try {
-      accessSync(join(folder, program), constants.X_OK);
-      return statSync(join(folder, program)).isFile();
-    } catch {
-      return false;
-    }
-  });
+/** From what the solver says of the file that we wrote to what holds of the program. */
+function ofProgram(outcome: Outcome, { models, optimises, offsets, size }: Exported, job: Job): Outcome {
+  const shifted = (costs: number[]): number[] => costs.map((cost, level) => cost + (offsets[level] ?? 0));
+  const moved = (moments?: Moment[] | null): Moment[] | null =>
+    moments?.map(({ seconds, costs }) => ({ seconds, costs: shifted(costs) })) ?? null;
+  const isTranslated = isFormula(inputOf(job.command));
+  const mustOptimise = optimises && models === 0 && !job.options.some((option) => /^--opt-(mode|stop)=/.test(option));
+  // An objective whose terms are all settled leaves only its offset.
+  const costs = outcome.costs ?? (optimises && isTranslated && isSolved(outcome) && outcome.answers > 0 ? [0] : null);
+  const isConstant = costs !== outcome.costs;
+  const stoppedShort = mustOptimise && outcome.status === "satisfiable";
+  return {
+    ...{ ...outcome, size },
+    status: isConstant ? "optimum" : stoppedShort ? "unknown" : outcome.status,
+    // A formula's auxiliary variables may give an answer set several models.
+    count: isTranslated && outcome.count !== 0 ? null : outcome.count,
+    costs: costs && shifted(costs),
+    lowerBound: isConstant ? offsets : outcome.lowerBound && shifted(outcome.lowerBound),
+    improvements: moved(outcome.improvements),
+    bounds: moved(outcome.bounds),
+  };
 }
 
-function argumentsOf({ command, options, files }: Job): string[] {
-  return [
-    ...(command ?? []),
-    ...options.filter((option) => TASK_OPTION.test(option)),
-    // A name that begins with a hyphen or a digit would be taken for an option or a number of answer sets.
-    ...files.map((file) => (isAbsolute(file) ? file : `./${file}`)),
-  ];
-}
-
-/** Runs a solver that speaks clasp's protocol, without a shell. Nothing that it starts outlives the run. */
-export async function runOutsideSolver(job: Job, clock: { seconds: number }): Promise<Outcome> {
-  const [program, ...args] = argumentsOf(job);
-  // The solver may be done by the time that `spawn` returns.
-  const start = clock.seconds;
-  const child = spawn(program, args, { stdio: ["ignore", "pipe", "pipe"], detached: true });
-  const elapsed = (): number => clock.seconds - start;
-  const stop = (): void => killGroup(child);
-  const tail = { stdout: "", stderr: "" };
-  for (const stream of ["stdout", "stderr"] as const) {
-    child[stream].setEncoding("utf8").on("data", (data) => (tail[stream] = (tail[stream] + data).slice(-KEPT_OUTPUT)));
+/** Grounding or unpacking for the solver is part of the run: it counts towards its time and its limits. */
+export async function runOutsideSolver(
+  job: Job,
+  readOptions: OptionReader,
+  watchdog: Watchdog,
+): Promise<{ outcome: Outcome; version?: string }> {
+  const limits = new RunLimits(job.limits, watchdog);
+  const inputs = new SolverInputs(job);
+  process.once("exit", inputs.remove);
+  try {
+    await inputs.prepare(readOptions, limits);
+    const { files, exported, isMade } = inputs;
+    const spent = isMade ? limits.measure() : { total: 0, cpu: 0 };
+    const ownPeak = exported ? limits.peakMegabytes : 0;
+    watchdog.watch(0);
+    // An unpacked file must still find what it includes.
+    const libraries = [...job.files.map(dirname), process.env.CLINGOPATH ?? []].flat().join(delimiter);
+    const { outcome, version } = await runSolverProcess(
+      {
+        ...{ invocation: invocationOf(job, files, exported), limits: job.limits, spent },
+        isEnumeration: !seeksOptimum(job),
+        env: isMade && !exported ? { ...process.env, CLINGOPATH: libraries } : undefined,
+      },
+      watchdog,
+    );
+    const { total, ground } = outcome.seconds;
+    const stages = exported
+      ? { ground: spent.total, search: total - spent.total }
+      : { ground: ground === null ? null : ground + spent.total };
+    return {
+      version,
+      outcome: {
+        ...(exported ? ofProgram(outcome, exported, job) : outcome),
+        seconds: withinTotal({ ...outcome.seconds, ...stages }),
+        peakMegabytes: Math.max(ownPeak, outcome.peakMegabytes ?? 0) || null,
+      },
+    };
+  } catch (error) {
+    const [end, { total, cpu }] = [endingAt(error), limits.measure()];
+    const seconds = { total, ground: total, translate: null, search: null, cpu };
+    return { outcome: { ...bareOutcome(end.status, total), ...end, seconds, peakMegabytes: limits.peakMegabytes } };
+  } finally {
+    process.off("exit", inputs.remove);
+    inputs.remove();
   }
-  const seen: { peak: number; seconds?: number; exceeded?: "timeout" | "memout" } = { peak: 0 };
-  const deadline = job.limits.seconds || Infinity;
-  const watch = setInterval(() => {
-    if (child.pid) seen.peak = Math.max(seen.peak, treeMegabytes(child.pid, "VmHWM"));
-    if (seen.peak > (job.limits.megabytes || Infinity)) seen.exceeded ??= "memout";
-    if (seen.exceeded === "memout" || elapsed() > deadline + GRACE_SECONDS) stop();
-    else if (!seen.exceeded && elapsed() > deadline) {
-      seen.exceeded = "timeout";
-      killGroup(child, "SIGTERM");
-    }
-  }, POLL_MS);
-  child.on("error", (error) => (tail.stderr = error.message));
-  child.on("exit", () => {
-    seen.seconds = elapsed();
-    clearInterval(watch);
-    stop();
-  });
-  process.once("exit", stop);
-  await new Promise((resolve) => child.on("close", resolve));
-  process.off("exit", stop);
-  clearInterval(watch);
-
-  const seconds = seen.seconds ?? elapsed();
-  const reported = readClaspOutput(tail.stdout, seconds, !seeksOptimum(job));
-  const outcome = { ...(reported ?? bareOutcome("unknown", seconds)), peakMegabytes: seen.peak || null };
-  const forced = EXITS[child.exitCode ?? -1];
-  if (seen.exceeded || forced === "memout") return { ...outcome, status: seen.exceeded ?? "memout" };
-  if (reported && forced !== undefined) return { ...outcome, status: forced ?? outcome.status };
-  const ending = child.signalCode ? `was ended by ${child.signalCode}` : `exited with code ${child.exitCode}`;
-  const said = tail.stderr.trim().slice(0, 1000) || "it printed no result in clasp's text or JSON layout";
-  return { ...outcome, status: child.signalCode ? "crash" : "error", message: `${program} ${ending}: ${said}` };
 }

@@ -1,48 +1,13 @@
-import { statSync } from "node:fs";
-import { InputError, inputError, Interrupted, isAllocationFailure, MemoryError } from "../../base/errors.js";
-import type { Watchdog } from "../../platform/watchdog/watchdog.js";
-import type { Job } from "../plan.js";
-import { bareOutcome, withinTotal, type Outcome, type Status } from "../results/results.js";
-import { RunControl } from "./run-control.js";
-import type { Control } from "../../base/control.js";
 import { runOf, type AnyRun, type ScriptedProgram } from "../../extend/run.js";
-import type { SolveSettings } from "../../solve/settings.js";
+import type { Watchdog } from "../../platform/watchdog/watchdog.js";
 import { anyBackend } from "../../solve/any-backend.js";
 import { Summary, type Answer } from "../../solve/summary.js";
-import { formatDiagnostic } from "../../base/diagnostics.js";
-
-/** What a job's options ask for. They are words of the command line, which alone knows how to read them. */
-export interface JobRequest {
-  settings: SolveSettings;
-  load(paths: string[], control: Control): Promise<ScriptedProgram>;
-}
-export type OptionReader = (options: string[]) => JobRequest;
-
-function refuseSpecialFiles(paths: string[]): void {
-  for (const path of paths) {
-    let special = false;
-    try {
-      special = !statSync(path).isFile();
-    } catch {
-      // Reading it will say what is wrong.
-    }
-    if (special)
-      throw inputError(
-        "invalid-option",
-        `${path} is not a plain file`,
-        "save the program, since a batch reads it more than once",
-      );
-  }
-}
-
-function failureOf(error: unknown): [Status, string | null] {
-  if (error instanceof Interrupted) return error.reason === "signal" ? ["crash", error.message] : ["timeout", null];
-  if (error instanceof InputError) return ["error", error.diagnostics.map(formatDiagnostic).join("").trimEnd()];
-  const { message } = error as Error;
-  return error instanceof MemoryError || isAllocationFailure(error)
-    ? ["memout", message]
-    : ["crash", `internal error: ${message}`];
-}
+import type { Job } from "../plan.js";
+import { Timeline } from "../results/costs.js";
+import { bareOutcome, ending, withinTotal, type Ending, type Outcome } from "../results/results.js";
+import { findProgram } from "./outside/command.js";
+import { endingAt, plainFiles, type OptionReader } from "./request.js";
+import { RunLimits } from "./run-limits.js";
 
 function findings(summary: Summary): Partial<Outcome> {
   const { answers, exhausted, optimisation, consequences, calls, sizes, counters } = summary;
@@ -57,37 +22,63 @@ function findings(summary: Summary): Partial<Outcome> {
   };
 }
 
+/** The costs and bounds of a run's last call, since each step of an incremental program has an objective of its own. */
+class Course {
+  private readonly improvements = new Timeline("falling");
+  private readonly bounds = new Timeline("rising");
+  private optimisation: Summary["optimisation"];
+
+  constructor(private readonly now: () => number) {}
+
+  observe({ optimisation, lowerBound }: Summary, costs = optimisation?.costs): void {
+    if (optimisation !== this.optimisation) [this.improvements.moments, this.bounds.moments] = [[], []];
+    this.optimisation = optimisation;
+    this.improvements.note(costs, this.now);
+    this.bounds.note(lowerBound, this.now);
+  }
+
+  get fields(): Partial<Outcome> {
+    return this.optimisation ? { improvements: this.improvements.moments, bounds: this.bounds.moments } : {};
+  }
+}
+
 /** Solves a job in this process. Whatever goes wrong becomes its outcome. */
 export async function solveJob(job: Job, readOptions: OptionReader, watchdog: Watchdog): Promise<Outcome> {
-  const control = new RunControl(job.limits, watchdog);
+  const limits = new RunLimits(job.limits, watchdog);
+  const course = new Course(limits.now);
   let answerSets: Outcome["answerSets"] = null;
-  const keep = (answer: Answer): void =>
-    void answerSets?.push({ atoms: answer.atoms(), costs: answer.costs ?? null, ...answer.details() });
   let loaded: ScriptedProgram | undefined;
   let run: AnyRun | undefined;
   let ground: number | undefined;
-  let ending: [Status, string | null];
+  let helper: string | undefined;
+  let end: Ending;
   try {
     const { settings, load } = readOptions(job.options);
     if (!settings.countsOnly) answerSets = [];
-    refuseSpecialFiles(job.files);
-    const paths = job.files.map((path) => (path === "-" ? "./-" : path));
-    loaded = await load(paths, control);
-    run = runOf(loaded, settings, control, anyBackend);
-    ground = control.seconds;
-    const { isFinished, status } = await run.solve(keep);
-    ending = [isFinished ? status : "unknown", null];
+    helper = settings.external?.command[0];
+    loaded = await load(plainFiles(job.files), limits);
+    run = runOf(loaded, settings, limits, anyBackend);
+    ground = limits.seconds;
+    const { summary } = run;
+    limits.onCheckpoint = () => course.observe(summary);
+    const { isFinished, status } = await run.solve((answer: Answer) => {
+      if (answer.costs) course.observe(summary, answer.costs);
+      answerSets?.push({ atoms: answer.atoms(), costs: answer.costs ?? null, ...answer.details() });
+    });
+    end = ending(isFinished ? status : "unknown");
   } catch (error) {
-    ending = failureOf(error);
+    end = endingAt(error);
+    if (end.fault && run && helper && !findProgram(helper)) end.fault = "surroundings";
   }
-  const total = control.seconds;
+  const summary = run?.summary ?? new Summary();
+  course.observe(summary);
+  const { total, cpu } = limits.measure();
   loaded?.scripts.close();
   const { ground: laterSteps = 0, translate = null, search = null } = run?.summary.seconds ?? {};
   return {
-    ...bareOutcome(ending[0], total, ending[1]),
-    ...findings(run?.summary ?? new Summary()),
-    seconds: withinTotal({ total, ground: (ground ?? total) + laterSteps, translate, search }),
-    peakMegabytes: control.peakMegabytes,
+    ...{ ...bareOutcome(end.status, total), ...end, ...findings(summary), ...course.fields },
+    seconds: withinTotal({ total, ground: (ground ?? total) + laterSteps, translate, search, cpu }),
+    peakMegabytes: limits.peakMegabytes,
     answerSets,
   };
 }

@@ -4,9 +4,13 @@ import { findInstances } from "../../batch/instances.js";
 import type { Execution } from "../../batch/run/execute.js";
 import { planJobs } from "../../batch/plan.js";
 import { readRows, ResultsFile } from "../../batch/results/results-file.js";
-import { counted } from "../../batch/compare/tables.js";
+import { groupWarnings } from "../../batch/results/warnings.js";
+import { isDisturbed } from "../../batch/results/results.js";
+import { cautionsOf } from "../../batch/compare/cautions.js";
+import { counted } from "../../batch/compare/words.js";
 import { csvBeside, execute } from "./execution.js";
 import * as shared from "../options/batch.js";
+import { splitSweeps, variantName, type Sweeps } from "../options/batch-sweeps.js";
 import { exitCodeOf, printedLines, statusCounts, troubleLines } from "../output/batch-summary.js";
 import { printHelp, type Help } from "../output/help.js";
 import { flag, text, wantsHelp, type Arguments } from "../options/options.js";
@@ -31,6 +35,7 @@ export const HELP: Help = {
   examples: [
     ["wasmodels batch graphs --with tour.lp -j 4 --out r.jsonl", "solve a folder of instances, four at a time"],
     ["wasmodels batch queens.lp -c n=8..12 -n 0 --out r.jsonl", "count the answer sets for each n"],
+    ["wasmodels batch graphs --backend=wsat --wsat-noise=0.1,0.5 --out r.jsonl", "sweep an option"],
     ["wasmodels batch --merge a.jsonl b.jsonl --out all.jsonl", "join the results of shards"],
   ],
 };
@@ -54,35 +59,40 @@ function merge({ options, given, operands }: Arguments<typeof OPTIONS>, out: str
 
 async function solveAll(
   { options, given, operands }: Arguments<typeof OPTIONS>,
-  args: string[],
+  { args, variants, seeds }: Sweeps,
   out: string,
 ): Promise<Execution> {
-  const files = options.with.map((path) => shared.sharedFile(path, "with"));
-  const entry = {
-    name: "wasmodels",
-    files,
-    command: null,
-    options: shared.runArguments(args, OPTIONS, ["const", "seed"]),
-  };
+  const files = options.with.map((path) => shared.sharedPath(path, "with"));
+  const entries = variants.map((variant) => ({
+    ...{ name: variantName("wasmodels", variant), files, command: null },
+    options: shared.runArguments([...variant, ...args], OPTIONS, ["const", "seed"]),
+  }));
   const instances = await findInstances(operands, [...files, out, options.csv ?? out]);
-  const seeds = [given.has("seed") ? options.seed : null];
-  return execute(planJobs({ ...shared.experimentBasis(options), instances, entries: [entry], seeds }), out, options);
+  shared.checkFamilyFiles(files, "with", instances);
+  const experiment = { instances, entries, seeds: seeds ?? [given.has("seed") ? options.seed : null] };
+  return execute(planJobs({ ...shared.experimentBasis(options), ...experiment }), out, options);
 }
 
 export async function run(written: string[]): Promise<number> {
   if (wantsHelp(written)) return printHelp(HELP).then(() => 0);
-  const { args, ignored, ...parsed } = await parseLikeClingo(written, OPTIONS);
+  const sweeps = splitSweeps(written, OPTIONS);
+  const { args, ignored, ...parsed } = await parseLikeClingo(sweeps.args, OPTIONS);
   noteIgnored(ignored);
   const { out, outf, merge: merging } = parsed.options;
   if (!out) throw inputError("invalid-option", "batch needs a file for its results", "add --out results.jsonl");
-  const { rows, resumed, missing } = merging ? merge(parsed, out) : await solveAll(parsed, args, out);
-  const statuses = statusCounts(rows);
+  if (merging && sweeps.args.length < written.length)
+    throw inputError("invalid-option", "a sweep has no effect with --merge", "leave it out");
+  const { rows, resumed, missing } = merging ? merge(parsed, out) : await solveAll(parsed, { ...sweeps, args }, out);
+  const [statuses, cautions] = [statusCounts(rows), cautionsOf(rows)];
   if (outf === "2") {
-    stdout.write(`${JSON.stringify({ results: out, runs: rows.length, resumed, missing, statuses }, null, 2)}\n`);
+    const troubles = { disturbed: rows.filter(isDisturbed).length, warnings: groupWarnings(rows), cautions };
+    const summary = { results: out, runs: rows.length, resumed, missing, statuses, ...troubles };
+    stdout.write(`${JSON.stringify(summary, null, 2)}\n`);
   } else {
     const heading = `${counted(rows.length, "run")} in ${out}${resumed > 0 ? `, ${resumed} of them from before` : ""}`;
     const counts = Object.entries(statuses).map(([status, count]) => `${String(count).padStart(7)} ${status}`);
-    stdout.write(printedLines([heading, ...counts, ...troubleLines(rows, false)]));
+    const troubles = [...troubleLines(rows, sweeps.variants.length > 1), ...cautions.map((each) => `Warning: ${each}`)];
+    stdout.write(printedLines([heading, ...counts, ...troubles]));
   }
   return merging ? 0 : exitCodeOf(rows, missing);
 }

@@ -1,11 +1,12 @@
 import { resolve } from "node:path";
 import { inputError } from "../../base/errors.js";
 import { csvFile, csvText } from "../../batch/results/csv.js";
+import { isDisturbed } from "../../batch/results/results.js";
 import { targetOf, type DerivedFile } from "../../batch/files.js";
 import { executeJobs, type Execution } from "../../batch/run/execute.js";
 import type { Job } from "../../batch/plan.js";
-import type { SlurmSettings } from "../../batch/run/slurm-executor.js";
-import { counted } from "../../batch/compare/tables.js";
+import type { SlurmSettings } from "../../batch/run/slurm/executor.js";
+import { counted } from "../../batch/compare/words.js";
 import { commandWords } from "../options/backend.js";
 import type { EXECUTION_OPTIONS } from "../options/batch.js";
 import { printable } from "../output/batch-summary.js";
@@ -13,7 +14,8 @@ import type { OptionValues } from "../options/options.js";
 import { clearProgress, drawProgress } from "../output/progress.js";
 import { stderr } from "../output/stderr.js";
 
-type Options = Omit<OptionValues<typeof EXECUTION_OPTIONS>, "with" | "shard"> & { csv: string | undefined };
+type Given = OptionValues<typeof EXECUTION_OPTIONS>;
+type Options = Pick<Given, "executor" | "jobs" | "sbatch" | "runs-per-task"> & Partial<Given> & { csv?: string };
 
 const BAR_WIDTH = 24;
 const REDRAW_MS = 200;
@@ -52,7 +54,7 @@ function slurmSettings(options: Options, out: string): SlurmSettings | undefined
     throw inputError(
       "invalid-option",
       "SBATCH_CLUSTERS would hide the job from squeue",
-      "unset it, and run this on that cluster",
+      "set SLURM_CLUSTERS instead, which is followed",
     );
   }
   return {
@@ -82,12 +84,14 @@ export async function execute(jobs: Job[], out: string, options: Options): Promi
   const tally = { done: 0, solved: 0 };
   const draw = (): void => drawProgress(progressLine(tally.done, tally.solved, jobs.length));
   const redraw = process.stderr.isTTY ? setInterval(draw, REDRAW_MS) : undefined;
-  const execution = await executeJobs(jobs, out, { parallel: options.jobs, slurm, tally, tell }).finally(() => {
+  const settings = { parallel: options.jobs, slurm, repeat: options.repeat ?? [], tally, tell };
+  const execution = await executeJobs(jobs, out, settings).finally(() => {
     clearInterval(redraw);
     clearProgress();
   });
   const { rows, missing } = execution;
   csv?.write(csvText(rows));
-  if (missing > 0) tell(`${counted(missing, "run")} of ${jobs.length} not done; the same command resumes`);
+  const open = missing + rows.filter(isDisturbed).length;
+  if (open > 0) tell(`${counted(open, "run")} of ${jobs.length} not done; the same command resumes`);
   return execution;
 }

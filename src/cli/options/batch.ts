@@ -1,8 +1,10 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { normalize } from "node:path";
 import { inputError } from "../../base/errors.js";
+import { forInstance, isPerFamily } from "../../batch/families.js";
 import { causeOf } from "../../batch/files.js";
 import type { Experiment, Shard } from "../../batch/plan.js";
+import { REPEATABLE, type Repeatable } from "../../batch/run/execute.js";
 import { sweep } from "../../batch/sweep.js";
 import { defaultDialect, INPUT_OPTIONS } from "./input.js";
 import { LIMIT_OPTIONS } from "./limits.js";
@@ -14,6 +16,7 @@ import {
   repeated,
   single,
   text,
+  type Option,
   type OptionTable,
   type OptionValues,
 } from "./options.js";
@@ -40,8 +43,19 @@ export const RESULT_OPTIONS = {
   outf: choice("2 prints the summary as JSON", ["0", "2"], "0"),
 };
 
+const repeatable = choice("", REPEATABLE, "error");
+
 export const EXECUTION_OPTIONS = {
-  with: repeated("a file that every run reads before its instance", { placeholder: "FILE" }),
+  with: repeated("a file that every run reads; {folder} and {family} stand for the instance's", {
+    placeholder: "FILE",
+  }),
+  "instance-first": flag("read the instance before the other files, as lparse's weight and const need"),
+  repeat: {
+    help: "do the runs again whose rows have one of these statuses, or are from another version (outdated)",
+    placeholder: "STATUS,...",
+    words: REPEATABLE,
+    read: (given, name) => given.flatMap((list) => list.split(",")).map((word) => repeatable.read([word], name)),
+  } satisfies Option<Repeatable[]>,
   jobs: integer("runs at a time, here or in each Slurm task (default 1)", [1, 4096], 1, { short: "j" }),
   shard: single("do only the Ith of N shares of the work", "I/N with I from 1 to N, as in 2/8", shardOf, undefined, {
     placeholder: "I/N",
@@ -58,6 +72,7 @@ export const EXECUTION_OPTIONS = {
 export const RUN_LIMITS = {
   "time-limit": { ...LIMIT_OPTIONS["time-limit"], help: "end each run after this long" },
   "memory-limit": LIMIT_OPTIONS["memory-limit"],
+  clock: choice("the time that is limited and compared (default wall)", ["wall", "cpu"], "wall"),
 };
 
 export const COMMON_OPTIONS = {
@@ -92,18 +107,28 @@ export function runArguments(args: readonly string[], table: OptionTable, except
 }
 
 /** A missing file that all runs need would spoil every row. */
-export function sharedFile(path: string, option: string): string {
+function sharedFile(path: string, option: string): string {
   try {
     accessSync(path, constants.R_OK);
   } catch (error) {
-    throw inputError("invalid-option", `cannot read ${path}: ${causeOf(error)}`, `check the name after --${option}`);
+    throw inputError("unreadable-file", `cannot read ${path}: ${causeOf(error)}`, `check the name after --${option}`);
   }
   if (!statSync(path).isFile())
     throw inputError("invalid-option", `${path} is not a file`, `--${option} takes one file, and may be repeated`);
   return normalize(path);
 }
 
-export function experimentBasis(options: CommonOptions): Pick<Experiment, "constants" | "limits" | "shard"> {
-  const limits = { seconds: options["time-limit"], megabytes: options["memory-limit"] };
-  return { constants: sweep(options.const), limits, shard: options.shard };
+/** A path that differs from family to family is checked once the instances are known. */
+export const sharedPath = (path: string, option: string): string =>
+  isPerFamily(path) ? path : sharedFile(path, option);
+
+export function checkFamilyFiles(paths: string[], option: string, instances: readonly string[]): void {
+  for (const path of paths.filter(isPerFamily)) {
+    for (const own of new Set(instances.map((instance) => forInstance(path, instance)))) sharedFile(own, option);
+  }
+}
+
+export function experimentBasis(options: CommonOptions): Omit<Experiment, "instances" | "entries" | "seeds"> {
+  const limits = { seconds: options["time-limit"], megabytes: options["memory-limit"], clock: options.clock };
+  return { constants: sweep(options.const), limits, shard: options.shard, instanceFirst: options["instance-first"] };
 }

@@ -1,5 +1,7 @@
-import { caseOf, isFailure, STATUSES, type Row } from "../../batch/results/results.js";
-import { counted, type Table } from "../../batch/compare/tables.js";
+import type { Table } from "../../batch/compare/tables.js";
+import { counted } from "../../batch/compare/words.js";
+import { caseOf, isDisturbed, isFailure, STATUSES, type Row } from "../../batch/results/results.js";
+import { groupWarnings } from "../../batch/results/warnings.js";
 import { EXIT } from "./exit-codes.js";
 
 const LISTED = 10;
@@ -11,10 +13,10 @@ export function printable(line: string): string {
 
 export const printedLines = (lines: string[]): string => lines.map((line) => `${printable(line)}\n`).join("");
 
-/** The first few, indented. */
-export function listed(lines: string[]): string[] {
-  const more = lines.length > LISTED ? [`and ${lines.length - LISTED} more`] : [];
-  return [...lines.slice(0, LISTED), ...more].map((line) => `  ${line}`);
+/** The first few, indented. An item may have several lines. */
+export function listed(items: (string | string[])[]): string[] {
+  const more = items.length > LISTED ? [`and ${items.length - LISTED} more`] : [];
+  return [...items.slice(0, LISTED).flat(), ...more].map((line) => `  ${line}`);
 }
 
 export function statusCounts(rows: readonly Row[]): Record<string, number> {
@@ -22,29 +24,42 @@ export function statusCounts(rows: readonly Row[]): Record<string, number> {
   return Object.fromEntries(counts.filter(([, count]) => count > 0));
 }
 
-/** Names the runs that failed, with the first line of each one's message. */
+function warningLines(rows: readonly Row[]): string[] {
+  const groups = groupWarnings(rows).map(({ runs, text }) => {
+    const [headline, ...rest] = text.replaceAll("\t", " ").split("\n");
+    return [`${counted(runs, "run")}${runs > 1 ? " like" : ""}: ${headline}`, ...rest.slice(0, 2)];
+  });
+  const warned = rows.filter((row) => row.warnings).length;
+  return warned > 0 ? [`${counted(warned, "run")} gave warnings:`, ...listed(groups)] : [];
+}
+
+/** Names the runs that failed, with the first line of each one's message, and gives one warning of each kind. */
 export function troubleLines(rows: readonly Row[], withEntries: boolean): string[] {
   const name = (row: Row): string => (withEntries ? `${row.entry} on ${caseOf(row)}` : caseOf(row));
-  const failures = new Set(rows.filter(isFailure).map((row) => `${name(row)}: ${row.message?.split("\n")[0]}`));
-  const warned = rows.filter((row) => row.warnings);
+  const section = (title: string, own: Row[]): string[] => {
+    const failures = new Set(own.map((row) => `${name(row)}: ${row.message?.split("\n")[0]}`));
+    return failures.size > 0 ? [title, ...listed([...failures])] : [];
+  };
+  const failed = rows.filter((row) => isFailure(row) && !isDisturbed(row));
   return [
-    ...(failures.size > 0 ? ["Failed:", ...listed([...failures])] : []),
-    ...warned
-      .slice(0, 1)
-      .map((row) => `${counted(warned.length, "run")} gave warnings, such as: ${row.warnings?.split("\n")[0]}`),
+    ...section("Failed:", failed),
+    ...section("Failed through their surroundings, and will be done again:", rows.filter(isDisturbed)),
+    ...warningLines(rows),
   ];
 }
 
-export function tableLines({ head, body }: Table): string[] {
-  const lines = [head, ...body.map((cells) => cells.map(({ text }) => text))];
-  const widths = head.map((_, column) => Math.max(...lines.map((cells) => cells[column].length)));
+export function tableLines({ head, body, foot }: Table): string[] {
+  const lines = [head, ...[...body, ...(foot ? [foot] : [])].map((cells) => cells.map(({ text }) => text))];
+  const widths = head.map((_, column) => lines.reduce((most, cells) => Math.max(most, cells[column].length), 0));
+  const isText = (column: number): boolean => body[0][column].value === undefined;
   return lines.map((cells) =>
-    cells.map((text, i) => (i === 0 ? text.padEnd(widths[i]) : text.padStart(widths[i]))).join("  "),
+    cells.map((text, i) => (isText(i) ? text.padEnd(widths[i]) : text.padStart(widths[i]))).join("  "),
   );
 }
 
 /** A bad file costs only its row, but when nothing at all could be run the command itself is wrong. */
 export function exitCodeOf(rows: readonly Row[], missing: number): number {
   if (missing > 0) return EXIT.interrupted;
-  return rows.length > 0 && rows.every(({ status }) => status === "error") ? EXIT.badInput : 0;
+  if (rows.length > 0 && rows.every(({ status }) => status === "error")) return EXIT.badInput;
+  return rows.some(isDisturbed) ? EXIT.interrupted : 0;
 }

@@ -54,3 +54,22 @@ it("respects the claim of a process elsewhere until it lapses", () => {
   addBoth(path("r"));
   expect(read("r")).toBe(whole);
 });
+
+it("keeps the later row of a run that was done again, even if the writer dies before it tidies up", () => {
+  const { path, read, rows } = workspace({ r: whole });
+  const again = { ...first, answers: 7 };
+  const results = new ResultsFile(path("r"));
+  results.put(again);
+  expect(read("r").startsWith(whole)).toBe(true);
+  expect(readRows(path("r"))).toEqual([again, second]);
+  results.close();
+  expect(rows("r")).toEqual([again, second]);
+});
+
+it("lets a merged row replace only a disturbed one", () => {
+  const { path, rows } = workspace();
+  const results = new ResultsFile(path("r"));
+  for (const fields of [{ fault: "surroundings" as const }, { answers: 1 }, { answers: 2 }]) results.add(row(fields));
+  results.close();
+  expect(rows("r")).toMatchObject([{ answers: 1 }]);
+});

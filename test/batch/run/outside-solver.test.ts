@@ -1,6 +1,5 @@
 import { expect, it, vi } from "vitest";
-import { runOutsideSolver } from "../../../src/batch/run/outside-solver.js";
-import { row } from "../../support/processes/batch-cli.js";
+import { runSolverProcess } from "../../../src/batch/run/outside/solver-process.js";
 
 const clock = vi.hoisted(() => ({ seconds: 0 }));
 
@@ -10,6 +9,7 @@ vi.mock("node:child_process", async (original) => {
 });
 
 it("counts the time that a solver runs before `spawn` returns", async () => {
-  const job = { ...row({ command: ["echo", "SATISFIABLE"] }), limits: { seconds: 0, megabytes: 0 } };
-  expect(await runOutsideSolver(job, clock)).toMatchObject({ status: "satisfiable", seconds: { total: 2 } });
+  const invocation = { program: "echo", args: ["SATISFIABLE"], stdin: undefined };
+  const run = { invocation, limits: { seconds: 0, megabytes: 0 }, spent: { total: 1, cpu: 0 }, isEnumeration: false };
+  expect((await runSolverProcess(run, clock)).outcome).toMatchObject({ status: "satisfiable", seconds: { total: 3 } });
 });

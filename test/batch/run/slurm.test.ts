@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, existsSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeEach, expect, it, vi } from "vitest";
 import { start } from "../../support/processes/backend-cli.js";
@@ -110,16 +110,30 @@ it.each([
   expect(rows(RESULTS)).toHaveLength(4);
 });
 
-it("waits for a squeue that fails for a while", async () => {
-  const failing =
-    '#!/bin/sh\necho >>asked\n[ -e open ] && PATH=${PATH#*:} exec squeue "$@"\necho "no controller" >&2\nexit 1\n';
-  const { folder, path, write, read, rows } = workspace({ ...ONE_WAITS, "bin/squeue": failing });
-  chmodSync(path("bin/squeue"), 0o755);
-  const { finished } = start(GATED_COMPARISON, "", { PATH: `${path("bin")}:${process.env.PATH}` }, folder);
-  await eventually(() => expect(read("asked").length).toBeGreaterThan(6));
+it("says why a held job waits, and goes on once it is released", async () => {
+  const { begin, rows } = workspace({ "p.lp": "a." });
+  const { output, finished } = begin("batch", "p.lp", "--out=r.jsonl", "--executor=slurm", "--sbatch=--hold");
+  const id = await eventually(() => /Slurm job (\d+) is PENDING \(JobHeld\w+\)/.exec(output.stderr)![1]);
+  const job = spawnSync("scontrol", ["show", "job", id]).stdout.toString();
+  expect(job).toContain("MinMemoryNode=4557M");
+  spawnSync("scontrol", ["release", id]);
+  expect((await finished).code).toBe(0);
+  expect(rows()).toHaveLength(1);
+});
+
+it("lets a requeued task go on from the run that was cut short", async () => {
+  const logging = `#!/bin/sh\necho "$1" >>started\nexec ${GATED} "$@"\n`;
+  const { begin, read, write, rows } = workspace({ ...ONE_WAITS, logging });
+  const { output, finished } = begin("compare", "in", "--solver=s=./logging", "--out=out", "--executor=slurm");
+  await eventually(() => read("waiting"));
+  const id = await eventually(() => /Slurm job (\d+)/.exec(output.stderr)![1]);
+  expect(spawnSync("scontrol", ["requeue", id]).status).toBe(0);
+  await eventually(() => expect(spawnSync("squeue", ["-hj", id, "-o%T"]).stdout.toString()).toBe("PENDING\n"));
   write("open", "");
-  expect(await finished).toMatchObject({ code: 0, stderr: expect.stringContaining("no controller; trying again") });
-  expect(rows(RESULTS)).toHaveLength(4);
+  spawnSync("scontrol", ["update", `JobId=${id}`, "StartTime=now"]);
+  expect((await finished).code).toBe(0);
+  expect(read("started").match(/\d\.lp/g)).toEqual(["1.lp", "2.lp", "2.lp"]);
+  expect(rows(RESULTS).map(({ status }) => status)).toEqual(Array(4).fill("satisfiable"));
 });
 
 it("refuses to submit to a cluster that squeue would not ask", async () => {

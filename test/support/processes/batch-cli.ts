@@ -19,6 +19,8 @@ export const AWKWARD_NAMES = [
   "$(id);.lp",
 ];
 
+export const MARKUP_NAME = "a_b&c%<x>";
+
 const GATED_SOLVER = fileURLToPath(new URL("gated-solver.js", import.meta.url));
 export const GATED = `"${process.execPath}" '${GATED_SOLVER}'`;
 
@@ -29,13 +31,13 @@ export const isRunning = (id: string) =>
   /^\s*[^Z\s]/.test(spawnSync("ps", ["-o", "stat=", "-p", id]).stdout.toString());
 
 /** A folder that lasts for one test, and the built command working in it. */
-export function workspace(files: Record<string, string> = {}) {
+export function workspace(files: Record<string, string | Uint8Array> = {}) {
   const folder = mkdtempSync(join(tmpdir(), "batch test %j "));
   const path = (name: string) => join(folder, name);
   const read = (name: string) => readFileSync(path(name), "utf8");
-  const write = (name: string, text: string) => {
+  const write = (name: string, text: string | Uint8Array) => {
     mkdirSync(dirname(path(name)), { recursive: true });
-    writeFileSync(path(name), text);
+    writeFileSync(path(name), text, { mode: typeof text === "string" && text.startsWith("#!") ? 0o755 : 0o644 });
   };
   const begin = (...args: string[]) => {
     const run = start(args, "", {}, folder);

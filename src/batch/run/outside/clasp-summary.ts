@@ -1,5 +1,5 @@
-import { STATUS } from "../../solve/summary.js";
-import { bareOutcome, withinTotal, type Outcome, type Status } from "../results/results.js";
+import { STATUS } from "../../../solve/summary.js";
+import { bareOutcome, withinTotal, type Outcome, type Status } from "../../results/results.js";
 
 /** Each matches the summary of clasp's text layout, and of its JSON. */
 const FIELDS = {
@@ -21,7 +21,7 @@ const FIELDS = {
 const STATUS_OF: Record<string, Status | undefined> = STATUS;
 
 /** Reads the end of what a solver has printed. Undefined if it has given no verdict. */
-export function readClaspOutput(output: string, seconds: number, isEnumeration = false): Outcome | undefined {
+export function readClaspSummary(output: string, seconds: number, isEnumeration = false): Outcome | undefined {
   const field = (name: keyof typeof FIELDS): string | undefined => {
     const last = [...output.matchAll(FIELDS[name])].at(-1);
     return last?.[1] ?? last?.[2];
