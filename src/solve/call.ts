@@ -6,7 +6,7 @@ import type { Search } from "./search.js";
 import type { SolveSettings } from "./settings.js";
 import type { Answer, Summary } from "./summary.js";
 import { Reasoning } from "./tasks/tasks.js";
-import { ALWAYS_VERIFIED, ANSWERS_PER_CLOCK_READING, now, Verification } from "./check/verification.js";
+import { ALWAYS_VERIFIED, ANSWERS_PER_CLOCK_READING, now, type Verification } from "./check/verification.js";
 
 /** Printing this many takes longer than reading the clock. */
 const MANY_OUTPUTS = 1000;
@@ -26,6 +26,7 @@ export class Call {
     private readonly settings: SolveSettings,
     private readonly summary: Summary,
     private readonly control: Control,
+    private readonly verification: Verification,
   ) {}
 
   async run(onAnswer: AnswerReader, warn: (warning: Diagnostic) => void): Promise<void> {
@@ -33,10 +34,10 @@ export class Call {
     const { seconds } = summary;
     const { testSeconds } = search;
     summary.sizes = this.sizes();
-    const verification = new Verification(program, search, this.settings, summary, this.control);
+    const verify = this.verification.watch(search, this.settings, summary);
     let [lastAnswer, timed, reported] = [started, 0, 0];
     const emit = (answer: Answer): void => {
-      verification.see();
+      verify();
       if (reported < ALWAYS_VERIFIED || summary.answers >= timed + ANSWERS_PER_CLOCK_READING)
         [lastAnswer, timed] = [now(), summary.answers];
       if (summary.answers++ === 0) seconds.firstAnswer = seconds.search + lastAnswer - started;

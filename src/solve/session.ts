@@ -51,7 +51,6 @@ export interface Inquiry {
   next(assumptions: readonly number[], conflictBudget?: number): Promise<Verdict>;
 }
 
-const REBUILDS = "Rebuilds (not modular)";
 /** A step with fewer literals is translated in a moment, and preparing to interrupt it would cost as much. */
 const SMALL_STEP = 100_000;
 /** The translation of so many leaves enough behind to be worth a collection before search grows. */
@@ -75,6 +74,7 @@ export class Session {
   private search: Search | undefined;
   private setup = "";
   private theoryAtomsSeen = 0;
+  private readonly verification: Verification;
   private readonly carried: CarriedAtoms;
   /** How many literals the rules had when they were last translated. */
   private translatedSize = 0;
@@ -89,6 +89,7 @@ export class Session {
     this.program = loaded.program;
     this.grounder = loaded.grounder;
     this.bottom = this.grounder && !options.isSingleUse ? this.program.newAtom() : 0;
+    this.verification = new Verification(this.program, control);
     this.carried = new CarriedAtoms(this.grounder?.runtime.domain);
   }
 
@@ -183,10 +184,10 @@ export class Session {
   async inquire(settings: SolveSettings): Promise<Inquiry> {
     const summary = new Summary();
     const search = await this.translated(settings, summary);
-    const verification = new Verification(this.program, search, settings, summary, this.control);
+    const verify = this.verification.watch(search, settings, summary);
     const next: Inquiry["next"] = async (assumptions, conflictBudget) => {
       const verdict = await search.next(assumptions, conflictBudget);
-      if (verdict === "satisfiable") verification.see();
+      if (verdict === "satisfiable") verify();
       return verdict;
     };
     return { search, next };
@@ -208,7 +209,7 @@ export class Session {
     const { backend, literalOf } = search;
     search.refine = refine;
     const run = (): Promise<void> =>
-      new Call(this.program, search, settings, summary, this.control).run(onAnswer, warn);
+      new Call(this.program, search, settings, summary, this.control, this.verification).run(onAnswer, warn);
     const declared = [...values.keys()]
       .filter((atom) => this.isExternal(atom))
       .map((atom) => [atom, this.program.externals.get(atom)!] as const);
@@ -244,7 +245,7 @@ export class Session {
     const { program, grounder, control, search } = this;
     const { makeBackend = coreBackend, isSingleUse } = this.options;
     if (search && this.translating(summary, () => search.grow())) return search;
-    if (search) summary.counters[REBUILDS] = (summary.counters[REBUILDS] ?? 0) + 1;
+    if (search) summary.rebuilds++;
     this.dispose();
     this.counted = {};
     const grows = !isSingleUse || this.loaded.incremental !== undefined;
@@ -275,7 +276,7 @@ export class Session {
     }
   }
 
-  private count(search: Search, { counters }: Summary): void {
+  private count(search: Search, { searchCounters: counters }: Summary): void {
     const earlier = this.counted;
     this.counted = search.statistics();
     for (const [label, count] of Object.entries(this.counted)) {

@@ -24,7 +24,7 @@ export interface Details {
 export interface Answer {
   /** Counts from 1, and starts again for the optimal answers and for each step of an incremental program. */
   number: number;
-  /** The shown atoms. Call it before the search goes on, or call it on what `retained` returns. */
+  /** The shown atoms. Call it before the search goes on, or on what `retained` returns. Consequences may be read later. */
   atoms(): string[];
   /** Call it as `atoms`. */
   details(): Details;
@@ -69,8 +69,21 @@ export class Summary {
   };
   /** Of the ground program and its theory, by label. */
   sizes: Record<string, number> = {};
-  /** Of the search, by label. */
-  counters: Record<string, number> = {};
+  /** Of the back end and the tests of its candidates, by label. */
+  readonly searchCounters: Record<string, number> = {};
+  verifiedAnswers = 0;
+  /** How often search began afresh, because a step was not modular. */
+  rebuilds = 0;
+
+  /** All counts, by the labels that reports give them. */
+  get counters(): Record<string, number> {
+    const { rebuilds, verifiedAnswers } = this;
+    return {
+      ...(verifiedAnswers > 0 && { "Verified answers": verifiedAnswers }),
+      ...(rebuilds > 0 && { "Rebuilds (not modular)": rebuilds }),
+      ...this.searchCounters,
+    };
+  }
 
   /** Makes way for the next step's call. */
   forgetCall(): void {

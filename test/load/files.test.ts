@@ -43,5 +43,5 @@ it.each([
   ["1 2 1 0\n0\n", /^1:8 this line ends where an atom should follow/],
   ["7 2 0 0\n", /^1:1 7 is not a rule type/],
   ["asp 1 0 0\n1 0 1 x 0 0\n0\n", /^2:7 expected an atom/],
-  ["asp 1 0 0\n9 0 1 2\n0\n", /^2:1 theory atoms are not supported/],
+  ["asp 1 0 0\n9 5 0 0 0\n0\n", /^2:7 no earlier line defines the theory term 0/],
 ])("names what is wrong with a damaged file", (content, message) => expect(errorsOf(content)[0]).toMatch(message));

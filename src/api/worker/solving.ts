@@ -35,14 +35,22 @@ export async function deliver({ summary, question, grounder, solve }: Solving, c
     return batch;
   };
   channel.meter("answers", () => bytes);
+  const sendable = (found: Answer): SentAnswer => ({
+    atoms: found.atoms(),
+    costs: found.costs,
+    details: found.details(),
+    syntax,
+  });
+  // Its atoms are read at the end, since only the last estimate is sent.
+  let estimate: Answer | undefined;
   const onAnswer = (found: Answer): Promise<void> | void => {
-    const answer = { atoms: found.atoms(), costs: found.costs, details: found.details(), syntax };
+    estimate = found.consequences && found;
+    if (summary.consequenceMode) return restart();
+    const answer = sendable(found);
     const isImproving = summary.optimisation?.proven === false;
-    const givesOne = summary.consequenceMode !== undefined;
-    if (question.streams && !givesOne && !(isImproving && question.optMode === "optN"))
+    if (question.streams && !(isImproving && question.optMode === "optN"))
       return unawaited(channel.ask({ kind: "answer", answer }));
-    if (found.number === 1 || isImproving || found.consequences) restart();
-    if (givesOne && !found.consequences) return;
+    if (found.number === 1 || isImproving) restart();
     kept.push(answer);
     bytes += BYTES_PER_ANSWER + BYTES_PER_ATOM * answer.atoms.length;
     if (kept.length > 1 && bytes - sentBytes > BATCH_BYTES)
@@ -55,8 +63,8 @@ export async function deliver({ summary, question, grounder, solve }: Solving, c
     timedOut = true;
   }
   if (!summary.satisfiable) restart();
-  if (question.streams && summary.consequenceMode && kept.length > 0)
-    await channel.ask({ kind: "answer", answer: kept[0] });
+  else if (estimate) kept.push(sendable(estimate));
+  if (question.streams && estimate && summary.satisfiable) await channel.ask({ kind: "answer", answer: kept[0] });
   const { status, lowerBound, counters, exhausted } = summary;
   const { Choices: choices = 0, Conflicts: conflicts = 0 } = counters;
   return {

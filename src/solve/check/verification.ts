@@ -13,44 +13,41 @@ export const ANSWERS_PER_CLOCK_READING = 16;
 
 export const now = (): number => performance.now() / 1000;
 
-/** Decides which answers of a search are verified, and verifies them. */
+/** Decides which answers of a session are verified, and verifies them. */
 export class Verification {
-  private readonly started = now();
-  private verifier: Verifier | undefined;
+  private readonly verifier: Verifier;
   private seen = 0;
+  /** The answers of all steps and queries count together, since each check reads the whole program. */
+  private verified = 0;
 
   constructor(
-    private readonly program: GroundProgram,
-    private readonly search: Search,
-    private readonly settings: SolveSettings,
-    private readonly summary: Summary,
+    program: GroundProgram,
     private readonly control: Control,
-  ) {}
-
-  /** Call for each answer, while the back end holds it. */
-  see(): void {
-    if (this.isDue()) this.verify();
-    this.seen++;
+  ) {
+    this.verifier = new Verifier(program);
   }
 
-  /** The answers of all steps count together, since each check reads the whole program. */
-  private isDue(): boolean {
-    const { settings, summary } = this;
-    if (settings.verify !== undefined || !usesCore(settings)) return settings.verify !== false;
-    if ((summary.counters["Verified answers"] ?? 0) < ALWAYS_VERIFIED) return true;
-    if (this.seen % ANSWERS_PER_CLOCK_READING !== 0) return false;
-    return summary.seconds.verify <= VERIFYING_SHARE * (summary.seconds.search + now() - this.started);
+  /** Gives what to call for each answer of a search that begins now, while the back end holds it. */
+  watch(search: Search, settings: SolveSettings, summary: Summary): () => void {
+    const started = now();
+    const always = settings.verify ?? (usesCore(settings) ? undefined : true);
+    const isDue = (): boolean => {
+      if (this.verified < ALWAYS_VERIFIED || summary.verifiedAnswers === 0) return true;
+      if (++this.seen % ANSWERS_PER_CLOCK_READING !== 0) return false;
+      return summary.seconds.verify <= VERIFYING_SHARE * (summary.seconds.search + now() - started);
+    };
+    return () => void ((always ?? isDue()) && this.verify(search, summary));
   }
 
-  private verify(): void {
-    const { search, summary } = this;
+  private verify(search: Search, summary: Summary): void {
     this.control.checkpoint();
     const before = now();
-    if (this.verifier?.ruleCount !== this.program.ruleCount)
-      this.verifier = new Verifier(this.program, search.literalOf);
-    const flaw = this.verifier.flaw(search.backend.model()) ?? (search instanceof LazySearch && search.violation());
+    const flaw =
+      this.verifier.flaw(search.backend.model(), search.literalOf) ??
+      (search instanceof LazySearch && search.violation());
     if (flaw) throw new Error(`search gave a model that is no answer set: ${flaw}`);
-    summary.counters["Verified answers"] = (summary.counters["Verified answers"] ?? 0) + 1;
+    this.verified++;
+    summary.verifiedAnswers++;
     summary.seconds.verify += now() - before;
   }
 }

@@ -1,93 +1,144 @@
 import type { Assignment } from "../../backends/backend.js";
+import { IntList, WeightList } from "../../base/lists.js";
+import { inputAtoms } from "../../program/dependencies.js";
 import { differencesOf } from "../../program/differences.js";
-import { inputAtoms, literalKey } from "../../program/dependencies.js";
-import { ALWAYS, GroundProgram, type ExternalValue } from "../../program/ground-program.js";
-import { Reduct } from "../../program/reduct.js";
+import { ALWAYS, type GroundProgram } from "../../program/ground-program.js";
 import { positiveCycle } from "../difference/paths.js";
 
 const NONE = -1;
-/** No literal has this key. */
-const UNBLOCKED = 0;
 
 /**
- * Checks answers against the ground program as it was given, trusting neither the translation nor the engine.
- * Minimality within head cycles has no polynomial check, and rests on the minimality test.
+ * Checks answers against the ground program as it was given, trusting neither the translation nor the engine: one pass
+ * over the rules tests each, and derives what their reduct does (Simons, Niemelä and Soininen 2002). Minimality within
+ * head cycles has no polynomial check, and rests on the minimality test.
  */
 export class Verifier {
-  /** Of the program when this was made. */
-  readonly ruleCount: number;
-  private readonly truth: Uint8Array;
-  private readonly inputs: Map<number, ExternalValue>;
-  /** The rules in linked lists, by the key of a literal that was false in their body in the last answer. */
-  private readonly first: Int32Array;
-  private readonly next: Int32Array;
+  /** By literal, with `atomCount` added. */
+  private truth = new Uint8Array(0);
+  private derived = new Uint8Array(0);
+  /** For each atom, its last entry in `waits`. */
+  private lastWait = new Int32Array(0);
+  /** Triples: the atom's entry before this, an index in `waiting`, and the atom's position in that rule's body. */
+  private readonly waits = new IntList();
+  /** The rules whose bodies hold but are not yet derived, and the weight that each lacks. */
+  private readonly waiting = new IntList();
+  private readonly lacking = new WeightList();
+  private readonly queue = new IntList();
 
-  constructor(
-    private readonly program: GroundProgram,
-    private readonly literalOf: Int32Array,
-  ) {
-    this.ruleCount = program.ruleCount;
-    this.truth = new Uint8Array(program.atomCount + 1);
-    this.inputs = inputAtoms(program);
-    this.first = new Int32Array(2 * program.atomCount + 2).fill(NONE);
-    this.next = new Int32Array(program.ruleCount);
-    for (let rule = 0; rule < program.ruleCount; rule++) this.file(rule, UNBLOCKED);
-  }
+  constructor(private readonly program: GroundProgram) {}
 
   /** Why the model gives no answer set, or undefined if it does give one. */
-  flaw(model: Assignment): string | undefined {
-    const { program, literalOf, truth, first, next } = this;
-    for (let atom = 1; atom < truth.length; atom++) {
-      truth[atom] = literalOf[atom] > 0 ? model[literalOf[atom]] : 1 - model[-literalOf[atom]];
-    }
-    const holds = (literal: number): boolean => (literal > 0 ? truth[literal] === 1 : truth[-literal] === 0);
-    this.refile();
-    const applicable = new GroundProgram();
-    applicable.atomCount = program.atomCount;
-    for (let rule = first[UNBLOCKED]; rule !== NONE; rule = next[rule]) {
-      if (program.weightStart(rule) !== 0 && program.surplus(rule, holds) < 0) continue;
-      const head = program.headOf(rule);
-      if (!program.isChoice(rule) && !head.some(holds)) return `it violates ground rule ${rule + 1}`;
-      applicable.addWithBodyOf(true, head, program, rule);
-    }
-    for (const [atom, value] of this.inputs) {
+  flaw(model: Assignment, literalOf: Int32Array): string | undefined {
+    const { program } = this;
+    const { atomCount } = program;
+    this.read(model, literalOf);
+    const holds = (literal: number): boolean => literal === ALWAYS || this.truth[atomCount + literal] === 1;
+    for (const [atom, value] of inputAtoms(program)) {
       if (value === "true" && !holds(atom)) return `it lacks the external atom ${atom}`;
-      applicable.addRule(true, [atom], []);
+      this.derived[atom] = 1;
     }
+    const violated = this.applyRules();
+    if (violated !== NONE) return `it violates ground rule ${violated + 1}`;
     const differences = differencesOf(program);
-    const edges = differences?.edges.filter(({ literal }) => literal === ALWAYS || holds(literal));
+    const edges = differences?.edges.filter(({ literal }) => holds(literal));
     const cycle = differences && positiveCycle(edges!, differences.names.length);
     if (cycle) return `it has a cycle through ${differences.text(cycle[0])}`;
-    const [underived] = new Reduct(applicable).underived(holds);
-    return underived === undefined ? undefined : `nothing derives its atom ${underived}`;
+    this.propagate();
+    const underived = this.firstUnderived();
+    return underived === NONE ? undefined : `nothing derives its atom ${underived}`;
   }
 
-  private file(rule: number, key: number): void {
-    this.next[rule] = this.first[key];
-    this.first[key] = rule;
+  private read(model: Assignment, literalOf: Int32Array): void {
+    const { atomCount } = this.program;
+    if (this.derived.length !== atomCount + 1) {
+      this.truth = new Uint8Array(2 * atomCount + 1);
+      this.derived = new Uint8Array(atomCount + 1);
+      this.lastWait = new Int32Array(atomCount + 1);
+    }
+    const { truth } = this;
+    for (let atom = 1; atom <= atomCount; atom++) {
+      const literal = literalOf[atom];
+      const value = literal > 0 ? model[literal] : 1 - model[-literal];
+      truth[atomCount + atom] = value;
+      truth[atomCount - atom] = 1 - value;
+    }
+    this.derived.fill(0);
+    this.lastWait.fill(NONE);
+    this.waits.length = this.waiting.length = this.lacking.length = this.queue.length = 0;
   }
 
-  /** Looks again only at the rules whose false literal has become true, since one answer is much like the last. */
-  private refile(): void {
-    const { first, next, truth } = this;
-    for (let key = 0; key < first.length; key++) {
-      if (key !== UNBLOCKED && truth[key >> 1] === (key & 1)) continue;
-      let rule = first[key];
-      for (first[key] = NONE; rule !== NONE;) {
-        const following = next[rule];
-        this.file(rule, this.blockerOf(rule));
-        rule = following;
+  /** Gives the first rule that is violated. */
+  private applyRules(): number {
+    const { program, truth } = this;
+    const { atomCount, ruleCount } = program;
+    const [literals, start, bodyStart] = program.arrays();
+    const weights = program.weights.data;
+    for (let rule = 0; rule < ruleCount; rule++) {
+      const end = start[rule + 1];
+      let first = program.weightStart(rule);
+      let i = bodyStart[rule];
+      if (first === 0) {
+        while (i < end && truth[atomCount + literals[i]] === 1) i++;
+        if (i < end) continue;
+      } else {
+        let lacking = weights[first - 1];
+        for (; i < end && lacking > 0; i++) lacking -= truth[atomCount + literals[i]] * weights[first++];
+        if (lacking > 0) continue;
+      }
+      for (i = start[rule]; i < bodyStart[rule] && truth[atomCount + literals[i]] === 0;) i++;
+      if (i < bodyStart[rule]) this.apply(rule);
+      else if (!program.isChoice(rule)) return rule;
+    }
+    return NONE;
+  }
+
+  /** Pre: its body holds. */
+  private apply(rule: number): void {
+    const { program, truth, derived, waits, lastWait } = this;
+    const literals = program.literals.data;
+    let lacking = program.bound(rule);
+    for (let i = program.bodyStart.data[rule], end = program.start.data[rule + 1]; i < end; i++) {
+      const literal = literals[i];
+      if (truth[program.atomCount + literal] === 0) continue;
+      if (literal < 0 || derived[literal] === 1) lacking -= program.weight(rule, i);
+      else {
+        waits.push(lastWait[literal]);
+        waits.push(this.waiting.length);
+        waits.push(i);
+        lastWait[literal] = waits.length - 3;
+      }
+    }
+    this.waiting.push(rule);
+    this.lacking.push(lacking);
+    if (lacking <= 0) this.fire(rule);
+  }
+
+  private fire(rule: number): void {
+    const { program, truth, derived } = this;
+    for (let i = program.start.data[rule]; i < program.bodyStart.data[rule]; i++) {
+      const atom = program.literals.data[i];
+      if (derived[atom] === 1 || truth[program.atomCount + atom] === 0) continue;
+      derived[atom] = 1;
+      if (this.lastWait[atom] !== NONE) this.queue.push(atom);
+    }
+  }
+
+  private propagate(): void {
+    const { program, queue } = this;
+    const [waits, lacking] = [this.waits.data, this.lacking.data];
+    while (queue.length > 0) {
+      for (let entry = this.lastWait[queue.pop()]; entry !== NONE; entry = waits[entry]) {
+        const index = waits[entry + 1];
+        const rule = this.waiting.data[index];
+        if (lacking[index] > 0 && (lacking[index] -= program.weight(rule, waits[entry + 2])) <= 0) this.fire(rule);
       }
     }
   }
 
-  private blockerOf(rule: number): number {
-    const { program, truth } = this;
-    if (program.weightStart(rule) !== 0) return UNBLOCKED;
-    const literals = program.literals.data;
-    for (let i = program.bodyStart.data[rule], end = program.start.data[rule + 1]; i < end; i++) {
-      if (literals[i] > 0 ? truth[literals[i]] === 0 : truth[-literals[i]] === 1) return literalKey(literals[i]);
-    }
-    return UNBLOCKED;
+  private firstUnderived(): number {
+    const { truth, derived } = this;
+    const { atomCount } = this.program;
+    for (let atom = 1; atom <= atomCount; atom++) if (truth[atomCount + atom] > derived[atom]) return atom;
+    return NONE;
   }
 }

@@ -4,7 +4,8 @@ import { diagnostic, type Diagnostic } from "../../base/errors.js";
 import type { GroundProgram } from "../../program/ground-program.js";
 import { TRUE } from "../../translate/theory.js";
 import { Backbone } from "./consequences.js";
-import { orderedRules, originalsOf, withDetails, withUndefined, type AnswerSource } from "./details.js";
+import { orderedRules, withDetails, withUndefined, type AnswerSource } from "./details.js";
+import { Estimate } from "./estimate.js";
 import { minimiseVariable } from "../difference/minimise.js";
 import { VariableObjective } from "../difference/objective.js";
 import { addCostBound, costOf, levelsOf, type Level } from "../optimise/objective.js";
@@ -241,35 +242,27 @@ export class Reasoning {
   private async findConsequences(shown: [name: number, literal: number][], limit: number): Promise<boolean> {
     const { program, search, settings, summary } = this;
     const brave = settings.enumMode === "brave";
+    const tested = shown.map(([name, literal]): [number, number] => [name, brave ? -literal : literal]);
     const backbone = new Backbone(
       search,
-      shown.map(([, literal]) => (brave ? -literal : literal)),
+      tested.map(([, literal]) => literal),
     );
-    const named = (which: "proven" | "open"): typeof shown =>
-      shown.filter(([, literal]) => {
-        const tested = brave ? -literal : literal;
-        if (backbone.open.has(tested)) return which === "open";
-        return which === "proven" && backbone.proven.has(tested) !== brave;
-      });
-    const texts = (which: "proven" | "open"): string[] => named(which).map(([name]) => program.nameOf(name));
-    const estimate = withUndefined(
-      { atoms: () => (brave ? texts("proven") : [...texts("proven"), ...texts("open")]) },
-      program,
-    );
-    const twins = originalsOf(program);
-    const atoms = (which: "proven" | "open"): string[] => texts(which).filter((text) => !twins?.has(text));
-    const size = (which: "proven" | "open"): number => (twins ? atoms : named)(which).length;
-    const count = (): Answer["consequences"] & object => ({ proven: size("proven"), open: size("open") });
-    let reported = count();
+    const estimate = new Estimate(program, tested, backbone, brave);
+    const source = withUndefined(estimate, program);
+    let reported = estimate.count();
     try {
       const strategy = settings.backend === "wsat" ? "over" : settings.consequenceStrategy;
       return await backbone.find(strategy, () => {
-        this.report(estimate, (reported = count()));
+        this.report(source, (reported = estimate.count()));
         return this.wantsMore(limit);
       });
     } finally {
       // A last answer that is printed only now shows what search has settled since it was found.
-      if (this.count > 0) summary.consequences = { ...Object.assign(reported, count()), atoms };
+      if (this.count > 0)
+        summary.consequences = {
+          ...Object.assign(reported, estimate.count()),
+          atoms: (which) => estimate.counted(which),
+        };
     }
   }
 }
