@@ -5,6 +5,7 @@ import { IntList } from "../base/lists.js";
 import { differencesOf } from "../program/differences.js";
 import type { GroundProgram, Literal } from "../program/ground-program.js";
 import { translated, translateProgram, type Translation } from "../translate/completion.js";
+import { addComponentFormulas } from "../translate/loop-formula.js";
 import { loopGraph } from "../translate/loop-graph.js";
 import { headCycles } from "../translate/minimality-theory.js";
 import { StepTranslator } from "../translate/steps.js";
@@ -119,6 +120,7 @@ export class Search {
     this.heuristicCount = heuristics.length;
     this.takeInDifferences();
     if (translation.tight) return;
+    addComponentFormulas(translation, backend.theory);
     const cycles = headCycles(translation);
     if (this.settings.check !== "model" && backend.watchLoops) backend.watchLoops(loopGraph(translation, cycles));
     else this.tests.add(translation, cycles, !steps);

@@ -9,6 +9,7 @@ import { isDisjunction, shifted, type Definitions } from "../program/shift.js";
 import { simplifiedRules } from "../program/simplify.js";
 import { isNormal, numbered } from "./numbering.js";
 import { FALSE, TRUE, type Theory } from "./theory.js";
+import { untangled } from "./untangle.js";
 
 /** A longer head cycle gets the plain body as its support, and the minimality test does the rest. */
 const LONGEST_EXACT_SUPPORT = 16;
@@ -121,7 +122,7 @@ export function translateProgram(
 ): Translation {
   const values = evidentValues(program);
   control.checkpoint();
-  const definitions = shifted(simplifiedRules(program, values));
+  const definitions = untangled(shifted(simplifiedRules(program, values)), control);
   control.checkpoint();
   const { rules } = definitions;
   const byHead = rulesByHead(rules);

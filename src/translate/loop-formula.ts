@@ -1,9 +1,12 @@
+import { adjacency } from "../base/graph.js";
 import { isDisjunction } from "../program/shift.js";
 import { translated, type Translation } from "./completion.js";
 import { FALSE, total, type Theory } from "./theory.js";
 
 /** Up to this many literals in all, a clause for each atom beats a variable for the supports. */
 const MOST_REPEATED_LITERALS = 64;
+/** A larger component seldom lacks support as a whole. */
+const LARGEST_SMALL_COMPONENT = 64;
 
 /** A literal that holds when the rule's body does without the atoms of the loop. */
 function externalBody(translation: Translation, rule: number, loop: Set<number>, theory: Theory): number {
@@ -55,4 +58,19 @@ export function addLoopFormula(
     external = [-unsupported];
   }
   for (const atom of atoms) theory.clause([-literalOf[atom], ...external]);
+}
+
+/**
+ * Gives each small component its formula before search. Otherwise each costs a conflict, whose jump back undoes the
+ * decisions in all the others.
+ */
+export function addComponentFormulas(translation: Translation, theory: Theory): void {
+  const { component, count } = translation;
+  const { start, items } = adjacency(count + 1, (add) => {
+    for (let atom = 1; atom < component.length; atom++) if (component[atom] !== 0) add(component[atom], atom);
+  });
+  for (let own = 1; own <= count; own++) {
+    if (start[own + 1] - start[own] > LARGEST_SMALL_COMPONENT) continue;
+    addLoopFormula(translation, Array.from(items.subarray(start[own], start[own + 1])), () => false, theory);
+  }
 }
