@@ -1,3 +1,4 @@
+import { definedIn } from "../base/objects.js";
 import { atomOf, checkOptions, inputOf, inputToSolve, partsOf, questionOf } from "./arguments.js";
 import { WasmodelsError } from "./errors.js";
 import { abortable, exchange, outcome, solveResult, streamed, type Exchange, type Lease } from "./exchange.js";
@@ -114,10 +115,6 @@ class ThreadSession implements Session {
       this.isIterating = false;
     }
   }
-}
-
-function definedIn<T extends object>(options: T): T {
-  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as T;
 }
 
 /** Grounds the program, for many calls under different assumptions and external atoms, and for more steps. */

@@ -29,7 +29,7 @@ export function groundFor(
   if (features.has("main")) return loaded;
   if (features.has("incremental")) return { ...loaded, incremental: incrementalSteps(grounder) };
   const { parsed } = runtime;
-  if (task.readsOnly && joined.length === 0 && !parsed.tentative && isSafe(parsed, control)) return loaded;
+  if (task.readsOnly && joined.length === 0 && !runtime.reporter.isTentative && isSafe(parsed, control)) return loaded;
   const { solves } = task;
   // The domain heuristic may steer by any atom.
   const mayInline = solves && !solves.heuristic && !hasAny(NEED_ATOMS);

@@ -8,12 +8,11 @@ import type { Grounder, PartRequest } from "../ground/grounder.js";
 import type { Addition } from "../load/add.js";
 import type { SourceProgram } from "../load/load.js";
 import { undefinedExternals } from "../program/dependencies.js";
-import { theoryWarnings } from "../program/features.js";
 import { ALWAYS, type ExternalValue, type GroundProgram, type Literal } from "../program/ground-program.js";
 import type { Part } from "../syntax/tree.js";
 import type { Value } from "../syntax/values/values.js";
 import { translated } from "../translate/completion.js";
-import { admitted, warnOnce, type Solvable } from "./admission.js";
+import { Admission, type Solvable } from "./admission.js";
 import { Call, now, type AnswerReader } from "./call.js";
 import { CarriedAtoms } from "./carried.js";
 import { Verification } from "./check/verification.js";
@@ -67,19 +66,20 @@ const LARGE_STEP = 400_000;
 export class Session {
   readonly program: GroundProgram;
   readonly grounder: Grounder | undefined;
+  readonly admission: Admission;
   /** The last step of an incremental program that is ground. */
   step = 0;
   /** Stands for the atoms that grounding has found false, and its negation for the facts. */
   readonly bottom: number;
   private search: Search | undefined;
   private setup = "";
-  private theoryAtomsSeen = 0;
   private readonly verification: Verification;
   private readonly carried: CarriedAtoms;
   /** How many literals the rules had when they were last translated. */
   private translatedSize = 0;
   /** The counters of the search, as far as a summary has them. */
   private counted: Record<string, number> = {};
+  private uncounted: Summary | undefined;
 
   constructor(
     private readonly loaded: Solvable,
@@ -89,6 +89,7 @@ export class Session {
     this.program = loaded.program;
     this.grounder = loaded.grounder;
     this.bottom = this.grounder && !options.isSingleUse ? this.program.newAtom() : 0;
+    this.admission = new Admission(loaded);
     this.verification = new Verification(this.program, control);
     this.carried = new CarriedAtoms(this.grounder?.runtime.domain);
   }
@@ -140,16 +141,20 @@ export class Session {
     const { incremental } = this.loaded;
     const { summary } = query;
     if (incremental && !incremental.hasStep(0)) return;
-    for (;;) {
-      summary.calls++;
-      query.onCall?.();
-      await this.call(query);
-      const result = summary.satisfiable ? "SAT" : summary.exhausted ? "UNSAT" : "UNKNOWN";
-      if (!incremental?.hasStep(this.step + 1) || incremental.stopsAt(this.step, result)) return;
-      summary.forgetCall();
-      const started = now();
-      this.groundNextStep();
-      summary.seconds.ground += now() - started;
+    try {
+      for (;;) {
+        summary.calls++;
+        query.onCall?.();
+        await this.searchFor(query);
+        const result = summary.satisfiable ? "SAT" : summary.exhausted ? "UNSAT" : "UNKNOWN";
+        if (!incremental?.hasStep(this.step + 1) || incremental.stopsAt(this.step, result)) return;
+        summary.forgetCall();
+        const started = now();
+        this.groundNextStep();
+        summary.seconds.ground += now() - started;
+      }
+    } finally {
+      this.count();
     }
   }
 
@@ -195,19 +200,34 @@ export class Session {
 
   /** Frees the back end. A later query would make another. */
   dispose(): void {
+    this.count();
     this.search?.backend.dispose();
     this.search = undefined;
   }
 
   /** One search of the program as it stands, which the summary does not count among its calls. */
-  async call({ settings: asked, summary, onAnswer, assumptions, values = new Map(), refine }: Query): Promise<void> {
-    const settings = admitted(this.loaded, asked, summary);
-    const warn = (warning: Diagnostic): void => warnOnce(this.loaded, summary, warning);
-    theoryWarnings(this.program, this.theoryAtomsSeen).forEach(warn);
-    this.theoryAtomsSeen = this.program.theoryAtoms.length;
+  async call(query: Query): Promise<void> {
+    try {
+      await this.searchFor(query);
+    } finally {
+      this.count();
+    }
+  }
+
+  private async searchFor({
+    settings: asked,
+    summary,
+    onAnswer,
+    assumptions,
+    values = new Map(),
+    refine,
+  }: Query): Promise<void> {
+    const settings = this.admission.admit(asked, summary);
+    const warn = (warning: Diagnostic): void => this.admission.warn(warning, summary);
     const search = await this.translated(settings, summary);
     const { backend, literalOf } = search;
     search.refine = refine;
+    this.uncounted = summary;
     const run = (): Promise<void> =>
       new Call(this.program, search, settings, summary, this.control, this.verification).run(onAnswer, warn);
     const declared = [...values.keys()]
@@ -227,7 +247,6 @@ export class Session {
       throw error;
     } finally {
       for (const [atom, value] of declared) this.assign(atom, value);
-      this.count(search, summary);
     }
   }
 
@@ -276,11 +295,14 @@ export class Session {
     }
   }
 
-  private count(search: Search, { searchCounters: counters }: Summary): void {
-    const earlier = this.counted;
+  /** Brings the last query's counters up to date. Reading them costs as much as a small step, so steps do not. */
+  private count(): void {
+    const { search, uncounted, counted: earlier } = this;
+    this.uncounted = undefined;
+    if (!search || !uncounted) return;
+    const counters = uncounted.searchCounters;
     this.counted = search.statistics();
-    for (const [label, count] of Object.entries(this.counted)) {
-      counters[label] = (counters[label] ?? 0) + count - (earlier[label] ?? 0);
-    }
+    for (const label in this.counted)
+      counters[label] = (counters[label] ?? 0) + this.counted[label] - (earlier[label] ?? 0);
   }
 }

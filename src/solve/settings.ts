@@ -1,6 +1,7 @@
 import type { Tuning } from "../backends/core/module.js";
 import type { EngineName, EngineSettings } from "../backends/engine-settings.js";
 import { option } from "../base/advice.js";
+import { definedIn } from "../base/objects.js";
 import { Features, type Uses } from "../base/features/features.js";
 import type { ExtensionFlags } from "../syntax/settings.js";
 
@@ -79,8 +80,7 @@ export type SolveRequest = Partial<SolveSettings> & { branch?: "backdoor" };
 
 /** Throws if they do not go together. */
 export function settingsFor({ branch, ...request }: SolveRequest): SolveSettings {
-  const asked = Object.fromEntries(Object.entries(request).filter(([, value]) => value !== undefined));
-  const settings: SolveSettings = { ...DEFAULT_SETTINGS, ...asked };
+  const settings: SolveSettings = { ...DEFAULT_SETTINGS, ...definedIn(request) };
   const { domainDefault, consequenceStrategy, tuning = {} } = request;
   Features.NONE.with({
     ...usesOfSettings(settings),

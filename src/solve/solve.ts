@@ -1,5 +1,5 @@
 import type { Control } from "../base/control.js";
-import { admitted, type Solvable } from "./admission.js";
+import type { Solvable } from "./admission.js";
 import type { AnswerReader } from "./call.js";
 import type { BackendMaker } from "./core-backend.js";
 import { Session } from "./session.js";
@@ -17,9 +17,9 @@ export class Run {
     control: Control,
     makeBackend?: BackendMaker,
   ) {
-    // A refusal then comes before any output.
-    admitted(loaded, settings, this.summary);
     this.session = new Session(loaded, control, { makeBackend, isSingleUse: true });
+    // A refusal then comes before any output.
+    this.session.admission.admit(settings, this.summary);
   }
 
   /** Streams the answers. `onCall` marks the start of search, which an incremental program has for each step. */

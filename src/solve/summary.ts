@@ -51,8 +51,6 @@ export class Summary {
   calls = 0;
   /** Which consequences the last call was after. A program's query asks for them too. */
   consequenceMode: "brave" | "cautious" | undefined;
-  /** The messages of the warnings that solving has given. */
-  readonly warned = new Set<string>();
   /** Set when there is something to optimise. */
   optimisation: { proven: boolean; optimalAnswers: number; costs?: number[]; lowerBound: number[] } | undefined;
   /** Set by the first answer of brave or cautious reasoning. */

@@ -5,7 +5,6 @@ import { Addition } from "../../load/add.js";
 import type { InputFile } from "../../load/decode.js";
 import type { Host, SourceProgram } from "../../load/load.js";
 import type { GroundProgram } from "../../program/ground-program.js";
-import { admitted } from "../../solve/admission.js";
 import { now, type AnswerReader } from "../../solve/call.js";
 import type { BackendMaker } from "../../solve/core-backend.js";
 import { Session } from "../../solve/session.js";
@@ -112,7 +111,7 @@ export class ClingoControl {
     this.change();
     const chosen = this.configuration.settingsOfCall();
     const settings = { ...chosen, countsOnly: !watches && (chosen.countsOnly || !onAnswer) };
-    admitted(this.loaded, settings, summary);
+    this.session.admission.admit(settings, summary);
     const request = { settings, summary, assumptions, watches, onAnswer, onEnd: () => this.cleanup() };
     this.call = new SolveCall(this.session, this.atoms, request);
     this.hasChanged = false;

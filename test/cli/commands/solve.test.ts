@@ -43,7 +43,7 @@ describe("the solving command", { timeout: 60_000 }, () => {
   });
 
   it.each(["model", "partial"])("counts candidates and loop formulas under --check=%s", async (check) => {
-    const program = "{ c }. a :- b. b :- a. a :- c.";
+    const program = "{ s; t; x; y }. a :- s. c :- t. a :- b, x. b :- a, x. b :- c, y. c :- b, y.";
     const { stdout } = await wasmodels([`--check=${check}`, "--stats", "0"], program);
     expect(stdout).toMatch(/^Candidates tested +: [1-9]/m);
     expect(stdout).toMatch(/^Loop formulas +: [1-9]/m);

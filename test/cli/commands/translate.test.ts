@@ -43,7 +43,7 @@ it("writes DIMACS that a SAT solver reads", async (context) => {
 });
 
 it.each([
-  ["{c}. a :- b. b :- a. a :- c.", "dimacs", /warning: the program is not tight/],
+  ["{s;t;x}. a :- s. b :- t. a :- b, x. b :- a, x.", "dimacs", /warning: the program is not tight/],
   ["{a}. #minimize { 1@3:a }.", "dimacs", /warning: the objective at priority 3 is left out/],
   ["{a;b}. #minimize { 1@1:a; 1@2:b }.", "opb", /warning: the objective at priorities 2, 1 is left out/],
 ])("warns of what the formula lacks for %s", async (program, format, warning) => {
