@@ -45,9 +45,16 @@ export class TheoryAtoms {
     occurrence: Occurrence,
     at: number,
   ): number {
-    const elements = new Map(found.map((element) => [`${element.tuple}:${element.condition}`, element]));
+    const terms = outer.map((value) => this.term(value));
+    const elements = new Map(
+      found.map(({ tuple, condition }) => {
+        const { text, args } = this.term(tuple);
+        return [`${text}:${condition}`, { tuple: args, condition }];
+      }),
+    );
     // An atom of &diff means more in a body than in a head.
-    const key = `${operand && occurrence === "head"} ${guard?.operator} ${outer} ${[...elements.keys()].sort().join(";")}`;
+    const kind = operand && occurrence === "head" ? "implied" : "";
+    const key = [kind, guard?.operator, ...terms.map(({ text }) => text), ...[...elements.keys()].sort()].join("\n");
     const known = this.atoms.get(key);
     if (known) {
       if (occurrence !== "body") this.doubtful.delete(known.atom);
@@ -59,11 +66,9 @@ export class TheoryAtoms {
     this.atoms.set(key, {
       atom,
       occurrence: atom === 0 ? "directive" : occurrence === "head" ? "head" : "body",
-      name: this.term(outer[0]),
-      elements: operand
-        ? [{ tuple: [this.term(outer[1])], condition: [] }]
-        : Array.from(elements.values(), ({ tuple, condition }) => ({ tuple: this.term(tuple).args, condition })),
-      guard: guard && { operator: guard.operator, term: this.term(outer[outer.length - 1]) },
+      name: terms[0],
+      elements: operand ? [{ tuple: [terms[1]], condition: [] }] : [...elements.values()],
+      guard: guard && { operator: guard.operator, term: terms[terms.length - 1] },
       at,
     });
     return atom;

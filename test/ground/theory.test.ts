@@ -29,12 +29,14 @@ it.each([
   ["{ p(1) }. p(2). &h { X : p(X), not p(X-1) ; : p(1) }.", ["&h { 2 : not p(1); 1 : p(1); : p(1) }"]],
   ["&a(1..2;n+1). #const n = 2. #const a = 0.", ["&a(1) { }", "&a(2) { }", "&a(3) { }"]],
   ["&a { X } = X :- X = 1..2.", ["&a { 1 } = 1", "&a { 2 } = 2"]],
+  ["&h { -1 }. &h { X } :- X = -1.", ["&h { -1 }"]],
   ["p. p :- &b { 1 }.", []],
 ])("grounds %s", (text, expected) => expect(atomsOf(text + THEORY).sort()).toEqual(expected));
 
 it.each([
   ["p :- &b { }.", ["", "p"]],
   ["p :- &a { 1 }. &a { 1 } :- q. { q }.", ["", "p q"]],
+  ["p :- &b { 1 : not not q }. r :- &b { 1 : not not q }. { q }. #show r/0. #show p/0.", ["", "", "p r", "p r"]],
   ["p :- &a. &a :- p.", [""]],
   ["p :- not not &a. &a :- p.", ["", "p"]],
   ["p(1). p(X+1) :- p(X), X < 3, &b { Y : p(Y) }.", ["p(1)", "p(1) p(2) p(3)"]],
@@ -91,6 +93,11 @@ it.each([randomTheoryProgram, randomDifferenceProgram])("reads back what it writ
     const files = [aspif, "#defined none/0."].map((content, i) => ({ name: `${i}.lp`, content }));
     expect(await answersOf(loadProgram(files)), source).toEqual(expected);
   }
+});
+
+it("writes no two atoms that read the same, since clingo would drop one", () => {
+  const aspif = write("p :- &diff { x } < 0. q :- &diff { x } != 0. &diff { y } != 0. &diff { y } > 0 :- p.", "aspif");
+  expect(aspif.match(/^9 6 /gm)).toHaveLength(4);
 });
 
 it("writes readable text, facts and JSON", () => {

@@ -12,7 +12,7 @@ def text(atom, elements):
     return f"&{atom.term} {sorted(set(map(tuple_of, elements)))} {guard}"
 
 def judged(program):
-    control = clingo.Control(["2001", "-Wnone"], logger=lambda *_: None)
+    control = clingo.Control(["2001", "-Wnone", "--opt-mode=ignore"], logger=lambda *_: None)
     with tempfile.NamedTemporaryFile("w") as file:
         file.write(program)
         file.flush()

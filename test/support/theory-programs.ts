@@ -41,7 +41,8 @@ export function randomTheoryProgram(seed: number): string {
   const element = (variables: string[]) => {
     const binder = below(2) ? [] : [pick(["r(Z)", "v(Z)", "Z = 1..2", "e(Z,_)", "r(Z;Z+1)"])];
     const inner = binder.length > 0 ? [...variables, "Z"] : variables;
-    const condition = [...binder, ...some(0, 1, () => literal(inner))];
+    // With `not not` in a condition, gringo makes two atoms of those that read the same.
+    const condition = [...binder, ...some(0, 1, () => literal(inner).replace("not not", "not"))];
     const tuple = some(below(8) ? 1 : 0, 2, () => term(inner));
     return condition.length > 0 || tuple.length === 0 ? `${tuple} : ${condition}` : `${tuple}`;
   };

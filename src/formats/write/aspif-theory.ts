@@ -11,6 +11,7 @@ export class TheoryWriter {
   /** By what their statements say. */
   private readonly terms = new Map<string, number>();
   private readonly elements = new Map<string, number>();
+  private readonly atoms = new Map<string, number>();
   private readonly known = new Map<TheoryTerm, number>();
 
   constructor(private readonly out: StatementSink) {}
@@ -21,7 +22,7 @@ export class TheoryWriter {
       if (isNamed(atom, EDGE)) this.edge(atom);
       else this.atom(atom);
     }
-    for (const table of [this.terms, this.elements, this.known]) table.clear();
+    for (const table of [this.terms, this.elements, this.atoms, this.known]) table.clear();
   }
 
   private edge({ elements: [{ tuple, condition }] }: TheoryAtom): void {
@@ -37,7 +38,13 @@ export class TheoryWriter {
       this.numbered(this.elements, 4, [...counted(tuple.map((term) => this.term(term))), ...counted(condition)]),
     );
     const ending = guard ? [this.symbol(guard.operator), this.term(guard.term)] : [];
-    this.statement([9, guard ? 6 : 5, atom, name, ...counted(elements), ...ending]);
+    const content = [name, ...counted(elements), ...ending];
+    const twin = this.atoms.get(content.join());
+    // clingo would keep only one of two atoms that read the same, so a rule ties the second to the first.
+    if (twin && atom)
+      return this.statement(occurrence === "body" ? [1, 0, 1, atom, 0, 1, twin] : [1, 0, 1, twin, 0, 1, atom]);
+    this.atoms.set(content.join(), atom);
+    this.statement([9, guard ? 6 : 5, atom, ...content]);
   }
 
   private term(term: TheoryTerm): number {
