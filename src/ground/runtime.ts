@@ -37,6 +37,8 @@ export class Runtime implements Evaluation {
   ticks = 0;
   /** Undefined grounds every constraint. */
   laziness: Laziness | undefined;
+  /** Nothing will be added, and only its answer sets are asked for, so any rules that give the same ones will do. */
+  onlySolved = false;
   private readonly diverged = new Set<number>();
   private readonly ranking = new Ranking(
     (a, b) => this.order(a, b),

@@ -114,9 +114,15 @@ describe("&diff and #edge", () => {
     expect([summary.result, summary.optimisation!.costs]).toEqual(["OPTIMUM FOUND", [2]]);
   });
 
+  it("read earlier steps anew when a later one shows that numbers name variables", async () => {
+    const text =
+      "#include <incmode>. &diff { 1 } >= 5. #program step(k). &diff { (k+1) - k } >= 2. #program check(k). :- query(k), k < 2.";
+    expect((await solveLoaded(load(text))).answers[0].atoms).toEqual(["dl(1,5)", "dl(2,7)", "dl(3,9)", "query(2)"]);
+  });
+
   it("are verified", () => {
     const { program } = load("{ p }. #edge (a,a) : p.");
-    expect(new Verifier(program, Int32Array.of(1, 2)).flaw(Uint8Array.of(0, 1, 1))).toContain("#edge (a,a)");
+    expect(new Verifier(program).flaw(Uint8Array.of(0, 1, 1), Int32Array.of(1, 2))).toContain("#edge (a,a)");
   });
 
   it.each([undefined, "model"] as const)("grow with a session, and leave no bound behind (%s)", async (check) => {
