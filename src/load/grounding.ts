@@ -32,8 +32,9 @@ export function groundFor(
   if (task.readsOnly && joined.length === 0 && !runtime.reporter.isTentative && isSafe(parsed, control)) return loaded;
   const { solves } = task;
   // The domain heuristic may steer by any atom.
-  const mayInline = solves && !solves.heuristic && !hasAny(NEED_ATOMS);
-  const totals = mayInline ? inlineTotals(runtime, solves.enumMode !== "auto" || solves.project !== undefined) : [];
+  runtime.onlySolved = solves !== undefined && !solves.heuristic && !hasAny(NEED_ATOMS);
+  const reasonsAboutShown = solves?.enumMode !== "auto" || solves.project !== undefined;
+  const totals = runtime.onlySolved ? inlineTotals(runtime, reasonsAboutShown) : [];
   grounder.ground([["base"]], () => joined.forEach((each) => each.addTo(grounder)));
   showTotals(totals, runtime);
   if (joined.length > 0) checkJoinedCosts(loaded.program);
