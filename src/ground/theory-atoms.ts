@@ -2,7 +2,7 @@ import { numberedWarning } from "../program/features.js";
 import { differencesOf } from "../program/differences.js";
 import { ALWAYS, type Literal } from "../program/ground-program.js";
 import { compoundTerm, edgeAtom, numberTerm, symbolTerm, termTooLarge } from "../program/theory-atoms.js";
-import type { TheoryAtom, TheoryTerm } from "../program/theory-atoms.js";
+import type { TheoryAtom, TheoryElement, TheoryTerm } from "../program/theory-atoms.js";
 import { addTheoryAtoms } from "../program/theory-step.js";
 import { LIMITS } from "../syntax/limits.js";
 import type { Reporter } from "../syntax/reporter.js";
@@ -19,6 +19,8 @@ export interface GroundElement {
 
 /** Where a theory literal stands. A "condition" is the body of a directive, which leaves no rule. */
 export type Occurrence = "head" | "body" | "condition";
+
+const NO_CONDITION: readonly Literal[] = [];
 
 const SEQUENCES = new Map<string, "tuple" | "set" | "list">([
   ["", "tuple"],
@@ -46,15 +48,10 @@ export class TheoryAtoms {
     at: number,
   ): number {
     const terms = outer.map((value) => this.term(value));
-    const elements = new Map(
-      found.map(({ tuple, condition }) => {
-        const { text, args } = this.term(tuple);
-        return [`${text}:${condition}`, { tuple: args, condition }];
-      }),
-    );
+    const [elements, listed] = found.length > 0 ? this.distinct(found) : [[], ""];
     // An atom of &diff means more in a body than in a head.
-    const kind = operand && occurrence === "head" ? "implied" : "";
-    const key = [kind, guard?.operator, ...terms.map(({ text }) => text), ...[...elements.keys()].sort()].join("\n");
+    let key = `${operand && occurrence === "head" ? "implied" : ""} ${guard?.operator} ${listed}`;
+    for (const { text } of terms) key += `\n${text}`;
     const known = this.atoms.get(key);
     if (known) {
       if (occurrence !== "body") this.doubtful.delete(known.atom);
@@ -67,11 +64,21 @@ export class TheoryAtoms {
       atom,
       occurrence: atom === 0 ? "directive" : occurrence === "head" ? "head" : "body",
       name: terms[0],
-      elements: operand ? [{ tuple: [terms[1]], condition: [] }] : [...elements.values()],
+      elements: operand ? [{ tuple: [terms[1]], condition: NO_CONDITION }] : elements,
       guard: guard && { operator: guard.operator, term: terms[terms.length - 1] },
       at,
     });
     return atom;
+  }
+
+  /** Also gives a text that equal sets of elements share. */
+  private distinct(found: readonly GroundElement[]): [TheoryElement[], string] {
+    const elements = new Map<string, TheoryElement>();
+    for (const { tuple, condition } of found) {
+      const { text, args } = this.term(tuple);
+      elements.set(`${text}:${condition}`, { tuple: args, condition });
+    }
+    return [[...elements.values()], [...elements.keys()].sort().join("\n")];
   }
 
   addEdge(from: Value, to: Value, condition: Literal, at: number): void {

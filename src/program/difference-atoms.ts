@@ -1,6 +1,6 @@
 /** What an atom of `&diff` says, as clingo-dl reads it: both sides are linear terms. */
 import { Fault } from "../syntax/limits.js";
-import { DIFFERENCE } from "../syntax/theories.js";
+import { DIFFERENCE, isOperator } from "../syntax/theories.js";
 import { ARITHMETIC, type Operator } from "../syntax/values/arithmetic.js";
 import type { GroundProgram } from "./ground-program.js";
 import { isNamed, isOperation, theoryAtomText, type TheoryAtom, type TheoryTerm } from "./theory-atoms.js";
@@ -28,6 +28,13 @@ const NUMERAL = /^"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?"$/i;
 
 /** By variable, its factor. NO_VARIABLE has the constant. */
 type Sum = Map<string, number>;
+
+/** Whether it names a variable by its own text, as in nearly all constraints. */
+function isPlainName({ kind, name, args }: TheoryTerm): boolean {
+  const isPlain = (arg: TheoryTerm): boolean => arg.number >= 0 || arg.kind === "symbol" || isPlainName(arg);
+  if (kind === "symbol") return name[0] !== '"';
+  return (kind === "tuple" || (kind === "function" && args.length > 0 && !isOperator(name))) && args.every(isPlain);
+}
 
 export const isDifference = (atom: TheoryAtom): boolean => isNamed(atom, DIFFERENCE);
 
@@ -58,6 +65,10 @@ class DifferenceReader {
   }
 
   linear(): Difference {
+    const { operand } = this;
+    const isPair = operand.name === "-" && operand.args.length === 2 && operand.args.every(isPlainName);
+    const number = isPair ? this.constant(this.bound) : undefined;
+    if (number !== undefined) return { left: operand.args[0].text, right: operand.args[1].text, bound: number };
     const sum = this.add(this.add(new Map(), this.operand, 1), this.bound, -1);
     const bound = 0 - (sum.get(NO_VARIABLE) ?? 0);
     sum.delete(NO_VARIABLE);

@@ -55,7 +55,10 @@ export function symbolTerm(name: string): TheoryTerm {
 
 export function compoundTerm(kind: keyof typeof BRACKETS, name: string, args: readonly TheoryTerm[]): TheoryTerm {
   let [depth, length] = [0, 0];
-  for (const arg of args) [depth, length] = [Math.max(depth, arg.depth + 1), length + arg.text.length];
+  for (const arg of args) {
+    depth = Math.max(depth, arg.depth + 1);
+    length += arg.text.length;
+  }
   if (depth > LIMITS.theoryTermDepth || length > LIMITS.termText) throw termTooLarge();
   const term = { kind, name, number: NaN, args, text: "", depth };
   const texts = args.map(({ text }) => text);

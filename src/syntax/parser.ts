@@ -66,6 +66,11 @@ export abstract class Parser {
   /** Reads one statement, from its first token to past its last. */
   protected abstract statement(): void;
 
+  /** Tells whether the statement is so plain that the scanner has read it. */
+  protected scans(offset: number): boolean {
+    return this.scanner.statement(offset, this.lexer.base + offset, this.part);
+  }
+
   parseFile(): void {
     const { lexer, scanner } = this;
     const { reporter } = this.context;
@@ -73,7 +78,7 @@ export abstract class Parser {
       let end: number;
       try {
         this.tick();
-        if (scanner.statement(offset, lexer.base + offset, this.part)) end = scanner.offset;
+        if (this.scans(offset)) end = scanner.offset;
         else {
           this.depth = 0;
           this.doubtfulBound = undefined;

@@ -109,7 +109,7 @@ it("writes readable text, facts and JSON", () => {
     'q :- not &diff { "é" } > 0.',
     "{ p }.",
   ]);
-  expect(atomsOf(write(source, "aspif"))).toContain('&diff { "é" } > 0');
+  expect(atomsOf(write(source, "aspif").replaceAll("\n", "  \n"))).toContain('&diff { "é" } > 0');
   const { program } = load(`${THEORY}&a { [1] } = f(1). #edge (u,v).`);
   expect(
     written((to) => writeReified(program, to, {}))

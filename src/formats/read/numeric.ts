@@ -106,7 +106,7 @@ export class NumericReader {
       if (end >= text.length) this.fail(`the ${this.format} file ends inside this text`, "the file is truncated");
       bytes += utf8Width(text.charCodeAt(end));
     }
-    if (end - start !== length && !/^([ \t]\d|\n)/.test(text.slice(end, end + 2))) end = start + length;
+    if (end - start !== length && !/^([ \t]\d|[ \t]*\n)/.test(text.slice(end, end + 80))) end = start + length;
     this.at = end;
     if (text.charCodeAt(end) > 32) this.fail("the text that follows does not have this length");
     return text.slice(start, end);

@@ -8,7 +8,16 @@ import type { Warning } from "../reporter.js";
 import { DOMAIN_MODES, LPARSE_PARTIAL_MODES, UNSUPPORTED_FLAGS } from "../settings.js";
 import type { Source } from "../source.js";
 import { variableNames, variablesIn } from "../traverse.js";
-import { NO_HEAD, integerTerm, negation, signature, type BodyPart, type Compound, type Head } from "../tree.js";
+import {
+  NO_HEAD,
+  integerTerm,
+  negation,
+  signature,
+  valueTerm,
+  type BodyPart,
+  type Compound,
+  type Head,
+} from "../tree.js";
 import { NO_VALUE, type Value } from "../values/values.js";
 
 const SWITCHES = new Map([
@@ -21,6 +30,9 @@ const SWITCHES = new Map([
   ["--all-symbols", "allSymbols"],
 ] as const);
 
+const WEIGHT = "weight ";
+const PLAIN_WEIGHT = / *= *(\d{1,9}) *\.(?![.\d])/y;
+
 export function parseLparse(sources: readonly Source[], definitions: readonly Source[], state: LparseState): void {
   const { plainBuiltins } = state.context.program.flags;
   for (const name of plainBuiltins ? ["hide"] : ["hide", "weight", ...BUILT_INS]) {
@@ -32,6 +44,8 @@ export function parseLparse(sources: readonly Source[], definitions: readonly So
 
 /** The statements of lparse 1.1. */
 class LparseParser extends LparseRuleParser {
+  private hasWeights = false;
+
   file(): void {
     this.scanner.takesStrings = !this.program.flags.dropQuotes;
     this.lexer.onStarComment = (start, end) => this.starComment(start, this.lexer.text.slice(start, end));
@@ -51,6 +65,23 @@ class LparseParser extends LparseRuleParser {
     this.parseOption(() => this.constant());
   }
 
+  /** An instance may have a `weight` for each of its atoms. The first is left to the parser, as evidence for the dialect. */
+  protected override scans(offset: number): boolean {
+    const { lexer, scanner, values } = this;
+    if (!this.hasWeights || !lexer.text.startsWith(WEIGHT, offset)) return super.scans(offset);
+    const start = offset + WEIGHT.length;
+    const value = /[a-z]/.test(lexer.text[start] ?? "") ? scanner.term(start) : NO_VALUE;
+    PLAIN_WEIGHT.lastIndex = scanner.offset;
+    const digits = value === NO_VALUE ? undefined : PLAIN_WEIGHT.exec(lexer.text)?.[1];
+    if (digits === undefined) return false;
+    scanner.offset = PLAIN_WEIGHT.lastIndex;
+    const [functor, args] = [values.functorOf(value), values.argumentsOf(value).map(valueTerm)];
+    const atom: Compound = { kind: "function", functor, args, at: lexer.base + start };
+    const from = lexer.base + lexer.lineStart(start);
+    this.state.weights.declare({ sign: 0, atom, weight: integerTerm(Number(digits)), from });
+    return true;
+  }
+
   protected statement(): void {
     const { at } = this;
     this.norms = [];
@@ -59,6 +90,7 @@ class LparseParser extends LparseRuleParser {
     if (keyword) {
       if (this.take()[0] !== "#") {
         this.state.characteristic = true;
+        this.hasWeights ||= keyword === "weight";
         this.state.diverge(at, `has the statement '${keyword}'`, "an ordinary name");
       }
       this.declaration(keyword, at);

@@ -42,7 +42,7 @@ export class Weights {
   declare(declaration: Declaration): void {
     const { functor, args } = declaration.atom;
     const known = args.map((arg) => (contains(arg, isCall) ? NO_VALUE : evaluate(arg, this.evaluation)));
-    const columns = known.flatMap((value, column) => (value === NO_VALUE ? [] : column));
+    const columns = known.map((_, column) => column).filter((column) => known[column] !== NO_VALUE);
     const indexes = entry(
       this.indexes[declaration.sign],
       signature(functor, args.length),
