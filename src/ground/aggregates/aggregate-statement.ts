@@ -1,5 +1,5 @@
 import { ALWAYS, type Literal } from "../../program/ground-program.js";
-import type { Relation } from "../../syntax/values/arithmetic.js";
+import { holds, type Relation } from "../../syntax/values/arithmetic.js";
 import type { Sign } from "../../syntax/tree.js";
 import type { Value } from "../../syntax/values/values.js";
 import type { Linker, Sink, Stage, Statement } from "../join/clause.js";
@@ -19,6 +19,8 @@ export type Outlook = "never" | "maybe" | "always";
 
 /** An instance whose elements are all known. */
 export interface Formula {
+  /** Announces all that will be asked, where no element depends on it, so that the answers may share their rules. */
+  expect?(questions: readonly (readonly Guard[])[]): void;
   /** Literals that together hold just when the guards do. */
   conjuncts(guards: readonly Guard[]): Literal[];
   /** Forbids that `body` holds while the guards do, or while they do not. For where that beats the general way. */
@@ -37,12 +39,13 @@ export interface Meaning {
   formula(instance: number, setting: Setting): Formula;
   /** What can be said of an instance that may yet get elements. "never" is asked again when it does. */
   outlook(instance: number, guards: readonly Guard[]): Outlook;
-  /** The values that the instance can take with its elements so far. */
-  values?(instance: number): Value[];
+  /** The values that the instance can take with its elements so far. Those beyond the limits may be left out. */
+  values?(instance: number, limits: readonly Guard[]): Value[];
 }
 
 export interface Usage {
   sign: Sign;
+  /** Of the bounds. Those of an assignment are the rule's inequalities on its value, which only save work. */
   relations: Relation[];
   /** A "test" has given bounds, an "assignment" finds its value, and a "constraint" ends a rule without a head. */
   role: "test" | "assignment" | "constraint";
@@ -53,9 +56,11 @@ export class AggregateStatement implements Statement {
   readonly late = true;
   /** An instance's columns, then the bounds or the assigned value. A row's state may be a negative literal. */
   readonly results: Predicate;
-  /** An instance's columns and bounds. A row's state is 1 once it is answered. */
+  /** Unless this is an assignment: an instance's columns and bounds. A row's state is 1 once it is answered. */
   private readonly requests: Table;
   private readonly requestsOf = new Chains();
+  /** For an assignment: by instance and relation, the loosest bound that was asked for. */
+  private readonly limits: Value[] = [];
   /** For a constraint: the rest of its body, by request. */
   private readonly bodies = new Alternatives();
   /** By instance, the results whose atoms await their rules. */
@@ -69,16 +74,17 @@ export class AggregateStatement implements Statement {
     private readonly usage: Usage,
     private readonly runtime: Runtime,
   ) {
-    this.results = runtime.domain.internal(elements.instances.arity + usage.relations.length);
+    const columns = usage.role === "assignment" ? 1 : usage.relations.length;
+    this.results = runtime.domain.internal(elements.instances.arity + columns);
     this.requests = new Table(this.results.arity);
   }
 
-  /** Takes an instance's columns and, unless this is an assignment, the bounds. */
+  /** Takes an instance's columns and the bounds. */
   readonly request: Sink = (args, body, size) => {
     const { elements, requests, usage } = this;
     const knownInstances = elements.instances.count;
     const instance = elements.openInstance(args);
-    if (usage.role === "assignment") return instance === knownInstances ? elements.touch(instance) : undefined;
+    if (usage.role === "assignment") return this.loosen(instance, args, instance === knownInstances);
     const known = requests.count;
     const request = requests.insert(args, 0);
     if (usage.role === "constraint") this.bodies.add(request, body, size);
@@ -127,9 +133,31 @@ export class AggregateStatement implements Statement {
     };
   }
 
+  private loosen(instance: number, args: Int32Array, isNew: boolean): void {
+    const { elements, limits } = this;
+    const { relations } = this.usage;
+    if (isNew) elements.touch(instance);
+    for (let i = 0, at = instance * relations.length; i < relations.length; i++, at++) {
+      const bound = args[elements.instances.arity + i];
+      if (!isNew && holds(relations[i][0] === "<" ? "<=" : ">=", this.runtime.compare(bound, limits[at]))) continue;
+      limits[at] = bound;
+      elements.touch(instance);
+    }
+  }
+
+  private mayShare(formula: Formula | undefined): formula is Required<Formula> {
+    const isHarmless = this.elements.stratified || this.usage.role === "constraint";
+    return formula?.expect !== undefined && isHarmless && this.runtime.onlySolved;
+  }
+
   private answer(instance: number, formula: Formula | undefined): void {
     const { requests, requestsOf, usage } = this;
-    for (let request = requestsOf.first(instance); request !== END; request = requestsOf.next.data[request]) {
+    const first = requestsOf.first(instance);
+    if (first !== END && requestsOf.next.data[first] !== END && this.mayShare(formula)) {
+      const unanswered = requestsOf.itemsOf(instance).filter((request) => requests.state(request) !== 1);
+      formula.expect(unanswered.map((request) => this.guards(requests, request)));
+    }
+    for (let request = first; request !== END; request = requestsOf.next.data[request]) {
       if (requests.state(request) === 1) continue;
       const guards = this.guards(requests, request);
       const outlook = formula || usage.sign !== 0 ? "maybe" : this.meaning.outlook(instance, guards);
@@ -147,11 +175,19 @@ export class AggregateStatement implements Statement {
   private assign(instance: number, formula: Formula | undefined): void {
     const { instances } = this.elements;
     const key = instances.cells.slice(instances.start(instance), instances.start(instance + 1));
-    for (const value of this.meaning.values!(instance)) {
+    const { relations } = this.usage;
+    const limits = relations.map((relation, i) => ({ relation, value: this.limits[instance * relations.length + i] }));
+    const values = this.meaning.values!(instance, limits).filter((value) => {
       key[instances.arity] = value;
-      if (this.results.find(key, 0) !== ABSENT) continue;
+      const isAllowed = limits.every((limit) => holds(limit.relation, this.runtime.compare(value, limit.value)));
+      return isAllowed && this.results.find(key, 0) === ABSENT;
+    });
+    const equal = (value: Value): Guard[] => [{ relation: "=", value }];
+    if (values.length > 1 && this.mayShare(formula)) formula.expect(values.map(equal));
+    for (const value of values) {
+      key[instances.arity] = value;
       this.runtime.tick();
-      this.addResult(instance, key, 0, formula && this.literal(formula, [{ relation: "=", value }]));
+      this.addResult(instance, key, 0, formula && this.literal(formula, equal(value)));
     }
   }
 

@@ -9,12 +9,15 @@ import type { Elements } from "./elements.js";
 import { NEVER, flip, type Emitter, type Threshold } from "../emitter.js";
 import { deriveIfUnsupported, checkConstruct } from "./implication.js";
 import type { Runtime } from "../runtime.js";
+import { SharedSum } from "./shared-sum.js";
 import { ABSENT, END } from "../store/table.js";
 
 /** Both ends are included. */
 type Range = [low: number, high: number];
 
 const MANY_VALUES = 1000;
+/** A rule for each bound propagates best, so a sum is shared only if that is this many times smaller. */
+const LEAST_SAVING = 2;
 
 export function checkTotalWeight(total: number): void {
   if (total > Number.MAX_SAFE_INTEGER)
@@ -67,14 +70,16 @@ export class Sums implements Meaning {
     return this.monotone && lower.length === guards.length && ranges[0][0] === reach[0] ? "always" : "maybe";
   }
 
-  values(instance: number): Value[] {
+  values(instance: number, limits: readonly Guard[]): Value[] {
     const { members, conditions } = this.elements;
     const undecided = members.itemsOf(instance).filter((group) => !conditions.isCertain(group));
     const steps = undecided.map((group) => Math.abs(this.weightOf(group)));
     const low = this.low[instance] ?? 0;
+    const [least, most] = this.allowed(limits);
     let sums = [0];
     if (steps.every((step) => step === steps[0])) steps.forEach((step, i) => sums.push(step * (i + 1)));
-    else for (const step of steps) sums = this.withStep(sums, step);
+    else for (const step of steps) sums = this.withStep(sums, step, most - low);
+    sums = sums.filter((sum) => least <= low + sum && low + sum <= most);
     if (sums.length > Math.max(MANY_VALUES, steps.length + 1)) {
       this.runtime.warn("suspicious", this.at, () => [
         `this sum is ground for each of its ${withCommas(sums.length)} values, which is slow`,
@@ -87,6 +92,7 @@ export class Sums implements Meaning {
   formula(instance: number, setting: Setting): Formula {
     const sum = new Sum(this, instance, setting);
     return {
+      expect: (questions) => sum.expect(questions.flatMap((guards) => this.ranges(guards, sum.reach))),
       conjuncts: (guards) => sum.within(this.ranges(guards, sum.reach)),
       forbid: (body, guards, negated) => {
         const ranges = this.ranges(guards, sum.reach);
@@ -118,13 +124,19 @@ export class Sums implements Meaning {
     ]);
   }
 
-  /** Merges the ascending sums with each of them plus `step`. */
-  private withStep(sums: readonly number[], step: number): number[] {
+  /** A range that holds all values within the limits. */
+  private allowed(limits: readonly Guard[]): Range {
+    const numeric = limits.filter(({ value }) => !Number.isNaN(this.runtime.values.numberOf(value)));
+    return this.ranges(numeric, [-Infinity, Infinity])[0] ?? [Infinity, -Infinity];
+  }
+
+  /** Merges the ascending sums with each of them plus `step`, up to `most`. */
+  private withStep(sums: readonly number[], step: number, most: number): number[] {
     const merged: number[] = [];
     let plain = 0;
     for (const sum of sums) {
       for (; sums[plain] <= sum + step; plain++) if (sums[plain] < sum + step) merged.push(sums[plain]);
-      merged.push(sum + step);
+      if (sum + step <= most) merged.push(sum + step);
     }
     this.runtime.tick();
     if (merged.length <= LIMITS.aggregateValues) return merged;
@@ -188,6 +200,8 @@ class Sum {
   private weights: number[] = [];
   /** Made at the first need, since the bounds alone may decide. */
   private literals: Literal[] | undefined;
+  /** If the bounds share the terms: for each, less the least sum, the literal that holds when it is reached. */
+  private shared: Map<number, Literal> | undefined;
   private readonly emitter: Emitter;
   private readonly isLparse: boolean;
   private readonly isConditional: boolean;
@@ -214,6 +228,16 @@ class Sum {
     for (const weight of this.weights) this.reach[weight < 0 ? 0 : 1] += weight;
   }
 
+  /** Pre: no other ranges will be asked for, but for the gaps between these. */
+  expect(ranges: readonly Range[]): void {
+    const [least, most] = this.reach;
+    const ends = ranges.flatMap(([low, high]) => [low - least, high + 1 - least]);
+    const bounds = [...new Set(ends)].filter((end) => end > 0 && end <= most - least).sort((a, b) => a - b);
+    if (bounds.length === 0) return;
+    const sum = new SharedSum(this.atLeast(1, least), bounds, this.emitter);
+    if (LEAST_SAVING * sum.size < bounds.length * this.weights.length) this.shared = sum.define();
+  }
+
   within(ranges: readonly Range[]): Literal[] {
     const { emitter, setting, weights } = this;
     if (ranges.length === 0) return [NEVER];
@@ -231,6 +255,7 @@ class Sum {
   forbid(body: readonly Literal[], [low, high]: Range): void {
     const { emitter, reach } = this;
     if (low === reach[0] && high === reach[1]) emitter.rule([], body);
+    else if (this.shared) emitter.rule([], [...body, ...this.between(1, low, high)]);
     else if (high === reach[1]) emitter.forbid(body, this.atLeast(1, low));
     else if (low === reach[0]) emitter.forbid(body, this.atLeast(-1, -high));
     else emitter.rule([], [...body, ...this.between(1, low, high)]);
@@ -240,10 +265,12 @@ class Sum {
   private between(factor: number, low: number, high: number): Literal[] {
     const { emitter } = this;
     const [least, most] = factor > 0 ? this.reach : [-this.reach[1], -this.reach[0]];
-    const conjuncts = low > least ? [emitter.atLeast(this.atLeast(factor, low))] : [];
+    const reaches = (bound: number): Literal =>
+      this.shared?.get(bound - least) ?? emitter.atLeast(this.atLeast(factor, bound));
+    const conjuncts = low > least ? [reaches(low)] : [];
     if (high >= most) return conjuncts;
-    if (this.isConditional) return [...conjuncts, emitter.atLeast(this.atLeast(-factor, -high))];
-    return [...conjuncts, this.setting.complement(emitter.atLeast(this.atLeast(factor, high + 1)))];
+    if (this.isConditional && !this.shared) return [...conjuncts, emitter.atLeast(this.atLeast(-factor, -high))];
+    return [...conjuncts, this.setting.complement(reaches(high + 1))];
   }
 
   /** That the sum times `factor` reaches `bound`. A negative weight passes to the literal that `opposite` gives. */
