@@ -7,12 +7,12 @@ class Random {
  public:
   explicit Random(uint64_t seed = 0) : state_(seed) {}
 
-  uint32_t next() {
-    uint64_t mixed = state_ += 0x9e3779b97f4a7c15;
-    mixed = (mixed ^ (mixed >> 30)) * 0xbf58476d1ce4e5b9;
-    mixed = (mixed ^ (mixed >> 27)) * 0x94d049bb133111eb;
-    return static_cast<uint32_t>((mixed ^ (mixed >> 31)) >> 32);
+  static uint64_t mix(uint64_t bits) {
+    bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9;
+    bits = (bits ^ (bits >> 27)) * 0x94d049bb133111eb;
+    return bits ^ (bits >> 31);
   }
+  uint32_t next() { return static_cast<uint32_t>(mix(state_ += 0x9e3779b97f4a7c15) >> 32); }
   uint32_t below(uint32_t limit) { return static_cast<uint32_t>(uint64_t{next()} * limit >> 32); }
   // In [0, 1).
   double fraction() { return next() / 4294967296.0; }

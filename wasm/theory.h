@@ -5,6 +5,8 @@
 #include <cstdint>
 
 enum class RecordKind : int32_t { kClause, kAtLeast, kAnd, kSum, kBound, kEdge };
+// A kind shares its integer with another number.
+constexpr int32_t kRecordKinds = 8;
 
 constexpr bool hasOutput(RecordKind kind) { return kind == RecordKind::kAnd || kind == RecordKind::kSum; }
 constexpr bool hasWeights(RecordKind kind) {
@@ -19,12 +21,15 @@ struct Record {
   const int32_t* literals = nullptr;
   const double* weights = nullptr;
   int64_t bound = 0;
+  // As core/derive/origin.h numbers them.
+  uint8_t origin = 0;
 };
 
 template <typename Visit>
 void forEachRecord(const int32_t* records, size_t length, const double* weights, Visit visit) {
   for (const int32_t* end = records + length; records < end;) {
-    Record record{static_cast<RecordKind>(records[0]), records[1]};
+    Record record{static_cast<RecordKind>(records[0] % kRecordKinds), records[1]};
+    record.origin = records[0] / kRecordKinds;
     records += 2;
     if (hasOutput(record.kind)) record.output = *records++;
     record.literals = records;

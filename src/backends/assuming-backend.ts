@@ -15,6 +15,8 @@ export class AssumingBackend implements Backend {
   readonly keep: Backend["keep"];
   readonly pursue: Backend["pursue"];
   readonly aim: Backend["aim"];
+  readonly plan: Backend["plan"];
+  readonly failingSubsets: Backend["failingSubsets"];
   readonly effort: Backend["effort"];
   readonly reachable: Backend["reachable"];
   private given: number[] = [];
@@ -27,9 +29,12 @@ export class AssumingBackend implements Backend {
     this.hint = inner.hint?.bind(inner);
     this.prefer = inner.prefer?.bind(inner);
     this.keep = inner.keep?.bind(inner);
+    this.plan = inner.plan?.bind(inner);
     this.effort = inner.effort?.bind(inner);
     this.reachable = inner.reachable?.bind(inner);
     this.aim = inner.aim && ((objective, assumptions) => inner.aim!(objective, this.withGiven(assumptions)));
+    this.failingSubsets =
+      inner.failingSubsets && ((literals) => this.withoutGiven(inner.failingSubsets!(this.withGiven(literals))));
     this.pursue = inner.pursue && ((assumptions) => inner.pursue!(assumptions && this.withGiven(assumptions)));
   }
 
@@ -54,8 +59,7 @@ export class AssumingBackend implements Backend {
   }
 
   core(): number[] {
-    const given = new Set(this.given);
-    return this.inner.core().filter((literal) => !given.has(literal));
+    return this.withoutGiven([this.inner.core()])[0];
   }
 
   excludeModel(scope: Scope): void {
@@ -68,6 +72,11 @@ export class AssumingBackend implements Backend {
 
   dispose(): void {
     this.inner.dispose();
+  }
+
+  private withoutGiven(sets: number[][]): number[][] {
+    const given = new Set(this.given);
+    return sets.map((set) => set.filter((literal) => !given.has(literal)));
   }
 
   private withGiven(assumptions: readonly number[]): readonly number[] {

@@ -13,6 +13,20 @@ export interface Scope {
   determinesAll: boolean;
 }
 
+/** How far the best cost lies above the lower bound that unsatisfiable cores give, and above the best one known. */
+export interface Gaps {
+  ofCores: number;
+  least: number;
+}
+
+/** What an optimisation does next, within this budget: seek an unsatisfiable core, or else a better model. */
+export interface Plan {
+  seeksCore: boolean;
+  budget: number;
+  /** Cores lag so far that the bound need not be switched off for them any more. */
+  areCoresHopeless: boolean;
+}
+
 /** An incremental SAT/PB engine. */
 export interface Backend {
   /** Add variables and constraints here at any time: `solve` reads the new records and drains them. */
@@ -28,6 +42,8 @@ export interface Backend {
   model(): Assignment;
   /** After "unsatisfiable": assumptions that cannot all hold, not always a minimal set. */
   core(): number[];
+  /** Sets of these literals that cannot hold together, as far as that shows without search. They may overlap. */
+  failingSubsets?(literals: readonly number[]): number[][];
   /** Rules out the last model's values on the scope. From here on, the assumptions and the scope must stay the same. */
   excludeModel(scope: Scope): void;
   /**
@@ -56,10 +72,12 @@ export interface Backend {
   /** The task is over, and the theory may grow much before the next. Other threads stop, and later begin afresh. */
   rest?(): void;
   /**
-   * Says that ever tighter bounds on this sum will be asked for under these assumptions, or no longer if it is undefined.
-   * The engine may then search by the linear relaxation, and around its best model.
+   * Says that the bounds that follow are on this sum, and will be asked for under these assumptions. Undefined ends
+   * that. The engine may then search by the linear relaxation, and around its best model.
    */
   aim?(objective: WeightedSum | undefined, assumptions: readonly number[]): void;
+  /** Shares the effort under an aim. Call before each question, with whether the last one ran out of its budget. */
+  plan?(gaps: Gaps, hasRunOut: boolean): Plan;
   /** Under the aim's assumptions, no model that satisfies the last bound has a higher sum. It may be infinite. */
   reachable?(): number;
   /** Counters for `--stats`, by their labels. */

@@ -37,10 +37,13 @@ export class WasmInstance<Exports> {
   constructor(
     name: string,
     readonly module = compiled(name),
+    /** The functions that the module imports, beyond those that all do. */
+    host: Record<string, (...values: number[]) => void> = {},
   ) {
-    const imports: Record<string, Record<string, () => void>> = {};
+    const imports: Record<string, Record<string, (...values: number[]) => void>> = {};
     for (const entry of WebAssembly.Module.imports(module)) {
-      (imports[entry.module] ??= {})[entry.name] = () => {
+      (imports[entry.module] ??= {})[entry.name] = (...values) => {
+        if (entry.name in host) return host[entry.name](...values);
         if (entry.name === "emscripten_notify_memory_growth") return this.growAhead();
         if (entry.name === "outOfMemory")
           throw new MemoryError("the solver needs more memory than WebAssembly's 4 GB, or than the system grants");

@@ -1,7 +1,7 @@
 import type { Control } from "../base/control.js";
 import { Circuit } from "./circuit.js";
 import { SumEncoder } from "./encode/encoder.js";
-import { FALSE, guarded, Kind, negated, total, TRUE, type Theory, type WeightedSum } from "./theory.js";
+import { FALSE, guarded, Kind, KINDS, negated, total, TRUE, type Theory, type WeightedSum } from "./theory.js";
 
 /** What takes the lowered constraints. Without `atLeast`, pseudo-Boolean constraints come as clauses too. */
 export interface Target {
@@ -60,7 +60,7 @@ export class Lowering {
     const records = theory.records.view();
     const numbers = theory.weights.view();
     for (let at = 0, numberAt = 0; at < records.length;) {
-      const kind: Kind = records[at++];
+      const kind: Kind = records[at++] % KINDS;
       const size = records[at++];
       const output = kind === Kind.And || kind === Kind.Sum ? this.literal(records[at++]) : TRUE;
       const literals: number[] = [];

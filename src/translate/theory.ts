@@ -15,10 +15,30 @@ export enum Kind {
   And,
   /** The output is equivalent to an `AtLeast`. */
   Sum,
-  /** An `AtLeast` that makes the previous `Bound` redundant, so that an engine may drop that one. */
+  /** An `AtLeast` on the sum that `Backend.aim` has named, if any. It makes the previous `Bound` redundant. */
   Bound,
   /** In place of literals, an `Edge`'s literal and nodes; its weight is in `weights`. Only the core reads it. */
   Edge,
+}
+
+/** A record's first integer is its kind, plus this many times its origin. */
+export const KINDS = 8;
+
+/** Where a record comes from. wasm/core/derive/origin.h has the same numbers, and says what each claims. */
+export enum Origin {
+  Completion,
+  LoopFormula,
+  LazyInstance,
+  Cycle,
+  /** Of a new variable, which excludes nothing. */
+  Definition,
+  /** This one and those after it hold only for the query at hand. */
+  Query,
+  Bound,
+  /** It excludes only answer sets that cost more than the best one found. */
+  Hardening,
+  UnsatCore,
+  Consequence,
 }
 
 /** Positive weights on distinct variables, none of them variable 1. */
@@ -69,7 +89,7 @@ export function total(weights: ArrayLike<number>): number {
 
 /**
  * Clauses, pseudo-Boolean constraints and definitions, in two flat arrays that cross into WebAssembly whole.
- * A record in `records` is its kind, its size, its output if it is an `And` or a `Sum`, and its literals.
+ * A record in `records` is its kind and origin, its size, its output if it is an `And` or a `Sum`, and its literals.
  * A weighted record also has its bound and its weights in `weights`; it is a `WeightedSum` with 0 < bound <= total.
  * Clauses and `And`s may repeat a variable or hold variable 1. An output may be any literal, even one of the inputs,
  * a constant or the output of another record, and definitions may form cycles.
@@ -78,15 +98,17 @@ export class Theory {
   variableCount = 1;
   records = new IntList();
   weights = new WeightList();
-  /** Between `openScope` and `closeScope`, clauses and bounds apply only while this is true. Definitions always do. */
-  private guard = TRUE;
+  /** Of what is added now. The default claims nothing. */
+  private origin = Origin.Query;
+  /** What is of the query applies only while this is true. */
+  private scope = TRUE;
   private readonly guards: number[] = [];
   /** Everything ever added, drained or not. */
   readonly counts = { clauses: 0, sums: 0, conjunctions: 0 };
 
   /** `read` has an engine read and drain the records. */
   constructor(private readonly read?: () => void) {
-    this.append(Kind.Clause, 0, [TRUE], 1);
+    this.from(Origin.Definition, () => this.append(Kind.Clause, 0, [TRUE], 1));
   }
 
   newVariable(): number {
@@ -100,24 +122,23 @@ export class Theory {
 
   /** Gives the guard to assume. */
   openScope(): number {
-    return (this.guard = this.newGuard());
+    return (this.scope = this.newGuard());
   }
 
   /** A guard left free would make enumeration find each model twice. */
   closeScope(): void {
-    this.guard = TRUE;
+    this.scope = TRUE;
     for (const guard of this.guards.splice(0)) this.clause([-guard]);
+  }
+
+  /** What `add` adds has this origin, which decides whether it outlasts the scope. */
+  from<T>(origin: Origin, add: () => T): T {
+    return this.within(origin, this.scope, add);
   }
 
   /** What `add` adds applies while `guard` is true, whatever scope is open. */
   under<T>(guard: number, add: () => T): T {
-    const outer = this.guard;
-    this.guard = guard;
-    try {
-      return add();
-    } finally {
-      this.guard = outer;
-    }
+    return this.within(Origin.Query, guard, add);
   }
 
   clause(literals: ArrayLike<number>, size = literals.length): void {
@@ -159,7 +180,7 @@ export class Theory {
   /** Requires the sum to reach its bound if `guard` holds. Pre: the previous such bound is implied or guarded off. */
   tighterBound(guard: number, sum: WeightedSum): void {
     if (sum.bound > total(sum.weights)) this.clause([-guard]);
-    else if (sum.bound > 0) this.appendSum(Kind.Bound, 0, guarded(guard === TRUE ? this.guard : guard, sum));
+    else if (sum.bound > 0) this.appendSum(Kind.Bound, 0, guarded(guard === TRUE ? this.scope : guard, sum));
   }
 
   edge({ literal, from, to, weight }: Edge): void {
@@ -179,9 +200,28 @@ export class Theory {
     this.weights = new WeightList();
   }
 
-  private fact(literal: number): void {
+  private get guard(): number {
+    return this.origin < Origin.Query ? TRUE : this.scope;
+  }
+
+  private within<T>(origin: Origin, scope: number, add: () => T): T {
+    const outer = [this.origin, this.scope];
+    [this.origin, this.scope] = [origin, scope];
+    try {
+      return add();
+    } finally {
+      [this.origin, this.scope] = outer;
+    }
+  }
+
+  /** A definition is never guarded, even if a query makes it. */
+  private originOf(output: number): Origin {
+    return this.origin >= Origin.Query && Math.abs(output) > TRUE ? Origin.Definition : this.origin;
+  }
+
+  private fact(output: number): void {
     this.counts.clauses++;
-    this.append(Kind.Clause, 0, [literal], 1);
+    this.from(this.originOf(output), () => this.append(Kind.Clause, 0, [output], 1));
   }
 
   private appendSum(kind: Kind, output: number, { literals, weights, bound }: WeightedSum): void {
@@ -196,7 +236,7 @@ export class Theory {
     records.reserve(size + 3);
     const { data } = records;
     let end = records.length;
-    data[end++] = kind;
+    data[end++] = kind + KINDS * this.originOf(output);
     data[end++] = size;
     if (output !== 0) data[end++] = output;
     for (let i = 0; i < size; i++) data[end++] = literals[i];

@@ -9,6 +9,12 @@
 #include "theory/difference.h"
 #include "theory/minimality.h"
 
+// Each term is a weight of 64 bits and a literal of 32, which is 0 for a variable of search's own.
+extern "C" __attribute__((import_module("host"), import_name("derived"))) void derived(double id, Origin origin,
+                                                                                       const void* terms,
+                                                                                       uint32_t count,
+                                                                                       const int64_t* degree);
+
 namespace {
 Solver theSolver;
 std::unique_ptr<UnfoundedSets> unfoundedSets;
@@ -18,8 +24,17 @@ std::unique_ptr<Differences> differences;
 MinimalityCheck* lastMinimalityCheck;
 uint32_t lastGraphStart;
 
-// What the last call of takeOffers or question has left for `reply`.
-Vec<uint32_t> replied;
+// What the last call has left for `reply`.
+Vec<int32_t> replied;
+
+class : public Listener {
+  void added(Id id, const Inequality& constraint, const Derivation& derivation) override {
+    Vec<Term> terms = constraint.terms;
+    for (Term& term : terms) term.literal = theSolver.kernel.numbering.outer(term.literal);
+    derived(id, derivation.origin, terms.begin(), terms.size(), &constraint.degree);
+  }
+  void removed(Id) override {}
+} host;
 
 void addEdge(const Record& record) {
   if (!differences) {
@@ -27,7 +42,7 @@ void addEdge(const Record& record) {
     theSolver.kernel.addPropagator(differences.get());
   }
   const uint32_t from = record.literals[1], to = record.literals[2];
-  differences->add({fromDimacs(record.literals[0]), from, to, record.bound});
+  differences->add({theSolver.kernel.numbering.inner(record.literals[0]), from, to, record.bound});
 }
 
 void addTo(Solver& target, uint32_t variables, const int32_t* records, uint32_t length, const double* weights) {
@@ -68,6 +83,15 @@ EXPORT double counter(uint32_t index) {
   return theSolver.kernel.counters.*kMembers[index];
 }
 
+// A line for each origin, with a tab between its standing and its label.
+EXPORT const char* originTable() {
+#define DESCRIBE_ORIGIN(name, standing, keeping, label) #standing "\t" label "\n"
+  return CORE_ORIGINS(DESCRIBE_ORIGIN);
+}
+
+// From here on `derived` is called with each constraint. Pre: there is none yet.
+EXPORT void listenToDerivations() { theSolver.kernel.derivations.listen(&host); }
+
 EXPORT void addTheory(uint32_t variables, const int32_t* records, uint32_t length, const double* weights) {
   addTo(theSolver, variables, records, length, weights);
 }
@@ -93,9 +117,7 @@ EXPORT void addTesterTheory(uint32_t variables, const int32_t* records, uint32_t
   addTo(lastMinimalityCheck->tester, variables, records, length, weights);
 }
 
-EXPORT void hint(int32_t literal, bool setsPhase, float activity) {
-  theSolver.hint(fromDimacs(literal), setsPhase, activity);
-}
+EXPORT void hint(int32_t literal, bool setsPhase, float activity) { theSolver.hint(literal, setsPhase, activity); }
 
 EXPORT void prefer(const int32_t* statements, uint32_t length) {
   if (!domainHeuristic) {
@@ -107,9 +129,7 @@ EXPORT void prefer(const int32_t* statements, uint32_t length) {
 
 EXPORT void aim(const int32_t* literals, const double* weights, uint32_t count, const int32_t* assumptions,
                 uint32_t assumed) {
-  Vec<Term> terms;
-  for (uint32_t i = 0; i < count; i++) terms.push({static_cast<int64_t>(weights[i]), fromDimacs(literals[i])});
-  theSolver.aim(std::move(terms), listOf(assumptions, assumed));
+  theSolver.aim({RecordKind::kBound, static_cast<int32_t>(count), 0, literals, weights}, assumptions, assumed);
 }
 
 EXPORT double reach() {
@@ -137,20 +157,29 @@ EXPORT void excludeProjection(const int32_t* variables, uint32_t count) {
 EXPORT void* heapEnd() { return sbrk(0); }
 EXPORT bool isPreprocessed() { return theSolver.isPreprocessed(); }
 EXPORT void joinPortfolio(uint32_t member) {
-  if (member > 0) theSolver.skipModels(0);
+  if (member > 0) theSolver.skipModels(0), theSolver.kernel.derivations.listen(nullptr);
   theSolver.sharing.join(member);
 }
-EXPORT void receive(const uint32_t* clauses, uint32_t length) { theSolver.sharing.receive(clauses, length); }
+EXPORT void receive(const int32_t* clauses, uint32_t length) { theSolver.sharing.receive(clauses, length); }
 EXPORT void adoptModel(const uint8_t* model, uint32_t count) { theSolver.adoptModel(model, count); }
 EXPORT void adoptFailure(const int32_t* literals, uint32_t count) { theSolver.adoptFailure(literals, count); }
 
-// These two return the length of their reply.
+// These return the length of their reply.
+EXPORT uint32_t plan(double gapOfCores, double leastGap, bool hasRunOut) {
+  const auto [seeksCore, ticks, areCoresHopeless] = theSolver.plan({gapOfCores, leastGap}, hasRunOut);
+  return (replied = {seeksCore, static_cast<int32_t>(ticks), areCoresHopeless}).size();
+}
+EXPORT uint32_t failingSubsets(const int32_t* literals, uint32_t count) {
+  return (replied = theSolver.failingSubsets(literals, count)).size();
+}
 EXPORT uint32_t takeOffers() { return (replied = theSolver.sharing.takeOffers()).size(); }
 // The assumptions, and the path of an enumeration.
 EXPORT uint32_t question() {
   replied.clear();
   const Path& path = theSolver.kernel.path;
-  for (uint32_t i = 0; i < path.size(); i++) replied.push(toDimacs(path[i]));
+  for (uint32_t i = 0; i < path.size(); i++) {
+    if (const int32_t literal = theSolver.kernel.numbering.outer(path[i])) replied.push(literal);
+  }
   return replied.size();
 }
-EXPORT const uint32_t* reply() { return replied.begin(); }
+EXPORT const int32_t* reply() { return replied.begin(); }

@@ -23,7 +23,7 @@ void Solver::excludeProjection(const int32_t* variables, uint32_t count) {
   // The path may hold projected variables only, so the model is found again from those.
   kernel.backtrack(kernel.path.size());
   for (uint32_t i = 0; i < count; i++) {
-    const Lit literal = kernel.variables.representative(positive(variables[i]) + !model_[variables[i]]);
+    const Lit literal = kernel.variables.representative(kernel.numbering.inner(variables[i]) + !model()[variables[i]]);
     if (!kernel.assignment.isFree(literal)) continue;
     kernel.path.extend(literal);
     kernel.assignment.decide(literal);

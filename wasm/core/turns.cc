@@ -1,9 +1,18 @@
 #include "turns.h"
 
+#include <cmath>
+
 namespace {
 constexpr uint32_t kLargestRelaxed = 3000000;
 // Each step of the path adds a term to what the relaxation derives.
 constexpr uint32_t kLongestRelaxedPath = 4096;
+// A stint takes a tenth of the effort so far. The longest keeps the reported lower bound fresh.
+constexpr double kShortestStint = 1000000, kLongestStint = 20000000;
+// What a question costs beyond its search, so that a run of easy ones also ends a stint.
+constexpr double kTicksPerQuestion = 10000;
+// The effort for cores, over that for better models: when the relaxation's bound is far better, and beside threads.
+constexpr double kOutdoneShare = 1.0 / 20, kDelegatingShare = 8;
+constexpr double kOutdoneLag = 3, kHopelessLag = 8;
 }  // namespace
 
 void Turns::begin() {
@@ -17,7 +26,16 @@ void Turns::noteQuestion() {
   const bool wasAside = std::exchange(isAside_, aim_.isSet() && !aim_.isPursued());
   if (isAside_ && !wasAside) leftAside_ = end_ - std::min(end_, now);
   if (wasAside && !isAside_) end_ = now + leftAside_;
-  if (std::exchange(aimVersion_, aim_.version()) == aim_.version() && aim_.isSet()) return;
+  if (!aim_.isSet()) dropRelaxation();
+}
+
+void Turns::noteAim() {
+  stint_ = {};
+  noteQuestion();
+  dropRelaxation();
+}
+
+void Turns::dropRelaxation() {
   branchAndCut_.reset();
   relaxationCredit_ = std::min<int64_t>(relaxationCredit_, kernel_.counters.relaxationTicks);
   if (turn_ == Turn::kRelaxation || turn_ == Turn::kRepair) resumeSearch(roundTicks_);
@@ -73,6 +91,26 @@ void Turns::next() {
     turn_ = Turn::kClauses;
   }
   end_ = kernel_.counters.ticks + roundTicks_ * share / 100 + (turn_ == Turn::kClauses);
+}
+
+Plan Turns::plan(const Gaps& gaps, bool hasRunOut, bool hasThreads) {
+  auto& [seeksCores, ticks, start, spent, owed] = stint_;
+  const double now = kernel_.counters.ticks, lag = gaps.ofCores / gaps.least;
+  bool areCoresHopeless = false;
+  if (hasRunOut || now - start >= ticks) {
+    const double used = ticks == 0 ? 0 : std::max(ticks, now - start);
+    const double share = lag <= kOutdoneLag ? (hasThreads ? kDelegatingShare : 1) / std::max(1.0, lag) : kOutdoneShare;
+    areCoresHopeless = seeksCores && lag > kHopelessLag;
+    owed += seeksCores ? -used : used * share;
+    spent += used;
+    seeksCores = owed > 0;
+    ticks = std::clamp(spent / 10, kShortestStint, kLongestStint);
+    if (seeksCores) ticks = std::min(ticks, owed);
+    start = now;
+  }
+  const double left = std::ceil(ticks - (now - start));
+  start -= kTicksPerQuestion;
+  return {seeksCores, static_cast<uint32_t>(left), areCoresHopeless};
 }
 
 void Turns::walk(uint64_t ticks) {

@@ -1,6 +1,7 @@
 // Literals and the three forms of constraint.
 #pragma once
 
+#include "derive/origin.h"
 #include "vec.h"
 
 using Var = uint32_t;
@@ -23,15 +24,20 @@ constexpr Lit kFalse = negation(kTrue);
 // A clause, or a group of literals of which at most one is true. Its literals follow it in the arena.
 struct Clause {
   uint32_t size;
-  uint32_t glue : 24;
+  uint32_t glue : 22;
   // How many more reductions it survives without being used.
   uint32_t lease : 2;
-  uint32_t learnt : 1;
+  uint32_t originBits : kOriginBits;
   uint32_t garbage : 1;
+  // It is garbage here, but a technique holds it and will put it back.
+  uint32_t lent : 1;
   uint32_t vivified : 1;
   // Where the last search for a new watch ended (Gent 2013).
   uint32_t searchFrom;
 
+  Origin origin() const { return static_cast<Origin>(originBits); }
+  bool isLemma() const { return ::isLemma(origin()); }
+  operator std::span<const Lit>() { return {begin(), size}; }
   Lit* begin() { return reinterpret_cast<Lit*>(this + 1); }
   Lit* end() { return begin() + size; }
   Lit& operator[](uint32_t index) { return begin()[index]; }
@@ -42,16 +48,17 @@ using ClauseRef = uint32_t;
 class Arena {
  public:
   // Invalidates every Clause&.
-  ClauseRef add(const Lit* literals, uint32_t size, bool learnt, uint32_t glue) {
+  ClauseRef add(std::span<const Lit> literals, Origin origin, uint32_t glue = 0) {
     ClauseRef ref = words_.size();
-    words_.resize(ref + kHeaderWords + size);
-    write(ref, literals, size, learnt, glue);
+    words_.resize(ref + kHeaderWords + literals.size());
+    write(ref, literals, origin, glue);
     return ref;
   }
   // Pre: the clause that was there is no shorter.
-  void write(ClauseRef ref, const Lit* literals, uint32_t size, bool learnt, uint32_t glue) {
-    (*this)[ref] = Clause{size, std::min(glue, 0xffffffu), 1, learnt, false, false, 2};
-    std::copy(literals, literals + size, (*this)[ref].begin());
+  void write(ClauseRef ref, std::span<const Lit> literals, Origin origin, uint32_t glue) {
+    const uint32_t size = literals.size();
+    (*this)[ref] = Clause{size, std::min(glue, 0x3fffffu), 1, static_cast<uint32_t>(origin), false, false, false, 2};
+    std::copy(literals.begin(), literals.end(), (*this)[ref].begin());
   }
   // Moves these to the front, and drops all else. Pre: they ascend.
   void keepOnly(Vec<ClauseRef>& refs) {
@@ -116,17 +123,6 @@ inline void mergeTerms(Inequality& inequality) {
   terms.removeIf([](Term term) { return term.weight == 0; });
 }
 
-enum class Origin : uint8_t {
-  kGiven,
-  // By cutting planes.
-  kLearnt,
-  // The bound on the objective, and what the relaxation makes of that. The next bound replaces both.
-  kBound,
-  kDerived,
-  // Any other that the relaxation has derived.
-  kLasting,
-};
-
 // An inequality under propagation. Its terms are heaviest first.
 struct Linear : Inequality {
   // The slack when nothing is assigned.
@@ -135,15 +131,43 @@ struct Linear : Inequality {
   uint64_t scannedAt = 0;
   uint32_t scanned = 0;
   uint64_t lastUsed = 0;
-  Origin origin = Origin::kGiven;
+  Origin origin = Origin::kCompletion;
   bool garbage = false;
 };
 
+// What follows at once when a literal becomes true: the other literal of a binary clause, or that the others of a group
+// are false. It is one word, since propagation reads more of these than of anything else.
+class Implied {
+ public:
+  static constexpr uint32_t kLiteralBits = 31 - kOriginBits;
+
+  static Implied ofBinary(Lit literal, Origin origin) {
+    return {literal | static_cast<uint32_t>(origin) << kLiteralBits};
+  }
+  static Implied ofGroup(ClauseRef group) { return {group | kGroupBit}; }
+
+  bool isGroup() const { return bits_ & kGroupBit; }
+  ClauseRef group() const { return bits_ ^ kGroupBit; }
+  Lit literal() const { return bits_ & ((1u << kLiteralBits) - 1); }
+  Origin origin() const { return static_cast<Origin>(bits_ >> kLiteralBits); }
+
+ private:
+  static constexpr uint32_t kGroupBit = 1u << 31;
+
+  Implied(uint32_t bits) : bits_(bits) {}
+
+  uint32_t bits_;
+};
+
 struct Reason {
-  enum Kind : uint8_t { kNone, kBinary, kGroup, kClause, kLinear, kStored };
+  // The last two are a propagator's: false literals that it has stored, or that it will name when it is asked.
+  enum Kind : uint8_t { kNone, kBinary, kGroup, kClause, kLinear, kStored, kPromised };
   Kind kind = kNone;
-  // Into the arena, the linears or the stored explanations.
+  // Into the arena, the linears or the stored literals, or the number of a promise.
   uint32_t index = 0;
-  // The false literal of a binary clause, the negation of a group's true literal, or the place of a linear's term.
-  Lit other = kNoLit;
+  // The false literal of a binary clause, the negation of a group's true literal, the place of a linear's term, the
+  // origin of a unit or of stored literals, or the number of an explainer.
+  uint32_t other = 0;
+
+  bool isOfPropagator() const { return kind >= kStored; }
 };

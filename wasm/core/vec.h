@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <initializer_list>
 #include <memory>
+#include <span>
 #include <utility>
 
 void* reallocate(void* block, size_t bytes);
@@ -52,6 +53,7 @@ class Vec {
     assert(index < size_);
     return data_[index];
   }
+  operator std::span<const T>() const { return {data_, size_}; }
   T& back() { return (*this)[size_ - 1]; }
   const T& back() const { return (*this)[size_ - 1]; }
 

@@ -11,9 +11,10 @@ inline void printRepetition() {
   std::fprintf(stderr, "repeat this with: scripts/fuzz-core.sh 1 %llu\n", static_cast<unsigned long long>(seed));
 }
 
-inline void check(bool condition, const char* claim) {
+inline void check(bool condition, const char* claim, const char* technique = nullptr) {
   if (condition) return;
   std::fprintf(stderr, "it is not so that %s\n", claim);
+  if (technique) std::fprintf(stderr, "the constraint comes from %s\n", technique);
   printRepetition();
   std::_Exit(1);
 }

@@ -2,11 +2,13 @@
 #pragma once
 
 #include "../core/theory/difference.h"
+#include "checker.h"
 #include "root_trial.h"
 
 class DifferenceTrial {
  public:
   const Counters& run() {
+    if (seed % 3 == 0) solver_.kernel.derivations.listen(&checker_);
     randomise(solver_.kernel.options, random_);
     solver_.kernel.options.firstRound = 20 + random_.below(2000);
     solver_.kernel.options.allPairsNodes = random_.below(2) * 64;
@@ -77,6 +79,11 @@ class DifferenceTrial {
   Random random_{seed};
   const uint32_t nodes_ = 2 + random_.below(6);
   const int64_t scale_ = random_.below(4) ? 1 : int64_t{1} << 46;
+  Checker checker_{[this](const Inequality& constraint, Origin origin) {
+    for (uint32_t model = 2; model < 4u << kVariables; model += 4)
+      check(satisfies(constraint, [&](Lit literal) { return holds(model, literal); }) || !isModel(model),
+            "no model is cut off", traitsOf(origin).label);
+  }};
   Solver solver_;
   Differences differences_{solver_.kernel};
   Vec<Vec<Lit>> clauses_;

@@ -7,17 +7,19 @@
 
 #include "../core/theory/unfounded.h"
 #include "../memory.h"
+#include "arrival_trial.h"
 #include "difference_trial.h"
 #include "matching_trial.h"
 
 namespace {
 class Trial {
  public:
-  explicit Trial(RandomTheory::Shape shape)
+  Trial(RandomTheory::Shape shape, bool isHeard)
       : random_(seed),
         theory_(random_, shape),
         isPacking_(shape == RandomTheory::Shape::kPacking),
         loops_(solver_.kernel) {
+    if (isHeard) solver_.kernel.derivations.listen(&checker_);
     Options& options = solver_.kernel.options;
     randomise(options, random_);
     if (random_.below(4)) options.firstRound = 20 + random_.below(200);
@@ -62,8 +64,8 @@ class Trial {
 
  private:
   void addNewConstraints() {
-    while (added_ < theory_.constraints.size()) solver_.addRecord(theory_.constraints[added_++].record());
     models_ = theory_.models;
+    while (added_ < theory_.constraints.size()) solver_.addRecord(theory_.constraints[added_++].record());
   }
 
   bool allowsAny(const int32_t* begin, const int32_t* end) const {
@@ -107,9 +109,23 @@ class Trial {
     for (int call = 0; call < 24; call++) {
       assumeSome(5);
       solve();
+      if (call % 8 == 5) checkFailingSubsets();
       if (call % 4 != 3) continue;
       theory_.addConstraint(32);
       addNewConstraints();
+    }
+  }
+
+  void checkFailingSubsets() {
+    Vec<int32_t> literals, subset;
+    while (literals.size() < 8) literals.push(theory_.literal());
+    for (int32_t literal : solver_.failingSubsets(literals.begin(), literals.size())) {
+      if (literal != 0) {
+        subset.push(literal);
+        continue;
+      }
+      check(!allowsAny(subset.begin(), subset.end()), "a failing subset is one");
+      subset.clear();
     }
   }
 
@@ -118,7 +134,7 @@ class Trial {
     assumeSome(1);
     solver_.keep(bound.literals.data(), bound.literals.size());
     const Vec<int32_t> question = assumptions_;
-    if (random_.below(8)) solver_.aim(bound.terms(), question);
+    if (random_.below(8)) solver_.aim(bound.record(), question.begin(), question.size());
     for (uint64_t bits; (bits = solve()) != 0;) {
       for (uint64_t other : models_) {
         const bool isAsked =
@@ -126,8 +142,8 @@ class Trial {
         check(!isAsked || bound.value(other) <= solver_.reach(), "no model exceeds the reach");
       }
       bound.bound = bound.value(bits) + 1;
-      solver_.addRecord(bound.record());
       std::erase_if(models_, [&](uint64_t other) { return !bound.allows(other); });
+      solver_.addRecord(bound.record());
       if (random_.below(4)) continue;
       // As core-guided search asks other questions in between.
       assumeSome(3);
@@ -159,16 +175,28 @@ class Trial {
   Random random_;
   RandomTheory theory_;
   const bool isPacking_;
+  std::vector<uint64_t> models_;
+  Checker checker_{keeping(models_)};
   Solver solver_;
   UnfoundedSets loops_;
   size_t added_ = 0;
-  std::vector<uint64_t> models_;
   Vec<int32_t> assumptions_;
 };
 
-// These need a disjunctive program or a portfolio, which the tests of whole programs supply.
-bool isTestedElsewhere(std::string_view label) {
-  return label == "Minimality tests" || label == "Tester conflicts" || label == "Shared clauses";
+Counters runTrial() {
+  if (seed % 8 == 4) return DifferenceTrial().run();
+  if (seed % 8 == 5) return ArrivalTrial().run();
+  if (seed % 32 == 1) return MatchingTrial().run();
+  if (seed % 4 == 3) return RootTrial().run();
+  const auto shape = seed % 4 == 2 ? RandomTheory::Shape::kPacking : RandomTheory::Shape::kAny;
+  const Counters counters = Trial(shape, false).run();
+  if (seed % 3 == 0) check(Trial(shape, true).run().ticks == counters.ticks, "a listener changes nothing");
+  return counters;
+}
+
+// Only a disjunctive program has these. test/solve/derivations.test.ts counts them.
+bool needsHeadCycles(std::string_view label) {
+  return label == "Minimality tests" || label == "Tester conflicts" || label == traitsOf(Origin::kRejection).label;
 }
 }  // namespace
 
@@ -180,17 +208,24 @@ int main(int count, char** arguments) {
   std::signal(SIGABRT, [](int) { printRepetition(); });
   Counters total;
   for (seed = first; seed < first + runs; seed++) {
-    using Shape = RandomTheory::Shape;
-    const Counters counters = seed % 8 == 4    ? DifferenceTrial().run()
-                              : seed % 32 == 1 ? MatchingTrial().run()
-                              : seed % 4 == 3  ? RootTrial().run()
-                                               : Trial(seed % 4 == 2 ? Shape::kPacking : Shape::kAny).run();
+    const Counters counters = runTrial();
 #define ACCUMULATE(name, label) total.name += counters.name;
     CORE_COUNTERS(ACCUMULATE)
   }
-  // A technique that never ran has not been tested.
-#define REPORT(name, label)                                                       \
-  std::printf("%-18s%llu\n", label, static_cast<unsigned long long>(total.name)); \
-  check(runs<1000 || total.name> 0 || isTestedElsewhere(label), "some run counted " label);
+  // What never happened has not been tested.
+  bool isComplete = true;
+  auto report = [&](const char* label, uint64_t times) {
+    std::printf("%-32s%llu\n", label, static_cast<unsigned long long>(times));
+    isComplete &= runs < 3000 || times > 0 || needsHeadCycles(label);
+  };
+#define REPORT(name, label) report(label, total.name);
   CORE_COUNTERS(REPORT)
+  for (size_t i = static_cast<size_t>(Origin::kOtherThread); i < std::size(kOrigins); i++)
+    report(kOrigins[i].label, Checker::counts[i]);
+  report("Clauses above level 0", LateConstraints::deepClauses);
+  report("Sums above level 0", LateConstraints::deepSums);
+  report("Variables above level 0", LateConstraints::deepVariables);
+  report("Reasons of two explainers", std::min(LazySums::explained[0], LazySums::explained[1]));
+  if (!isComplete) std::puts("something that is counted 0 above was never tested");
+  return !isComplete;
 }

@@ -3,12 +3,13 @@
 
 #include <set>
 
-#include "check.h"
+#include "checker.h"
 #include "random_theory.h"
 
 class MatchingTrial {
  public:
   const Counters& run() {
+    solver_.kernel.derivations.listen(&checker_);
     Options& options = solver_.kernel.options;
     randomise(options, random_);
     options.firstRound = 20;
@@ -29,6 +30,7 @@ class MatchingTrial {
   int32_t randomLiteral() { return (2 + int32_t(random_.below(lastCell_ - 1))) * (random_.below(4) ? -1 : 1); }
 
   void add(const Line& clause) {
+    models_.clear();
     clauses_.push_back({RecordKind::kClause, 0, clause});
     solver_.addRecord(clauses_.back().record());
   }
@@ -70,6 +72,7 @@ class MatchingTrial {
   void compareCounts(int32_t assumed) {
     std::set<uint64_t> left;
     collectModels(0, 0, left);
+    models_.assign(left.begin(), left.end());
     std::erase_if(left, [&](uint64_t bits) { return !holdsIn(bits, assumed); });
     solver_.assume(&assumed, 1);
     for (Status status; (status = searchSlice(solver_, 1 + random_.below(500), 100)) != Status::kUnsatisfiable;) {
@@ -87,5 +90,7 @@ class MatchingTrial {
   std::vector<Line> rows_ = std::vector<Line>(6 + random_.below(3));
   int32_t lastCell_ = 1;
   std::vector<Constraint> clauses_;
+  std::vector<uint64_t> models_;
+  Checker checker_{keeping(models_)};
   Solver solver_;
 };

@@ -18,10 +18,14 @@ struct Constraint {
   std::vector<double> weights = {};
   int64_t bound = 1;
 
+  int64_t weightOf(size_t i) const { return weights.empty() ? 1 : weights[i]; }
+  int32_t lastVariable() const {
+    return std::accumulate(literals.begin(), literals.end(), std::abs(output),
+                           [](int32_t last, int32_t literal) { return std::max(last, std::abs(literal)); });
+  }
   int64_t value(uint64_t bits) const {
     int64_t sum = 0;
-    for (size_t i = 0; i < literals.size(); i++)
-      sum += holdsIn(bits, literals[i]) * int64_t(weights.empty() ? 1 : weights[i]);
+    for (size_t i = 0; i < literals.size(); i++) sum += holdsIn(bits, literals[i]) * weightOf(i);
     return sum;
   }
   bool allows(uint64_t bits) const { return (value(bits) >= bound) == (output == 0 || holdsIn(bits, output)); }
@@ -205,8 +209,7 @@ class RandomTheory {
       for (const auto& [head, body] : loopRules_) {
         int64_t value = body.value(bits);
         for (size_t i = 0; i < body.literals.size(); i++) {
-          if (body.literals[i] > 0 && holdsIn(underived, body.literals[i]))
-            value -= int64_t(body.weights.empty() ? 1 : body.weights[i]);
+          if (body.literals[i] > 0 && holdsIn(underived, body.literals[i])) value -= body.weightOf(i);
         }
         if (value >= body.bound) underived &= ~(uint64_t{1} << head);
       }

@@ -1,8 +1,8 @@
 import type { Control } from "../../base/control.js";
 import type { LoopGraph } from "../../translate/loop-graph.js";
 import { Theory, type WeightedSum } from "../../translate/theory.js";
-import type { Assignment, Backend, Scope, Verdict } from "../backend.js";
-import { CoreModule, NO_LIMIT, Status, type Tuning } from "./module.js";
+import type { Assignment, Backend, Gaps, Plan, Scope, Verdict } from "../backend.js";
+import { CoreModule, NO_LIMIT, Status, type Derived, type Tuning } from "./module.js";
 
 /** Reading the clock would cost as much as a call that finds the next model at once. */
 const CALLS_PER_PAUSE = 16;
@@ -38,6 +38,11 @@ export class CoreBackend implements Backend {
   ) {
     this.wasm.tune(tuning);
     control.meter?.("search", () => (this.wasm.exports.heapEnd() >>> 0) + 4 * this.theory.records.length);
+  }
+
+  /** Call before anything is solved. Search goes the same way with a listener as without. */
+  listenToDerivations(listener: (derived: Derived) => void): void {
+    this.wasm.listen(listener);
   }
 
   async solve(assumptions: readonly number[], budget = Infinity): Promise<Verdict> {
@@ -80,6 +85,17 @@ export class CoreBackend implements Backend {
 
   core(): number[] {
     return this.wasm.failedAssumptions();
+  }
+
+  failingSubsets(literals: readonly number[]): number[][] {
+    const { wasm } = this;
+    this.flush();
+    const subsets: number[][] = [[]];
+    for (const literal of wasm.ask(() => wasm.withList(wasm.exports.failingSubsets, literals))) {
+      if (literal === 0) subsets.push([]);
+      else subsets[subsets.length - 1].push(literal);
+    }
+    return subsets.slice(0, -1);
   }
 
   excludeModel({ variables, determinesAll }: Scope): void {
@@ -126,6 +142,15 @@ export class CoreBackend implements Backend {
     this.flush();
     this.isAiming = objective !== undefined;
     this.wasm.aim(objective, assumptions);
+  }
+
+  plan({ ofCores, least }: Gaps, hasRunOut: boolean): Plan {
+    const [seeksCore, ticks, isHopeless] = this.wasm.ask(() => this.wasm.exports.plan(ofCores, least, hasRunOut));
+    return {
+      seeksCore: seeksCore === 1,
+      budget: Math.ceil(ticks / TICKS_PER_EFFORT),
+      areCoresHopeless: isHopeless === 1,
+    };
   }
 
   reachable(): number {

@@ -9,6 +9,8 @@ interface CoreExports {
   setOption(index: number, value: number): void;
   counterLabels(): number;
   counter(index: number): number;
+  originTable(): number;
+  listenToDerivations(): void;
   addTheory(variables: number, records: number, length: number, weights: number): void;
   watchLoops(graph: number, weights: number): void;
   checkMinimality(copies: number, copyCount: number, kept: number, keptCount: number): void;
@@ -34,6 +36,8 @@ interface CoreExports {
   receive(clauses: number, length: number): void;
   adoptModel(model: number, count: number): void;
   adoptFailure(literals: number, count: number): void;
+  plan(gapOfCores: number, leastGap: number, hasRunOut: boolean): number;
+  failingSubsets(literals: number, count: number): number;
   takeOffers(): number;
   question(): number;
   reply(): number;
@@ -60,12 +64,45 @@ export interface CoreOption {
 /** Values for the options of wasm/core/options.h, by name. */
 export type Tuning = Readonly<Record<string, number>>;
 
+/** A constraint that has come to hold: the weights of the true literals reach the degree. */
+export interface Derived {
+  id: number;
+  /** Its label and its standing, as wasm/core/derive/origin.h has them. */
+  origin: { label: string; standing: "program" | "optimal" | "query" | "asserted" | "justified" };
+  /** A variable of search's own is 0. */
+  literals: number[];
+  weights: bigint[];
+  degree: bigint;
+}
+
+const TERM_BYTES = 12;
+
 /** One solver of wasm/core. */
 export class CoreModule extends WasmInstance<CoreExports> {
   private labels: string[] | undefined;
+  private onDerived: ((...values: number[]) => void) | undefined;
 
   constructor(module?: WebAssembly.Module) {
-    super("core", module);
+    super("core", module, { derived: (...values) => this.onDerived!(...values) });
+  }
+
+  /** The listener is called within search, at the moment of each derivation. Pre: the solver has no records yet. */
+  listen(listener: (derived: Derived) => void): void {
+    const origins = this.lines(this.exports.originTable()).map((line) => {
+      const [standing, label] = line.split("\t");
+      return { label, standing: standing.slice(1).toLowerCase() } as Derived["origin"];
+    });
+    this.onDerived = (id, origin, terms, count, degree) => {
+      const memory = new DataView(this.exports.memory.buffer);
+      const literals: number[] = [];
+      const weights: bigint[] = [];
+      for (let at = terms >>> 0; literals.length < count; at += TERM_BYTES) {
+        weights.push(memory.getBigInt64(at, true));
+        literals.push(memory.getInt32(at + 8, true));
+      }
+      listener({ id, origin: origins[origin], literals, weights, degree: memory.getBigInt64(degree >>> 0, true) });
+    };
+    this.exports.listenToDerivations();
   }
 
   /** The solver's whole state, for `restore` in another instance. */
@@ -139,8 +176,8 @@ export class CoreModule extends WasmInstance<CoreExports> {
   }
 
   /** Calls an export that takes a list of integers. */
-  withList(call: (address: number, count: number) => void, list: ArrayLike<number>): void {
-    this.withArrays([list instanceof Int32Array ? list : Int32Array.from(list)], (at) => call(at, list.length));
+  withList<T>(call: (address: number, count: number) => T, list: ArrayLike<number>): T {
+    return this.withArrays([list instanceof Int32Array ? list : Int32Array.from(list)], (at) => call(at, list.length));
   }
 
   private lines(address: number): string[] {

@@ -1,7 +1,7 @@
 import { holds, type Backend } from "../../backends/backend.js";
 import type { Translation } from "../../translate/completion.js";
 import { addLoopFormula } from "../../translate/loop-formula.js";
-import { TRUE } from "../../translate/theory.js";
+import { Origin, TRUE } from "../../translate/theory.js";
 import { MinimalityTest } from "./minimality.js";
 import { StabilityTest } from "./stability.js";
 
@@ -49,7 +49,8 @@ export class CandidateTests {
     }
     const before = counts.loopFormulas;
     for (const [translation, loops] of found) {
-      for (const loop of loops) theory.under(TRUE, () => addLoopFormula(translation, loop, isTrue, theory));
+      for (const loop of loops)
+        theory.from(Origin.LoopFormula, () => addLoopFormula(translation, loop, isTrue, theory));
       counts.loopFormulas += loops.length;
     }
     counts.candidates++;

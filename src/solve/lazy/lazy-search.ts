@@ -4,7 +4,7 @@ import { IntList } from "../../base/lists.js";
 import type { Grounder } from "../../ground/grounder.js";
 import type { Holds } from "../../ground/lazy/views.js";
 import { translated } from "../../translate/completion.js";
-import { TRUE } from "../../translate/theory.js";
+import { Origin } from "../../translate/theory.js";
 import { Search } from "../search.js";
 import { LazyTest } from "./lazy-test.js";
 
@@ -124,7 +124,7 @@ export class LazySearch extends Search {
 
   /** Reports the faults that the joins meet. Their instances outlast the query that has found them. */
   private joining<T>(work: () => T): T {
-    const done: [T] | undefined = this.grounder.reporting(() => [this.backend.theory.under(TRUE, work)]);
+    const done: [T] | undefined = this.grounder.reporting(() => [this.backend.theory.from(Origin.LazyInstance, work)]);
     // A fault is reported only once, but a session may be asked again.
     if (!done)
       throw inputError(

@@ -14,6 +14,8 @@ export class CoreGuidedSearch {
   private isRefuted = false;
   /** The effort since the last core. */
   private seeking = 0;
+  /** How many cores pass before `harvest` tries again, and how many did last time. */
+  private readonly rest = { left: 0, last: 0 };
 
   constructor(
     level: Level,
@@ -42,19 +44,36 @@ export class CoreGuidedSearch {
     this.seeking += this.effort - before;
     if (verdict === "satisfiable") softs.widen();
     if (verdict !== "unsatisfiable") return verdict !== "unknown";
-    const core = await this.shrunk(this.core(), SHRINKING_FACTOR * (this.seeking + LEAST_EFFORT));
+    const found = this.ownOf(this.search.backend.core());
+    const core = await this.shrunk(found, SHRINKING_FACTOR * (this.seeking + LEAST_EFFORT));
     this.seeking = 0;
     if (core.length > 0) softs.relax(core);
     else this.isRefuted = true;
+    if (core.length > 0 && core.length === found.length) this.harvest(core.length);
     return true;
+  }
+
+  /**
+   * Where costs are separate, one pass of propagation finds a core in each part. These are not shrunk, so it follows
+   * only a core that could not be, and takes none that is longer.
+   */
+  private harvest(longest: number): void {
+    const { softs, rest } = this;
+    if (rest.left-- > 0) return;
+    const before = softs.lowerBound;
+    for (const subset of this.search.backend.failingSubsets?.([...this.given, ...softs.assumptions()]) ?? []) {
+      const core = this.ownOf(subset);
+      if (core.length <= longest && softs.canRelax(core)) softs.relax(core);
+    }
+    rest.left = rest.last = softs.lowerBound > before ? 0 : 2 * rest.last + 1;
   }
 
   private get effort(): number {
     return this.search.backend.effort?.() ?? 0;
   }
 
-  private core(): number[] {
-    return this.search.backend.core().filter((literal) => !this.given.includes(literal));
+  private ownOf(failed: number[]): number[] {
+    return failed.filter((literal) => !this.given.includes(literal));
   }
 
   private async ask(assumptions: number[], budget: number): Promise<Verdict> {
@@ -74,7 +93,7 @@ export class CoreGuidedSearch {
       if (!core.has(literal)) continue;
       const rest = [...core].filter((other) => other !== literal);
       const verdict = await this.ask(rest, Math.max(LEAST_EFFORT, budget / 8));
-      if (verdict === "unsatisfiable") core = new Set(this.core());
+      if (verdict === "unsatisfiable") core = new Set(this.ownOf(this.search.backend.core()));
       failures = verdict === "unsatisfiable" ? 0 : failures + 1;
     }
     return [...core];

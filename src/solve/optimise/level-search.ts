@@ -1,16 +1,14 @@
-import { total, TRUE } from "../../translate/theory.js";
+import type { Plan } from "../../backends/backend.js";
+import { Origin, total, TRUE } from "../../translate/theory.js";
 import type { Search } from "../search.js";
 import type { SolveSettings } from "../settings.js";
 import { CoreGuidedSearch } from "./core-guided-search.js";
 import { costOf, costsAtMost, type Level } from "./objective.js";
 
-/** A turn takes a tenth of the effort so far. The longest keeps the reported lower bound fresh. */
-const [SHORTEST_TURN, LONGEST_TURN] = [1000, 20_000];
-/** What a call costs beyond its search, so that a run of easy calls also ends a turn. */
-const EFFORT_PER_CALL = 10;
-/** The effort for cores, over that for branch and bound: when the relaxation's bound is far better, and beside threads. */
-const [OUTDONE_SHARE, DELEGATING_SHARE] = [1 / 20, 8];
-const [OUTDONE_LAG, HOPELESS_LAG] = [3, 8];
+/** Branch and bound alone pauses after this much effort, which keeps the reported lower bound fresh. */
+const LONGEST_QUESTION = 20_000;
+/** An engine that does not share out its effort gets this many questions of each kind in a row. */
+const QUESTIONS_PER_TURN = 100;
 
 export interface Optimisation {
   search: Search;
@@ -49,14 +47,15 @@ export class LevelSearch {
 
   /** Gives the best costs, or undefined if it was stopped. */
   async run(): Promise<number[] | undefined> {
-    const { strategy, search } = this.task;
-    const canPause = search.backend.effort !== undefined;
-    if (strategy === "auto") await this.alternate();
-    while (this.isOpen) {
-      const budget = canPause && strategy === "bb" ? LONGEST_TURN : Infinity;
-      const hasAnswered = await (strategy === "bb" ? this.branchAndBound(budget) : this.raiseLowerBound(budget));
-      if (!hasAnswered && budget === Infinity) this.stopped = true;
+    const { backend } = this.task.search;
+    if (this.task.strategy === "auto") backend.pursue?.(this.improving);
+    for (let asked = 0, hasRunOut = false; this.isOpen; asked++) {
+      const { seeksCore, budget, areCoresHopeless } = this.plan(asked, hasRunOut);
+      if (areCoresHopeless && !this.outlastsBound) this.stopGuarding();
+      hasRunOut = !(await (seeksCore ? this.raiseLowerBound(budget) : this.branchAndBound(budget)));
+      if (hasRunOut && budget === Infinity) this.stopped = true;
     }
+    backend.pursue?.(undefined);
     if (this.stopped) return undefined;
     if (this.outlastsBound) this.fixCost();
     return this.best;
@@ -78,55 +77,25 @@ export class LevelSearch {
     const { theory } = this.task.search.backend;
     const { literals, weights, bound } = costsAtMost(this.level, this.cost);
     theory.clause([-this.guard]);
-    theory.atLeast(literals, weights, bound);
+    theory.from(Origin.Hardening, () => theory.atLeast(literals, weights, bound));
     this.cores.harden(this.cost);
   }
 
-  private async alternate(): Promise<void> {
-    const { backend } = this.task.search;
-    backend.pursue?.(this.improving);
-    // Above 0, cores have had less than their share.
-    let [owed, spent] = [0, 0];
-    while (this.isOpen) {
-      // An engine that cannot pause counts no effort, so its turns are limited only by their number of calls.
-      const turn = Math.min(LONGEST_TURN, Math.max(SHORTEST_TURN, spent / 10));
-      const isForCores = owed > 0;
-      const used = await (isForCores
-        ? this.takeTurn(Math.min(turn, owed), (left) => this.raiseLowerBound(left))
-        : this.takeTurn(turn, (left) => this.branchAndBound(left)));
-      owed += isForCores ? -used : used * this.shareOfCores();
-      spent += used;
-      if (isForCores && this.isOpen && this.lagOfCores > HOPELESS_LAG && !this.outlastsBound) this.stopGuarding();
-    }
-    backend.pursue?.(undefined);
-  }
-
-  /** The gap that cores leave, over the smallest one known. */
-  private get lagOfCores(): number {
-    return (this.cost - this.cores.lowerBound) / (this.cost - this.task.lowerBound[this.index]);
-  }
-
-  private shareOfCores(): number {
-    if (!(this.lagOfCores <= OUTDONE_LAG)) return OUTDONE_SHARE;
-    return (this.task.search.backend.pursue ? DELEGATING_SHARE : 1) / Math.max(1, this.lagOfCores);
+  private plan(asked: number, hasRunOut: boolean): Plan {
+    const { strategy, search, lowerBound } = this.task;
+    const gaps = { ofCores: this.cost - this.cores.lowerBound, least: this.cost - lowerBound[this.index] };
+    if (strategy === "auto" && search.backend.plan) return search.backend.plan(gaps, hasRunOut);
+    const seeksCore = strategy === "auto" ? Math.floor(asked / QUESTIONS_PER_TURN) % 2 === 1 : strategy === "usc";
+    return {
+      seeksCore,
+      budget: !seeksCore && search.backend.effort ? LONGEST_QUESTION : Infinity,
+      areCoresHopeless: false,
+    };
   }
 
   /** Makes the bound hold for good, so that the back end can simplify by all that follows from it. */
   private stopGuarding(): void {
     if (this.cores.given.splice(0).length > 0) this.task.search.backend.theory.clause([this.guard]);
-  }
-
-  /** Returns the effort that it took. */
-  private async takeTurn(budget: number, step: (left: number) => Promise<boolean>): Promise<number> {
-    const { backend } = this.task.search;
-    const effort = (): number => backend.effort?.() ?? backend.statistics().Conflicts ?? 0;
-    let start = effort();
-    while (this.isOpen && effort() - start < budget) {
-      const left = Math.ceil(budget - (effort() - start));
-      start -= EFFORT_PER_CALL;
-      if (!(await step(left))) return Math.max(budget, effort() - start);
-    }
-    return effort() - start;
   }
 
   /** Like `raiseLowerBound`, it returns false if the budget ran out. */
@@ -157,7 +126,8 @@ export class LevelSearch {
   private tightenBound(): void {
     if (this.cost >= this.boundedBelow) return;
     this.boundedBelow = this.cost;
-    this.task.search.backend.theory.tighterBound(this.guard, costsAtMost(this.level, this.cost - 1));
+    const { theory } = this.task.search.backend;
+    theory.from(Origin.Bound, () => theory.tighterBound(this.guard, costsAtMost(this.level, this.cost - 1)));
   }
 
   private considerModel(): void {

@@ -1,4 +1,5 @@
 import type { Backend } from "../../backends/backend.js";
+import { Origin } from "../../translate/theory.js";
 import type { Level } from "./objective.js";
 
 /** That at least `count` of the literals are true costs `weight`. */
@@ -41,7 +42,12 @@ export class SoftLiterals {
     return assumptions;
   }
 
-  /** Pre: the core is a non-empty subset of `assumptions()`. */
+  /** Whether each literal of the core still has some weight. */
+  canRelax(core: number[]): boolean {
+    return core.length > 0 && core.every((assumption) => this.weights.has(-assumption));
+  }
+
+  /** Pre: `canRelax`. */
   relax(core: number[]): void {
     const literals = core.map((assumption) => -assumption);
     const weight = literals.reduce((least, literal) => Math.min(least, this.weights.get(literal)!), Infinity);
@@ -53,7 +59,7 @@ export class SoftLiterals {
       if (this.following.has(literal)) this.postponed.push(this.following.get(literal)!);
       this.following.delete(literal);
     }
-    this.backend.theory.clause(literals);
+    this.add(literals, Origin.UnsatCore);
     if (literals.length > 1) this.postponed.push({ literals, count: 2, weight });
   }
 
@@ -73,9 +79,14 @@ export class SoftLiterals {
   harden(cost: number): void {
     for (const [literal, weight] of this.weights) {
       if (this.lowerBound + weight <= cost) continue;
-      this.backend.theory.clause([-literal]);
+      this.add([-literal], Origin.Hardening);
       this.weights.delete(literal);
     }
+  }
+
+  private add(clause: number[], origin: Origin): void {
+    const { theory } = this.backend;
+    theory.from(origin, () => theory.clause(clause));
   }
 
   private define({ literals, count, weight }: Excess): void {

@@ -1,5 +1,5 @@
 import { holds } from "../../backends/backend.js";
-import { TRUE } from "../../translate/theory.js";
+import { Origin, TRUE } from "../../translate/theory.js";
 import type { Search } from "../search.js";
 import type { SolveSettings } from "../settings.js";
 
@@ -54,11 +54,12 @@ export class Backbone {
   private prove(literal: number): void {
     this.open.delete(literal);
     this.proven.add(literal);
-    this.search.backend.theory.clause([literal]);
+    const { theory } = this.search.backend;
+    theory.from(Origin.Consequence, () => theory.clause([literal]));
   }
 
-  /** An answer that refutes many literals at once saves calls. */
+  /** An answer that refutes many literals at once saves calls, so they are decided before the settled ones. */
   private steer(): void {
-    for (const literal of this.open) this.search.backend.hint?.(-literal, true, 0);
+    for (const literal of this.open) this.search.backend.hint?.(-literal, true, 1);
   }
 }

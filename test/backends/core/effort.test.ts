@@ -61,3 +61,24 @@ describe("long sums", { timeout: 600_000 }, () => {
     expect(summary.result).toBe("OPTIMUM FOUND");
   });
 });
+
+describe.each([300, 3000])("%i separate parts", (parts) => {
+  const choices = `1 { a(I,1..3) } 1 :- I = 1..${parts}.`;
+
+  it("have their brave consequences in three answers", async () => {
+    const { summary } = await measured(load(choices), { enumMode: "brave", answers: 0 }, 50 * parts);
+    expect([summary.exhausted, summary.answers]).toEqual([true, 3]);
+  });
+
+  it.each(["auto", "usc"])(
+    "have their least costs proved under %s, in ticks that grow as they do",
+    async (optStrategy) => {
+      const loaded = load(`${choices} #minimize { (I*J) \\ 7 + 1,I,J : a(I,J) }.`);
+      const most = (optStrategy === "auto" ? 1.2e6 : 0) + 300 * parts;
+      const { summary } = await measured(loaded, { optStrategy }, most);
+      const least = Array.from({ length: parts }, (_, i) => Math.min(...[1, 2, 3].map((j) => (((i + 1) * j) % 7) + 1)));
+      expect(summary.counters.Ticks).toBeLessThan(most);
+      expect([summary.result, summary.optimisation!.costs]).toEqual(["OPTIMUM FOUND", [least.reduce((a, b) => a + b)]]);
+    },
+  );
+});

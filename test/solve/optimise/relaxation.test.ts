@@ -37,6 +37,8 @@ function packing(random: Random) {
     ...knapsacks[0].body.map((atom) => rule([bin], [atom])),
     ...upTo(random.below(6)).map(() => rule([], [item(), item(), ...(random.below(2) ? [-item()] : [])])),
     ...[rule([a], [b, item()]), rule([b], [a, item()]), rule([a], [item()]), rule([b], [item()]), rule([], [-a])],
+    // A whole component has its formula from the start, so the loop must be a part of one.
+    ...[rule([bin], [a, item()]), rule([a], [bin, item(), item()])],
   ];
   const costs = upTo(1 + random.below(2)).flatMap((priority) => {
     const literals = [...upTo(ITEMS).map((atom) => -atom), bin];

@@ -64,10 +64,10 @@ void ProbSat::readConstraints() {
   }
   for (ClauseRef ref : kernel_.constraints.clauses()) {
     Clause& clause = kernel_.constraints[ref];
-    if (!clause.learnt && !clause.garbage) addAtMost(termsOf(clause, true), clause.size - 1);
+    if (!clause.isLemma() && !clause.garbage) addAtMost(termsOf(clause, true), clause.size - 1);
   }
   for (const Linear& linear : kernel_.constraints.linears()) {
-    if (linear.origin == Origin::kLearnt || linear.garbage) continue;
+    if (isLemma(linear.origin) || linear.garbage) continue;
     terms.clear();
     for (auto [weight, literal] : linear.terms) terms.push({weight, negation(literal)});
     addAtMost(terms, linear.surplus);

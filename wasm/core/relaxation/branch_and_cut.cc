@@ -25,8 +25,7 @@ BranchAndCut::BranchAndCut(Kernel& kernel, const Aim& aim)
     : kernel_(kernel), aim_(aim), question_(stepsOf(kernel.path)) {
   for (const Linear& linear : kernel.constraints.linears()) {
     const bool isLong = linear.terms.size() >= static_cast<uint32_t>(kernel.options.relaxTerms);
-    if (!aim.isSet() && isLong && (linear.origin == Origin::kGiven || linear.origin == Origin::kBound))
-      unsurveyed_.push(linear);
+    if (!aim.isSet() && isLong && isPremise(linear.origin)) unsurveyed_.push(linear);
   }
   unsurveyed_.sort([](const Inequality& a, const Inequality& b) { return a.terms.size() < b.terms.size(); });
   isDone_ = !aim.isSet() && unsurveyed_.empty();
@@ -111,7 +110,7 @@ Step BranchAndCut::survey(uint64_t tickLimit) {
   if (hasTargetSet_) return Step::kGoingOn;
   if (result == Relaxation::Result::kRefuted) return refute();
   const double strength = strengthOn(sum, root_->reach());
-  addCertificate(sum, Origin::kLasting);
+  addCertificate(sum, Origin::kTightening);
   if (strength > tightestStrength_) tightest_ = sum, tightestStrength_ = strength;
   unsurveyed_.pop();
   if (unsurveyed_.empty()) root_.reset();
@@ -142,8 +141,8 @@ Step BranchAndCut::stepAtRoot(uint64_t tickLimit) {
 void BranchAndCut::publish() {
   if (isDone_ || !root_ || !root_->hasPoint() || !unsurveyed_.empty()) return;
   kernel_.backtrack(0);
-  kernel_.constraints.removeLinears(Origin::kDerived);
-  addCertificate(target(), Origin::kDerived);
+  kernel_.constraints.removeLinears(Origin::kDualBound);
+  addCertificate(target(), Origin::kDualBound);
 }
 
 void BranchAndCut::addCertificate(const Inequality& sum, Origin origin) {
@@ -151,7 +150,8 @@ void BranchAndCut::addCertificate(const Inequality& sum, Origin origin) {
   Inequality certificate = root_->certificate(sum.degree);
   if (certificate.degree <= 0) return;
   for (Lit literal : question_) certificate.terms.push({certificate.degree, negation(literal)});
-  kernel_.addInequality(std::move(certificate), origin);
+  kernel_.backtrack(0);
+  kernel_.constraints.addInequality(std::move(certificate), {origin});
   kernel_.counters.tightened++;
 }
 
@@ -173,7 +173,7 @@ void BranchAndCut::rebuild() {
   // What the last certificate has fixed becomes constant, so the next one cannot replace it.
   for (uint32_t i = 0; i < kernel_.constraints.linears().size(); i++) {
     Origin& origin = kernel_.constraints.linear(i).origin;
-    if (origin == Origin::kDerived) origin = Origin::kLasting;
+    if (origin == Origin::kDualBound) origin = Origin::kTightening;
   }
   const uint32_t before = root_ ? root_->relaxation().columns().size() : 0;
   root_ = std::make_unique<Root>(kernel_, target(), root_ ? &root_->relaxation() : nullptr, cutsPay());
@@ -185,7 +185,8 @@ void BranchAndCut::rebuild() {
 Step BranchAndCut::refute() {
   Vec<Lit> clause;
   for (Lit literal : question_) clause.push(negation(literal));
-  kernel_.addClause(clause);
+  kernel_.backtrack(0);
+  kernel_.constraints.addClause(clause, {Origin::kBranching});
   kernel_.counters.refutations++;
   isDone_ = true;
   return Step::kDone;

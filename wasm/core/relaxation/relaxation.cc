@@ -28,7 +28,14 @@ Relaxation::Relaxation(Kernel& kernel, const Inequality& target, const Relaxatio
     kernel.counters.ticks += pooled.row.entries.size();
     if (!row.isRedundant()) pool_.push({std::move(row), pooled.life});
   }
+  for (const PooledRow& pooled : pool_) claim(pooled.row, Origin::kRow);
   setTarget(target);
+}
+
+void Relaxation::claim(const Row& row, Origin origin) {
+  if (!kernel_.derivations.isHeard()) return;
+  kernel_.derivations.claimUnder(conditions_, columns_.inequalityOf(row.entries, row.lower), origin);
+  kernel_.derivations.claimUnder(conditions_, columns_.inequalityOf(row.entries, row.upper, -1), origin);
 }
 
 void Relaxation::setTarget(const Inequality& sum) {
@@ -46,6 +53,7 @@ void Relaxation::setTarget(const Inequality& sum) {
 }
 
 void Relaxation::addRow(Row row, uint32_t life) {
+  claim(row, Origin::kCut);
   pool_.push({std::move(row), life});
   activate(pool_.size() - 1);
 }
@@ -121,6 +129,8 @@ bool Relaxation::refutes(Simplex::Outcome outcome, int64_t gain, DualBound& boun
   bound.derive(multiplesOf(simplex_.multipliers(outcome), costScale_), target_,
                outcome != Simplex::Outcome::kInfeasible, box_);
   kernel_.counters.ticks += 10 + 8 * box_.size() / kStepsPerTick;
+  if (kernel_.derivations.isHeard())
+    kernel_.derivations.claimUnder(conditions_, bound.inequality(columns_, gain), Origin::kDualBound);
   return bound.slack(gain) < 0;
 }
 

@@ -64,6 +64,7 @@ class Relaxation {
     uint32_t idleSolves = 0;
   };
 
+  void claim(const Row& row, Origin origin);
   void activate(uint32_t index);
   bool activateViolated();
   void followAssignment();
@@ -74,6 +75,8 @@ class Relaxation {
 
   static constexpr double kCutoffMargin = 0.02;
   Kernel& kernel_;
+  // The decisions under which it was made.
+  const Vec<Lit> conditions_ = kernel_.assignment.decisions();
   Columns columns_;
   Vec<PooledRow> pool_;
   Simplex simplex_;

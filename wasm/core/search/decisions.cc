@@ -35,7 +35,8 @@ void Decisions::orderNewVariables(const Constraints& constraints) {
 }
 
 void Decisions::hint(Lit literal, bool setsPhase, float activity) {
-  if (setsPhase) initialPhase_[varOf(literal)] = savedPhase_[varOf(literal)] = phaseOf(literal);
+  if (setsPhase)
+    initialPhase_[varOf(literal)] = savedPhase_[varOf(literal)] = phaseOf(literal), targetPhase_[varOf(literal)] = 0;
   if (activity > 0) order_.bump(varOf(literal), activity);
 }
 

@@ -9,7 +9,7 @@ constexpr float kLeastFactor = 1.0f / 1024, kMostStrength = 32767;
 
 void DomainHeuristic::add(const int32_t* statements, uint32_t length) {
   kernel_.backtrack(0);
-  auto frozen = [&](int32_t literal) { return kernel_.freeze(fromDimacs(literal)); };
+  auto frozen = [&](int32_t literal) { return kernel_.freeze(kernel_.numbering.inner(literal)); };
   for (const int32_t* at = statements; at != statements + length; at += 6) {
     statements_.push({at[0], frozen(at[1]), static_cast<Modifier>(at[2]), at[3], at[4], frozen(at[5])});
   }

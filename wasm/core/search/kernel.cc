@@ -1,15 +1,18 @@
 #include "kernel.h"
 
-void Kernel::reserveVariables(Var count) {
-  if (count < assignment.variableCount()) return;
+void Kernel::grow(Var count) {
+  constraints.reserveVariables(count);
   assignment.reserveVariables(count);
   variables.reserve(count);
-  constraints.reserveVariables(count);
   decisions.reserveVariables(count);
 }
 
+Lit Kernel::newVariable() {
+  grow(numbering.addOwn());
+  return freeze(positive(assignment.variableCount() - 1));
+}
+
 void Kernel::restore(Lit literal) {
-  backtrack(0);
   Vec<Lit> clauses{literal, kNoLit};
   // Its clauses may hold variables that were eliminated after it.
   for (uint32_t i = 0; i < clauses.size(); i++) {
@@ -24,18 +27,8 @@ void Kernel::restore(Lit literal) {
     end = std::find(begin, clauses.end(), kNoLit);
     clause_.clear();
     clause_.append(std::span(begin, end - begin));
-    constraints.addClause(clause_);
+    constraints.putBack(clause_, Origin::kElimination);
   }
-}
-
-void Kernel::addClause(Vec<Lit>& literals, bool learnt, uint32_t glue) {
-  backtrack(0);
-  constraints.addClause(literals, learnt, glue);
-}
-
-void Kernel::addInequality(Inequality inequality, Origin origin) {
-  backtrack(0);
-  constraints.addInequality(std::move(inequality), origin);
 }
 
 void Kernel::attachPropagators() {
@@ -45,16 +38,19 @@ void Kernel::attachPropagators() {
 bool Kernel::propagate() {
   for (const Vec<Lit>& trail = assignment.trail();;) {
     if (!constraints.propagate()) return false;
-    const uint32_t size = trail.size();
-    for (uint32_t i = 0; i < propagators_.size() && trail.size() == size; i++) {
+    auto isQuiet = [&, size = trail.size(), version = constraints.version()] {
+      return trail.size() == size && constraints.version() == version;
+    };
+    for (uint32_t i = 0; i < propagators_.size() && isQuiet(); i++) {
       if (!propagators_[i]->propagate()) return false;
     }
-    if (trail.size() == size) return true;
+    if (assignment.isExhausted()) return constraints.setConflict({}, {}), false;
+    if (isQuiet()) return true;
   }
 }
 
 bool Kernel::settle() {
-  if (!assignment.isExhausted() && !propagate()) assignment.addUnit(kFalse);
+  if (!assignment.isExhausted() && !propagate()) constraints.refute();
   return !assignment.isExhausted();
 }
 
@@ -76,8 +72,8 @@ bool Kernel::enterAssumptions() {
   return false;
 }
 
-bool Kernel::implyAll(const Vec<Lit>& literals, const Vec<Lit>& because, bool learnsFirst) {
-  const Reason reason = assignment.store(because);
+bool Kernel::implyAll(const Vec<Lit>& literals, const Vec<Lit>& because, Origin origin, bool learnsFirst) {
+  const Reason reason = assignment.store(because, origin);
   const bool fails =
       std::any_of(literals.begin(), literals.end(), [&](Lit literal) { return assignment.isFalse(literal); });
   if (!fails && learnsFirst && !because.empty()) {
@@ -85,7 +81,7 @@ bool Kernel::implyAll(const Vec<Lit>& literals, const Vec<Lit>& because, bool le
     clause_.push(literals[0]);
     clause_.append(because);
     moveLatestToSecond(clause_);
-    constraints.assertClause(clause_, glueOf(because.begin(), because.end()));
+    constraints.learnClause(clause_, {origin, {}, glueOf(because.begin(), because.end())});
   }
   for (Lit literal : literals) {
     if (assignment.isFree(literal) && !fails) assignment.assign(literal, reason);
@@ -107,7 +103,6 @@ uint32_t Kernel::moveLatestToSecond(Vec<Lit>& literals) const {
 
 bool Kernel::isRichInWeights() const {
   uint64_t terms = 0;
-  for (const Linear& linear : constraints.linears())
-    terms += linear.origin == Origin::kLearnt ? 0 : linear.terms.size();
+  for (const Linear& linear : constraints.linears()) terms += isLemma(linear.origin) ? 0 : linear.terms.size();
   return terms > 0 && 100 * terms >= uint64_t{assignment.openCount()} * options.richTerms;
 }

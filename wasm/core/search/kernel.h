@@ -1,6 +1,7 @@
 // What a technique works on: the assignment and the constraints, and the steps that keep them in line with each other.
 #pragma once
 
+#include "../store/numbering.h"
 #include "../store/theory_copy.h"
 #include "../theory/propagator.h"
 #include "decisions.h"
@@ -9,18 +10,24 @@
 
 class Kernel : public Context {
  public:
-  Kernel() { reserveVariables(2); }
+  Kernel() { grow(2); }
   Kernel(const Kernel&) = delete;
 
   Assignment assignment;
   Variables variables;
-  Constraints constraints{assignment, variables, counters};
+  Numbering numbering;
+  Derivations derivations{assignment, constraints, counters};
+  Constraints constraints{assignment, variables, derivations, counters, [this](uint32_t level) { backtrack(level); }};
   Decisions decisions{assignment, *this};
   Path path;
   TheoryCopy theory;
 
-  void reserveVariables(Var count);
-  // Pass every literal from outside through this. If its variable is eliminated, that is undone, at level 0.
+  // These two work at any level. The first counts the caller's variables.
+  void reserveVariables(Var count) { grow(numbering.addOuter(count)); }
+  // A frozen variable that the caller and the other threads never see. Its maker must add constraints that determine
+  // it by the others, or an enumeration would find a model twice.
+  Lit newVariable();
+  // Pass a literal through this before a new constraint holds it. If its variable is eliminated, that is undone.
   Lit mention(Lit literal) {
     if (variables.hasEliminated() && variables.isEliminated(literal)) restore(literal);
     return literal;
@@ -30,9 +37,6 @@ class Kernel : public Context {
     variables.freeze(mention(literal));
     return variables.representative(literal);
   }
-  // These two return search to level 0.
-  void addClause(Vec<Lit>& literals, bool learnt = false, uint32_t glue = 0);
-  void addInequality(Inequality inequality, Origin origin = Origin::kGiven);
   void addPropagator(Propagator* propagator) { propagators_.push(propagator); }
   bool propagatorsMayReject() const {
     return !std::all_of(propagators_.begin(), propagators_.end(), std::mem_fn(&Propagator::isRedundant));
@@ -50,7 +54,7 @@ class Kernel : public Context {
   // Decides the assumptions, for techniques that take them as given. Returns false if they are many, or fail.
   bool enterAssumptions();
   // Each of `literals` forms a valid clause with the false literals `because`. Returns false on a conflict.
-  bool implyAll(const Vec<Lit>& literals, const Vec<Lit>& because, bool learnsFirst);
+  bool implyAll(const Vec<Lit>& literals, const Vec<Lit>& because, Origin origin, bool learnsFirst = false);
 
   uint32_t glueOf(const Lit* begin, const Lit* end) {
     // Assumptions hold throughout a search, like units.
@@ -67,6 +71,7 @@ class Kernel : public Context {
   bool isRichInWeights() const;
 
  private:
+  void grow(Var count);
   void restore(Lit literal);
 
   Vec<Propagator*> propagators_;

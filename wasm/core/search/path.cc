@@ -4,14 +4,14 @@ bool Path::isAllFlipped() const {
   return std::all_of(steps_.begin() + assumptions_.size(), steps_.end(), [](Step step) { return step.flipped; });
 }
 
-uint32_t Path::assume(const int32_t* literals, uint32_t count) {
+uint32_t Path::assume(const Vec<Lit>& literals) {
   uint32_t same = 0;
-  while (same < count && same < assumptions_.size() && assumptions_[same] == literals[same]) same++;
+  while (same < literals.size() && same < assumptions_.size() && assumptions_[same] == literals[same]) same++;
   assumptions_.shrink(same);
   steps_.shrink(same);
-  for (uint32_t i = same; i < count; i++) {
+  for (uint32_t i = same; i < literals.size(); i++) {
     assumptions_.push(literals[i]);
-    extend(fromDimacs(literals[i]));
+    extend(literals[i]);
   }
   version_++;
   exhausted_ = false;

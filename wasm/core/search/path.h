@@ -11,7 +11,7 @@ class Path {
  public:
   uint32_t size() const { return steps_.size(); }
   Lit operator[](uint32_t index) const { return steps_[index].literal; }
-  const Vec<int32_t>& assumptions() const { return assumptions_; }
+  const Vec<Lit>& assumptions() const { return assumptions_; }
   bool isEnumerating() const { return steps_.size() > assumptions_.size(); }
   // Enumeration has covered all that the assumptions allow.
   bool isExhausted() const { return exhausted_; }
@@ -21,7 +21,7 @@ class Path {
   uint64_t flips() const { return flips_; }
 
   // These two return the level up to which the assignment may stay.
-  uint32_t assume(const int32_t* literals, uint32_t count);
+  uint32_t assume(const Vec<Lit>& literals);
   // Pre: no model is left below the first `length` steps.
   uint32_t flip(uint32_t length);
   void extend(Lit literal) { steps_.push({literal, false}); }
@@ -34,7 +34,7 @@ class Path {
   };
 
   Vec<Step> steps_;
-  Vec<int32_t> assumptions_;
+  Vec<Lit> assumptions_;
   bool exhausted_ = false;
   uint64_t version_ = 0, flips_ = 0;
 };

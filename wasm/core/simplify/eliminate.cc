@@ -15,18 +15,18 @@ Eliminator::Eliminator(Kernel& kernel)
   freezeVariables();
   reserveRoom();
   for (Lit literal = 0; literal < occurrences_.size(); literal++) {
-    kernel.constraints.removeImpliedIf(literal, [&](Lit entry) {
-      if (!takesBinary(literal, entry)) return false;
-      const Lit pair[] = {negation(literal), entry};
-      if (pair[0] < pair[1]) add(pair, 2);
+    kernel.constraints.removeImpliedIf(literal, [&](Implied entry) {
+      if (!takesBinary(literal, entry.literal())) return false;
+      const Lit pair[] = {negation(literal), entry.literal()};
+      if (pair[0] < pair[1]) add(pair, entry.origin());
       return true;
     });
   }
   for (ClauseRef ref : kernel_.constraints.clauses()) {
     Clause& clause = kernel_.constraints[ref];
-    if (clause.learnt) continue;
-    add(clause.begin(), clause.size);
-    clause.garbage = true;
+    if (clause.isLemma()) continue;
+    add(clause, clause.origin());
+    clause.garbage = clause.lent = true;
   }
 }
 
@@ -44,7 +44,7 @@ void Eliminator::reserveRoom() {
   });
   for (ClauseRef ref : kernel_.constraints.clauses()) {
     Clause& clause = kernel_.constraints[ref];
-    if (!clause.learnt) count({clause.begin(), clause.size});
+    if (!clause.isLemma()) count(clause);
   }
   for (Lit literal = 0; literal < counts.size(); literal++) occurrences_[literal].reserve(counts[literal]);
   clauses_.reserve(clauses + clauses / 2);
@@ -64,11 +64,16 @@ void Eliminator::freezeVariables() {
   }
 }
 
-void Eliminator::add(const Lit* literals, uint32_t size) {
-  const ClauseRef ref = arena_.add(literals, size, false, 0);
+void Eliminator::add(Literals literals, Origin origin) {
+  const ClauseRef ref = arena_.add(literals, origin);
   clauses_.push(ref);
   for (Lit literal : arena_[ref]) occurrences_[literal].push(ref);
-  kernel_.counters.ticks += size;
+  kernel_.counters.ticks += literals.size();
+}
+
+void Eliminator::addResolvent(Literals literals, ClauseRef a, ClauseRef b) {
+  kernel_.derivations.add(literals, {Origin::kElimination, kernel_.derivations.byPropagating({arena_[a], arena_[b]})});
+  add(literals, Origin::kElimination);
 }
 
 Vec<ClauseRef>& Eliminator::liveOccurrences(Lit literal) {
@@ -104,11 +109,13 @@ void Eliminator::subsumeWith(ClauseRef ref) {
       }
       if (same + opposite < size || opposite > 1) continue;
       remove(other);
-      if (opposite == 0) continue;
-      shortened.clear();
-      shortened.append(arena_[other]);
-      shortened.removeIf([&](Lit literal) { return marked_[negation(literal)]; });
-      add(shortened.begin(), shortened.size());
+      if (opposite > 0) {
+        shortened.clear();
+        shortened.append(arena_[other]);
+        shortened.removeIf([&](Lit literal) { return marked_[negation(literal)]; });
+        addResolvent(shortened, ref, other);
+      }
+      kernel_.derivations.remove(arena_[other]);
     }
   }
   for (Lit literal : arena_[ref]) marked_[literal] = false;
@@ -151,6 +158,7 @@ bool Eliminator::resolve(ClauseRef a, ClauseRef b, Var pivot) {
     if (varOf(literal) != pivot && !marked_[literal]) resolvents_.push(literal);
   }
   resolvents_[start] = resolvents_.size() - start - 1;
+  parents_.push({a, b});
   return true;
 }
 
@@ -162,6 +170,7 @@ bool Eliminator::collectResolvents(Var variable) {
   if (room > static_cast<int32_t>(kMostOccurrences)) return false;
   const bool hasGate = markGate(positive(variable)) || markGate(negation(positive(variable)));
   resolvents_.clear();
+  parents_.clear();
   for (const ClauseRef* a = with.begin(); a != with.end() && room >= 0; a++) {
     for (Lit literal : arena_[*a]) marked_[literal] = true;
     for (const ClauseRef* b = against.begin(); b != against.end() && room >= 0; b++) {
@@ -177,6 +186,7 @@ bool Eliminator::collectResolvents(Var variable) {
   return room >= 0;
 }
 
+// Its clauses still hold, and may come back, so a listener keeps them.
 void Eliminator::eliminate(Var variable) {
   Vec<Lit> clauses;
   for (Lit literal : {positive(variable), negation(positive(variable))}) {
@@ -187,8 +197,11 @@ void Eliminator::eliminate(Var variable) {
     }
   }
   kernel_.variables.eliminate(variable, std::move(clauses));
-  for (uint32_t i = 0; i < resolvents_.size(); i += resolvents_[i] + 1)
-    add(resolvents_.begin() + i + 1, resolvents_[i]);
+  const Lit* next = resolvents_.begin();
+  for (auto [a, b] : parents_) {
+    addResolvent({next + 1, *next}, a, b);
+    next += *next + 1;
+  }
   kernel_.assignment.retire(variable);
   kernel_.counters.eliminated++;
 }
@@ -232,6 +245,6 @@ void Eliminator::giveBack() {
     if (arena_[ref].garbage) continue;
     literals.clear();
     literals.append(arena_[ref]);
-    kernel_.addClause(literals);
+    kernel_.constraints.putBack(literals, arena_[ref].origin());
   }
 }

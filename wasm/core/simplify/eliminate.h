@@ -13,7 +13,8 @@ class Eliminator {
   void freezeVariables();
   bool takesBinary(Lit a, Lit b) const { return !frozen_[varOf(a)] || !frozen_[varOf(b)]; }
   void reserveRoom();
-  void add(const Lit* literals, uint32_t size);
+  void add(Literals literals, Origin origin);
+  void addResolvent(Literals literals, ClauseRef a, ClauseRef b);
   Vec<ClauseRef>& liveOccurrences(Lit literal);
   void remove(ClauseRef ref);
   void subsumeWith(ClauseRef ref);
@@ -36,4 +37,5 @@ class Eliminator {
   Vec<uint8_t> marked_;
   // Each its size and its literals.
   Vec<Lit> resolvents_;
+  Vec<std::pair<ClauseRef, ClauseRef>> parents_;
 };

@@ -1,5 +1,39 @@
 #include "simplify.h"
 
+namespace {
+// Derives that the root implies each other member of its component, breadth first.
+void deriveImplications(Kernel& kernel, Lit root, Literals members) {
+  Derivations& derivations = kernel.derivations;
+  Vec<Lit> sorted, reached{root};
+  sorted.append(members);
+  std::sort(sorted.begin(), sorted.end());
+  Vec<uint8_t> isReached(sorted.size());
+  for (uint32_t next = 0; next < reached.size(); next++) {
+    for (Implied entry : kernel.constraints.impliedBy(reached[next])) {
+      if (entry.isGroup() || entry.literal() == root) continue;
+      const Lit* found = std::lower_bound(sorted.begin(), sorted.end(), entry.literal());
+      if (found == sorted.end() || *found != entry.literal() || std::exchange(isReached[found - sorted.begin()], true))
+        continue;
+      const Lit before[] = {negation(root), reached[next]}, step[] = {negation(reached[next]), *found},
+                after[] = {negation(root), *found};
+      derivations.add(after, {Origin::kEquivalence, next == 0 ? derivations.byPropagating({step})
+                                                              : derivations.byPropagating({before, step})});
+      reached.push(*found);
+    }
+  }
+}
+
+// The component has both values of a variable, and so is its own mirror image.
+void refuteComponent(Kernel& kernel, Lit least, Literals members) {
+  Derivations& derivations = kernel.derivations;
+  if (derivations.isHeard()) deriveImplications(kernel, negation(least), members);
+  for (Lit literal : {least, negation(least)}) {
+    const Lit twice[] = {literal, literal};
+    kernel.constraints.addUnit(literal, {Origin::kEquivalence, derivations.byPropagating({twice})});
+  }
+}
+}  // namespace
+
 // Literals on a cycle of binary clauses are equivalent (Gabow's 2000 search for components, without recursion).
 void mergeEquivalents(Kernel& kernel) {
   Assignment& assignment = kernel.assignment;
@@ -16,11 +50,13 @@ void mergeEquivalents(Kernel& kernel) {
     path.push({literal, 0});
   };
   auto closeComponent = [&](uint32_t first) {
-    const Lit least = *std::min_element(open.begin() + first, open.end());
+    const Literals members = Literals(open).subspan(first);
+    const Lit least = *std::min_element(members.begin(), members.end());
+    if (members.size() > 1 && kernel.derivations.isHeard()) deriveImplications(kernel, least, members);
+    if (std::count(members.begin(), members.end(), negation(least)) > 0) refuteComponent(kernel, least, members);
     while (open.size() > first) {
       const Lit member = open.pop();
       place[member] = kDone;
-      if (member == negation(least)) assignment.addUnit(kFalse);
       if (varOf(member) == varOf(least) || isNegative(least)) continue;
       merged.push({varOf(member), least ^ isNegative(member)});
     }
@@ -34,9 +70,10 @@ void mergeEquivalents(Kernel& kernel) {
         path.pop();
         continue;
       }
-      const uint32_t target = constraints.impliedBy(literal)[next++];
+      const Implied entry = constraints.impliedBy(literal)[next++];
+      const Lit target = entry.literal();
       kernel.counters.ticks++;
-      if ((target & kGroupBit) || !assignment.isFree(target)) continue;
+      if (entry.isGroup() || !assignment.isFree(target)) continue;
       if (place[target] == 0) enter(target);
       while (place[target] < boundaries.back()) boundaries.pop();
     }
@@ -44,7 +81,10 @@ void mergeEquivalents(Kernel& kernel) {
   if (merged.empty() || assignment.isExhausted()) return;
   kernel.counters.equivalences += merged.size();
   kernel.variables.merge(merged);
-  for (auto [variable, literal] : merged) assignment.retire(variable);
+  for (auto [variable, literal] : merged) {
+    assignment.retire(variable);
+    kernel.derivations.noteMerged(variable, literal);
+  }
   constraints.compact();
   kernel.attachPropagators();
 }

@@ -16,7 +16,7 @@ class MatchingFinder {
     const uint64_t limit = kernel_.counters.ticks + ticks;
     const Vec<ClauseRef> seeds = indexClauses();
     for (uint32_t i = 0; i < seeds.size() && kernel_.counters.ticks < limit; i++) {
-      const Literals seed = literalsOf(seeds[i]);
+      const Vec<Lit> seed = literalsOf(seeds[i]);
       auto isSettled = [&](Lit literal) { return places_[literal].isTaken; };
       if (isTried_[seeds[i]] || std::any_of(seed.begin(), seed.end(), isSettled)) continue;
       if (grow(seed)) keepIfTight(matching);
@@ -26,15 +26,14 @@ class MatchingFinder {
 
  private:
   static constexpr uint32_t kNone = Matching::kNone;
-  using Literals = Vec<Lit>;
   struct Place {
     uint32_t row = kNone, column = kNone;
     bool isGrouped = false;
     bool isTaken = false;
   };
 
-  Literals literalsOf(ClauseRef ref) {
-    Literals literals;
+  Vec<Lit> literalsOf(ClauseRef ref) {
+    Vec<Lit> literals;
     literals.append(constraints_[ref]);
     kernel_.counters.ticks += 1 + literals.size() / 2;
     return literals;
@@ -51,7 +50,7 @@ class MatchingFinder {
       Clause& clause = constraints_[ref];
       const uint32_t grouped =
           std::count_if(clause.begin(), clause.end(), [&](Lit literal) { return places_[literal].isGrouped; });
-      if (clause.learnt || clause.garbage || 2 * grouped <= clause.size) continue;
+      if (clause.isLemma() || clause.garbage || 2 * grouped <= clause.size) continue;
       seeds.push(ref);
       for (Lit literal : clause) occurrences_.push({literal, ref});
     }
@@ -61,7 +60,7 @@ class MatchingFinder {
     return seeds;
   }
 
-  void addRow(const Literals& literals) {
+  void addRow(const Vec<Lit>& literals) {
     for (Lit literal : literals) {
       places_[literal].row = rows_;
       edges_.push({literal, rows_, kNone});
@@ -70,17 +69,18 @@ class MatchingFinder {
   }
 
   bool excludes(Lit a, Lit b) {
-    const Vec<uint32_t>& implied = constraints_.impliedBy(a);
+    const Vec<Implied>& implied = constraints_.impliedBy(a);
     kernel_.counters.ticks += 1 + implied.size() / 16;
-    return std::count(implied.begin(), implied.end(), negation(b)) > 0;
+    return std::any_of(implied.begin(), implied.end(),
+                       [&](Implied entry) { return !entry.isGroup() && entry.literal() == negation(b); });
   }
 
   // Of the sets in which the literal excludes all others, takes the one that fits the known rows best.
   void findColumn(Lit literal) {
     const uint32_t row = places_[literal].row;
-    Literals best;
+    Vec<Lit> best;
     std::pair<uint32_t, uint32_t> bestFit{0, 1};
-    auto consider = [&](Literals members) {
+    auto consider = [&](Vec<Lit> members) {
       const uint32_t size = members.size();
       members.removeIf([&](Lit member) {
         return places_[member].column != kNone || (member != literal && places_[member].row == row);
@@ -90,13 +90,14 @@ class MatchingFinder {
       const std::pair fit(known, members.size());
       if (members.size() > 1 && 2 * members.size() > size && fit > bestFit) best.swap(members), bestFit = fit;
     };
-    const Vec<uint32_t>& implied = constraints_.impliedBy(literal);
+    const Vec<Implied>& implied = constraints_.impliedBy(literal);
     kernel_.counters.ticks += 1 + implied.size() / 16;
-    Literals clique{literal};
-    for (uint32_t entry : implied) {
-      if (entry & kGroupBit) {
-        consider(literalsOf(entry ^ kGroupBit));
-      } else if (const Lit rival = negation(entry); implied.size() <= kMostBinaries && places_[rival].row != row) {
+    Vec<Lit> clique{literal};
+    for (Implied entry : implied) {
+      if (entry.isGroup()) {
+        consider(literalsOf(entry.group()));
+      } else if (const Lit rival = negation(entry.literal());
+                 implied.size() <= kMostBinaries && places_[rival].row != row) {
         if (places_[rival].isGrouped &&
             std::all_of(clique.begin(), clique.end(), [&](Lit member) { return excludes(member, rival); }))
           clique.push(rival);
@@ -115,9 +116,9 @@ class MatchingFinder {
 
   // The same for the clauses that hold it.
   void findRow(Lit literal) {
-    Literals best;
+    Vec<Lit> best;
     int32_t bestFit = INT32_MIN;
-    auto consider = [&](Literals members) {
+    auto consider = [&](Vec<Lit> members) {
       int32_t fit = 0;
       for (Lit member : members) {
         const Place& place = places_[member];
@@ -132,9 +133,9 @@ class MatchingFinder {
       if (consider(literalsOf(at->second))) chosen = at->second;
     }
     if (chosen != kNone) isTried_[chosen] = true;
-    const Vec<uint32_t>& implied = constraints_.impliedBy(negation(literal));
+    const Vec<Implied>& implied = constraints_.impliedBy(negation(literal));
     for (uint32_t i = 0; chosen == kNone && implied.size() <= kMostBinaries && i < implied.size(); i++) {
-      if (!(implied[i] & kGroupBit) && places_[implied[i]].isGrouped) consider({literal, implied[i]});
+      if (!implied[i].isGroup() && places_[implied[i].literal()].isGrouped) consider({literal, implied[i].literal()});
     }
     // Merging equivalent literals leaves this of a row of two.
     if (best.empty() && places_[negation(literal)].isGrouped) consider({literal, negation(literal)});
@@ -142,7 +143,7 @@ class MatchingFinder {
   }
 
   // Returns false if it gave up: most literals were in no column, or the grid took too long.
-  bool grow(const Literals& seed) {
+  bool grow(const Vec<Lit>& seed) {
     const uint64_t limit = kernel_.counters.ticks + kLongestStep / 2;
     addRow(seed);
     for (uint32_t next = 0; next < edges_.size(); next++) {
@@ -154,9 +155,9 @@ class MatchingFinder {
 
   // In a square grid, every column is taken.
   void requireColumns() {
-    Vec<Literals> clauses(columns_);
+    Vec<Vec<Lit>> clauses(columns_);
     for (Matching::Edge edge : edges_) clauses[edge.column].push(edge.literal);
-    for (Literals& clause : clauses) kernel_.addClause(clause, true, 1);
+    for (Vec<Lit>& clause : clauses) constraints_.addClause(clause, {Origin::kMatching, {}, 1});
   }
 
   void keepIfTight(Matching& matching) {
@@ -184,7 +185,7 @@ class MatchingFinder {
   Vec<uint8_t> isTried_;
   // The grid that is being grown. Loose literals are in a row but in no column.
   Vec<Matching::Edge> edges_;
-  Literals inColumns_;
+  Vec<Lit> inColumns_;
   uint32_t rows_ = 0, columns_ = 0, loose_ = 0;
 };
 }  // namespace

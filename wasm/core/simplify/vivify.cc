@@ -24,15 +24,18 @@ void vivifyClause(Kernel& kernel, Analysis& analysis, ClauseRef ref, Vec<Lit>& l
   // The clause itself is propagated, so it cannot become false unnoticed.
   assert(conflicting || implied != kNoLit);
   literals = conflicting ? analysis.decisionsBehind(constraints.conflict()) : analysis.decisionsBehind({implied});
-  kernel.backtrack(0, false);
   for (Lit& literal : literals) literal = negation(literal);
   if (!conflicting) literals.push(implied);
-  if (literals.size() == clause.size) return;
+  if (literals.size() == clause.size) return kernel.backtrack(0, false);
+  Derivations& derivations = kernel.derivations;
+  Justification why = conflicting ? derivations.byConflict(literals) : derivations.byImplying(literals, {&implied, 1});
+  kernel.backtrack(0, false);
 
   kernel.counters.vivified++;
   clause.garbage = true;
   const uint32_t before = constraints.clauses().size();
-  constraints.addClause(literals, true, std::min<uint32_t>(clause.glue, literals.size() - 1));
+  constraints.addClause(literals,
+                        {Origin::kVivification, std::move(why), std::min<uint32_t>(clause.glue, literals.size() - 1)});
   if (constraints.clauses().size() > before) constraints[constraints.clauses().back()].vivified = true;
 }
 }  // namespace
@@ -44,12 +47,12 @@ void vivify(Kernel& kernel, Analysis& analysis, uint64_t ticks) {
   Vec<ClauseRef> candidates;
   for (ClauseRef ref : constraints.clauses()) {
     Clause& clause = constraints[ref];
-    if (clause.learnt && !clause.vivified && clause.glue <= kHighestGlue && clause.lease > 0) candidates.push(ref);
+    if (clause.isLemma() && !clause.vivified && clause.glue <= kHighestGlue && clause.lease > 0) candidates.push(ref);
   }
   candidates.sort([&](ClauseRef a, ClauseRef b) { return constraints[a].glue < constraints[b].glue; });
   Vec<Lit> literals;
   for (uint32_t i = 0;; i++) {
-    if (!constraints.propagate()) assignment.addUnit(kFalse);
+    if (!constraints.propagate()) constraints.refute();
     if (assignment.isExhausted() || i == candidates.size() || kernel.counters.ticks >= limit) return;
     vivifyClause(kernel, analysis, candidates[i], literals);
   }

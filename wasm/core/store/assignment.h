@@ -1,7 +1,5 @@
 #pragma once
 
-#include <span>
-
 #include "../types.h"
 
 // Makes reasons only when they are asked for, as most never are.
@@ -9,6 +7,7 @@ class Explainer {
  public:
   // The false literals behind a promise. They last as long as the literal that it implied.
   virtual std::span<const Lit> explain(uint32_t promise) = 0;
+  virtual Origin origin() const = 0;
 
  protected:
   ~Explainer() = default;
@@ -33,6 +32,8 @@ class Assignment {
   bool isTrue(Lit literal) const { return values_[literal] > 0; }
   bool isFalse(Lit literal) const { return values_[literal] < 0; }
   bool isFree(Lit literal) const { return values_[literal] == 0; }
+  // It has a value for good.
+  bool isFixed(Lit literal) const { return !isFree(literal) && (level() == 0 || levelOf(literal) == 0); }
   // By literal: 1 for true, -1 for false and 0 for free.
   const int8_t* values() const { return values_.begin(); }
   uint32_t levelOf(Lit literal) const { return assigned_[varOf(literal)].level; }
@@ -44,12 +45,12 @@ class Assignment {
   // How much of the trail belongs to the levels up to this one.
   uint32_t endOf(uint32_t at) const { return at < level() ? levels_[at].trailStart : trail_.size(); }
   Lit decisionOf(uint32_t at) const { return trail_[levels_[at - 1].trailStart]; }
-  bool isDecision(Lit literal) const { return reasonOf(varOf(literal)).kind == Reason::kNone; }
+  bool hasReason(Lit literal) const { return reasonOf(varOf(literal)).kind != Reason::kNone; }
   // In their order. A level whose assumption was true already has none.
   Vec<Lit> decisions() const {
     Vec<Lit> all;
     for (uint32_t at = 1; at <= level(); at++) {
-      if (endOf(at - 1) < endOf(at) && isDecision(decisionOf(at))) all.push(decisionOf(at));
+      if (endOf(at - 1) < endOf(at) && !hasReason(decisionOf(at))) all.push(decisionOf(at));
     }
     return all;
   }
@@ -73,10 +74,11 @@ class Assignment {
     newLevel();
     assign(literal, {});
   }
-  void addUnit(Lit literal) {
+  // For `Constraints` alone, which has it derived.
+  void fix(Lit literal, Origin origin) {
     assert(level() == 0);
     if (isFalse(literal)) exhausted_ = true;
-    if (isFree(literal)) assign(literal, {});
+    if (isFree(literal)) assign(literal, {Reason::kNone, 0, static_cast<uint32_t>(origin)});
   }
   // Takes a variable out of search. It gets a value that is on no trail, so that nothing decides it.
   void retire(Var variable) {
@@ -92,20 +94,26 @@ class Assignment {
   }
 
   // Keeps a propagator's false literals as a reason, for as long as the current level lasts.
-  Reason store(const Vec<Lit>& because) {
-    const Reason reason{Reason::kStored, stored_.size()};
+  Reason store(const Vec<Lit>& because, Origin origin) {
+    const Reason reason{Reason::kStored, stored_.size(), static_cast<uint32_t>(origin)};
     stored_.push(because.size());
     stored_.append(because);
     return reason;
   }
-  // A reason that the one explainer will give.
-  Reason promise(Explainer* explainer, uint32_t index) {
-    explainer_ = explainer;
-    return {Reason::kStored, index, kTrue};
+  // A reason that the explainer will give when it is asked for this number.
+  Reason promise(Explainer* explainer, uint32_t number) {
+    const uint32_t place = std::find(explainers_.begin(), explainers_.end(), explainer) - explainers_.begin();
+    if (place == explainers_.size()) explainers_.push(explainer);
+    return {Reason::kPromised, number, place};
   }
-  std::span<const Lit> stored(Reason reason) const {
-    if (reason.other == kTrue) return explainer_->explain(reason.index);
+  // Pre: the reason is a propagator's.
+  std::span<const Lit> literalsOf(Reason reason) const {
+    if (reason.kind == Reason::kPromised) return explainers_[reason.other]->explain(reason.index);
     return {&stored_[reason.index] + 1, stored_[reason.index]};
+  }
+  // Pre: the reason is a propagator's or a unit's.
+  Origin originOf(Reason reason) const {
+    return reason.kind == Reason::kPromised ? explainers_[reason.other]->origin() : static_cast<Origin>(reason.other);
   }
 
   // Visits the literals above the level as it frees them, latest first.
@@ -139,7 +147,7 @@ class Assignment {
   Vec<Level> levels_;
   // Each reason is its size and its literals.
   Vec<Lit> stored_;
-  Explainer* explainer_ = nullptr;
+  Vec<Explainer*> explainers_;
   uint32_t retired_ = 0;
   uint32_t retirements_ = 0;
   bool exhausted_ = false;

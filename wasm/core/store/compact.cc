@@ -1,7 +1,21 @@
 // Dropping garbage, and simplifying what is left.
 #include "constraints.h"
 
+void Constraints::removeLinears(Origin origin) {
+  assert(assignment_.level() == 0);
+  for (uint32_t i = 0; i < linears_.size(); i++) {
+    if (linears_[i].origin != origin || linears_[i].garbage) continue;
+    derivations_.remove(linears_[i]);
+    linears_[i].garbage = true;
+    for (Term term : linears_[i].terms) {
+      occurrences_[negation(term.literal)].removeIf([&](Occurrence occurrence) { return occurrence.linear == i; });
+    }
+    linears_[i].terms = {};
+  }
+}
+
 void Constraints::compactLinears() {
+  derivations_.settle();
   Vec<Linear> linears = std::move(linears_);
   for (const Linear& linear : linears) {
     for (Term term : linear.terms) occurrences_[negation(term.literal)].clear();
@@ -9,7 +23,11 @@ void Constraints::compactLinears() {
   }
   slacks_.clear();
   for (Linear& linear : linears) {
-    if (!linear.garbage) attachLinear(std::move(linear));
+    if (!linear.garbage) {
+      attachLinear(std::move(linear));
+    } else if (!linear.terms.empty()) {
+      derivations_.remove(linear);
+    }
   }
 }
 
@@ -17,22 +35,25 @@ void Constraints::compactLinears() {
 void Constraints::compact() {
   assert(assignment_.level() == 0 && clauseHead_ == assignment_.trail().size() &&
          linearHead_ == assignment_.trail().size());
+  derivations_.settle();
   const bool hasNews = isStale();
   settledAtCompaction_ = assignment_.settledCount();
   auto isGone = [&](Lit literal) { return !assignment_.isFree(literal); };
 
-  Vec<std::pair<Lit, Lit>> staleBinaries;
+  Vec<std::pair<Lit, Implied>> staleBinaries;
   for (Lit literal = 0; literal < triggers_.size(); literal++) {
     Triggers& triggers = triggers_[literal];
     triggers.watches.clear();
     if (!linears_.empty()) occurrences_[literal].clear();
     if (!hasNews && groups_.empty()) continue;
-    triggers.implied.removeIf([&](uint32_t entry) {
-      if (entry & kGroupBit) return true;
-      if (!hasNews || (!isGone(literal) && !isGone(entry))) return false;
-      const bool satisfied = assignment_.isFalse(variables_.representative(literal)) ||
-                             assignment_.isTrue(variables_.representative(entry));
-      if (!satisfied && negation(literal) < entry) staleBinaries.push({negation(literal), entry});
+    triggers.implied.removeIf([&](Implied entry) {
+      if (entry.isGroup()) return true;
+      if (!hasNews || (!isGone(literal) && !isGone(entry.literal()))) return false;
+      const Lit clause[] = {negation(literal), entry.literal()};
+      if (clause[0] > clause[1]) return true;
+      const bool satisfied = assignment_.isTrue(variables_.representative(clause[0])) ||
+                             assignment_.isTrue(variables_.representative(clause[1]));
+      satisfied ? derivations_.remove(clause) : staleBinaries.push({clause[0], entry});
       return true;
     });
     if (isGone(literal)) triggers = {};
@@ -40,8 +61,11 @@ void Constraints::compact() {
 
   // The clauses move within their arena, since a second one would double what is often the largest array.
   Arena oldGroups;
-  for (ClauseRef& ref : groups_) ref = oldGroups.add(arena_[ref].begin(), arena_[ref].size, false, 0);
-  clauses_.removeIf([&](ClauseRef ref) { return arena_[ref].garbage; });
+  for (ClauseRef& ref : groups_) ref = oldGroups.add(arena_[ref], arena_[ref].origin());
+  clauses_.removeIf([&](ClauseRef ref) {
+    if (arena_[ref].garbage && !arena_[ref].lent) derivations_.remove(arena_[ref]);
+    return arena_[ref].garbage;
+  });
   arena_.keepOnly(clauses_);
 
   Vec<Lit> literals;
@@ -51,11 +75,11 @@ void Constraints::compact() {
     literals.clear();
     literals.append(oldGroups[ref]);
     if (std::none_of(literals.begin(), literals.end(), isGone)) {
-      addGroup(literals);
+      attachGroup(literals, oldGroups[ref].origin());
       continue;
     }
-    linears.push({{{}, literals.size() - 1}});
-    for (Lit literal : literals) linears.back().terms.push({1, negation(literal)});
+    linears.push({atMostOne(literals)});
+    linears.back().origin = oldGroups[ref].origin();
   }
   uint32_t kept = 0;
   for (ClauseRef ref : clauses_) {
@@ -63,21 +87,25 @@ void Constraints::compact() {
     if (hasNews && std::any_of(clause.begin(), clause.end(), isGone)) {
       literals.clear();
       literals.append(clause);
-      if (addIfShort(literals)) continue;
-      arena_.write(ref, literals.begin(), literals.size(), clause.learnt, clause.glue);
+      if (!simplify(literals)) continue;
+      if (literals.size() <= 2) {
+        attachClause(literals, clause.origin(), 0);
+        continue;
+      }
+      arena_.write(ref, literals, clause.origin(), clause.glue);
     }
     watchClause(clauses_[kept++] = ref);
   }
   clauses_.shrink(kept);
-  for (auto [a, b] : staleBinaries) {
-    literals = {a, b};
-    addClause(literals);
+  for (auto [literal, entry] : staleBinaries) {
+    literals = {literal, entry.literal()};
+    putBack(literals, entry.origin());
   }
   for (Linear& linear : linears) {
     if (linear.garbage) continue;
     if (std::any_of(linear.terms.begin(), linear.terms.end(), [&](Term term) { return isGone(term.literal); })) {
       const uint32_t index = linears_.size();
-      addInequality({std::move(linear.terms), linear.degree}, linear.origin);
+      putBack({std::move(linear.terms), linear.degree}, linear.origin);
       if (index < linears_.size()) linears_[index].lastUsed = linear.lastUsed;
     } else {
       attachLinear(std::move(linear));

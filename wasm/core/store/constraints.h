@@ -1,16 +1,20 @@
 // The clauses, groups and inequalities, with the indexes that propagate them.
 #pragma once
 
-#include "../context.h"
-#include "variables.h"
+#include <functional>
 
-// Among the literals that one implies, this bit marks a group that holds it.
-constexpr uint32_t kGroupBit = 1u << 31;
+#include "../derive/derivations.h"
 
 class Constraints {
  public:
-  Constraints(Assignment& assignment, const Variables& variables, Counters& counters)
-      : assignment_(assignment), variables_(variables), counters_(counters) {}
+  // `backjump` returns search to a level, if it is above that.
+  Constraints(Assignment& assignment, const Variables& variables, Derivations& derivations, Counters& counters,
+              std::function<void(uint32_t)> backjump)
+      : assignment_(assignment),
+        variables_(variables),
+        derivations_(derivations),
+        counters_(counters),
+        backjump_(std::move(backjump)) {}
 
   Clause& operator[](ClauseRef ref) { return arena_[ref]; }
   // Of three literals or more.
@@ -18,8 +22,7 @@ class Constraints {
   const Vec<ClauseRef>& groups() const { return groups_; }
   const Vec<Linear>& linears() const { return linears_; }
   Linear& linear(uint32_t index) { return linears_[index]; }
-  // The literals that binary clauses imply, and with kGroupBit the groups that hold the literal.
-  const Vec<uint32_t>& impliedBy(Lit literal) const { return triggers_[literal].implied; }
+  const Vec<Implied>& impliedBy(Lit literal) const { return triggers_[literal].implied; }
   // How many constraints are visited when the literal becomes true.
   uint32_t reachOf(Lit literal) const {
     return triggers_[literal].implied.size() + triggers_[literal].watches.size() + occurrences_[literal].size();
@@ -27,22 +30,39 @@ class Constraints {
   template <typename Visit>
   void forEachBinary(Visit visit) const;
 
-  // constraints.cc. These simplify what they add. Pre: level 0.
+  // It changes whenever a constraint is added or search backtracks.
+  uint64_t version() const { return additions_ + backtracks_; }
+
   void reserveVariables(Var count);
-  void addClause(Vec<Lit>& literals, bool learnt = false, uint32_t glue = 0);
-  void addInequality(Inequality inequality, Origin origin = Origin::kGiven);
-  void addGroup(Vec<Lit>& literals);
+
+  // add.cc. These work at any level, and simplify what they add. Search returns to the first level at which the
+  // constraint would have implied a literal, which it then does, or else to the last before it would have failed.
+  // Pre: no variable of it is eliminated.
+  void addClause(Vec<Lit>& literals, const Derivation& derivation);
+  void addUnit(Lit literal, const Derivation& derivation);
+  void addInequality(Inequality inequality, const Derivation& derivation);
+  // For one that `Derivations` has already, such as a clause that was lent or eliminated.
+  void putBack(Vec<Lit>& literals, Origin origin, uint32_t glue = 0);
+  void putBack(Inequality inequality, Origin origin);
+  // Pre: the last conflict was at level 0.
+  void refute();
+
+  // These take the constraint as it is, and leave the level alone.
+  // Pre: level 0, and the literals are free and of distinct variables.
+  void addGroup(const Vec<Lit>& literals, const Derivation& derivation);
+  // Pre: the first two literals are free, or the first is and the others are false, the second being the latest. In
+  // that case it implies the first.
+  void learnClause(const Vec<Lit>& literals, const Derivation& derivation);
+  // Pre: its terms are heaviest first, and it is not in conflict.
+  void learnLinear(Inequality inequality, const Derivation& derivation);
+
+  // Pre: level 0.
   void removeLinears(Origin origin);
-  // Takes out one direction of binary clauses. The caller sees to the other.
+  // Takes out one direction of binary clauses. The caller sees to the other, and to `Derivations`.
   template <typename Predicate>
   void removeImpliedIf(Lit literal, Predicate unwanted) {
-    triggers_[literal].implied.removeIf([&](uint32_t entry) { return !(entry & kGroupBit) && unwanted(entry); });
+    triggers_[literal].implied.removeIf([&](Implied entry) { return !entry.isGroup() && unwanted(entry); });
   }
-
-  // These work at any level, and take the constraint as it is.
-  void attachLearnt(const Vec<Lit>& literals, uint32_t glue);
-  void assertClause(const Vec<Lit>& literals, uint32_t glue);
-  void assertLinear(Inequality inequality);
 
   // propagate.cc. It returns false on a conflict.
   bool propagate();
@@ -74,7 +94,7 @@ class Constraints {
   };
   // What to visit when a literal becomes true.
   struct Triggers {
-    Vec<uint32_t> implied;
+    Vec<Implied> implied;
     Vec<Watch> watches;
   };
   struct UNPADDED Occurrence {
@@ -87,12 +107,16 @@ class Constraints {
     int64_t heaviest;
   };
 
-  bool addIfShort(Vec<Lit>& literals);
-  void attachBinary(Lit a, Lit b);
+  bool simplify(Vec<Lit>& literals);
+  uint32_t levelFor(Vec<Lit>& literals) const;
+  void attachClause(const Vec<Lit>& literals, Origin origin, uint32_t glue);
   void watchClause(ClauseRef ref);
-  ClauseRef newClause(const Vec<Lit>& literals, bool learnt, uint32_t glue);
-  void normalise(Inequality& inequality) const;
+  void normalise(Inequality& inequality);
+  uint32_t levelFor(const Inequality& inequality, int64_t surplus) const;
+  void attachAsGroup(const Inequality& inequality, Origin origin);
+  ClauseRef attachGroup(const Vec<Lit>& literals, Origin origin);
   uint32_t attachLinear(Linear linear);
+  void assertLinear(Inequality inequality, Origin origin);
 
   bool propagateClauses();
   bool propagateImplied(Lit literal);
@@ -105,7 +129,9 @@ class Constraints {
 
   Assignment& assignment_;
   const Variables& variables_;
+  Derivations& derivations_;
   Counters& counters_;
+  const std::function<void(uint32_t)> backjump_;
 
   Arena arena_;
   Vec<ClauseRef> clauses_;
@@ -120,7 +146,7 @@ class Constraints {
   // How much of the trail the clauses have seen, and how much the slacks reflect.
   uint32_t clauseHead_ = 0;
   uint32_t linearHead_ = 0;
-  uint64_t backtracks_ = 0;
+  uint64_t backtracks_ = 0, additions_ = 0;
   Vec<Lit> conflict_;
   Reason conflictSource_;
   uint32_t settledAtCompaction_ = 0;
@@ -131,8 +157,8 @@ class Constraints {
 template <typename Visit>
 void Constraints::forEachBinary(Visit visit) const {
   for (Lit literal = 0; literal < triggers_.size(); literal++) {
-    for (uint32_t entry : triggers_[literal].implied) {
-      if (!(entry & kGroupBit) && negation(literal) < entry) visit(negation(literal), entry);
+    for (Implied entry : triggers_[literal].implied) {
+      if (!entry.isGroup() && negation(literal) < entry.literal()) visit(negation(literal), entry.literal());
     }
   }
 }
@@ -152,8 +178,8 @@ bool Constraints::everyAntecedent(Var variable, Visit visit) {
     return everyLinearAntecedent(linear, linear.terms[reason.other].weight, assignment_.positionOf(positive(variable)),
                                  visit);
   }
-  if (reason.kind == Reason::kStored) {
-    const std::span<const Lit> literals = assignment_.stored(reason);
+  if (reason.isOfPropagator()) {
+    const std::span<const Lit> literals = assignment_.literalsOf(reason);
     counters_.ticks += ticksOfScan(literals.size());
     return std::all_of(literals.begin(), literals.end(), visit);
   }

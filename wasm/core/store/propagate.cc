@@ -29,12 +29,12 @@ __attribute__((always_inline)) inline bool Constraints::propagateImplied(Lit lit
     conflictSource_ = reason;
     return false;
   };
-  for (uint32_t entry : triggers_[literal].implied) {
-    if (!(entry & kGroupBit)) {
-      if (values[entry] <= 0 && !imply(entry, {Reason::kBinary, 0, falsified})) return false;
+  for (Implied entry : triggers_[literal].implied) {
+    if (!entry.isGroup()) {
+      if (values[entry.literal()] <= 0 && !imply(entry.literal(), {Reason::kBinary, 0, falsified})) return false;
       continue;
     }
-    const ClauseRef group = entry ^ kGroupBit;
+    const ClauseRef group = entry.group();
     counters_.ticks += 1 + arena_[group].size / 16;
     for (Lit member : arena_[group]) {
       if (values[member] < 0 || member == literal) continue;

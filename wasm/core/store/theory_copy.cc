@@ -1,15 +1,10 @@
 #include "theory_copy.h"
 
-namespace {
-// A record's kind shares a number with its size.
-constexpr int64_t kRecordKinds = 8;
-}  // namespace
-
 void TheoryCopy::add(const Record& record) {
   const bool isBound = record.kind == RecordKind::kBound;
   if (isBound) bound_ = {};
   Part& part = isBound ? bound_ : rest_;
-  part.put(record.size * kRecordKinds + static_cast<int64_t>(record.kind));
+  part.put(int64_t{record.size} * kRecordKinds + static_cast<int64_t>(record.kind));
   if (hasOutput(record.kind)) part.putLiteral(record.output);
   for (int32_t i = 0; i < record.size; i++) part.putLiteral(record.literals[i]);
   if (hasWeights(record.kind)) {

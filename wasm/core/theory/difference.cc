@@ -95,7 +95,7 @@ bool Differences::extendBounds(const Edge& edge) {
   const uint32_t first = paths_.riseCount();
   if (!paths_.extend(kFromZero, edge.from, out_[edge.from].back(), out_)) {
     paths_.walkCycle([&](Lit literal) { addToReason(literal); });
-    return kernel_.implyAll({kFalse}, takeReason(), false);
+    return kernel_.implyAll({kFalse}, takeReason(), origin());
   }
   const uint32_t middle = paths_.riseCount();
   if (LongestPaths::isPath(paths_.length(kToZero, edge.to))) paths_.extend(kToZero, edge.to, in_[edge.to].back(), in_);
@@ -143,7 +143,7 @@ Vec<Lit> Differences::takeReason() {
 void Differences::refute(Lit literal, Refutation refutation) {
   kernel_.counters.impliedEdges++;
   kernel_.counters.ticks += 2;
-  if (assignment_.level() == 0) return assignment_.addUnit(negation(literal));
+  if (assignment_.level() == 0) return kernel_.constraints.addUnit(negation(literal), {origin()});
   refutation.position = assignment_.trail().size();
   assignment_.assign(negation(literal), assignment_.promise(this, refutations_.size()));
   refutations_.push(std::move(refutation));

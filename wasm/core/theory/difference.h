@@ -43,6 +43,7 @@ class Differences : public Propagator, private Explainer {
   void extendRows(const Edge& edge);
   void refute(Lit literal, Refutation refutation);
   std::span<const Lit> explain(uint32_t promise) override;
+  Origin origin() const override { return Origin::kDifference; }
   void addToReason(Lit literal);
   Vec<Lit> takeReason();
   void deactivate();

@@ -107,5 +107,5 @@ bool Matching::reportShortage() {
     }
   }
   kernel_.counters.shortages++;
-  return kernel_.implyAll({kFalse}, reason_, false);
+  return kernel_.implyAll({kFalse}, reason_, Origin::kMatching);
 }

@@ -16,7 +16,7 @@ MinimalityCheck::MinimalityCheck(Kernel& kernel, UnfoundedSets& loops, Vec<int32
   tester.kernel.options = kernel_.options;
   // Its assumptions change with each test, so a lemma that rests on many is rarely of use again.
   if (kernel_.options.assumedGlue > 0) tester.kernel.options.assumedGlue = 2;
-  for (uint32_t i = 0; i < copies_.size(); i += 2) kernel_.freeze(fromDimacs(copies_[i]));
+  for (uint32_t i = 0; i < copies_.size(); i += 2) kernel_.freeze(kernel_.numbering.inner(copies_[i]));
 }
 
 // Takes as true every literal that is not false below the level. What holds for good becomes a unit instead.
@@ -24,12 +24,12 @@ void MinimalityCheck::assumeBelow(uint32_t level) {
   assumptions_.clear();
   uint32_t size = 0;
   for (uint32_t i = 0; i < copies_.size(); i += 2) {
-    const Lit literal = kernel_.variables.representative(fromDimacs(copies_[i]));
+    const Lit literal = kernel_.variables.representative(kernel_.numbering.inner(copies_[i]));
     const int32_t copy = copies_[i + 1];
     const bool isFalse = assignment_.isFalse(literal) && assignment_.levelOf(literal) < level;
     if (assignment_.levelOf(literal) == 0) {
-      Vec<Lit> unit{fromDimacs(assignment_.isFalse(literal) ? -copy : copy)};
-      tester.kernel.addClause(unit);
+      tester.kernel.backtrack(0);
+      tester.kernel.constraints.addUnit(fromDimacs(assignment_.isFalse(literal) ? -copy : copy), {Origin::kQuery});
       continue;
     }
     assumptions_.push(isFalse ? -copy : copy);

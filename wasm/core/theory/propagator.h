@@ -14,9 +14,10 @@ class Propagator {
   virtual ~Propagator() = default;
   // Called at level 0 before search, and again when representatives have changed.
   virtual void attach() = 0;
-  // May stop after any call of Kernel::implyAll. Returns false on a conflict.
+  // It implies literals by Kernel::implyAll or by a promise, and may add constraints and variables. After it has
+  // implied or added anything it may stop, and is called again. Returns false on a conflict.
   virtual bool propagate() = 0;
-  // The solver has returned to a lower level.
+  // The solver has returned to a lower level. Adding a constraint may do that.
   virtual void backtracked() = 0;
   // Whether it only draws conclusions from the solver's own constraints, and so rejects no model of them.
   virtual bool isRedundant() const { return false; }

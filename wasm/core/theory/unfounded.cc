@@ -9,11 +9,12 @@ uint32_t UnfoundedSets::extend(const int32_t* graph, const double* weights) {
   const uint32_t firstAtom = atoms_.size(), firstBody = bodies_.size();
   kernel_.backtrack(0);
   atoms_.resize(firstAtom + *graph++);
-  for (uint32_t index = firstAtom; index < atoms_.size(); index++) atoms_[index].literal = fromDimacs(*graph++);
+  for (uint32_t index = firstAtom; index < atoms_.size(); index++)
+    atoms_[index].literal = kernel_.numbering.inner(*graph++);
   bodies_.resize(firstBody + *graph++);
   for (uint32_t index = firstBody; index < bodies_.size(); index++) {
     Body& body = bodies_[index];
-    body.literal = fromDimacs(*graph++);
+    body.literal = kernel_.numbering.inner(*graph++);
     body.weighted = *graph & 1;
     body.disjunctive = *graph++ & 2;
     const int32_t heads = *graph++, inner = *graph++, outer = *graph++;
@@ -28,7 +29,7 @@ uint32_t UnfoundedSets::extend(const int32_t* graph, const double* weights) {
         body.elements.push({weight, atoms_[firstAtom + *graph].literal, firstAtom + *graph});
         atoms_[firstAtom + *graph].uses.push({weight, index});
       } else {
-        body.elements.push({weight, fromDimacs(*graph), kNone});
+        body.elements.push({weight, kernel_.numbering.inner(*graph), kNone});
         body.deficit -= weight;
       }
     }
@@ -282,5 +283,5 @@ void UnfoundedSets::explainSet() {
 bool UnfoundedSets::falsifySet() {
   kernel_.counters.loopFormulas++;
   foundAt_ = kernel_.counters.ticks;
-  return kernel_.implyAll(implied_, reason_, kernel_.options.learnLoops);
+  return kernel_.implyAll(implied_, reason_, Origin::kUnfoundedSet, kernel_.options.learnLoops);
 }

@@ -23,13 +23,13 @@ Vec<Inequality> openConstraints(Kernel& kernel) {
     add(degree);
   };
   for (const Linear& linear : constraints.linears()) {
-    if (linear.origin != Origin::kGiven || linear.garbage) continue;
+    if (!isPremise(linear.origin) || linear.origin == Origin::kBound || linear.garbage) continue;
     terms = linear.terms;
     add(linear.degree);
   }
   for (ClauseRef ref : constraints.groups()) addCounting(constraints[ref], true, constraints[ref].size - 1);
   for (ClauseRef ref : constraints.clauses()) {
-    if (!constraints[ref].learnt && !constraints[ref].garbage) addCounting(constraints[ref], false, 1);
+    if (!constraints[ref].isLemma() && !constraints[ref].garbage) addCounting(constraints[ref], false, 1);
   }
   constraints.forEachBinary([&](Lit a, Lit b) { addCounting(std::initializer_list<Lit>{a, b}, false, 1); });
   return open;
@@ -44,11 +44,11 @@ void addSwitchedCapacities(Kernel& kernel, Vec<Inequality>& open) {
   for (uint32_t index = 0, count = open.size(); index < count; index++) {
     if (open[index].degree == 1) continue;
     for (auto [weight, literal] : open[index].terms) {
-      const Vec<uint32_t>& entries = kernel.constraints.impliedBy(negation(literal));
+      const Vec<Implied>& entries = kernel.constraints.impliedBy(negation(literal));
       kernel.counters.ticks += 1 + entries.size() / 4;
-      for (uint32_t entry : std::span(entries.begin(), std::min(entries.size(), kMostImplications))) {
-        if ((entry & kGroupBit) || !kernel.assignment.isFree(entry) ||
-            std::exchange(lastTerm[entry], literal) == literal)
+      for (Implied each : std::span(entries.begin(), std::min(entries.size(), kMostImplications))) {
+        const Lit entry = each.literal();
+        if (each.isGroup() || !kernel.assignment.isFree(entry) || std::exchange(lastTerm[entry], literal) == literal)
           continue;
         if (weights[entry] == 0) implied.push(entry);
         weights[entry] += weight;

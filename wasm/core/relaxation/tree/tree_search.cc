@@ -54,8 +54,16 @@ Step TreeSearch::solveNode(Relaxation& relaxation, int64_t gain, uint64_t tickLi
   if (addCuts(relaxation)) return Step::kGoingOn;
   const Branching::Choice choice =
       isDive() ? Branching::Choice{diveLiteral(relaxation)} : branching_.choose(relaxation, gain);
-  choice.isForced ? tree_.fix(choice.literal) : branch(choice.literal, relaxation);
+  choice.isForced ? fix(choice.literal) : branch(choice.literal, relaxation);
   return Step::kGoingOn;
+}
+
+// The literal holds in all of the node's solutions that reach the gain. With kFalse there are none.
+void TreeSearch::fix(Lit literal) {
+  Derivations& derivations = kernel_.derivations;
+  if (derivations.isHeard())
+    derivations.claimUnder(kernel_.assignment.decisions(), {{{1, literal}}, 1}, Origin::kBranching);
+  literal == kFalse ? tree_.close() : tree_.fix(literal);
 }
 
 // They come from single rows, so they hold in the whole tree.
@@ -86,12 +94,12 @@ Step TreeSearch::learnFromBound(const Relaxation& relaxation, int64_t gain) {
   int64_t spare = -bound.slack(gain);
   falsified.removeIf(
       [&](Term term) { return term.weight < spare / int64_t{falsified.size()} && (spare -= term.weight, true); });
-  if (longest == 0 || falsified.size() > longest) return tree_.close(), Step::kGoingOn;
+  if (longest == 0 || falsified.size() > longest) return fix(kFalse), Step::kGoingOn;
   Vec<Lit> conflict;
   for (Term term : falsified) conflict.push(term.literal);
   for (uint32_t i = 0; i < kernel_.path.size(); i++)
     conflict.push(negation(kernel_.variables.representative(kernel_.path[i])));
-  kernel_.constraints.setConflict(std::move(conflict), {});
+  kernel_.constraints.setConflict(std::move(conflict), kernel_.assignment.store({}, Origin::kBranching));
   kernel_.counters.boundConflicts++;
   // The node is closed when it is next selected, so that the conflict's literals stay false until then.
   tree_.outlook().reach = DualBound::kNothing;
@@ -104,7 +112,7 @@ void TreeSearch::fixByReducedCosts(const Relaxation& relaxation, int64_t gain) {
   for (uint32_t column = 0; column < box.size(); column++) {
     const int64_t coefficient = relaxation.bound().coefficientOf(column);
     if (box[column] != 0 || std::abs(coefficient) <= slack) continue;
-    tree_.fix(relaxation.columns().literalOf(column, coefficient > 0));
+    fix(relaxation.columns().literalOf(column, coefficient > 0));
     kernel_.counters.costFixings++;
   }
 }

@@ -32,6 +32,7 @@ class TreeSearch {
  private:
   bool isDive() const { return style_ == Style::kDiveUp || style_ == Style::kDiveNear; }
   Step solveNode(Relaxation& relaxation, int64_t gain, uint64_t tickLimit);
+  void fix(Lit literal);
   bool addCuts(Relaxation& relaxation);
   Step learnFromBound(const Relaxation& relaxation, int64_t gain);
   void fixByReducedCosts(const Relaxation& relaxation, int64_t gain);

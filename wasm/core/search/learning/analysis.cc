@@ -7,8 +7,13 @@ constexpr uint32_t kLongestMinimised = 1000;
 constexpr uint32_t kMiddleTierGlue = 6;
 }  // namespace
 
-uint32_t Analysis::analyse() {
+void Analysis::begin() {
+  marks_.resize(kernel_.assignment.variableCount());
   dueAt_ = kernel_.counters.ticks + kLongestAnalysis;
+}
+
+uint32_t Analysis::analyse() {
+  begin();
   deriveFirstUip();
   const uint32_t glue = kernel_.glueOf(learnt_.begin() + 1, learnt_.end());
   for (Var variable : marked_) kernel_.decisions.bump(variable);
@@ -49,7 +54,7 @@ void Analysis::deriveFirstUip() {
       learnt_[0] = negation(trail[position]);
       return;
     }
-    if (isOverdue() && assignment.isDecision(assignment.decisionOf(assignment.level()))) return negateDecisions();
+    if (isOverdue() && !assignment.hasReason(assignment.decisionOf(assignment.level()))) return negateDecisions();
     const Reason reason = assignment.reasonOf(variable);
     noteUse(reason);
     if (reason.kind != Reason::kLinear) {
@@ -78,7 +83,7 @@ void Analysis::noteUse(Reason reason) {
   if (reason.kind == Reason::kLinear) kernel_.constraints.linear(reason.index).lastUsed = kernel_.counters.conflicts;
   if (reason.kind != Reason::kClause) return;
   Clause& clause = kernel_.constraints[reason.index];
-  if (!clause.learnt) return;
+  if (!clause.isLemma()) return;
   if (clause.glue > 2) clause.glue = std::min<uint32_t>(clause.glue, kernel_.glueOf(clause.begin(), clause.end()));
   clause.lease = clause.glue <= kMiddleTierGlue ? 2 : 1;
 }
@@ -113,7 +118,7 @@ bool Analysis::isImpliedByLearnt(Var variable, uint32_t depth) {
 void Analysis::bumpReasons() {
   for (uint32_t i = 1; i < learnt_.size(); i++) {
     const Reason::Kind kind = kernel_.assignment.reasonOf(varOf(learnt_[i])).kind;
-    if (kind == Reason::kNone || kind == Reason::kLinear || kind == Reason::kStored) continue;
+    if (kind == Reason::kNone || kind >= Reason::kLinear) continue;
     kernel_.constraints.everyAntecedent(varOf(learnt_[i]), [&](Lit literal) {
       if (marks_[varOf(literal)] == kAnalysed || kernel_.assignment.levelOf(literal) == 0) return true;
       mark(varOf(literal), kAnalysed);
@@ -125,13 +130,13 @@ void Analysis::bumpReasons() {
 
 Vec<Lit> Analysis::decisionsBehind(const Vec<Lit>& literals) {
   const Assignment& assignment = kernel_.assignment;
+  begin();
   Vec<Lit> decisions;
   auto reach = [&](Lit literal) {
     if (assignment.levelOf(literal) > 0) mark(varOf(literal), kAnalysed);
     return true;
   };
   for (Lit literal : literals) reach(literal);
-  dueAt_ = kernel_.counters.ticks + kLongestAnalysis;
   for (uint32_t i = 0; i < marked_.size() && !isOverdue(); i++) {
     if (assignment.reasonOf(marked_[i]).kind == Reason::kNone) {
       decisions.push(assignment.trail()[assignment.positionOf(positive(marked_[i]))]);

@@ -7,7 +7,6 @@ class Analysis {
  public:
   explicit Analysis(Kernel& kernel) : kernel_(kernel) {}
 
-  void reserveVariables(Var count) { marks_.resize(count); }
   void setShrinking(bool shrinks) { shrinks_ = shrinks; }
   // Bumps what it meets, and returns the clause's glue. Pre: the conflict has a literal of the current level, above 0.
   uint32_t analyse();
@@ -19,6 +18,7 @@ class Analysis {
  private:
   enum Mark : uint8_t { kUnmarked, kAnalysed, kImplied, kNotImplied };
 
+  void begin();
   bool isOverdue() const { return kernel_.counters.ticks > dueAt_; }
   void deriveFirstUip();
   void negateDecisions();

@@ -8,11 +8,13 @@ bool CuttingPlanes::isFalsified(Lit literal) const {
 void CuttingPlanes::load(Reason reason, Lit implied) {
   reason_.terms.clear();
   reason_.degree = 1;
+  whyReason_ = kernel_.derivations.startingFromReason(implied);
   auto take = [&](int64_t weight, Lit literal) {
     if (assignment_.isFree(literal) || assignment_.levelOf(literal) > 0) {
       reason_.terms.push({weight, literal});
-    } else if (assignment_.isTrue(literal)) {
-      reason_.degree -= weight;
+    } else {
+      if (assignment_.isTrue(literal)) reason_.degree -= weight;
+      kernel_.derivations.substitute(whyReason_, {weight, literal});
     }
     return true;
   };
@@ -29,25 +31,43 @@ void CuttingPlanes::load(Reason reason, Lit implied) {
     kernel_.constraints.everyAntecedent(varOf(implied), [&](Lit literal) { return take(1, literal); });
   }
   for (Term& term : reason_.terms) term.weight = std::min(term.weight, reason_.degree);
+  if (reason.kind == Reason::kLinear) whyReason_.saturate();
   kernel_.counters.ticks += 1 + reason_.terms.size() / 2;
 }
 
+// Every reason also has the form of a clause, which cannot overflow.
+void CuttingPlanes::loadAsClause(Lit implied) {
+  Vec<Lit> clause{implied};
+  kernel_.constraints.everyAntecedent(varOf(implied), [&](Lit literal) {
+    if (assignment_.levelOf(literal) > 0) clause.push(literal);
+    return true;
+  });
+  reason_ = atLeastOne(clause);
+  Derivations& derivations = kernel_.derivations;
+  if (derivations.isHeard())
+    derivations.claim(reason_, {Origin::kCuttingPlanes, derivations.byImplying(clause, {&implied, 1})});
+  whyReason_ = derivations.startingFrom(reason_);
+}
+
 // Weakens the literals that are not false to multiples first, so that the slack is divided and rounded down.
-void CuttingPlanes::divide(Inequality& inequality, int64_t divisor) const {
+void CuttingPlanes::divide(Inequality& inequality, Justification& why, int64_t divisor) const {
   if (divisor == 1) return;
   for (auto& [weight, literal] : inequality.terms) {
     const int64_t remainder = weight % divisor;
     const bool roundsUp = remainder != 0 && isFalsified(literal);
-    if (!roundsUp) inequality.degree -= remainder;
+    if (!roundsUp) inequality.degree -= remainder, why.weaken(literal, remainder);
     weight = weight / divisor + roundsUp;
   }
   assert(inequality.degree > 0);
   inequality.degree = (inequality.degree + divisor - 1) / divisor;
   for (Term& term : inequality.terms) term.weight = std::min(term.weight, inequality.degree);
+  why.divide(divisor);
+  why.saturate();
 }
 
 void CuttingPlanes::add(int64_t factor) {
   sum_.degree += factor * reason_.degree;
+  whySum_.add(whyReason_, factor);
   for (auto [weight, literal] : reason_.terms) {
     uint32_t& place = placeOf_[varOf(literal)];
     if (place == 0) {
@@ -62,7 +82,8 @@ void CuttingPlanes::add(int64_t factor) {
 // Saturates, keeps the degree in range and drops the terms without weight.
 void CuttingPlanes::tidy() {
   for (Term& term : sum_.terms) term.weight = std::min(term.weight, sum_.degree);
-  if (sum_.degree > kLargestDegree) divide(sum_, sum_.degree / (kLargestDegree >> 10));
+  whySum_.saturate();
+  if (sum_.degree > kLargestDegree) divide(sum_, whySum_, sum_.degree / (kLargestDegree >> 10));
   uint32_t size = 0;
   for (Term term : sum_.terms) {
     if (term.weight > 0) sum_.terms[size++] = term;
@@ -106,15 +127,8 @@ void CuttingPlanes::resolve(Lit pivot) {
   load(reason, pivot);
   const Term* own = reason_.terms.begin();
   while (own->literal != pivot) own++;
-  divide(reason_, own->weight);
-  if (reason_.degree > kLargestDegree) {
-    // Every reason also has the form of a clause, which cannot overflow.
-    reason_ = {{{1, pivot}}, 1};
-    kernel_.constraints.everyAntecedent(varOf(pivot), [&](Lit literal) {
-      if (assignment_.levelOf(literal) > 0) reason_.terms.push({1, literal});
-      return true;
-    });
-  }
+  divide(reason_, whyReason_, own->weight);
+  if (reason_.degree > kLargestDegree) loadAsClause(pivot);
   add(factor);
 }
 
@@ -145,6 +159,7 @@ bool CuttingPlanes::analyse() {
   sum_ = {};
   cursor_ = assignment_.trail().size();
   load(kernel_.constraints.conflictSource(), kNoLit);
+  whySum_ = whyReason_.rule();
   add(1);
   for (Lit pivot; (pivot = nextPivot()) != kNoLit;) resolve(pivot);
   for (Term term : sum_.terms) placeOf_[varOf(term.literal)] = 0;
@@ -154,7 +169,7 @@ bool CuttingPlanes::analyse() {
   return true;
 }
 
-void CuttingPlanes::learnBeside(Vec<Lit>& clause, uint32_t glue) {
+void CuttingPlanes::learnBeside(Vec<Lit>& clause, const Derivation& derivation) {
   const uint32_t cutLevel = assertionLevel(), clauseLevel = kernel_.moveLatestToSecond(clause);
   const bool isClause = !sum_.terms.empty() && sum_.terms.back().weight == sum_.degree;
   const bool isAhead = cutLevel < clauseLevel;
@@ -162,16 +177,13 @@ void CuttingPlanes::learnBeside(Vec<Lit>& clause, uint32_t glue) {
   ahead_ += isAhead && !isClause;
   kernel_.counters.cutsAhead += isAhead && !isClause;
   kernel_.backtrack(std::min(cutLevel, clauseLevel));
-  if (isAhead) {
-    kernel_.constraints.attachLearnt(clause, glue);
-  } else {
-    kernel_.constraints.assertClause(clause, glue);
-  }
+  kernel_.constraints.learnClause(clause, derivation);
   if (isClause && !isAhead) return;
   kernel_.counters.cuts++;
   learnt_++;
-  if (assignment_.level() == 0) return kernel_.addInequality(std::move(sum_), Origin::kLearnt);
-  kernel_.constraints.assertLinear(std::move(sum_));
+  const Derivation cut{Origin::kCuttingPlanes, std::move(whySum_)};
+  if (assignment_.level() == 0) return kernel_.constraints.addInequality(std::move(sum_), cut);
+  kernel_.constraints.learnLinear(std::move(sum_), cut);
 }
 
 uint32_t CuttingPlanes::beginTurn() {
@@ -190,7 +202,7 @@ void CuttingPlanes::keepOnly(uint32_t count) {
   if (!kernel_.settle()) return;
   Vec<Linear*> learnts;
   for (uint32_t i = 0; i < constraints.linears().size(); i++) {
-    if (constraints.linear(i).origin == Origin::kLearnt) learnts.push(&constraints.linear(i));
+    if (constraints.linear(i).origin == Origin::kCuttingPlanes) learnts.push(&constraints.linear(i));
   }
   learnts.sort([](Linear* a, Linear* b) { return a->lastUsed > b->lastUsed; });
   for (uint32_t i = count; i < learnts.size(); i++) learnts[i]->garbage = true;

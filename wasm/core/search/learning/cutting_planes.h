@@ -14,7 +14,7 @@ class CuttingPlanes {
   bool analyse();
   // Learns that beside the clause from the same conflict, unless it is itself a clause and no better, and jumps as far
   // as either allows.
-  void learnBeside(Vec<Lit>& clause, uint32_t glue);
+  void learnBeside(Vec<Lit>& clause, const Derivation& derivation);
   bool hasTooMany() const { return learnt_ > static_cast<uint32_t>(kernel_.options.mostLinears); }
   // Keeps the learnt linears that were used last. Few can stay, since each costs time at every assignment of its
   // literals.
@@ -26,7 +26,8 @@ class CuttingPlanes {
 
   bool isFalsified(Lit literal) const;
   void load(Reason reason, Lit implied);
-  void divide(Inequality& inequality, int64_t divisor) const;
+  void loadAsClause(Lit implied);
+  void divide(Inequality& inequality, Justification& why, int64_t divisor) const;
   void add(int64_t factor);
   void tidy();
   bool isOverdue() const { return kernel_.counters.ticks > dueAt_; }
@@ -40,6 +41,7 @@ class CuttingPlanes {
   Inequality sum_;
   Vec<uint32_t> placeOf_;
   Inequality reason_;
+  Justification whySum_, whyReason_;
   // The trail from here on counts as undone.
   uint32_t cursor_ = 0;
   uint64_t dueAt_ = 0;

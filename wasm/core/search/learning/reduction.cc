@@ -39,7 +39,7 @@ void Reduction::deleteUnused() {
   Vec<ClauseRef> unused;
   for (ClauseRef ref : constraints.clauses()) {
     Clause& clause = constraints[ref];
-    if (!clause.learnt || clause.garbage) continue;
+    if (!clause.isLemma() || clause.garbage) continue;
     if (clause.lease > 0) {
       clause.lease--;
     } else if (clause.glue > kPermanentGlue || clause.size > 30) {

@@ -4,23 +4,25 @@
 
 #include "../kernel.h"
 
-class Sharing {
+class Sharing : private Outlet {
  public:
   explicit Sharing(Kernel& kernel) : kernel_(kernel) {}
 
   // Member 0 stays as it is. The others search in ways that complement it.
   void join(uint32_t member);
-  // A costly clause is one that the final check has led to.
-  void offer(const Vec<Lit>& clause, uint32_t glue, bool wasCostly);
-  // In both, each clause is its size, its glue and its literals.
-  Vec<uint32_t> takeOffers();
-  void receive(const uint32_t* clauses, uint32_t length);
+  bool hasJoined() const { return hasJoined_; }
+  // In both, each clause is its size, its glue and its literals, as the caller numbers them.
+  Vec<int32_t> takeOffers();
+  void receive(const int32_t* clauses, uint32_t length);
   void importIfDue();
 
  private:
+  void offer(Literals clause, const Derivation& derivation) override;
+  void post(Literals clause, uint32_t glue);
+
   Kernel& kernel_;
   bool hasJoined_ = false;
-  Vec<uint32_t> outbox_, inbox_;
+  Vec<int32_t> outbox_, inbox_;
   uint32_t unitsShared_ = 0;
   uint64_t lastImport_ = 0;
 };
