@@ -96,10 +96,10 @@ function read(request: ParseRequest, map: SourceMap): Reading {
 
 /** Grounds the reading, or else its fallback. Warnings wait until it is known whose they are. */
 export function groundReading<T>(reading: Reading, warn: Warn, ground: (reading: Reading, warn: Warn) => T): T {
-  const { program, reporter, fallback } = reading;
+  const { reporter, fallback } = reading;
   if (!fallback) return ground(reading, warn);
   const held: Diagnostic[] = [];
-  program.tentative = reporter.isTentative = true;
+  reporter.isTentative = true;
   try {
     return ground(reading, (warning) => (reporter.isTentative ? void held.push(warning) : warn(warning)));
   } catch (error) {
@@ -107,7 +107,7 @@ export function groundReading<T>(reading: Reading, warn: Warn, ground: (reading:
     held.length = 0;
     return ground(fallback, warn);
   } finally {
-    program.tentative = reporter.isTentative = false;
+    reporter.isTentative = false;
     for (const warning of held) warn(warning);
   }
 }

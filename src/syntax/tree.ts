@@ -238,7 +238,6 @@ export class ParsedProgram {
   query: Rule | undefined;
   /** Set when the dialect was guessed and the other accepts the text too, so that differences are worth a warning. */
   ambiguous = false;
-  tentative = false;
 
   constructor(
     readonly dialect: Dialect,
