@@ -7,7 +7,7 @@ import type { Atom, Goal, Sink, Target } from "./join/clause.js";
 import { ConditionalTerms } from "./conditional-terms.js";
 import { NEVER, flip } from "./emitter.js";
 import type { Flattener } from "./rewrite/flatten.js";
-import { LinearConstraints } from "./aggregates/linear.js";
+import { IntegerConstraints } from "./aggregates/integer-constraints.js";
 import type { Runtime } from "./runtime.js";
 import { checkTotalWeight } from "./aggregates/sums.js";
 
@@ -24,12 +24,12 @@ export class Directives {
   private costsAt = -1;
   /** By priority, the sum of the weights' magnitudes. */
   private readonly totals = new Map<number, number>();
-  private readonly linear: LinearConstraints;
+  private readonly integers: IntegerConstraints;
 
   constructor(private readonly runtime: Runtime) {
     this.shown = new ConditionalTerms(runtime);
     this.tuples = new ConditionalTerms(runtime);
-    this.linear = new LinearConstraints(runtime);
+    this.integers = new IntegerConstraints(runtime);
   }
 
   /** Call when all rules are ground. */
@@ -43,7 +43,7 @@ export class Directives {
         "constraint variables ($) are not supported in a program that grows",
         "give it all at once",
       );
-    this.linear.define((term, condition) => this.shown.add(term, condition, condition.length));
+    this.integers.define((term, condition) => this.shown.add(term, condition, condition.length));
   }
 
   /** `conditional`: whether the ground body matters, or only selects the instances. */
@@ -64,7 +64,7 @@ export class Directives {
       edge: () => (args, body, size) =>
         this.runtime.theoryAtoms.addEdge(args[0], args[1], this.conjunction(body, size), at),
       range: () => (args, _, size) =>
-        args.subarray(0, size === 0 ? terms.length : 0).forEach((link) => this.linear.narrow(link)),
+        args.subarray(0, size === 0 ? terms.length : 0).forEach((link) => this.integers.narrow(link)),
     };
     const declares = name === "external";
     const target = { terms, sink: sinks[name]!(), provides: declares ? [atom!] : [] };

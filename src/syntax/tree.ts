@@ -139,7 +139,7 @@ export type BodyPart = Literal | Conditional | Aggregate | TheoryLiteral;
  * A statement that is ground like a rule. Its terms are:
  * show: the term; minimize: weight, priority, tuple; cost (lparse's minimize): weight, priority, sign;
  * external: the truth value; heuristic: value, priority, modifier; project: none;
- * range: the links of a linear constraint; edge: two nodes.
+ * range: the links of a constraint over `$` variables; edge: two nodes.
  */
 export interface Directive {
   kind: "directive";
@@ -226,7 +226,7 @@ export class ParsedProgram {
   /** A definition may follow its uses, even in text that is added later, so these wait for it. */
   undefinedTheoryAtoms: TheoryUse[] = [];
   hasProjection = false;
-  /** Where the first linear constraint stands. */
+  /** Where the first constraint over `$` variables stands. */
   linearAt: number | undefined;
   /** Where the first `#catom` stands, or the first aggregate in a disjunction. */
   constraintAtomAt: number | undefined;

@@ -4,7 +4,9 @@
  */
 import { literalTerms, variableNames } from "../../syntax/traverse.js";
 import type { Aggregate, AggregateFunction, Conditional, Literal, Term, Variable } from "../../syntax/tree.js";
+import { isOrder, MIRRORED } from "../../syntax/values/arithmetic.js";
 import { AggregateStatement, type Meaning, type Usage } from "../aggregates/aggregate-statement.js";
+import { isBound, type Bound } from "../join/binding.js";
 import { silent, type Atom, type Goal } from "../join/clause.js";
 import { Conjunctions, DisjunctionStatement, conditionSink } from "../aggregates/conditionals.js";
 import { Extrema } from "../aggregates/extrema.js";
@@ -142,17 +144,34 @@ export function bodyConditional(scope: RuleScope, conditional: Conditional): Con
   return { globals, sign: 0, guards: [], collect };
 }
 
+/** The inequalities between the value that the construct assigns and what is known before it. */
+export function limitsOf({ guards }: Construct, goals: readonly Goal[], bound: Bound): Aggregate["guards"] {
+  const names = guards.flatMap(({ relation, term }) =>
+    relation === "=" && term.kind === "variable" ? [term.name] : [],
+  );
+  const isValue = (term: Term): boolean => term.kind === "variable" && names.includes(term.name);
+  const compared = goals.flatMap((goal) => {
+    if (goal.kind !== "test") return [];
+    const [left, right] = goal.args;
+    if (isValue(left)) return [{ relation: goal.relation, term: right }];
+    return isValue(right) ? [{ relation: MIRRORED[goal.relation], term: left }] : [];
+  });
+  return [...guards, ...compared].filter(({ relation, term }) => isOrder(relation) && isBound(term, bound));
+}
+
 /** Grounds the construct for each solution of `context`, and gives the goals that stand for it in the rule's body. */
 export function placeConstruct(
   flattener: Flattener,
   construct: Construct,
   role: Usage["role"],
   context: Goal[],
+  limits: Aggregate["guards"] = [],
 ): Goal[] {
   const { collection, meaning } = construct.collect();
   const { sign, guards, globals } = construct;
   const assigns = role === "assignment";
-  const relations = assigns ? ["=" as const] : guards.map(({ relation }) => relation);
+  const given = assigns ? limits : guards;
+  const relations = given.map(({ relation }) => relation);
   const statement = new AggregateStatement(
     flattener.at,
     collection.elements,
@@ -161,7 +180,11 @@ export function placeConstruct(
     flattener.runtime,
   );
   const bounds = assigns ? [flattener.fresh()] : guards.map(({ term }) => term);
-  collection.addOpening(context, assigns ? [] : bounds, statement.request);
+  collection.addOpening(
+    context,
+    given.map(({ term }) => term),
+    statement.request,
+  );
   flattener.statements.push(statement);
   const result: Goal = { ...silent({ predicate: statement.results, args: [...globals, ...bounds] }), silent: false };
   if (!assigns) return [result];

@@ -20,6 +20,7 @@ import {
   bodyConditional,
   conditionalHead,
   flatElement,
+  limitsOf,
   placeConstruct,
   type Construct,
 } from "./aggregates.js";
@@ -199,7 +200,8 @@ class RuleRewriter {
       const context = silenced(goals.filter(({ args }) => allBound(args, bound)));
       const last = isConstraint && tests.length === waiting.length + theories.length ? tests.pop() : undefined;
       for (const test of tests) goals.push(...placeConstruct(flattener, test, "test", context));
-      if (assignment) goals.push(...placeConstruct(flattener, assignment, "assignment", context));
+      if (assignment)
+        goals.push(...placeConstruct(flattener, assignment, "assignment", context, limitsOf(assignment, goals, bound)));
       if (last) {
         scope.requireSafe(goals, [], false);
         placeConstruct(flattener, last, "constraint", goals);
