@@ -38,7 +38,7 @@ export function writing<T>(path: string, work: () => T): T {
     return work();
   } catch (error) {
     throw inputError(
-      "invalid-option",
+      "unwritable-file",
       `cannot write ${path}: ${causeOf(error)}`,
       "finished runs are kept: mend this and give the same command again, or name another place",
     );
@@ -61,7 +61,7 @@ export function makeFolderFor(path: string): void {
 
 export function foreignFile(path: string, kind: string): Error {
   return inputError(
-    "invalid-option",
+    "unwritable-file",
     `${path} exists and is not ${kind} of wasmodels`,
     "it is left as it was; move it, or give another name",
   );

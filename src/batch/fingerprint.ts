@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { closeSync, existsSync, fstatSync, openSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { UNLIMITED } from "../base/control.js";
@@ -39,10 +39,11 @@ const IMPORT = /\b(?:from|import|require)\s*\(?\s*(["'])(\.\.?\/.*?)\1/g;
 const PACKED_FORMULA = /\.(w?cnf|opb|aspif)\.(gz|xz|bz2|lzma)$/;
 /** The coarsest file systems keep times to two seconds. */
 const SETTLING_MS = 2000;
+const FUNCTIONS = "--functions=";
 const NO_FILE = "\0";
 const NOTHING_NAMED = { includes: [], loads: [], imports: [] };
 
-export const sha256 = (data: string | Uint8Array): string => createHash("sha256").update(data).digest("hex");
+export const sha256 = (data: string | Uint8Array): string => hash("sha256", data);
 
 /** An include inside a comment is taken too, which at worst repeats a run. */
 function namedFiles(path: string, content: Uint8Array): Omit<Contents, "digest"> {
@@ -121,17 +122,17 @@ export class Snapshot {
   }
 
   private scansOf({ files, options }: Inputs): (Scan | undefined)[] {
-    const seen = new Set<string>();
-    const read = [...files, ...options.flatMap((option) => /^--functions=(.*)/s.exec(option)?.[1] ?? [])];
-    return read.flatMap((path) => this.scansFrom(path, seen));
-  }
-
-  private scansFrom(path: string, seen: Set<string>): (Scan | undefined)[] {
-    if (!this.files.has(path)) this.files.set(path, lookAt(path));
-    const file = this.files.get(path);
-    if (!file) return [undefined];
-    if (seen.has(file.identity)) return [];
-    seen.add(file.identity);
-    return [file.scanned, ...file.named.flatMap((named) => this.scansFrom(named, seen))];
+    const [seen, scans] = [new Set<string>(), [] as (Scan | undefined)[]];
+    const visit = (path: string): void => {
+      if (!this.files.has(path)) this.files.set(path, lookAt(path));
+      const file = this.files.get(path);
+      if (file && seen.has(file.identity)) return;
+      scans.push(file?.scanned);
+      if (file) seen.add(file.identity);
+      file?.named.forEach(visit);
+    };
+    files.forEach(visit);
+    for (const option of options) if (option.startsWith(FUNCTIONS)) visit(option.slice(FUNCTIONS.length));
+    return scans;
   }
 }

@@ -27,7 +27,7 @@ function filesBelow(folder: string): string[] {
     entries = readdirSync(folder, { withFileTypes: true });
   } catch (error) {
     throw inputError(
-      "invalid-option",
+      "unreadable-file",
       `cannot read the folder ${folder}: ${causeOf(error)}`,
       "make it readable, or name other instances",
     );
@@ -54,7 +54,7 @@ async function expand(operand: string, others: readonly string[]): Promise<strin
   const instances = found.filter((path) => !excluded.has(resolve(path)));
   if (instances.length > 0) return naturally(instances);
   throw inputError(
-    "invalid-option",
+    "missing-file",
     stats ? `the folder ${operand} holds no instances` : `no instance matches ${operand}`,
     "check the name",
   );

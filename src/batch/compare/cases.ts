@@ -8,6 +8,8 @@ import { groupBy, mean } from "./statistics.js";
 export interface RatedRun {
   row: Row;
   isSolved: boolean;
+  /** Whether any run of its case has found costs. */
+  optimises: boolean;
   /** Its time, or twice the limit if it is unsolved. */
   par2: number;
   /** Where nothing is optimised, 1 if it is solved and else 0. */
@@ -35,6 +37,17 @@ export interface Case {
   /** The highest bound that any run has proved. */
   bound: number[] | undefined;
   attempts: Map<string, Attempt>;
+  /** What the virtual best entry does. */
+  bestAttempt: Attempt;
+}
+
+type Merit = Pick<Attempt, "score" | "par2">;
+/** Means that differ only by the order of their terms are equal. */
+const SAME_SCORE = 1e-12;
+
+/** The best first. */
+export function byMerit(optimises: boolean): (a: Merit, b: Merit) => number {
+  return (a, b) => (optimises && Math.abs(a.score - b.score) > SAME_SCORE ? b.score - a.score : a.par2 - b.par2);
 }
 
 const lowest = (all: number[][]): number[] | undefined => all.toSorted(compareLevels)[0];
@@ -47,16 +60,20 @@ function rate(rows: Row[], limit: number): Pick<Case, "best" | "bound"> & { runs
   const runs = rows.map((row): RatedRun => {
     const [costs, solved] = [costsOf.get(row), isSolved(row)];
     const recorded = costs ? row.improvements : row.improvements === undefined ? undefined : [];
-    const improvements = best && recorded?.map((moment) => ({ ...moment, costs: aligned(moment.costs) }));
+    const improvements = best && recorded?.map(({ seconds, costs }) => ({ seconds, costs: aligned(costs) }));
     return {
-      ...{ row, costs, improvements, isSolved: solved, par2: solved ? timeOf(row) : 2 * limit },
+      row,
+      costs,
+      improvements,
+      isSolved: solved,
+      optimises: best !== undefined,
+      par2: solved ? timeOf(row) : 2 * limit,
       score: costs ? scoreOf.get(costs)! : Number(solved && !best),
       primalIntegral: improvements && primalIntegral(improvements, best!, limit),
     };
   });
-  const bounds = best
-    ? rows.flatMap((row) => (row.lowerBound && !isFailure(row) ? [aligned(row.lowerBound)] : []))
-    : [];
+  const proving = rows.filter((row) => best && row.lowerBound && !isFailure(row));
+  const bounds = proving.map((row) => aligned(row.lowerBound!));
   return { runs, best, bound: bounds.toSorted(compareLevels).at(-1) };
 }
 
@@ -70,8 +87,10 @@ export function casesOf(rows: readonly Row[], limit: number): Case[] {
   const familyOf = familyNamer(groups.map(([, [row]]) => row.instance));
   return groups.map(([name, ofCase]) => {
     const { runs, best, bound } = rate(ofCase, limit);
-    const attempts = [...groupBy(runs, (run) => run.row.entry)].map(([entry, own]) => [entry, attemptOf(own)] as const);
-    return { name, family: familyOf(ofCase[0].instance), best, bound, attempts: new Map(attempts) };
+    const attempts = new Map<string, Attempt>();
+    groupBy(runs, (run) => run.row.entry).forEach((own, entry) => attempts.set(entry, attemptOf(own)));
+    const [bestAttempt] = [...attempts.values()].sort(byMerit(best !== undefined));
+    return { name, family: familyOf(ofCase[0].instance), best, bound, attempts, bestAttempt };
   });
 }
 

@@ -9,18 +9,40 @@ import { counted, enumerated } from "./words.js";
 const BUSY = { factor: 1.5, seconds: 0.5 };
 
 export function distinct(rows: readonly Row[], describe: (environment: Environment) => string): string[] {
-  return [...new Set(rows.flatMap(({ environment }) => (environment ? describe(environment) : [])))];
+  const found = new Set<string>();
+  for (const { environment } of rows) if (environment) found.add(describe(environment));
+  return [...found];
+}
+
+/** The rows without those that an entry's row before them shows as well, since it has the same environment and day. */
+export function representatives(rows: readonly Row[]): Row[] {
+  const fields = ["solver", "build", "node", "processor", "system"] as const;
+  const last = new Map<string, Environment | undefined>();
+  return rows.filter(({ entry, environment: now }) => {
+    const before = last.get(entry);
+    const isSame = now && before && fields.every((field) => now[field] === before[field]);
+    if (isSame && now.date.slice(0, 10) === before.date.slice(0, 10)) return false;
+    return last.set(entry, now);
+  });
+}
+
+/** A run that ends early may not have told its version, and then has only the solver's name. */
+export function solversOf(rows: readonly Row[]): string[] {
+  const ofEntries = [...groupBy(rows, (row) => row.entry).values()].flatMap((own) => {
+    const names = distinct(own, ({ solver }) => solver);
+    const withVersions = names.filter((name) => name.includes(" "));
+    return withVersions.length > 0 ? withVersions : names;
+  });
+  return [...new Set(ofEntries)];
 }
 
 function mixedVersions(rows: readonly Row[]): string[] {
-  const builds = ({ solver, build }: Environment): string => `${solver} (build ${build})`;
   // Our own entries share one program, so they must agree with each other too.
   const groups = groupBy(rows, ({ command, entry }) => (command ? `The runs of ${entry}` : "The runs of wasmodels"));
   return [...groups].flatMap(([whose, own]) => {
-    const found = distinct(own, builds);
-    return found.length > 1
-      ? `${whose} mix versions: ${enumerated(found)}. --repeat=outdated repeats the old ones.`
-      : [];
+    if (solversOf(own).length < 2 && distinct(own, ({ build }) => build).length < 2) return [];
+    const found = distinct(own, ({ solver, build }) => `${solver} (build ${build})`);
+    return `${whose} mix versions: ${enumerated(found)}. --repeat=outdated repeats the old ones.`;
   });
 }
 
@@ -45,11 +67,10 @@ function busyMachine(rows: readonly Row[]): string[] {
 }
 
 /** For any rows, a sentence each. */
-export const cautionsOf = (rows: readonly Row[]): string[] => [
-  ...mixedVersions(rows),
-  ...mixedMachines(rows),
-  ...busyMachine(rows),
-];
+export function cautionsOf(rows: readonly Row[]): string[] {
+  const some = representatives(rows);
+  return [...mixedVersions(some), ...mixedMachines(some), ...busyMachine(rows)];
+}
 
 /** Whether two runs show the same search; undefined if they show too little to tell. */
 function searchAlike(a: Row, b: Row): boolean | undefined {
@@ -66,9 +87,12 @@ function searchAlike(a: Row, b: Row): boolean | undefined {
 
 /** Whether the entry's seeds have searched alike wherever that can be seen, and it can be seen somewhere. */
 export function ignoresSeeds(entry: string, cases: readonly Case[]): boolean {
-  const likenesses = cases.flatMap(({ attempts }) => {
+  let isSeen = false;
+  for (const { attempts } of cases) {
     const [first, ...others] = attempts.get(entry)!.runs;
-    return others.map(({ row }) => searchAlike(first.row, row));
-  });
-  return likenesses.includes(true) && !likenesses.includes(false);
+    const likenesses = others.map(({ row }) => searchAlike(first.row, row));
+    if (likenesses.includes(false)) return false;
+    isSeen ||= likenesses.includes(true);
+  }
+  return isSeen;
 }

@@ -32,7 +32,7 @@ export interface Pair {
 
 /** With more, only the first is set against the others. */
 const MOST_ENTRIES_FOR_ALL_PAIRS = 12;
-/** The CPU time of a short run may be given as 0. */
+/** Times are stored rounded, and a ratio needs more than 0. */
 const LEAST_SECONDS = 1e-4;
 
 export function comparePairs(cases: readonly Case[], { standings, optimises }: Ranking): Pair[] {

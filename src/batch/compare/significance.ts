@@ -56,8 +56,8 @@ export interface SignedRanks {
 
 /** Wilcoxon 1945. Zeros are dropped, and ties share their ranks. */
 export function signedRanks(differences: readonly number[]): SignedRanks {
-  const kept = differences.map((each) => Math.sign(each) * Math.round(Math.abs(each) * PRECISION)).filter(Boolean);
-  kept.sort((a, b) => Math.abs(a) - Math.abs(b));
+  const whole = differences.map((each) => Math.sign(each) * Math.round(Math.abs(each) * PRECISION));
+  const kept = whole.filter((each) => each !== 0).sort((a, b) => Math.abs(a) - Math.abs(b));
   const ranks: number[] = [];
   for (let first = 0, end = 0; first < kept.length; first = end) {
     while (Math.abs(kept[end]) === Math.abs(kept[first])) end++;

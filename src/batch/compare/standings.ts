@@ -1,8 +1,8 @@
-import { timeOf, type Row } from "../results/results.js";
+import type { Row } from "../results/results.js";
 import { isGroundedByUs } from "../run/outside/command.js";
-import type { Attempt, Case, RatedRun } from "./cases.js";
+import { byMerit, type Case, type RatedRun } from "./cases.js";
 import { differSignificantly } from "./significance.js";
-import { deviation, groupBy, mean, median } from "./statistics.js";
+import { deviation, gathered, groupBy, mean, median } from "./statistics.js";
 
 /** What an entry, or the best entry of each case, has achieved. */
 export interface Performance {
@@ -45,20 +45,9 @@ export interface Ranking {
   virtualBest: Performance;
 }
 
-type Merit = Pick<Attempt, "score" | "par2">;
-/** Means that differ only by the order of their terms are equal. */
-const SAME_SCORE = 1e-12;
-
-function byMerit(optimises: boolean): (a: Merit, b: Merit) => number {
-  return (a, b) => (optimises && Math.abs(a.score - b.score) > SAME_SCORE ? b.score - a.score : a.par2 - b.par2);
-}
-
-export const bestAttempt = ({ attempts, best }: Case): Attempt => [...attempts.values()].sort(byMerit(!!best))[0];
-
-function performance(cases: readonly Case[], attemptOf: (of: Case) => Attempt): Performance {
-  const runs = cases.flatMap((each) => attemptOf(each).runs);
-  const middle = median(runs.map((run) => (run.isSolved ? timeOf(run.row) : Infinity)));
-  const integrals = cases.flatMap((each) => (each.best ? attemptOf(each).runs.map((run) => run.primalIntegral) : []));
+function performance(runs: readonly RatedRun[]): Performance {
+  const middle = median(runs.map((run) => (run.isSolved ? run.par2 : Infinity)));
+  const integrals = runs.filter((run) => run.optimises).map((run) => run.primalIntegral);
   return {
     runs: runs.length,
     solved: runs.filter((run) => run.isSolved).length,
@@ -73,10 +62,13 @@ function performance(cases: readonly Case[], attemptOf: (of: Case) => Attempt): 
 function victories(cases: readonly Case[], entries: string[]): Map<string, Pick<Standing, "wins" | "uniquelySolved">> {
   const found = new Map(entries.map((entry) => [entry, { wins: 0, uniquelySolved: [] as string[] }]));
   for (const { name, attempts } of cases) {
-    const solvers = [...attempts].filter(([, { solved }]) => solved > 0);
-    const fastest = solvers.reduce((least, [, { par2 }]) => Math.min(least, par2), Infinity);
-    for (const [entry, { par2 }] of solvers) found.get(entry)!.wins += Number(par2 === fastest);
-    if (solvers.length === 1) found.get(solvers[0][0])!.uniquelySolved.push(name);
+    let [solvers, fastest] = [0, Infinity];
+    attempts.forEach(({ solved, par2 }) => solved > 0 && (solvers++, (fastest = Math.min(fastest, par2))));
+    attempts.forEach(({ solved, par2 }, entry) => {
+      if (solved === 0 || par2 > fastest) return;
+      found.get(entry)!.wins++;
+      if (solvers === 1) found.get(entry)!.uniquelySolved.push(name);
+    });
   }
   return found;
 }
@@ -94,9 +86,8 @@ export function rank(cases: readonly Case[]): Ranking {
     [...groupBy(runs, (run) => run.row.seed).values()].map((ofSeed) => mean(ofSeed.map((run) => run.par2)));
   const ranked = entries
     .map((entry) => {
-      const attemptOf = ({ attempts }: Case): Attempt => attempts.get(entry)!;
-      const runs = cases.flatMap((each) => attemptOf(each).runs);
-      return { entry, ...performance(cases, attemptOf), rows: runs.map((run) => run.row), seeds: perSeed(runs) };
+      const runs = gathered(cases, ({ attempts }) => attempts.get(entry)!.runs);
+      return { entry, ...performance(runs), rows: runs.map((run) => run.row), seeds: perSeed(runs) };
     })
     .sort(byMerit(optimises));
   const standings = ranked.map(({ rows, seeds, ...own }, place): Standing => ({
@@ -108,5 +99,10 @@ export function rank(cases: readonly Case[]): Ranking {
     searchSeconds: median(rows.map((row) => row.seconds.search)),
     rulesCountedBy: counterOfRules(rows[0]),
   }));
-  return { cases: cases.length, optimises, standings, virtualBest: performance(cases, bestAttempt) };
+  return {
+    cases: cases.length,
+    optimises,
+    standings,
+    virtualBest: performance(gathered(cases, (each) => each.bestAttempt.runs)),
+  };
 }

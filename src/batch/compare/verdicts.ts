@@ -2,6 +2,7 @@
 import type { Comparison } from "./comparison.js";
 import type { Pair } from "./pairs.js";
 import { LEVEL } from "./significance.js";
+import { groupBy } from "./statistics.js";
 import { counted, enumerated, pText, ratioText } from "./words.js";
 
 export function headline({ standings, cases, families, seeds, timeLimit, clock }: Comparison): string {
@@ -25,13 +26,15 @@ function acrossSeeds({ standings: [first, ...others], seeds, seedsAlike }: Compa
   return [...sentences, ...(seedsAlike.length > 0 ? [`${alike} ${remedy}`] : [])];
 }
 
-function significantFindings(pair: Pair): string[] {
-  const claims = { score: "scores higher than", time: "is faster than" };
-  return (["score", "time"] as const).flatMap((measure) => {
-    const test = pair[measure];
-    if (!test?.favours) return [];
-    const [other, p] = [pair.entries.find((entry) => entry !== test.favours), pText(test.adjustedP)];
-    return `Across the instances, ${test.favours} ${claims[measure]} ${other} (p ${p.startsWith("<") ? p : `= ${p}`}).`;
+/** A sentence for each entry that is significantly better than others on the measure. */
+function findings(pairs: Pair[], measure: "score" | "time"): string[] {
+  const significant = pairs.filter((pair) => pair[measure]?.favours);
+  return [...groupBy(significant, (pair) => pair[measure]!.favours)].map(([better, won]) => {
+    const others = enumerated(won.map(({ entries }) => entries.find((entry) => entry !== better)!));
+    const p = pText(Math.max(...won.map((pair) => pair[measure]!.adjustedP)));
+    const claim = measure === "score" ? "scores higher than" : "is faster than";
+    const relation = p.startsWith("<") ? "" : won.length > 1 ? "at most " : "= ";
+    return `Across the instances, ${better} ${claim} ${others} (p ${relation}${p}).`;
   });
 }
 
@@ -41,9 +44,9 @@ function acrossInstances({ standings, pairs, cases }: Comparison): string[] {
   const needed = Math.floor(Math.log2((2 * tests) / LEVEL)) + 1;
   if (cases < needed) return [`A test across instances needs at least ${needed} of them to tell these entries apart.`];
   const ofFirst = pairs.filter(({ entries }) => entries[0] === standings[0].entry);
-  const open = ofFirst.filter((pair) => significantFindings(pair).length === 0).map(({ entries }) => entries[1]);
+  const open = ofFirst.filter(({ time, score }) => !time.favours && !score?.favours).map(({ entries }) => entries[1]);
   const undecided = `Across the instances, ${standings[0].entry} does not differ significantly from ${enumerated(open)}.`;
-  return [...ofFirst.flatMap(significantFindings), ...(open.length > 0 ? [undecided] : [])];
+  return [...findings(ofFirst, "score"), ...findings(ofFirst, "time"), ...(open.length > 0 ? [undecided] : [])];
 }
 
 export function verdicts(comparison: Comparison): string[] {

@@ -1,8 +1,8 @@
-import { medianRun, type Case } from "../compare/cases.js";
+import { medianRun, type Attempt, type Case } from "../compare/cases.js";
 import type { Study } from "../compare/comparison.js";
 import { describeDisagreement } from "../compare/disagreements.js";
 import { primalGap } from "../compare/quality.js";
-import { bestAttempt } from "../compare/standings.js";
+import { gathered } from "../compare/statistics.js";
 import * as tables from "../compare/tables.js";
 import { headline, verdicts } from "../compare/verdicts.js";
 import { counted, enumerated } from "../compare/words.js";
@@ -72,7 +72,8 @@ const MOST_WARNINGS = 20;
 const GAP_SAMPLES = 80;
 const EARLIEST_SHARE = 1e-3;
 
-const short = (value: number): number => Number(value.toPrecision(4));
+/** As exact as the rows are, but for long times. */
+const short = (value: number): number => (value < 1 ? Math.round(value * 1e5) / 1e5 : Math.round(value * 1e3) / 1e3);
 
 function meanGaps(cases: readonly Case[], entry: string, limit: number): Point[] {
   const times = Array.from({ length: GAP_SAMPLES + 1 }, (_, i) => limit * EARLIEST_SHARE ** (1 - i / GAP_SAMPLES));
@@ -100,9 +101,10 @@ function thinned(points: Point[], most: number): Point[] {
 }
 
 function courseOf({ name, best, attempts }: Case, entries: string[], mostPoints: number): Course[] {
+  if (!best) return [];
   const runs = entries.map((entry) => medianRun(attempts.get(entry)!));
-  const moments = runs.flatMap(({ improvements }) => improvements ?? []);
-  if (!best || moments.length === 0) return [];
+  const moments = gathered(runs, ({ improvements }) => improvements ?? []);
+  if (moments.length === 0) return [];
   const varying = best.findIndex((least, level) => moments.some(({ costs }) => costs[level] !== least));
   const level = Math.max(0, varying);
   const points = (all: Moment[], end: number): Point[] => {
@@ -170,7 +172,7 @@ function titledTables(
     ...{ standings, pairs, entries: titled("entries", "Entries", entriesTable(study)) },
     overviews: [
       ...(optimises ? overview("score", "Scores by family", "Each entry's mean score.") : []),
-      ...overview("solved", "Solved by family", "Each entry's solved runs, and after the stroke its wins."),
+      ...overview("solved", "Solved/wins by family", "Each entry's solved runs, and after the stroke its wins."),
     ],
     families: families.map((each, i) =>
       titled(
@@ -195,7 +197,7 @@ export function reportData(study: Study): ReportData {
   const { comparison, cases, rows } = study;
   const { timeLimit, standings, seeds, cautions } = comparison;
   const entries = standings.map(({ entry }) => entry);
-  const seriesOf = (name: string, attemptOf: typeof bestAttempt, gaps: Point[]): Series => {
+  const seriesOf = (name: string, attemptOf: (of: Case) => Attempt, gaps: Point[]): Series => {
     const attempts = cases.map(attemptOf);
     const times = attempts.map(({ runs }) => runs.filter((run) => run.isSolved).map((run) => short(run.par2)));
     return { name, times, par2: attempts.map(({ par2 }) => short(par2)), gaps };
@@ -215,7 +217,7 @@ export function reportData(study: Study): ReportData {
     series: entries.map((entry) =>
       seriesOf(entry, (each) => each.attempts.get(entry)!, meanGaps(cases, entry, timeLimit)),
     ),
-    virtualBest: seriesOf(tables.VIRTUAL_BEST, bestAttempt, []),
+    virtualBest: seriesOf(tables.VIRTUAL_BEST, (each) => each.bestAttempt, []),
     courses: cases.flatMap((each) => courseOf(each, entries, mostPoints)),
     ...titledTables(study),
   };

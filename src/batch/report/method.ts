@@ -1,5 +1,5 @@
 /** How a study was done, in a paragraph that a paper can quote. */
-import { distinct } from "../compare/cautions.js";
+import { distinct, representatives, solversOf } from "../compare/cautions.js";
 import type { Study } from "../compare/comparison.js";
 import { MOST_EXACT, RESAMPLES } from "../compare/significance.js";
 import { groupBy } from "../compare/statistics.js";
@@ -11,7 +11,7 @@ import { isGroundedByUs } from "../run/outside/command.js";
 const PER_RUN_OPTION = /^--(seed|time-limit|memory-limit|clock)=/;
 
 function setting({ comparison: { standings, cases, families, seeds }, rows }: Study): string[] {
-  const solvers = distinct(rows, ({ solver }) => solver);
+  const solvers = solversOf(rows);
   const machines = distinct(rows, ({ processor, system }) => `${processor} (${system})`);
   const days = distinct(rows, ({ date }) => date.slice(0, 10)).sort();
   const when = days.length > 1 ? `from ${days[0]} to ${days.at(-1)}` : `on ${days[0]}`;
@@ -51,15 +51,16 @@ const QUALITY = [
 function testing({ comparison: { optimises, standings, seeds } }: Study): string[] {
   const pairs = (standings.length * (standings.length - 1)) / 2;
   return [
-    `Entries were compared by Wilcoxon's two-sided signed-rank test on each instance's PAR2${optimises ? ", and on its score" : ""}`,
-    `${seeds > 1 ? "(means over the seeds) " : ""}at the 5% level.`,
+    `Entries were compared by Wilcoxon's two-sided signed-rank test, at the 5% level,`,
+    `on each instance's PAR2${optimises ? " and on its score" : ""}${seeds > 1 ? ", as means over the seeds" : ""}.`,
     "Instances on which two entries tie, as when both time out, are dropped, and equal differences share their ranks;",
     `p is exact for up to ${MOST_EXACT} instances and from the normal approximation beyond${pairs > 1 ? `, and is adjusted for all ${pairs} pairs by Holm's method` : ""}.`,
     `Intervals for ratios of PAR2 are 95% percentile intervals from ${RESAMPLES} bootstrap resamples of the instances.`,
   ];
 }
 
-export function methodParagraph(study: Study): string {
+export function methodParagraph(whole: Study): string {
+  const study = { ...whole, rows: representatives(whole.rows) };
   return [
     ...setting(study),
     ...measuring(study),
@@ -76,10 +77,10 @@ function recipeOf({ command, options, constants }: Row): string {
 
 /** What each entry is. */
 export function entriesTable({ comparison, rows }: Study): Table {
-  const byEntry = groupBy(rows, (row) => row.entry);
+  const byEntry = groupBy(representatives(rows), (row) => row.entry);
   const body = comparison.standings.map(({ entry }) => {
     const own = byEntry.get(entry)!;
-    return [entry, distinct(own, ({ solver }) => solver).join(", ") || "-", recipeOf(own[0])].map((text) => ({ text }));
+    return [entry, solversOf(own).join(", ") || "-", recipeOf(own[0])].map((text) => ({ text }));
   });
   return { head: ["Entry", "Solver", "Command and options"], body };
 }

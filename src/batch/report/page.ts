@@ -47,7 +47,12 @@ function showTable(parent: HTMLElement, { id, table: { head, body, foot } }: Tit
   const classOf = (column: number): string => (body[0][column].value === undefined ? "text" : "number");
   const addLine = (to: HTMLElement, cells: Cell[]): void => {
     const line = add(to, "tr");
-    cells.forEach(({ text, isBest }, column) => add(line, "td", text, classOf(column) + (isBest ? " best" : "")));
+    cells.forEach(({ text, isBest, value }, column) => {
+      const cell = add(line, "td", "", classOf(column) + (isBest ? " best" : ""));
+      // On a phone, a path breaks after its folders.
+      const parts = value === undefined ? text.split(/(?<=\/)/) : [text];
+      cell.append(...parts.flatMap((part, i) => (i > 0 ? [document.createElement("wbr"), part] : part)));
+    });
   };
   if (foot) addLine(table.createTFoot(), foot);
   const showAgain = showSome(body, parent, section, (cells) => addLine(section, cells));
@@ -76,6 +81,7 @@ function showTexts(id: string, texts: string[], tag = "p"): void {
 }
 
 function showFamilies(): void {
+  if (data.families.length > 0) add(byId("families"), "h2", "Standings by family");
   const holder = add(byId("families"), "div");
   showSome(data.families, byId("families"), holder, (family) => {
     const details = add(holder, "details") as HTMLDetailsElement;

@@ -1,4 +1,5 @@
 /** What each plot shows. `chosen` has the numbers of the cases that it covers. */
+import { gathered } from "../compare/statistics.js";
 import type { Course, ReportData, Series } from "./data.js";
 import type { Axis, Curve, Plot, Point } from "./svg.js";
 
@@ -8,7 +9,7 @@ const WIDEST_LINEAR_RATIO = 30;
 const timeAxis = (title: string, covers: number[]): Axis => ({ title, isLogarithmic: true, covers });
 
 const solvedTimes = ({ times }: Series, chosen: number[]): number[] =>
-  chosen.flatMap((i) => times[i]).sort((a, b) => a - b);
+  Array.from(new Float64Array(gathered(chosen, (i) => times[i])).sort());
 
 /** The entries, and then the virtual best. */
 function curves(data: ReportData, joined: Curve["joined"], pointsOf: (series: Series) => Point[]): Curve[] {
@@ -75,7 +76,9 @@ export function costs({ series, unit }: ReportData, { name, level, costs, bound 
   const values = costs.flat().map(([, cost]) => cost);
   const [least, most] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
   const isLogarithmic = least > 0 && most > WIDEST_LINEAR_RATIO * least;
-  const shownBound = bound.filter(([, cost]) => !isLogarithmic || cost > 0);
+  // A trivial bound far below would flatten the costs.
+  const floor = isLogarithmic ? least / WIDEST_LINEAR_RATIO : least - Math.max(most - least, Math.abs(least));
+  const shownBound = bound.filter(([, cost]) => cost >= floor);
   return {
     title: name,
     x: timeAxis(unit, []),

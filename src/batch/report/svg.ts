@@ -1,4 +1,5 @@
 /** Draws plots as SVG, for the page and for files. Dashes and marks tell curves apart without colour. */
+import { gathered } from "../compare/statistics.js";
 
 export type Point = [x: number, y: number];
 
@@ -89,9 +90,11 @@ function scaleOf({ isLogarithmic, isWhole, covers = [] }: Axis, values: number[]
   const marks = Array.from({ length: last - first + 1 }, (_, i) => (first + i) * step);
   // A whole decade beyond the last value would stay empty.
   const [low, high] = [first * step, isLogarithmic && most > (first + 1) * step ? most : last * step];
-  const shown = marks.filter((mark) => mark <= high + 1e-9);
+  const isNarrow = isLogarithmic && high - low <= mostTicks / 2;
+  const between = isNarrow ? [0, Math.log10(2), Math.log10(5)] : [0];
+  const shown = marks.flatMap((mark) => between.map((part) => mark + part)).filter((mark) => mark <= high + 1e-9);
   return {
-    ticks: shown.map((mark) => Number((isLogarithmic ? 10 ** mark : mark).toPrecision(15))),
+    ticks: shown.map((mark) => Number(isLogarithmic ? (10 ** mark).toPrecision(1) : mark.toPrecision(15))),
     share: (value) => (measure(value) - low) / (high - low),
   };
 }
@@ -147,7 +150,7 @@ export interface Drawing {
 }
 
 export function draw({ title, showsTitle, x, y, curves }: Plot, width: number): Drawing {
-  const points = curves.flatMap((curve) => curve.points);
+  const points = gathered(curves, (curve) => curve.points);
   const top = showsTitle ? 26 : 10;
   const bottom = top + Math.round(Math.min(0.62 * width, 280));
   const values = (axis: 0 | 1): number[] => points.map((point) => point[axis]);

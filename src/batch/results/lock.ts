@@ -25,7 +25,7 @@ function removeIfStale(lock: string, path: string): void {
     const [, pid, host] = holder;
     if (Date.now() - stats.mtimeMs < STALE_MS && (host !== hostname() || isAlive(Number(pid)))) {
       throw inputError(
-        "invalid-results",
+        "unwritable-file",
         `process ${pid} on ${host} is writing ${path}`,
         `wait for it, or give another --out; if it has ended, its claim lapses within ${STALE_MS / 1000} s`,
       );

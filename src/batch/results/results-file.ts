@@ -60,7 +60,7 @@ function readContents(path: string): Contents {
     bytes = statSync(path).isFile() && readFileSync(path);
   } catch (error) {
     throw inputError(
-      "invalid-results",
+      "unreadable-file",
       `cannot read ${path}: ${causeOf(error)}`,
       "name a results file that you may read",
     );

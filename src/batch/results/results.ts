@@ -122,17 +122,18 @@ export function makeRow(
 
 /** Rows with one key are the same run. */
 export function keyOf({ instance, entry, hash }: Label): string {
-  return JSON.stringify([instance, entry, hash]);
+  return `${hash}\0${entry}\0${instance}`;
 }
 
 /** An instance with its constants: the unit on which entries are compared. */
 export function caseOf({ instance, constants }: Label): string {
-  return [instance, ...Object.entries(constants).map(([name, value]) => `${name}=${value}`)].join(" ");
+  return Object.entries(constants).reduce((text, [name, value]) => `${text} ${name}=${value}`, instance);
 }
 
 /** Under `--opt-mode=enum` clasp says OPTIMUM FOUND when it has listed all, whatever the last one costs. */
 export function seeksOptimum({ command, options }: Label): boolean {
-  return !/--opt-mode[= ]enum/.test([...(command ?? []), ...options].join(" "));
+  const isEnumeration = (text = ""): boolean => /--opt-mode[= ]enum/.test(text);
+  return !options.some(isEnumeration) && !isEnumeration(command?.join(" "));
 }
 
 export function isSolved({ status }: Outcome): boolean {

@@ -82,5 +82,5 @@ export async function isOutdated(row: Row): Promise<boolean> {
   if (environment?.build !== buildOf(row)) return true;
   // A wrapper stays as it is when its solver changes. It may also answer --version in a name of its own.
   const [before, now] = [environment.solver, await askedVersion(row)];
-  return now !== undefined && now !== before && now.split(" ")[0] === before.split(" ")[0];
+  return now !== undefined && now !== before && before.startsWith(`${now.split(" ")[0]} `);
 }

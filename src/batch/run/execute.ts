@@ -52,11 +52,12 @@ export async function executeJobs(jobs: Job[], out: string, settings: ExecutionS
   const signal = stopSignal();
   const results = new ResultsFile(out);
   try {
-    const finished = (): Row[] => jobs.flatMap((job) => results.find(job) ?? []);
+    const planned = new Map(jobs.map((job, i) => [keyOf(job), i]));
+    const rowOf = jobs.map((job) => results.find(job));
+    const finished = (): Row[] => rowOf.filter((row) => row !== undefined);
     const due = await rowsToRepeat(finished(), settings);
     const isDone = (row: Row | undefined): boolean => row !== undefined && !due.has(row) && !isDisturbed(row);
-    const pending = (): Job[] => jobs.filter((job) => !isDone(results.find(job)));
-    const planned = new Set(jobs.map(keyOf));
+    const pending = (): Job[] => jobs.filter((_, i) => !isDone(rowOf[i]));
     const kept = finished().filter(isDone);
     Object.assign(tally, { done: kept.length, solved: kept.filter(isSolved).length });
     const record = (row: Row): void => {
@@ -64,8 +65,11 @@ export async function executeJobs(jobs: Job[], out: string, settings: ExecutionS
       // A cluster's folder may still hold the very row that is to be repeated.
       if (isDone(earlier) || (earlier && JSON.stringify(earlier) === JSON.stringify(row))) return;
       results.put(row);
-      tally.done += Number(planned.has(keyOf(row)) && isDone(row));
-      tally.solved += Number(planned.has(keyOf(row)) && isSolved(row));
+      const place = planned.get(keyOf(row));
+      if (place === undefined) return;
+      rowOf[place] = row;
+      tally.done += Number(isDone(row));
+      tally.solved += Number(isSolved(row));
     };
     let hasChanged = false;
     const goesOnChanged = ({ files }: Job): boolean => {

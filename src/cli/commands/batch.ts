@@ -69,8 +69,8 @@ async function solveAll(
   }));
   const instances = await findInstances(operands, [...files, out, options.csv ?? out]);
   shared.checkFamilyFiles(files, "with", instances);
-  const experiment = { instances, entries, seeds: seeds ?? [given.has("seed") ? options.seed : null] };
-  return execute(planJobs({ ...shared.experimentBasis(options), ...experiment }), out, options);
+  const experiment = { instances, seeds: seeds ?? [given.has("seed") ? options.seed : null] };
+  return execute(planJobs({ ...shared.experimentBasis(options, entries), ...experiment }), out, options);
 }
 
 export async function run(written: string[]): Promise<number> {

@@ -77,7 +77,7 @@ export const HELP: Help = {
 function seedsOf({ options, given }: Arguments<typeof OPTIONS>, swept: number[] | undefined): (number | null)[] {
   if (options.seeds === undefined) return swept ?? [given.has("seed") ? options.seed : null];
   if (swept || given.has("seed"))
-    throw inputError("invalid-option", "--seed and --seeds cannot go together", "leave one of them out");
+    throw inputError("incompatible", "--seed and --seeds cannot go together", "leave one of them out");
   return Array.from({ length: options.seeds }, (_, i) => i + 1);
 }
 
@@ -107,7 +107,7 @@ async function plan(
   const instances = await findInstances(operands, [...options.encoding, ...files, options.csv ?? results]);
   shared.checkFamilyFiles(options.encoding, "encoding", instances);
   shared.checkFamilyFiles(files, "with", instances);
-  return planJobs({ ...shared.experimentBasis(options), instances, entries, seeds: seedsOf(parsed, seeds) });
+  return planJobs({ ...shared.experimentBasis(options, entries), instances, seeds: seedsOf(parsed, seeds) });
 }
 
 export async function run(written: string[]): Promise<number> {

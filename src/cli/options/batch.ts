@@ -3,7 +3,7 @@ import { normalize } from "node:path";
 import { inputError } from "../../base/errors.js";
 import { forInstance, isPerFamily } from "../../batch/families.js";
 import { causeOf } from "../../batch/files.js";
-import type { Experiment, Shard } from "../../batch/plan.js";
+import type { Entry, Experiment, Shard } from "../../batch/plan.js";
 import { REPEATABLE, type Repeatable } from "../../batch/run/execute.js";
 import { sweep } from "../../batch/sweep.js";
 import { defaultDialect, INPUT_OPTIONS } from "./input.js";
@@ -114,7 +114,7 @@ function sharedFile(path: string, option: string): string {
     throw inputError("unreadable-file", `cannot read ${path}: ${causeOf(error)}`, `check the name after --${option}`);
   }
   if (!statSync(path).isFile())
-    throw inputError("invalid-option", `${path} is not a file`, `--${option} takes one file, and may be repeated`);
+    throw inputError("unreadable-file", `${path} is not a file`, `--${option} takes one file, and may be repeated`);
   return normalize(path);
 }
 
@@ -128,7 +128,17 @@ export function checkFamilyFiles(paths: string[], option: string, instances: rea
   }
 }
 
-export function experimentBasis(options: CommonOptions): Omit<Experiment, "instances" | "entries" | "seeds"> {
+export function experimentBasis(options: CommonOptions, entries: Entry[]): Omit<Experiment, "instances" | "seeds"> {
+  if (options["instance-first"] && entries[0].files.length === 0) {
+    const message = "--instance-first has no effect when an instance is the only file";
+    throw inputError("invalid-option", message, "name the encoding with --with, or leave it out");
+  }
   const limits = { seconds: options["time-limit"], megabytes: options["memory-limit"], clock: options.clock };
-  return { constants: sweep(options.const), limits, shard: options.shard, instanceFirst: options["instance-first"] };
+  return {
+    entries,
+    constants: sweep(options.const),
+    limits,
+    shard: options.shard,
+    instanceFirst: options["instance-first"],
+  };
 }

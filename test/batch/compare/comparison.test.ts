@@ -112,7 +112,7 @@ describe("pairs of entries", () => {
       ratio: expect.closeTo((1.2 * 36 + 20) / 56),
       time: { better: 8, worse: 0, p: 2 / 256, adjustedP: 6 / 256, favours: "a" },
     });
-    expect(verdicts(comparison)).toContain("Across the instances, a is faster than b (p = 0.023).");
+    expect(verdicts(comparison)).toContain("Across the instances, a is faster than c and b (p at most 0.023).");
   });
 
   it("may favour the entry with the worse PAR2", () => {
@@ -132,6 +132,7 @@ it.each([
   [{ environment: { ...ENVIRONMENT, node: "22" } }, "versions of Node: 20 and 22"],
   [{ environment: undefined }, "neither version nor machine"],
   [{ seconds: { total: 4, cpu: 2, ground: null, translate: null, search: null } }, "the machine was busy"],
+  [{ environment: { ...ENVIRONMENT, solver: "s" }, entry: "a" }, undefined],
   [{}, undefined],
 ])("a run with %j draws the caution %s", (fields, caution) => {
   const rows = [row({ environment: ENVIRONMENT }), row({ entry: "b", environment: ENVIRONMENT, ...fields })];

@@ -182,6 +182,7 @@ it.each([
   ["p.lp --csv=p.lp", "p.lp exists and is not a CSV table"],
   ["p.lp --csv=r.jsonl", "its own file"],
   ["p.lp --with=q.lp", "cannot read q.lp"],
+  ["p.lp --instance-first", "is the only file"],
   ["p.lp 0", "write -n 0"],
   ["p.lp --shard=3/2", "I from 1 to N"],
   ["p.lp --wsat-noise=0.2", "add --backend=wsat"],

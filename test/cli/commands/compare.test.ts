@@ -82,6 +82,7 @@ describe("an outside solver", () => {
     const { run, rows } = workspace({ "1.lp": `a. ${order}`, "2.lp": "a." });
     await run("compare", "1.lp", "2.lp", `--solver=other=${GATED}`, limit, "--out=out");
     expect(rows(RESULTS).map((row) => row.status)).toEqual(["satisfiable", status, "satisfiable", "satisfiable"]);
+    expect(rows(RESULTS)[1].fault).toBe({ crash: "surroundings", error: "run" }[status] ?? null);
   });
 
   it("does not outlive a comparison that is killed", async (context) => {

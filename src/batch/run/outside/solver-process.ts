@@ -9,6 +9,8 @@ import type { Invocation } from "./command.js";
 import { SolverLog } from "./solver-log.js";
 
 const POLL_MS = 10;
+/** Linux counts CPU time in hundredths of a second, so a 0 stands for anything less. */
+const HALF_A_TICK = 0.005;
 const KEPT_ERROR_TEXT = 1 << 16;
 /** The time in which a solver that has been asked to stop may print its best answer. */
 export const GRACE_SECONDS = 1;
@@ -56,7 +58,10 @@ export async function runSolverProcess(
   const seen: { peak: number; end?: Times; exceeded?: "timeout" | "memout"; since?: number; unstarted?: true } = {
     peak: 0,
   };
-  const times = (): Times => seen.end ?? { total: spent.total + clock.seconds - start, cpu: spent.cpu + cpu.seconds };
+  const times = (): Times => {
+    const wall = clock.seconds - start;
+    return seen.end ?? { total: spent.total + wall, cpu: spent.cpu + (cpu.seconds || Math.min(wall, HALF_A_TICK)) };
+  };
   const stop = (): void => killGroup(child);
   const log = new SolverLog(program, () => onClock(times(), limits));
   let errorText = "";
