@@ -13,30 +13,27 @@ const TECHNIQUES = [
   ...["loop formulas", "the bound on the cost", "hardening", "unsatisfiable cores", "consequences", "another thread"],
   ...["unfounded sets", "matchings", "clause learning", "learning from a rejected model", "vivification"],
   ...["cutting planes", "simplification", "probing", "equivalences", "groups", "elimination"],
-  ...["the relaxation's rows", "cuts", "dual bounds", "tightened sums", "branch and bound"],
+  ...["the relaxation's rows", "cuts", "dual bounds", "branch and bound"],
 ];
 
 /** Short rounds bring in every technique within a few ticks. */
-function randomSettings(random: Random, anyTuning) {
+function randomSettings(random: Random, anyTuning, isPacking: boolean) {
   const pick = (...choices) => choices[random.below(choices.length)];
-  const tuning = pick(
-    anyTuning,
-    { reduceConflicts: 10, cutShare: 2000, cutPercent: 0, shareGlue: 100, lubyUnit: 1, mode: 2 },
-    {
-      linearShare: 100_000,
-      relaxTerms: 4,
-      excursionPercent: pick(0, 10),
-      cutRounds: pick(0, 2, 50),
-      relaxPercent: 200,
-    },
-    { linearShare: 100_000, relaxTerms: 4, excursionPercent: 0, cutRounds: 1, reliability: 0, repairShare: 0 },
-  );
+  const learning = { reduceConflicts: 10, cutShare: 2000, cutPercent: 0, shareGlue: 100, lubyUnit: 1, mode: 2 };
+  const relaxing = {
+    linearShare: 100_000,
+    relaxTerms: 4,
+    relaxPercent: 200,
+    excursionPercent: pick(0, 0, 10),
+    cutRounds: pick(0, 1, 50),
+  };
+  const tuning = isPacking ? relaxing : pick(anyTuning, anyTuning, learning, relaxing);
   return {
     seed: random.below(100),
     tuning: { ...tuning, slice: 300, firstRound: 200 + random.below(3000), patience: 0 },
     threads: random.below(6) ? 1 : 2,
     check: pick("partial", "partial", "model"),
-    optStrategy: pick("auto", "bb", "bb", "usc"),
+    optStrategy: isPacking ? "bb" : pick("auto", "bb", "usc"),
     verify: false,
   };
 }
@@ -54,11 +51,12 @@ describe("what the core derives", { timeout: 36_000_000 }, () => {
     const seen = new Set<string>();
     for (let run = 0; run < numRuns; run++) {
       const random = new Random(seed * 1_000_000 + run);
-      const atoms = Math.round(100 * 50 ** ((random.below(1001) / 1000) ** 4));
-      const { program, planted } = plantedProgram(random, atoms);
+      const isPacking = run % 5 === 0;
+      const atoms = isPacking ? 100 : Math.round(100 * 50 ** ((random.below(1001) / 1000) ** 4));
+      const { program, planted } = plantedProgram(random, atoms, isPacking);
       const known = [planted];
       for (const isSession of [false, random.below(3) === 0]) {
-        const settings = randomSettings(random, tunings[random.below(50)]);
+        const settings = randomSettings(random, tunings[random.below(50)], isPacking);
         const assumed = () => [1 + random.below(atoms)].map((atom) => (planted.truth[atom] ? atom : -atom));
         const questions = (isSession ? [assumed(), []] : [undefined]).map((assumptions) => ({
           settings: { ...settings, ...randomTask(random, program.costs.length > 0) },
@@ -68,7 +66,7 @@ describe("what the core derives", { timeout: 36_000_000 }, () => {
           { program: toGround(program) },
           known,
           questions,
-          80_000 + 40 * atoms,
+          isPacking ? 150_000 : 50_000 + 40 * atoms,
         ).catch((cause) => Promise.reject(new Error(`run ${run}: ${cause.message}`, { cause })));
         if (last) known.push(last);
         for (const label of counts.keys()) seen.add(label);

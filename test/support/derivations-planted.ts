@@ -95,11 +95,11 @@ class Planter {
   }
 }
 
-/** The planted answer is cheap, but need not be optimal. */
-export function plantedProgram(random: Random, atoms: number) {
+/** The planted answer is cheap, but need not be optimal. A packing has only a few capacities, and always costs. */
+export function plantedProgram(random: Random, atoms: number, isPacking: boolean) {
   const planter = new Planter(random);
   const { some, literal, holds, pick } = planter;
-  const [hasGrids, hasLoops, hasHeadCycles] = some(3, (i) => random.below(3 + i) === 0);
+  const [hasGrids, hasLoops, hasHeadCycles] = some(3, (i) => !isPacking && random.below(2 + i) === 0);
   planter.choose(30, () => random.below(2) === 0);
   while (planter.atoms < atoms) {
     const part = random.below(6);
@@ -108,19 +108,21 @@ export function plantedProgram(random: Random, atoms: number) {
     else if (part === 2 && hasHeadCycles) some(3, () => planter.headCycle());
     else planter.choose(10, () => random.below(2) === 0);
   }
-  const [clauses, capacities] = pick([
-    [4.6, 0],
-    [3, 0.05],
-    [0.3, 0.1],
-    [0, 0.1],
-    [0, 0.03],
-  ]);
-  const heaviest = pick([1, 5, 100, 2 ** 30]);
+  const [clauses, capacities] = isPacking
+    ? [0, 0.04]
+    : pick([
+        [4.6, 0],
+        [3, 0.05],
+        [0.3, 0.1],
+        [0, 0.1],
+        [0, 0.03],
+      ]);
+  const heaviest = pick([100, 2 ** 30, ...(isPacking ? [] : [1, 5])]);
   some(clauses * atoms, () => planter.forbidEvenly(some(random.below(30) ? 3 : 2, literal)));
   some(capacities * atoms, () => planter.capacity(5 + random.below(2 / capacities), heaviest));
   some(random.below(atoms / 20), () => planter.equivalence());
-  const costs = some(random.below(3), (priority) =>
-    some(atoms / (1 + random.below(4)), () => {
+  const costs = some(isPacking ? 1 : random.below(3), (priority) =>
+    some(isPacking ? 2 * atoms : atoms / (1 + random.below(4)), () => {
       const paid = random.below(4) ? -Math.abs(literal()) : literal();
       return { priority, literal: paid, weight: 1 + random.below(holds(paid) ? heaviest / 3 : heaviest) };
     }),

@@ -10,7 +10,7 @@ import { anyBackend } from "../../src/solve/any-backend.js";
 import { Session } from "../../src/solve/session.js";
 import { DEFAULT_SETTINGS, type SolveSettings } from "../../src/solve/settings.js";
 import { Summary, type Answer } from "../../src/solve/summary.js";
-import { Kind, KINDS } from "../../src/translate/theory.js";
+import { Kind, KINDS, Origin } from "../../src/translate/theory.js";
 import { compareCosts } from "./oracle.js";
 
 export interface Known {
@@ -29,13 +29,16 @@ interface Definition {
 function definitionsIn(records: Int32Array, numbers: Float64Array): Definition[] {
   const definitions: Definition[] = [];
   for (let at = 0, numberAt = 0; at < records.length;) {
-    const [kind, size] = [records[at++] % KINDS, records[at++]];
+    const [kind, isOfQuery, size] = [records[at] % KINDS, records[at++] >= KINDS * Origin.Query, records[at++]];
     const output = kind === Kind.And || kind === Kind.Sum ? records[at++] : 0;
     const literals = records.subarray(at, (at += size));
     const isPlain = kind === Kind.Clause || kind === Kind.And;
     const bound = isPlain ? size : numbers[numberAt++];
     const weights = isPlain || kind === Kind.Edge ? undefined : numbers.subarray(numberAt, (numberAt += size));
     if (output !== 0) definitions.push({ output, literals, weights, bound });
+    // A sum that is decided defines its output by a unit.
+    else if (kind === Kind.Clause && size === 1 && !isOfQuery)
+      definitions.push({ output: literals[0], literals: new Int32Array(0), weights, bound: 0 });
   }
   return definitions;
 }
