@@ -1,82 +1,80 @@
 import type { Hint } from "../base/advice.js";
-import type { Code } from "../base/codes.js";
 import type { Citation } from "../base/citation.js";
+import type { Code } from "../base/codes.js";
 import type { Control } from "../base/control.js";
 import { inputError, type InputError } from "../base/errors.js";
 import type { Adjacency } from "../base/graph.js";
 import type { Runtime } from "../ground/runtime.js";
-import { atomValues, refuseGraphStatements, refuseLinear } from "./provenance/regrounding.js";
-import type { Provenance } from "./provenance/provenance.js";
-import { tagged } from "./provenance/tagging.js";
-import { refuseOrderedAndPartial } from "../load/extensions.js";
-import type { LoadedProgram } from "../load/load.js";
 import { rulesByHead } from "../program/dependencies.js";
-import { refuseDifferences } from "../program/differences.js";
 import { ALWAYS, type GroundProgram, type Literal } from "../program/ground-program.js";
 import { isDisjunction } from "../program/shift.js";
-import { placeIn } from "../syntax/source.js";
-import { statementText } from "../syntax/statement-text.js";
 import { NO_VALUE } from "../syntax/values/values.js";
-import { NOWHERE, type Origins } from "./origins.js";
-import { asSource, toStep } from "./subject.js";
+import type { Origins } from "./origins.js";
+import { Citer, NOWHERE, placeless } from "./provenance/citer.js";
+import { nameTests, type Provenance } from "./provenance/provenance.js";
+import { twinned } from "./provenance/twins.js";
+import type { Subject } from "./subject.js";
 
 /** How much of an auxiliary atom's definition stands for it. */
 const [DEEPEST, MOST_PARTS] = [3, 6];
 
-/** The ordinary grounding, for an analysis that knows rules alone. `origins` has watched the loading. */
-export async function rulesOf(
-  loaded: LoadedProgram,
-  origins: Origins,
-  { what, step }: { what: string; step: number | undefined },
-  control: Control,
-): Promise<CitedProgram> {
-  refuseOrderedAndPartial(loaded.program, "analysed");
-  if (loaded.grounder) {
-    refuseLinear(loaded.grounder.runtime);
-    refuseGraphStatements(loaded.grounder.runtime, what, ["difference", "tested", "edge"]);
-  }
-  const stepped = await toStep(loaded, step, control);
-  refuseDifferences(stepped.program, what);
+/** The ordinary grounding. `origins` has watched the loading. */
+export function citedProgram(subject: Subject, origins: Origins, control: Control): CitedProgram {
+  const { runtime, listing, plain, partial } = subject;
   return control.interruptibly(() => {
-    const { runtime } = asSource(stepped, control, origins).grounder;
-    return new CitedProgram(runtime, runtime.emitter.program, atomValues(runtime), origins.positions());
+    const positions = listing ? new Int32Array(plain.ruleCount).map((_, rule) => rule) : origins.positions();
+    const terms = subject.terms();
+
+    nameTests(plain, terms, runtime);
+    if (!partial) return new CitedProgram(subject, plain, terms, positions);
+    const { program, termOf } = twinned(plain, terms, partial, runtime);
+    return new CitedProgram(
+      subject,
+      program,
+      termOf,
+      new Int32Array(program.ruleCount).map((_, rule) => positions[rule >> 1] ?? NOWHERE),
+    );
   });
 }
 
 /** A ground program that knows the names of its atoms and the source of its rules. */
 export class CitedProgram {
-  private readonly byHead: Adjacency;
+  readonly runtime: Runtime;
   /** How many atoms grounding has made facts, which the program lacks. */
   readonly facts: number = 0;
+  private readonly byHead: Adjacency;
+  private readonly citer: Citer;
 
   constructor(
-    readonly runtime: Runtime,
+    readonly subject: Subject,
     readonly program: GroundProgram,
     /** For each atom; NO_VALUE for an auxiliary one. */
     readonly termOf: Int32Array,
-    /** For each rule, the position of its source, or NOWHERE. */
+    /** For each rule, the position of its source, or NOWHERE. In a listing, a rule's number is its position. */
     readonly origins: Int32Array,
     private readonly provenance?: Provenance,
   ) {
+    this.runtime = provenance?.runtime ?? subject.runtime;
     this.byHead = rulesByHead(program);
-    for (const predicate of runtime.domain.predicates) {
+    this.citer = new Citer(this.runtime);
+    for (const predicate of this.runtime.domain.predicates) {
       for (let row = 0; row < predicate.count; row++) {
         if (predicate.state(row) === ALWAYS) this.facts += +!(provenance || predicate.internal);
         else if (predicate.internal) termOf[predicate.state(row)] = NO_VALUE;
       }
     }
+    if (subject.partial) this.facts *= 2;
   }
 
   /** The same program with its facts, and with the rules and literals that grounding has simplified away. */
-  asWritten(control: Control): CitedProgram {
+  asWritten(): CitedProgram {
     if (this.provenance) return this;
-    const provenance = tagged(this.runtime, [], control);
+    const provenance = this.subject.provenance();
     const { program, instanceOf } = provenance;
-    const origins = new Int32Array(program.ruleCount).fill(NOWHERE);
-    const written = new CitedProgram(provenance.runtime, program, provenance.termOf.slice(), origins, provenance);
-    const rules = new Set([...origins.keys()].filter((rule) => instanceOf[rule]?.source));
+    const origins = new Int32Array(program.ruleCount).map((_, rule) => instanceOf[rule]?.at ?? NOWHERE);
+    const written = new CitedProgram(this.subject, program, provenance.termOf.slice(), origins, provenance);
+    const rules = new Set([...origins.keys()].filter((rule) => origins[rule] !== NOWHERE));
     for (const rule of rules) {
-      origins[rule] = instanceOf[rule]?.source?.rule.at ?? origins[rule];
       for (const atom of [...program.headOf(rule), ...program.bodyOf(rule)].map(Math.abs)) {
         for (const definition of written.isNamed(atom) ? [] : written.rulesFor(atom)) {
           if (!rules.has(definition)) origins[definition] = origins[rule];
@@ -98,7 +96,8 @@ export class CitedProgram {
   /** Pre: the atom is named. */
   predicateOf(atom: number): string {
     const { values } = this.runtime;
-    return `${values.nameOf(values.functorOf(this.termOf[atom]))}/${values.arityOf(this.termOf[atom])}`;
+    const name = values.nameOf(values.functorOf(this.termOf[atom]));
+    return name[0] === "&" ? /^&\w+/.exec(name)![0] : `${name}/${values.arityOf(this.termOf[atom])}`;
   }
 
   /** An auxiliary atom is written as the condition that it stands for. */
@@ -125,26 +124,29 @@ export class CitedProgram {
 
   /** With the values of its variables, which only a program that is taken as written knows. */
   cite(rule: number): Citation {
-    const instance = this.provenance?.instanceOf[rule];
-    return instance ? this.provenance.cite(instance) : this.citeSource(rule);
+    return this.provenance?.instanceOf[rule]?.cite() ?? this.citeSource(rule);
   }
 
   citeSource(rule: number): Citation {
-    const { reporter, parsed } = this.runtime;
-    if (this.origins[rule] === NOWHERE) {
+    const { provenance, subject } = this;
+    const at = this.origins[rule];
+    if (at === NOWHERE) {
       const head = Array.from(this.program.headOf(rule), (atom) => `${this.text(atom)} `).join("; ");
-      const text = `${head}:- ${this.bodyText(rule)}.`;
-      return { rule: text, variables: {}, instance: text };
+      return placeless(`${head}:- ${this.bodyText(rule)}.`, subject.partial && "partial models");
     }
-    const [source, offset] = reporter.sources.locate(this.origins[rule]);
-    const { file, line, column } = placeIn(source, offset);
-    const text = statementText(source, offset, parsed.dialect);
-    return { place: { file, line, column }, rule: text, variables: {}, instance: text };
+    if (!subject.listing) return this.citer.cite(at);
+    return provenance ? provenance.instanceOf[subject.partial ? 2 * at : at]!.cite() : subject.listing.cite(at);
   }
 
   refusal(code: Code, rule: number, message: string, hint: Hint): InputError {
     const at = this.origins[rule];
-    return inputError(code, message, hint, at === NOWHERE ? undefined : this.runtime.reporter.sources.place(at));
+    const hasSource = at !== NOWHERE && !this.subject.listing;
+    return inputError(
+      code,
+      message,
+      hint,
+      hasSource ? this.runtime.reporter.sources.place(at) : this.citeSource(rule).place,
+    );
   }
 }
 

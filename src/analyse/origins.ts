@@ -1,7 +1,6 @@
 import type { Place } from "../base/errors.js";
 import { Profile, type Totals } from "../ground/profile.js";
-
-export const NOWHERE = -1;
+import { NOWHERE } from "./provenance/citer.js";
 
 /** Notes, while a program is ground, which source rule each ground rule comes from. */
 export class Origins extends Profile {

@@ -2,19 +2,22 @@
 import type { Citation } from "../base/citation.js";
 
 export interface Flaw {
-  /** "shown": the program would show an atom that is not given, or does not show one that is. */
-  kind: "violated" | "unsupported" | "unfounded" | "shown";
+  /**
+   * "shown": the program would show an atom that is not given, or does not show one that is. "cycle": constraints of
+   * `&diff` or `#edge` apply that cannot hold together. "beaten": it is an answer set, but not a preferred one.
+   */
+  kind: "violated" | "unsupported" | "unfounded" | "shown" | "cycle" | "beaten";
   message: string;
-  /** The atoms that a violated rule calls for, the unsupported atom, or the loop. */
+  /** The atoms that a violated rule calls for, the values that violate it, the unsupported atom, the loop, or a better answer set. */
   atoms: string[];
   /** The violated rule, or those that would have to derive the atoms. */
   rules: Citation[];
 }
 
 export interface Verdict {
-  /** Whether some answer set shows just these atoms. It need not be an optimal one. */
+  /** Whether some answer set shows just these atoms. It has to be a preferred one, but need not be optimal. */
   isAnswerSet: boolean;
-  /** If so, and the program has objectives: the costs of such an answer set, the most important first. */
+  /** If so, and the program has objectives: the least costs found for such an answer set, the most important first. */
   costs?: number[];
   /** If not: what is wrong. It is empty only if time ran out. */
   flaws: Flaw[];
@@ -36,9 +39,10 @@ export interface Step {
   value: boolean;
   /**
    * True atoms have "fact", "rule" or "choice". False ones have "choice" (it was not taken), "unsupported" (no rule for
-   * it applies), "unfounded" (its rules wait for each other) or "constraint" (it would violate a rule).
+   * it applies), "unfounded" (its rules wait for each other) or "constraint" (it would violate a rule). A theory atom in a
+   * body has "theory": no rule decides it, but for `&diff` the values do.
    */
-  kind: "fact" | "rule" | "choice" | "unsupported" | "unfounded" | "constraint" | "assumption";
+  kind: "fact" | "rule" | "choice" | "unsupported" | "unfounded" | "constraint" | "assumption" | "theory";
   reasons: Reason[];
   /** With "unfounded": the atoms that wait for each other. */
   loop?: string[];
@@ -73,11 +77,22 @@ export interface Conflict {
   minimal: boolean;
 }
 
+/** The answer set that a finding is about. */
+export interface FoundAnswer {
+  /** Its shown atoms. */
+  answer: string[];
+  /** Of a partial model. */
+  undefined?: string[];
+  /** Present if it was given, and other answer sets fit that too: the hidden atoms that this one has chosen. */
+  several?: { hidden: string[] };
+}
+
 export type Finding =
-  | ({ kind: "derivation"; answer: string[] } & Explanation)
+  /** In a partial model, an atom that is not true has `twin`, which derives whether it is undefined or false. */
+  | ({ kind: "derivation"; twin?: Explanation } & FoundAnswer & Explanation)
   | ({ kind: "conflict" } & Conflict)
   /** No atom was asked about, and there is no conflict. */
-  | { kind: "satisfiable"; answer: string[] }
+  | ({ kind: "satisfiable" } & FoundAnswer)
   /** The given atoms are no answer set. */
   | { kind: "flaws"; flaws: Flaw[] };
 
@@ -87,6 +102,8 @@ export type Notion = (typeof NOTIONS)[number];
 export interface Counterexample {
   /** The shown atoms of an answer set. */
   atoms: string[];
+  /** Of a partial model. */
+  undefined?: string[];
   /** The program that has it. */
   side: "first" | "second";
   /** If the other has answer sets with these atoms too, but fewer: how many. */

@@ -1,17 +1,23 @@
 import type { Control } from "../base/control.js";
 import { inputError } from "../base/errors.js";
+import type { Uses } from "../base/features/features.js";
 import { nearest } from "../base/spelling.js";
-import { refuseLinear } from "./provenance/regrounding.js";
-import type { Profile } from "../ground/profile.js";
 import type { Runtime } from "../ground/runtime.js";
-import { refuseOrderedAndPartial } from "../load/extensions.js";
-import { loadProgram, type LoadedProgram, type SourceProgram } from "../load/load.js";
-import { groundText, refuseIncremental } from "../load/write.js";
+import type { LoadedProgram } from "../load/load.js";
+import { theoryWarnings } from "../program/features.js";
+import type { GroundProgram } from "../program/ground-program.js";
 import { DEFAULT_SETTINGS } from "../solve/settings.js";
 import { Run } from "../solve/solve.js";
+import type { PartialMode } from "../syntax/settings.js";
+import { theoryLiterals } from "../syntax/traverse.js";
 import { readValues } from "../syntax/values/ground-terms.js";
 import { TUPLE, type Value } from "../syntax/values/values.js";
-import { View } from "./view.js";
+import { Listing } from "./provenance/listing.js";
+import type { Provenance } from "./provenance/provenance.js";
+import { atomValues, refuseLinear, sourceRules, type StepRule } from "./provenance/regrounding.js";
+import { tagged } from "./provenance/tagging.js";
+import { twinnedProvenance } from "./provenance/twins.js";
+import { hasValues, View } from "./view.js";
 
 /** The program as it stands at a step, if it is incremental: by default the step at which solving stops. */
 export async function toStep(
@@ -41,24 +47,78 @@ export async function toStep(
   return { ...loaded, incremental: undefined };
 }
 
-/** A ground file is read back as text, so that it has rules to cite and atoms to name. */
-export function asSource(loaded: LoadedProgram, control: Control, profile?: Profile): SourceProgram {
-  const { grounder } = loaded;
-  if (grounder) return { ...loaded, grounder };
-  const file = { name: "<ground text>", content: groundText(loaded, "text", () => undefined) };
-  return asSource(loadProgram([file], { dialect: "gringo", warnings: ["none"] }, { control, profile }), control);
+/** A program to analyse, whether it came as source or ground. */
+export class Subject {
+  /** Its answer sets are meant. With partial models, it has the twins. */
+  readonly program: GroundProgram;
+  /** The same without twins. */
+  readonly plain: GroundProgram;
+  /** It has the terms and the predicates. Without a `listing`, it has ground `plain`. */
+  readonly runtime: Runtime;
+  /** Present if its ground rules are taken as they are, above all if any came ground. */
+  readonly listing: Listing | undefined;
+  readonly partial: PartialMode | undefined;
+
+  constructor(
+    loaded: LoadedProgram,
+    private readonly control: Control,
+  ) {
+    const plain = loaded.original?.loaded ?? loaded;
+    const { grounder, isJoined } = plain;
+    const { features } = loaded;
+// These cannot be ground with tags, so they are explained by the rules that they become.
+const isRewritten = (features.has("constraintAtoms") || features.has("integers")) && (features.has("check") || features.has("explain"));
+this.listing = grounder && !isJoined && !isRewritten ? undefined : control.interruptibly(() => new Listing(plain, control));
+    this.runtime = (this.listing ?? grounder!).runtime;
+    features.with(theoriesInText(this.runtime));
+theoryWarnings(plain.program).forEach(loaded.warn);
+[this.program, this.plain] = [loaded.program, plain.program];
+    const mode = loaded.original?.mode;
+    // A file has no names for the hidden atoms that "fewest" would show, and its other effect is only on costs.
+    this.partial = mode === "fewest" && !grounder ? "all" : mode;
+  }
+
+  /** For each atom of `plain`, its term; NO_VALUE for an auxiliary one. */
+  terms(): Int32Array {
+    return this.listing?.termOf.slice() ?? atomValues(this.runtime);
+  }
+
+  statements(): StepRule[] {
+    return this.listing?.statements() ?? sourceRules(this.runtime);
+  }
+
+  /** `seeds` are atoms whose rules are wanted even if nothing derives them. */
+  provenance(seeds: readonly Value[] = []): Provenance {
+    const { runtime, listing, partial, control } = this;
+    const atoms = seeds.filter((seed) => runtime.values.isSymbolic(seed) && runtime.values.functorOf(seed) > 1);
+    return control.interruptibly(() => {
+      const plain = listing?.provenance(atoms) ?? tagged(runtime, atoms, control);
+      return partial ? twinnedProvenance(plain, partial) : plain;
+    });
+  }
+
+  get parsed(): Runtime["parsed"] {
+    return this.runtime.parsed;
+  }
 }
 
-/** The ordinary grounding of a program to analyse. */
-export function groundingOf(loaded: LoadedProgram, control: Control): Runtime {
-  refuseOrderedAndPartial(loaded.program, "analysed");
-  refuseIncremental(loaded, "ground form to work on");
-  return asSource(loaded, control).grounder.runtime;
+/** Grounding again may give instances to statements that had none. */
+function theoriesInText({ parsed, reporter }: Runtime): Uses {
+const uses: Uses = {};
+for (const rule of parsed.parts.flatMap(({ rules }) => rules)) {
+const theories = theoryLiterals(rule).map(({ operand }) => (operand ? "diff" : "theory"));
+const isEdge = rule.head.kind === "directive" && rule.head.name === "edge";
+for (const theory of isEdge ? [...theories, "edge" as const] : theories) uses[theory] ??= { place: reporter.sources.place(rule.at) };
+}
+return uses;
 }
 
-export async function groundingAt(loaded: LoadedProgram, step: number | undefined, control: Control): Promise<Runtime> {
-  return groundingOf(await toStep(loaded, step, control), control);
+export async function subjectAt(loaded: LoadedProgram, step: number | undefined, control: Control): Promise<Subject> {
+  return new Subject(await toStep(loaded, step, control), control);
 }
+
+export const groundingAt = subjectAt;
+export const groundingOf = (loaded: LoadedProgram, control: Control): Subject => new Subject(loaded, control);
 
 export function termsIn(text: string, runtime: Runtime): Value[] {
   refuseLinear(runtime);
@@ -66,8 +126,8 @@ export function termsIn(text: string, runtime: Runtime): Value[] {
 }
 
 /** Refuses anything but one atom of a predicate that the program has. */
-export function atomIn(text: string, ordinary: Runtime): Value {
-  const { values, domain, emitter } = ordinary;
+export function atomIn(text: string, ordinary: Runtime, program = ordinary.emitter.program): Value {
+  const { values, domain } = ordinary;
   const [goal, another] = termsIn(text, ordinary);
   if (
     goal === undefined ||
@@ -80,8 +140,7 @@ export function atomIn(text: string, ordinary: Runtime): Value {
   if (domain.existing(values.functorOf(goal), values.arityOf(goal))) return goal;
   const signature = (functor: number, arity: number): string => `${values.nameOf(functor)}/${arity}`;
   const wanted = signature(values.functorOf(goal), values.arityOf(goal));
-  const { differences } = emitter.program;
-  if (differences && wanted === "dl/2")
+  if (hasValues(program) && wanted === "dl/2")
     throw inputError(
       "invalid-atom",
       "no rule derives the values of &diff",
@@ -91,7 +150,7 @@ export function atomIn(text: string, ordinary: Runtime): Value {
     wanted,
     domain.predicates.map(({ functor, arity }) => signature(functor, arity)),
   );
-  const isShownTerm = new View(emitter.program, differences).shown.has(values.text(goal));
+  const isShownTerm = new View(program).shown.has(values.text(goal));
   const hint = isShownTerm
     ? "#show makes this term; ask about an atom of its condition"
     : near

@@ -1,34 +1,40 @@
 import { inputAtoms } from "../program/dependencies.js";
-import { refuseDifferences, type Differences } from "../program/differences.js";
+import { differencesOf } from "../program/differences.js";
 import { ALWAYS, GroundProgram, type Literal } from "../program/ground-program.js";
+import { copyTheoryAtoms } from "../program/theory-atoms.js";
+import type { Truth } from "./prover.js";
 
-/** A copy of a ground program that has rules in place of external atoms, and one literal for each shown text. */
+/**
+ * A copy of a ground program's rules and theory atoms. It has rules in place of external atoms, and one literal for
+ * each shown text.
+ */
 export class View {
   readonly program = new GroundProgram();
   readonly shown = new Map<string, Literal>();
   /** A fact. */
   readonly top: number;
 
-  /** An analysis that can obey difference constraints gives those that the copy is to have. */
   constructor(
     readonly source: GroundProgram,
-    differences?: Differences,
+    { withoutTheories = false } = {},
   ) {
     const { program, shown } = this;
-    if (!differences) refuseDifferences(source, "this analysis");
-    program.differences = differences;
     program.atomCount = source.atomCount;
-    for (let rule = 0; rule < source.ruleCount; rule++)
-      program.addWithBodyOf(source.isChoice(rule), source.headOf(rule), source, rule);
+    program.appendRules(source, 0, (atom) => atom);
+    if (!withoutTheories) copyTheoryAtoms(source, program);
     for (const [atom, value] of inputAtoms(source)) program.addRule(value === "free", [atom], []);
     program.addRule(false, [(this.top = program.newAtom())], []);
-    for (const [i, condition] of source.outputCondition.view().entries()) {
-      const name = source.nameOf(source.outputName.data[i]);
-      const [earlier, literal] = [shown.get(name), condition === ALWAYS ? this.top : condition];
-      shown.set(name, earlier === undefined ? literal : program.newAtom());
-      if (earlier !== undefined)
-        for (const each of [earlier, literal]) program.addRule(false, [shown.get(name)!], [each]);
-    }
+    for (const [i, condition] of source.outputCondition.view().entries())
+      this.addCondition(shown, source.nameOf(source.outputName.data[i]), condition);
+  }
+
+  /** Makes the name's literal hold where the condition does, too. */
+  addCondition(literals: Map<string, Literal>, name: string, condition: Literal): void {
+    const [earlier, literal] = [literals.get(name), condition === ALWAYS ? this.top : condition];
+    if (earlier === undefined || earlier === literal) return void literals.set(name, literal);
+    const either = this.program.newAtom();
+    for (const each of [earlier, literal]) this.program.addRule(false, [either], [each]);
+    literals.set(name, either);
   }
 
   withShown(shown: Map<string, Literal>): View {
@@ -46,21 +52,31 @@ export class View {
     return [...Array.from(names, (name) => this.literalOf(name)), ...hidden.map(([, literal]) => -literal)];
   }
 
-  shownIn(holds: (literal: Literal) => boolean): string[] {
+  shownIn(holds: Truth): string[] {
     return [...this.shown].filter(([, literal]) => holds(literal)).map(([name]) => name);
-  }
-
-  /** At each of the priorities. */
-  costsIn(holds: (literal: Literal) => boolean, priorities: readonly number[] = prioritiesOf(this)): number[] {
-    return priorities.map((priority) => {
-      const objective = this.source.objectives.get(priority);
-      const paid = objective?.weights.view().filter((_, i) => holds(objective.literals.data[i]));
-      return paid?.reduce((sum, weight) => sum + weight, objective!.offset) ?? 0;
-    });
   }
 }
 
+/** At each of the priorities. */
+export function costsOf(
+  program: GroundProgram,
+  holds: Truth,
+  priorities: readonly number[] = prioritiesOf(program),
+): number[] {
+  return priorities.map((priority) => {
+    const objective = program.objectives.get(priority);
+    const paid = objective?.weights.view().filter((_, i) => holds(objective.literals.data[i]));
+    return paid?.reduce((sum, weight) => sum + weight, objective!.offset) ?? 0;
+  });
+}
+
 /** The most important comes first. */
-export function prioritiesOf(...views: View[]): number[] {
-  return [...new Set(views.flatMap(({ source }) => [...source.objectives.keys()]))].sort((a, b) => b - a);
+export function prioritiesOf(...programs: GroundProgram[]): number[] {
+  return [...new Set(programs.flatMap(({ objectives }) => [...objectives.keys()]))].sort((a, b) => b - a);
+}
+
+/** Whether it has `&diff`, and not just `#edge`. */
+export function hasValues(program: GroundProgram): boolean {
+  const graph = differencesOf(program);
+  return graph?.edges.some(({ from }) => !graph.isVertex(from)) ?? false;
 }

@@ -2,7 +2,7 @@
 import type { Citation } from "../base/citation.js";
 import { shapeOf } from "../formats/write/text-names.js";
 import { withCommas } from "../syntax/limits.js";
-import type { Conflict, Counterexample, Explanation, Flaw, Step, Verdict } from "./results.js";
+import type { Conflict, Counterexample, Explanation, Finding, Flaw, Step, Verdict } from "./results.js";
 
 const MOST_LISTED = 10;
 /** Deeper steps continue below the tree, so that a long chain stays readable. */
@@ -25,8 +25,8 @@ export function signatureOf(text: string): string | undefined {
   return shape?.predicate && `${shape.predicate}/${shape.arity}`;
 }
 
-function where({ place }: Citation): string {
-  return place ? `${place.file}:${place.line}:${place.column}` : "classical negation";
+function where({ place, origin }: Citation): string {
+  return place ? `${place.file}:${place.line}:${place.column}` : (origin ?? "classical negation");
 }
 
 export function bindingsOf({ variables }: Citation): string {
@@ -74,7 +74,8 @@ function ruleLines(citations: readonly Citation[]): string[] {
 
 /** Flaws are alike if they cite the same rules, and their messages differ only in the atom. */
 function likenessOf(flaw: Flaw): unknown {
-  if (flaw.kind === "unfounded" || flaw.kind === "shown") return flaw;
+  if (flaw.kind !== "violated" && flaw.kind !== "unsupported") return flaw;
+  if (flaw.rules.some(({ instance }) => /^[&#]/.test(instance))) return flaw;
   return JSON.stringify([flaw.kind, flaw.atoms.length, ...new Set(flaw.rules.map(sourceOf))]);
 }
 
@@ -88,14 +89,25 @@ function headingOf(flaws: Flaw[]): string {
   return `${list} are unsupported: ${rules.length > 0 ? "no rule for them applies" : "no rule has them in its head"}`;
 }
 
+function detailsOf(alike: Flaw[]): string[] {
+  const [{ kind, atoms, rules }] = alike;
+  if (kind === "beaten") return [some(atoms, "atoms", 2 * LONGEST_LISTING).join(" ") || "(no atoms)"];
+  if (kind === "cycle" && rules.length > 1) return some(cycleLines(rules), "lines", LONGEST_LISTING);
+  return ruleLines(alike.flatMap((flaw) => flaw.rules));
+}
+
+function cycleLines(rules: readonly Citation[]): string[] {
+  return rules.flatMap((each) =>
+    isAsWritten(each) ? sourceOf(each) : [each.instance, indented(`from ${sourceOf(each)}`)],
+  );
+}
+
 export function flawLines(flaws: readonly Flaw[]): string[] {
   const groups = grouped(flaws, likenessOf);
   const omitted = groups.slice(MOST_LISTED).flat().length;
-  const lines = groups
-    .slice(0, MOST_LISTED)
-    .flatMap((alike) => [headingOf(alike), ...ruleLines(alike.flatMap(({ rules }) => rules)).map(indented)]);
+  const lines = groups.slice(0, MOST_LISTED).flatMap((alike) => [headingOf(alike), ...detailsOf(alike).map(indented)]);
   return [
-    "Not an answer set.",
+    flaws[0]?.kind === "beaten" ? "Not a preferred answer set." : "Not an answer set.",
     ...(flaws.length > 0 ? lines : ["Time ran out before the reason was found."]),
     ...(omitted > 0 ? [`and ${omitted} more; --outf=2 lists all`] : []),
   ];
@@ -114,6 +126,8 @@ export function verdictLines({ isAnswerSet, costs, flaws, missing }: Verdict): s
 export function statementOf({ atom, value, kind, reasons, loop = [], forcedBy }: Step): string {
   if (forcedBy) return `${atom} is ${value}: the constraints ${value ? "force this choice" : "rule this choice out"}`;
   if (kind === "fact") return `${atom} is a fact`;
+  if (kind === "theory")
+    return `${atom} is ${value}: ${atom.startsWith("&diff") ? "the values decide it" : "nothing interprets it, so it is free"}`;
   if (kind === "assumption") return `${atom} is assumed ${value}`;
   if (value) return `${atom} is true: ${kind === "choice" ? "it is chosen" : "a rule derives it"}`;
   if (kind === "choice") return `${atom} is false: it is not chosen`;
@@ -158,6 +172,29 @@ export function treeLines({ steps, assumptions, minimal }: Explanation, isFull =
       ? ["", `Constraints on ${steps[0].atom}:`, ...constraints]
       : []),
   ];
+}
+
+/** What is to be said of a derivation before its tree. */
+function remarksOn({ several, twin, steps }: Finding & { kind: "derivation" }): string[] {
+  const [own, other] = [steps[0].atom, twin?.steps[0]];
+  return [
+    ...(several
+      ? [
+          `Several answer sets show these atoms. This is a best one, and its hidden choices are: ${some(several.hidden, "atoms").join(" ") || "none"}`,
+        ]
+      : []),
+    ...(other
+      ? [
+          `${own} is ${other.value ? "undefined" : "false"} in this partial model.`, `Below, "false" means not true. A twin, such as ${other.atom}, is true unless its atom is false.`,
+        ]
+      : []),
+  ];
+}
+
+export function derivationLines(finding: Finding & { kind: "derivation" }, isFull: boolean): string[] {
+  const remarks = remarksOn(finding);
+const twin = finding.twin ? ["", ...treeLines(finding.twin, isFull)] : [];
+  return [...remarks, ...(remarks.length > 0 ? [""] : []), ...treeLines(finding, isFull), ...twin];
 }
 
 function isAsWritten({ instance, rule }: Citation): boolean {
@@ -214,12 +251,12 @@ function listingOf(rules: readonly Citation[]): string[] {
 
 /** `isFull` lists each instance, however many there are. */
 export function conflictLines({ rules, definitions, blocker, minimal, cycles }: Conflict, isFull = false): string[] {
-  if (cycles === "one") {
-    const steps = rules.flatMap((each) =>
-      isAsWritten(each) ? sourceOf(each) : [each.instance, indented(`from ${sourceOf(each)}`)],
-    );
-    return ["No answer set.", "These constraints apply, and form a cycle that cannot hold:", ...steps.map(indented)];
-  }
+  if (cycles === "one")
+    return [
+      "No answer set.",
+      "These constraints apply, and form a cycle that cannot hold:",
+      ...cycleLines(rules).map(indented),
+    ];
   const summary = (isFull ? undefined : summaryOf(rules))?.map(({ rule, words, isFact }) =>
     isFact ? `${where(rule)}: ${words}` : `${sourceOf(rule)}  ${words}`.trimEnd(),
   );
@@ -242,7 +279,7 @@ export function conflictLines({ rules, definitions, blocker, minimal, cycles }: 
 
 /** `isBrief` leaves out the atoms that the other program's nearest answer set has too. */
 export function describeCounterexample(
-  { atoms, side, others, costs, context, nearest }: Counterexample,
+  { atoms, undefined: open = [], side, others, costs, context, nearest }: Counterexample,
   names: readonly [string, string],
   isBrief = false,
 ): string[] {
@@ -262,6 +299,7 @@ export function describeCounterexample(
     ...addition,
     claim,
     indented((isBrief ? some(atoms, "atoms") : atoms).join(" ") || "(no atoms)"),
+    ...(open.length > 0 ? [indented(`Undefined: ${open.join(" ")}`)] : []),
     ...(nearest && atoms.length > MOST_LISTED ? [`The nearest one of ${lacks} ${difference}.`] : []),
   ];
 }

@@ -4,7 +4,7 @@ import { derive } from "../../src/analyse/explain/assumptions.js";
 import { Derivation, Setting } from "../../src/analyse/explain/derivation.js";
 import { UNLIMITED } from "../../src/base/control.js";
 import { InputError } from "../../src/base/errors.js";
-import { tagged } from "../../src/analyse/provenance/tagging.js";
+
 import {
   atomOf,
   atomsIn,
@@ -132,7 +132,7 @@ describe("on random programs", { timeout: 3_600_000 }, () => {
     let assumed = 0;
     await property(300, evenLoops, async (triples) => {
       const text = triples.map(([a, b, c]) => `a${a} :- not b${b}, not b${c}. b${b} :- not a${a}.`).join("\n");
-      const provenance = tagged(grounded(text), [], UNLIMITED);
+      const provenance = grounded(text).provenance();
       const prover = new Prover(provenance.program, UNLIMITED);
       expect(await prover.allows([])).toBe(true);
       const setting = new Setting(
@@ -228,11 +228,11 @@ describe("on random programs", { timeout: 3_600_000 }, () => {
       } catch (error) {
         return expect(error).toBeInstanceOf(InputError);
       }
-      const { program } = ordinary.emitter;
+      const { program } = ordinary;
       program.objectives.clear();
       const { answers } = await solveLoaded({ program }, { answers: 200 });
       if (answers.length === 200) return;
-      const provenance = tagged(ordinary, [], UNLIMITED);
+      const provenance = ordinary.provenance();
       expect(await answersOf(provenance)).toEqual(await answersOf({ program }));
       const named = [...provenance.termOf.keys()].filter((atom) => provenance.isNamed(atom));
       const finding = await explain(text, provenance.nameOf(named[which % named.length]), undefined, {

@@ -3,8 +3,8 @@ import { hasClusters } from "../../src/analyse/abstraction/request.js";
 import { UNLIMITED } from "../../src/base/control.js";
 import { load } from "./ground.js";
 
-export const abstract = (text: string, request, options = {}, control = UNLIMITED) =>
-  abstractProgram(load(text, { ...options, readsOnly: hasClusters(request) }), request, control, () => undefined);
+export const abstract = async (text: string, request, options = {}, control = UNLIMITED) =>
+  abstractProgram(load(text, { ...options, work: "abstract", readsOnly: hasClusters(request) }), request, control);
 
 export const keyOf = (atoms: Iterable<string>) => [...new Set(atoms)].sort().join(" ");
 

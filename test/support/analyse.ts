@@ -5,35 +5,35 @@ import { explainProgram } from "../../src/analyse/explain/explain.js";
 import { inspectProgram } from "../../src/analyse/inspection/inspect.js";
 import { Origins } from "../../src/analyse/origins.js";
 import { traceProgram } from "../../src/analyse/trace/trace.js";
-import { groundingOf } from "../../src/analyse/subject.js";
+import { Subject } from "../../src/analyse/subject.js";
 import { UNLIMITED } from "../../src/base/control.js";
 import { load } from "./ground.js";
 import type { Program, Rule } from "./oracle.js";
 import { randomProgram } from "./random-program.js";
 
-export const grounded = (text: string, options = {}) => groundingOf(load(text, options), UNLIMITED);
+export const grounded = (text: string, options = {}) => new Subject(load(text, options), UNLIMITED);
 
 export const check = (text: string, answer: string, options = {}) =>
-  checkAnswer(grounded(text, options), answer, UNLIMITED);
+  checkAnswer(grounded(text, { ...options, work: "check" }), { answer }, UNLIMITED);
 
 export const explain = (text: string, atom?: string, answer?: string, options = {}, control = UNLIMITED) =>
-  explainProgram(grounded(text, options), { atom, answer }, control);
+  explainProgram(grounded(text, { ...options, work: "explain" }), { atom, answer }, control);
 
 export const equivalence = (first: string, second: string, notion = "visible", more = {}, options = {}) =>
   decideEquivalence(
-    [first, second].map((text) => load(text, { ...options, setsExternals: notion === "modular" })),
+    [first, second].map((text) => load(text, { ...options, work: "equiv", setsExternals: notion === "modular" })),
     { notion, inputs: [], ignoresCosts: false, ...more },
     UNLIMITED,
   );
 
 export async function inspect(text: string, request = {}, options = {}) {
   const profile = new Origins();
-  return inspectProgram(load(text, options, { profile }), profile, request, UNLIMITED);
+  return inspectProgram(load(text, { ...options, work: "inspect" }, { profile }), profile, request, UNLIMITED);
 }
 
 export async function trace(text: string, decide: string[] = [], options = {}) {
   const profile = new Origins();
-  return traceProgram(load(text, options, { profile }), profile, { decide }, UNLIMITED);
+  return traceProgram(load(text, { ...options, work: "trace" }, { profile }), profile, { decide }, UNLIMITED);
 }
 
 /** Costantini and Provetti's inconsistent programs, with this many even cycles. A rule is on each line. */

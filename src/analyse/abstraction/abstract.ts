@@ -1,14 +1,12 @@
 /** Builds the abstraction that is asked for, and lists and judges its answers. */
 import type { Control } from "../../base/control.js";
-import { inputError, Interrupted, type Diagnostic } from "../../base/errors.js";
+import { diagnostic, inputError, Interrupted, type Diagnostic } from "../../base/errors.js";
 import { collectedText } from "../../formats/write/collect.js";
 import { writeText } from "../../formats/write/text.js";
 import type { Grounder } from "../../ground/grounder.js";
-import { refuseGraphStatements } from "../provenance/regrounding.js";
-import { refuseOrderedAndPartial } from "../../load/extensions.js";
 import type { LoadedProgram } from "../../load/load.js";
-import { refuseDifferences } from "../../program/differences.js";
-import { asSource } from "../subject.js";
+import type { Rule } from "../../syntax/tree.js";
+import { Subject } from "../subject.js";
 import { hintsFor } from "./debugging.js";
 import { DomainAbstraction } from "./domain/domain.js";
 import { answersOf, realiser, type Detail, type Family, type Level } from "./family.js";
@@ -27,16 +25,22 @@ export async function abstractProgram(
   loaded: LoadedProgram,
   request: AbstractionRequest,
   control: Control,
-  warn: Warn,
   take?: AnswerTaker,
 ): Promise<Abstraction> {
-  const grounder = subjectOf(loaded, control, warn);
-  const ground = deferredGrounding(grounder, control);
-  const ordinary = grounder.runtime;
+  const { warn } = loaded;
+  const subject = new Subject(loaded, control);
+  if (subject.partial && hasClusters(request))
+    throw inputError(
+      "incompatible",
+      "clusters cannot take partial models",
+      "their abstract rules are made for answer sets; omit atoms instead",
+    );
+  warnOfRanking(subject, warn);
+  const ground = loaded.grounder && !subject.listing ? deferredGrounding(loaded.grounder, control) : () => undefined;
   const family = control.interruptibly(() =>
     hasClusters(request)
-      ? new DomainAbstraction(ordinary, request, control, ground)
-      : new Omission(ordinary, request, control, warn),
+      ? new DomainAbstraction(subject, request, control, ground)
+      : new Omission(subject, request, control, warn),
   );
   const refined = refines(request) ? await refine(family, control) : undefined;
   const level = refined?.level ?? family.level([]);
@@ -52,32 +56,17 @@ export async function abstractProgram(
   return { ...about, faithful: await new Listing(family, level, request, control).list(refined?.concrete, found) };
 }
 
-function subjectOf(loaded: LoadedProgram, control: Control, warn: Warn): Grounder {
-  const { program, grounder, incremental } = loaded;
-  refuseOrderedAndPartial(program, "abstracted");
-  if (incremental) {
-    const at = grounder?.runtime.parsed.incrementalAt;
-    const place = at === undefined ? undefined : grounder!.runtime.reporter.sources.place(at);
-    throw inputError(
-      "incompatible",
-      "an incremental program cannot be abstracted",
-      "write it with a fixed number of steps",
-      place,
-    );
-  }
-  if (grounder) refuseGraphStatements(grounder.runtime, "abstraction", ["difference", "tested", "edge"]);
-  refuseDifferences(program, "abstraction");
-  const subject = asSource(loaded.isJoined ? { ...loaded, grounder: undefined } : loaded, control).grounder;
-  const { runtime } = subject;
-  const objective = runtime.parsed.parts
-    .flatMap(({ rules }) => rules)
-    .find(({ head }) => head.kind === "directive" && (head.name === "minimize" || head.name === "cost"));
-  if (objective) {
-    const [message, hint] = ["the abstraction leaves costs out", "a concrete answer need not be an optimal one"];
-    runtime.reporter.warn("costs-ignored", objective.at, message, hint);
-    runtime.reporter.flush(warn);
-  }
-  return subject;
+/** An abstraction keeps all answer sets, good or bad. */
+function warnOfRanking({ runtime, listing, plain }: Subject, warn: Warn): void {
+  const ranks = ({ head }: Rule): boolean =>
+    head.kind === "directive"
+      ? head.name === "minimize" || head.name === "cost"
+      : head.kind === "disjunction" && !!head.ordered;
+  const rule = runtime.parsed.parts.flatMap(({ rules }) => rules).find(ranks);
+  if (!rule && !(listing && plain.objectives.size > 0)) return;
+  const [what, best] = rule?.head.kind === "disjunction" ? ["preferences", "a preferred"] : ["costs", "an optimal"];
+  const [message, hint] = [`the abstraction leaves ${what} out`, `a concrete answer need not be ${best} one`];
+  warn(diagnostic("warning", "costs-ignored", message, hint, rule && runtime.reporter.sources.place(rule.at)));
 }
 
 /** Gives a function that grounds a program that was only read. Until then it has a step that just names its rules. */

@@ -67,7 +67,7 @@ class Debugging {
     for (const instance of provenance.instances) {
       const head = provenance.program.headOf(instance.rules[0]);
       if (this.lost.get(instance)!.length === 0 || head.some((atom) => this.family.isGiven(atom))) continue;
-      const key = head.length === 1 ? `${instance.source?.rule.at} ${head[0]}` : instance;
+      const key = head.length === 1 ? `${instance.at} ${head[0]}` : instance;
       if (!groups.has(key)) groups.set(key, []);
       groups.get(key)!.push(instance);
     }
@@ -80,7 +80,7 @@ class Debugging {
         const instance = group.find(({ rules }) => rules.some((rule) => this.applies(rule, holds))) ?? group[0];
         return {
           kind: isInner ? "loop" : "violated",
-          rule: provenance.cite(instance),
+          rule: instance.cite(),
           details: this.lost.get(instance)!,
         };
       });

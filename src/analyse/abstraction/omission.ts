@@ -5,14 +5,13 @@ import { adjacency, type Adjacency } from "../../base/graph.js";
 import type { Runtime } from "../../ground/runtime.js";
 import { rowValue } from "../provenance/regrounding.js";
 import type { Provenance } from "../provenance/provenance.js";
-import { tagged } from "../provenance/tagging.js";
 import type { Predicate } from "../../ground/store/predicate.js";
 import type { GroundProgram } from "../../program/ground-program.js";
 import { headSignatures } from "../../syntax/traverse.js";
 import { signature } from "../../syntax/tree.js";
 import type { Value } from "../../syntax/values/values.js";
 import { omitting } from "../explain/blocker.js";
-import { atomIn, termsIn } from "../subject.js";
+import { atomIn, termsIn, type Subject } from "../subject.js";
 import { sortedProgram } from "./domain/sorting.js";
 import type { Cause, Detail, Family, Level } from "./family.js";
 import { predicateNamed, SIGNATURE, termsNamed } from "./names.js";
@@ -29,17 +28,18 @@ export class Omission implements Family {
   private readonly users: Adjacency;
 
   constructor(
-    ordinary: Runtime,
+    subject: Subject,
     { omit, omitAbout, sort }: OmissionRequest,
     private readonly control: Control,
     warn: (warning: Diagnostic) => void,
   ) {
+    const ordinary = subject.runtime;
     const { values } = ordinary;
     const [atoms, predicates] = listed(omit ?? "", ordinary);
     const objects = new Set(termsNamed(omitAbout ?? "", ordinary));
-    const slots = sort === undefined ? undefined : sortedProgram(ordinary, { sort }, [...objects], control).slots;
+    const slots = sort === undefined ? undefined : sortedProgram(subject, { sort }, [...objects], control).slots;
     const seeds = [...atoms, ...inputAtoms(predicates, ordinary, control)];
-    const provenance = (this.provenance = tagged(ordinary, seeds, control));
+    const provenance = (this.provenance = subject.provenance(seeds));
     const program = (this.original = provenance.program);
     const unmet = new Set(objects);
     const isAbout = (term: Value): boolean => {
@@ -53,7 +53,7 @@ export class Omission implements Family {
       atoms.has(term) ||
       predicates.some(({ functor, arity }) => values.has(term, functor, arity));
     this.details = [...provenance.termOf.keys()]
-      .filter((atom) => this.isWritten(atom) && isOmitted(provenance.termOf[atom]))
+      .filter((atom) => this.isWritten(atom) && isOmitted(provenance.termOf[provenance.originalOf(atom)]))
       .sort((a, b) => values.compare(provenance.termOf[a], provenance.termOf[b]));
     for (const object of unmet)
       throw inputError("unknown-name", `no atom is about ${values.text(object)}`, "name an argument of one");

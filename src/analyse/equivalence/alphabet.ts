@@ -8,7 +8,9 @@ import { withCommas } from "../../syntax/limits.js";
 import { allTerms, isEnumerated, elementsOf, variableNames } from "../../syntax/traverse.js";
 import type { BodyPart, Compound, Literal, Rule, Term } from "../../syntax/tree.js";
 import { NO_VALUE, type Value } from "../../syntax/values/values.js";
-import { termsIn } from "../subject.js";
+import { termsIn, type Subject } from "../subject.js";
+import { atomTerm } from "../../ground/trace/regrounding.js";
+import { NOWHERE } from "../provenance/citer.js";
 
 export interface Alphabet {
   atoms: string[];
@@ -27,8 +29,11 @@ class Vocabulary {
   readonly patterns: Compound[];
   private readonly evaluator: AtomEvaluator;
 
-  constructor(readonly runtime: Runtime) {
-    this.rules = sourceRules(runtime);
+  readonly runtime: Runtime;
+
+  constructor(readonly subject: Subject) {
+    const runtime = (this.runtime = subject.runtime);
+    this.rules = subject.listing ? [] : sourceRules(runtime);
     this.evaluator = new AtomEvaluator(runtime);
     const literals = this.rules.flatMap(({ head, body }): (BodyPart | undefined)[] => [
       ...(head.kind === "disjunction" ? head.disjuncts : []),
@@ -41,6 +46,7 @@ class Vocabulary {
       .flatMap((literal) =>
         literal.kind === "atom" ? this.evaluator.pattern(withOwnVariables(literal.atom) as Compound) : [],
       );
+    if (subject.listing) this.patterns = this.atoms().map((atom) => atomTerm(runtime, atom, NOWHERE));
   }
 
   /** Those that may be true, and those written without variables. */
@@ -114,8 +120,9 @@ function newConstants(count: number, groundings: readonly Runtime[]): string[] {
 }
 
 /** First the programs' own atoms, which give the plainest counterexamples; then, if there are variables, more. */
-export function contextAlphabets(groundings: readonly Runtime[]): Alphabet[] {
-  const vocabularies = groundings.map((runtime) => new Vocabulary(runtime));
+export function contextAlphabets(subjects: readonly Subject[], onlyNumbers = false): Alphabet[] {
+  const vocabularies = subjects.map((subject) => new Vocabulary(subject));
+  const groundings = subjects.map(({ runtime }) => runtime);
   const own = distinct(vocabularies.flatMap((each) => each.texts(each.atoms())));
   const hides = groundings.some(
     ({ parsed }) => !parsed.showByDefault || parsed.visibility.size > 0 || parsed.onlyShown,
@@ -131,7 +138,9 @@ export function contextAlphabets(groundings: readonly Runtime[]): Alphabet[] {
     ),
     groundings,
   );
-  const terms = distinct([...fresh, ...vocabularies.flatMap((each) => each.terms())]).slice(0, MOST_ATOMS);
+  const known = vocabularies.flatMap((each) => each.terms());
+  const numbers = [...fresh.map((_, i) => `${i + 1}`), ...known.filter((term) => /^-?\d+$/.test(term))];
+  const terms = distinct(onlyNumbers ? numbers : [...fresh, ...known]).slice(0, MOST_ATOMS);
   while (
     terms.length > 1 &&
     (sumOfPowers(terms.length, inAtoms) > MOST_ATOMS || sumOfPowers(terms.length, inRules) > MOST_INSTANCES)
@@ -141,7 +150,7 @@ export function contextAlphabets(groundings: readonly Runtime[]): Alphabet[] {
   const atoms = distinct([...own, ...vocabularies.flatMap((each) => each.instances(each.patterns, terms))]);
   const scope =
     `this holds for contexts over ${withCommas(atoms.length)} atoms: ` +
-    `the programs' own, and those that their rules form from ${terms.length} terms, new constants among them`;
+    `the programs' own, and those that their rules form from ${terms.length} ${onlyNumbers ? "numbers" : "terms, new constants among them"}`;
   return [
     { atoms: own, notes },
     { atoms, notes: [...notes, scope] },
@@ -149,8 +158,9 @@ export function contextAlphabets(groundings: readonly Runtime[]): Alphabet[] {
 }
 
 /** The external atoms of either program, and the atoms of the named predicates over the programs' terms. */
-export function inputAlphabet(groundings: readonly Runtime[], predicates: readonly string[]): Alphabet {
-  const vocabularies = groundings.map((runtime) => new Vocabulary(runtime));
+export function inputAlphabet(subjects: readonly Subject[], predicates: readonly string[]): Alphabet {
+  const vocabularies = subjects.map((subject) => new Vocabulary(subject));
+  const groundings = subjects.map(({ runtime }) => runtime);
   const known = distinct(vocabularies.flatMap((each) => each.terms()));
   const terms = known.length > 0 ? known : newConstants(MOST_NEW_CONSTANTS, groundings);
   const formed = predicates.flatMap((predicate) => {
@@ -173,8 +183,8 @@ export function inputAlphabet(groundings: readonly Runtime[], predicates: readon
     return vocabularies.flatMap((each, i) => each.instances(patterns[i], terms));
   });
   const external = vocabularies.flatMap((each) => {
-    const { domain, emitter } = each.runtime;
-    const declared = undefinedExternals(emitter.program);
+    const { domain } = each.runtime;
+    const declared = undefinedExternals(each.subject.plain);
     const rows = domain.predicates.flatMap((predicate) =>
       Array.from({ length: predicate.count }, (_, row) =>
         predicate.withheld || declared.has(predicate.state(row)) ? rowValue(each.runtime, predicate, row) : NO_VALUE,

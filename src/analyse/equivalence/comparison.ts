@@ -1,106 +1,139 @@
 /** Decides whether two ground programs show the same answer sets. */
 import type { Control } from "../../base/control.js";
 import type { Literal } from "../../program/ground-program.js";
-import { Prover } from "../prover.js";
+import { Prover, type Truth } from "../prover.js";
 import { shrunk } from "../shrink.js";
-import type { View } from "../view.js";
+import { costsOf, hasValues } from "../view.js";
 import { HiddenPart } from "./hidden-part.js";
+import { comparePreferred } from "./preferred.js";
+import type { Side } from "./side.js";
+import { Tally, type Difference, type Terms } from "./tally.js";
 import { differenceProgram } from "./translation.js";
-
-export interface Side {
-  view: View;
-  /** For each atom, its name if it has one, shown or not. */
-  names(): readonly (string | undefined)[];
-}
-
-export interface Terms {
-  /** Whether answer sets that show the same must be equally many. */
-  counts: boolean;
-  /** Where costs are compared. */
-  priorities: readonly number[];
-  /** Shown texts of which a counterexample should have few. */
-  isInput(name: string): boolean;
-  /** Inputs with which one program is likely to have an answer set that the other lacks. */
-  lead?: { side: 0 | 1; inputs: readonly string[] };
-}
-
-export interface Difference {
-  shown: string[];
-  /** The program that has what the other lacks. */
-  side: 0 | 1;
-  /** If the other has such answer sets too: how many. */
-  others?: number;
-  /** If the difference is in the costs: one that only `side` has, or has more often. */
-  costs?: number[];
-}
 
 export interface Outcome {
   difference: Difference | undefined;
   method: "translation" | "enumeration";
 }
 
-export async function compareSides(sides: [Side, Side], terms: Terms, control: Control): Promise<Outcome> {
-  const parts = control.interruptibly(() => sides.map(({ view }) => new HiddenPart(view)));
+/** Inputs with which one program is likely to have an answer set that the other lacks. */
+export interface Lead {
+  side: 0 | 1;
+  inputs: readonly string[];
+}
+
+/** Search finds plainer counterexamples than a lead gives, so it first gets this many conflicts. */
+const BEFORE_LEAD = 100;
+const FEW_INPUTS = 16;
+
+export async function compareSides(sides: [Side, Side], terms: Terms, control: Control, lead?: Lead): Promise<Outcome> {
+  const views = sides.map(({ view }) => view);
+  const parts = control.interruptibly(() => views.map((view) => new HiddenPart(view)));
   const judge = new Judge(parts, terms, control);
-  const shown = await translatedDifference(parts, terms, control);
-  const difference = shown && (await judge.differenceAt(shown));
-  if (difference) return { difference, method: "translation" };
-  if (parts.every((part) => part.isDetermined)) {
+  const inDetail = async (): Promise<"same" | string[] | undefined> => {
+    const wider = control.interruptibly(() => revealed(sides, parts));
+    if (!wider.every((part) => part.isDetermined)) return undefined;
+    const shown = await new Directions(wider, terms, control, true).difference();
+    return shown?.filter((name) => views.some((view) => view.shown.has(name))) ?? "same";
+  };
+  const translated = (difference?: Difference): Outcome => ({ difference, method: "translation" });
+  const hasDetails = sides.some(({ details }) => details.size > 0);
+  const suspect = hasDetails ? await inDetail() : undefined;
+  if (suspect === "same") return translated();
+  if (views.some(({ source }) => source.semantics.kind === "preferred" && source.semantics.rules.length > 0))
+    return { difference: await comparePreferred(views, terms, control), method: "enumeration" };
+  let difference = suspect && (await judge.differenceAt(suspect));
+  if (difference) return translated(difference);
+  const shown = await new Directions(parts, terms, control, false).difference(lead);
+  if ((difference = shown && (await judge.differenceAt(shown)))) return translated(difference);
+  if (parts.every(({ isDetermined, view }) => isDetermined && !hasValues(view.program))) {
     if (shown) throw new Error("the translation gave a false counterexample");
-    return { difference, method: "translation" };
+    return translated();
   }
-  if (await agreeOnHiddenChoices(sides, parts, terms, control)) return { difference, method: "translation" };
+  if (!hasDetails && (await inDetail()) === "same") return translated();
   return { difference: await judge.enumerate(), method: "enumeration" };
 }
 
-/** Tries each direction in which the translation is sound. */
-async function translatedDifference(
-  parts: HiddenPart[],
-  terms: Terms,
-  control: Control,
-): Promise<string[] | undefined> {
-  const { lead } = terms;
-  for (const i of lead?.side === 1 ? [1, 0] : [0, 1]) {
-    if (!parts[1 - i].isDetermined) continue;
-    const { view } = parts[i];
-    const inputs = [...view.shown].filter(([name]) => terms.isInput(name)).map(([, literal]) => literal);
-    const program = control.interruptibly(() => differenceProgram(view, parts[1 - i], terms.priorities));
-    const prover = new Prover(program, control, inputs);
-    const just = (some: readonly Literal[], taken = new Set(some)): Literal[] =>
-      inputs.map((input) => (taken.has(input) ? input : -input));
-    const suffices = (some: readonly Literal[]): Promise<boolean> => prover.allows(just(some), true);
-    const likely = lead?.side === i ? lead.inputs.map((name) => view.literalOf(name)) : undefined;
-    const start = likely && (await suffices(likely)) ? just(await shrunk(likely, suffices)) : [];
-    if (!(await prover.allows(start))) continue;
-    const holds = (literal: Literal): boolean => prover.holds(literal);
+/** Encodings often share their hidden choices and their details. If they agree with those shown, they agree without. */
+function revealed(sides: Side[], parts: HiddenPart[]): HiddenPart[] {
+  const names = sides.map((side) => side.names());
+  const chosen = new Set(parts.flatMap(({ open }, i) => open.flatMap((atom) => names[i][atom] ?? [])));
+  return sides.map(({ view, details }, i) => {
+    const shown = new Map([...view.shown, ...details]);
+    for (const [atom, name] of names[i].entries())
+      if (name !== undefined && chosen.has(name)) shown.set(`#hidden ${name}`, atom);
+    return new HiddenPart(view.withShown(shown));
+  });
+}
+
+/** Searches each direction in which the translation is sound. */
+class Directions {
+  private readonly provers: Prover[] = [];
+
+  /** `showsConstraints`: the parts show which constraints apply. */
+  constructor(
+    private readonly parts: HiddenPart[],
+    private readonly terms: Terms,
+    private readonly control: Control,
+    private readonly showsConstraints: boolean,
+  ) {}
+
+  /** What an answer set shows that the other program lacks. */
+  async difference(lead?: Lead): Promise<string[] | undefined> {
+    const sides = [0, 1].filter((side) => this.parts[1 - side].isDetermined);
+    if (lead && sides.includes(lead.side)) {
+      for (const side of sides)
+        if ((await this.prover(side).tries([], BEFORE_LEAD)) === "satisfiable") return this.plainest(side);
+      const inputs = lead.inputs.map((name) => this.parts[lead.side].view.literalOf(name));
+      if (await this.differsWith(lead.side, inputs)) return this.plainest(lead.side);
+    }
+    for (const side of sides) if (await this.prover(side).allows([])) return this.plainest(side);
+    return undefined;
+  }
+
+  private prover(side: number): Prover {
+    const { parts, terms, control, showsConstraints } = this;
+    return (this.provers[side] ??= new Prover(
+      control.interruptibly(() =>
+        differenceProgram(parts[side].view, parts[1 - side], terms.priorities, showsConstraints),
+      ),
+      control,
+      this.inputs(side),
+    ));
+  }
+
+  private inputs(side: number): Literal[] {
+    return [...this.parts[side].view.shown].filter(([name]) => this.terms.isInput(name)).map(([, literal]) => literal);
+  }
+
+  private differsWith(side: number, some: readonly Literal[]): Promise<boolean> {
+    const taken = new Set(some);
+    return this.prover(side).allows(
+      this.inputs(side).map((input) => (taken.has(input) ? input : -input)),
+      true,
+    );
+  }
+
+  /** Leaves inputs out of the difference that the prover holds: first in bulk, then each while the rest may change. */
+  private async plainest(side: number): Promise<string[]> {
+    const [prover, inputs, { view }] = [this.prover(side), this.inputs(side), this.parts[side]];
+    const holds: Truth = (literal) => prover.holds(literal);
     let [shown, used] = [view.shownIn(holds), new Set(inputs.filter(holds))];
+    const taken = (differs: boolean): boolean => {
+      if (differs) [shown, used] = [view.shownIn(holds), new Set(inputs.filter(holds))];
+      return differs;
+    };
+    if (used.size > FEW_INPUTS) await shrunk([...used], async (rest) => taken(await this.differsWith(side, rest)));
     for (const input of [...used].reverse()) {
       if (!used.has(input)) continue;
-      const without = inputs.filter((each) => each === input || !used.has(each)).map((each) => -each);
-      if (await prover.allows(without, true)) [shown, used] = [view.shownIn(holds), new Set(inputs.filter(holds))];
+      taken(
+        await prover.allows(
+          inputs.filter((each) => each === input || !used.has(each)).map((each) => -each),
+          true,
+        ),
+      );
     }
     return shown;
   }
-  return undefined;
-}
-
-/** Encodings often share their hidden choices. If they agree with those shown, they agree all the more without. */
-async function agreeOnHiddenChoices(
-  sides: Side[],
-  parts: HiddenPart[],
-  terms: Terms,
-  control: Control,
-): Promise<boolean> {
-  const names = sides.map((side) => side.names());
-  const revealed = new Set(parts.flatMap(({ open }, i) => open.flatMap((atom) => names[i][atom] ?? [])));
-  const wider = sides.map(({ view }, i) => {
-    const shown = new Map(view.shown);
-    for (const [atom, name] of names[i].entries())
-      if (name !== undefined && revealed.has(name)) shown.set(`#hidden ${name}`, atom);
-    return new HiddenPart(view.withShown(shown));
-  });
-  if (!wider.every((part) => part.isDetermined)) return false;
-  return !(await translatedDifference(wider, { ...terms, isInput: () => false }, control));
 }
 
 /** Compares by solving each program by itself, which is right whatever is hidden. */
@@ -129,26 +162,23 @@ class Judge {
     const { parts, terms } = this;
     const provers = (this.provers ??= parts.map(({ view }) => new Prover(view.program, this.control)));
     const streams = parts.map(({ view, open }, i) => provers[i].variants(view.showing(new Set(shown)), open));
-    const tallies = parts.map(() => new Map<string, number>());
+    const tally = new Tally(shown, terms);
     try {
       for (let round = 0; ; round++) {
         const found = [!(await streams[0].next()).done, !(await streams[1].next()).done];
-        if (found[0] !== found[1] && (terms.counts || round === 0))
-          return { shown, side: found[0] ? 0 : 1, ...(round > 0 && { others: round }) };
-        if (!found.includes(true) || (!terms.counts && terms.priorities.length === 0)) break;
-        for (const [i, { view }] of parts.entries()) {
-          if (!found[i]) continue;
-          const costs = view.costsIn((literal) => provers[i].holds(literal), terms.priorities).join();
-          tallies[i].set(costs, terms.counts ? (tallies[i].get(costs) ?? 0) + 1 : 1);
+        for (const [side, prover] of provers.entries()) {
+          if (found[side])
+            tally.add(
+              side,
+              prover.values(),
+              costsOf(parts[side].view.source, (literal) => prover.holds(literal), terms.priorities),
+            );
         }
+        if (found[0] !== found[1] && (terms.counts || round === 0)) return tally.difference([found[0] ? 0 : 1]);
+        if (!found.includes(true) || (!terms.counts && terms.priorities.length === 0)) return tally.difference();
       }
     } finally {
       for (const stream of streams) await stream.return(undefined);
     }
-    for (const side of [0, 1] as const) {
-      const extra = [...tallies[side]].find(([costs, count]) => count > (tallies[1 - side].get(costs) ?? 0));
-      if (extra) return { shown, side, costs: extra[0].split(",").map(Number) };
-    }
-    return undefined;
   }
 }

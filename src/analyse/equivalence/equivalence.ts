@@ -1,18 +1,17 @@
 import type { Control } from "../../base/control.js";
-import { inputError } from "../../base/errors.js";
-import { shapeOf } from "../../formats/write/text-names.js";
-import { IN, LINK, opened } from "./contexts.js";
-import { refuseGraphStatements } from "../provenance/regrounding.js";
-import { atomNames } from "../../ground/outputs.js";
-import type { Runtime } from "../../ground/runtime.js";
+import { InputError, inputError } from "../../base/errors.js";
 import type { LoadedProgram } from "../../load/load.js";
-import { groundingOf } from "../subject.js";
-import { prioritiesOf, View } from "../view.js";
-import { contextAlphabets, inputAlphabet, type Alphabet } from "./alphabet.js";
-import { compareSides, type Difference, type Outcome, type Side, type Terms } from "./comparison.js";
-import { compareSeModels, type Witness } from "./here-and-there.js";
-import { nearestAnswer, vacuity } from "./remarks.js";
 import type { Counterexample, Equivalence, Notion } from "../results.js";
+import { Subject } from "../subject.js";
+import { hasValues, prioritiesOf, type View } from "../view.js";
+import { signatureOf } from "../wording.js";
+import { contextAlphabets, inputAlphabet, type Alphabet } from "./alphabet.js";
+import { compareSides, type Lead, type Outcome } from "./comparison.js";
+import { IN, LINK, opened } from "./contexts.js";
+import { compareSeModels, type Witness } from "./here-and-there.js";
+import { changesBetween, nearestAnswer, vacuity } from "./remarks.js";
+import { ADDS, allowOpposites, isContext, POSSIBLE, sideOf, type Side } from "./side.js";
+import type { Difference } from "./tally.js";
 
 export interface Request {
   notion: Notion;
@@ -33,60 +32,63 @@ export async function decideEquivalence(
   const { notion, inputs } = request;
   if (inputs.length > 0 && notion !== "modular")
     throw inputError("incompatible", `inputs have no effect on ${notion} equivalence`, "ask for modular equivalence");
-  const groundings = both(programs, (loaded) => groundingOf(loaded, control));
-  for (const each of groundings) refuseGraphStatements(each, "equivalence", ["difference", "tested", "edge"]);
-  if (notion === "visible" || notion === "projected") return decide(groundings, request, control);
-  if (notion !== "modular" && programs.some(({ grounder }) => !grounder)) {
-    throw inputError(
-      "incompatible",
-      `${notion} equivalence needs source programs`,
-      "a grounder drops rules that a context could use",
-    );
-  }
-  const alphabets = notion === "modular" ? [inputAlphabet(groundings, inputs)] : contextAlphabets(groundings);
-  let verdict: Equivalence | undefined;
-  for (const alphabet of alphabets) {
-    if (verdict?.equivalent === false) break;
-    verdict = await decide(
-      both(groundings, (each) => control.interruptibly(() => opened(each, alphabet.atoms, notion, control))),
-      request,
-      control,
-      alphabet,
-    );
-  }
-  return verdict!;
+  const subjects = both(programs, (loaded) => new Subject(loaded, control));
+  if (notion === "visible" || notion === "projected") return decide(subjects, request, control);
+  if (notion === "modular") return decide(subjects, request, control, inputAlphabet(subjects, inputs));
+  refuseContexts(subjects, notion);
+  const [own, wider] = contextAlphabets(subjects);
+  const verdict = await decide(subjects, request, control, own);
+  if (!verdict.equivalent || !wider) return verdict;
+  return decide(subjects, request, control, wider).catch((error: unknown) => {
+    // A rule may pass its terms on to &diff, which takes only numbers for its bounds.
+    const isMisfit = error instanceof InputError && error.diagnostics[0].code === "invalid-difference";
+    if (!isMisfit) throw error;
+    return decide(subjects, request, control, contextAlphabets(subjects, true)[1]);
+  });
 }
 
-function sideOf(runtime: Runtime, isOpen: boolean): Side {
-  const view = new View(runtime.emitter.program);
-  for (const [atom, name] of isOpen ? atomNames(runtime).entries() : [])
-    if (name && isContext(name)) view.shown.set(name, atom);
-  return { view, names: () => atomNames(runtime) };
-}
-
-function isContext(name: string): boolean {
-  return name.startsWith(`${IN}(`) || name.startsWith(`${LINK}(`);
+function refuseContexts(subjects: Pair<Subject>, notion: Notion): void {
+  if (subjects.some(({ listing }) => listing)) {
+    const hint = "a grounder drops rules that a context could use";
+    throw inputError("incompatible", `${notion} equivalence needs source programs`, hint);
+  }
+  const kind = subjects.map(({ program }) => program.semantics.kind).find((each) => each !== "stable");
+  if (notion === "strong" && kind) {
+    const what = kind === "partial" ? "partial models" : "ordered disjunction";
+    const hint = "its contexts are those that tell answer sets apart; ask for uniform equivalence";
+    throw inputError("incompatible", `strong equivalence cannot take ${what}`, hint);
+  }
 }
 
 async function decide(
-  groundings: Pair<Runtime>,
+  subjects: Pair<Subject>,
   request: Request,
   control: Control,
   alphabet?: Alphabet,
 ): Promise<Equivalence> {
   const { notion, ignoresCosts } = request;
-  const sides = control.interruptibly(() => both(groundings, (runtime) => sideOf(runtime, alphabet !== undefined)));
+  const isPartial = subjects.some(({ partial }) => partial);
+  const open = subjects.map(
+    (subject) => alphabet && control.interruptibly(() => opened(subject, alphabet.atoms, notion, control)),
+  );
+  const sides = control.interruptibly(() =>
+    subjects.map((subject, i) => sideOf(subject, open[i], isPartial)),
+  ) as Pair<Side>;
+  if (notion === "strong") allowOpposites(sides);
   const views = both(sides, ({ view }) => view);
-  const priorities = prioritiesOf(...views);
+  const priorities = prioritiesOf(...views.map(({ source }) => source));
   const terms = { counts: notion !== "projected", priorities: ignoresCosts ? [] : priorities, isInput: isContext };
   const showsAll = notion === "strong" || notion === "uniform";
-  const shortcut = showsAll ? await compareSeModels(views, isContext, terms.priorities.length > 0, control) : undefined;
+  const isPlain = !isPartial && sides.every(({ details }) => details.size === 0);
+  const shortcut =
+    showsAll && isPlain ? await compareSeModels(views, isContext, terms.priorities.length > 0, control) : undefined;
   const lead = notion === "strong" && typeof shortcut === "object" ? leadOf(shortcut) : undefined;
   const { difference, method }: Outcome =
     shortcut === "same"
       ? { difference: undefined, method: "translation" }
-      : await compareSides(sides, { ...terms, lead }, control);
-  const emptiness = difference || showsAll ? undefined : await vacuity(groundings, views[0], control);
+      : await compareSides(sides, terms, control, lead);
+  const runtimes = subjects.map((subject, i) => (open[i] ?? subject).runtime);
+  const emptiness = difference || showsAll ? undefined : await vacuity(runtimes, views, control);
   const notes = [
     ...(emptiness ? [emptiness] : []),
     ...(showsAll ? [] : notesOnPredicates(views)),
@@ -94,13 +96,17 @@ async function decide(
     ...(priorities.length > 0
       ? [ignoresCosts ? "costs are not compared" : "costs are compared too, at each priority"]
       : []),
-    ...(method === "enumeration"
-      ? ["the shown atoms may not determine the hidden ones, so answer sets were enumerated"]
+    ...(views.some(({ source }) => hasValues(source))
+      ? [terms.counts ? "the values of &diff are compared too" : "the values of &diff are not compared"]
       : []),
+    ...(method === "enumeration" ? notesOnEnumeration(views, notion === "strong" && !difference) : []),
   ];
   const counterexample = difference && counterexampleOf(difference, alphabet !== undefined);
-  if (counterexample && !alphabet && !difference.others && !difference.costs) {
-    const nearest = await nearestAnswer(views[1 - difference.side], difference.shown, control);
+  const isStable = views.every(({ source }) => source.semantics.kind === "stable");
+  if (counterexample && !alphabet && isStable && !difference.others && !difference.costs) {
+    const nearest = difference.otherValues
+      ? changesBetween(difference.values, difference.otherValues)
+      : await nearestAnswer(views[1 - difference.side], difference.shown, control);
     if (nearest) counterexample.nearest = nearest;
   }
   return {
@@ -113,14 +119,28 @@ async function decide(
   };
 }
 
-function leadOf({ side, facts, linked }: Witness): Terms["lead"] {
+function notesOnEnumeration(views: Pair<View>, isStronglyEquivalent: boolean): string[] {
+  const atoms = views.flatMap(({ source }) => source.theoryAtoms);
+  const isPreferred = views.some(({ source }) => source.semantics.kind === "preferred");
+  const cause = isPreferred
+    ? "the ordered rules were not shown to fare alike"
+    : atoms.length > 0
+      ? "the same constraints were not shown to apply"
+      : "the shown atoms may not determine the hidden ones";
+  const hasTests = atoms.some(({ occurrence }) => occurrence === "body");
+  return [
+    `${cause}, so answer sets were enumerated`,
+    ...(isStronglyEquivalent && hasTests ? ["this holds for contexts with at most one &diff"] : []),
+  ];
+}
+
+function leadOf({ side, facts, linked }: Witness): Lead {
   return { side, inputs: [...facts.map((atom) => `${IN}(${atom})`), ...linked.map((atom) => `${LINK}(${atom})`)] };
 }
 
 function notesOnPredicates(views: Pair<View>): string[] {
   const predicates = both(views, ({ shown }) => {
-    const shapes = Array.from(shown.keys(), (name) => shapeOf(name, "gringo") ?? shapeOf(name, "lparse"));
-    return new Set(shapes.flatMap((shape) => (shape?.predicate ? `${shape.predicate}/${shape.arity}` : [])));
+    return new Set([...shown.keys()].flatMap((name) => signatureOf(name) ?? []));
   });
   return ORDINALS.flatMap((ordinal, i) => {
     const own = [...predicates[i]].filter((predicate) => !predicates[1 - i].has(predicate));
@@ -130,16 +150,19 @@ function notesOnPredicates(views: Pair<View>): string[] {
   });
 }
 
-function counterexampleOf({ shown, side, ...rest }: Difference, hasContext: boolean): Counterexample {
-  const [facts, ring] = [IN, LINK].map((mark) =>
-    shown.filter((name) => name.startsWith(`${mark}(`)).map((name) => name.slice(mark.length + 1, -1)),
-  );
+function counterexampleOf({ shown, values, side, others, costs }: Difference, hasContext: boolean): Counterexample {
+  const after = (prefix: string): string[] =>
+    shown.filter((name) => name.startsWith(prefix)).map((name) => name.slice(prefix.length));
+  const [facts, ring] = [IN, LINK].map((mark) => after(`${mark}(`).map((rest) => rest.slice(0, -1)));
   const links = ring.length > 1 ? ring.map((atom, i) => `${atom} :- ${ring.at(i - 1)}.`) : [];
-  const context = [...facts.map((atom) => `${atom}.`), ...links];
+  const atoms = new Set(shown.filter((name) => !isContext(name) && !name.startsWith(POSSIBLE)));
+  const open = after(POSSIBLE).filter((atom) => !atoms.has(atom));
   return {
-    atoms: shown.filter((name) => !isContext(name)),
+    atoms: [...atoms, ...values],
+    ...(open.length > 0 && { undefined: open }),
     side: ORDINALS[side],
-    ...rest,
-    ...(hasContext && { context }),
+    ...(others && { others }),
+    ...(costs && { costs }),
+    ...(hasContext && { context: [...facts.map((atom) => `${atom}.`), ...links, ...after(ADDS)] }),
   };
 }

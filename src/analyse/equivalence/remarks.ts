@@ -2,10 +2,12 @@
 import { UNLIMITED, type Control } from "../../base/control.js";
 import { Interrupted, MemoryError } from "../../base/errors.js";
 import type { Runtime } from "../../ground/runtime.js";
+
 import { headSignatures } from "../../syntax/traverse.js";
 import { signature } from "../../syntax/tree.js";
 import { Prover } from "../prover.js";
 import type { Counterexample } from "../results.js";
+
 import type { View } from "../view.js";
 
 /** Of search, a few milliseconds each. */
@@ -29,8 +31,7 @@ async function ifCheap<T>(view: View, control: Control, ask: (prover: Prover) =>
 
 /** How an answer set of `view` differs from these shown atoms. None differs in just a part of that. */
 export function nearestAnswer(view: View, atoms: string[], control: Control): Promise<Counterexample["nearest"]> {
-  const given = new Set(atoms);
-  const wanted = [...new Set(view.showing(given))];
+  const wanted = [...new Set(view.showing(new Set(atoms)))];
   return ifCheap(view, control, async (prover) => {
     let kept = wanted;
     while (!(await prover.allows(kept))) {
@@ -44,9 +45,13 @@ export function nearestAnswer(view: View, atoms: string[], control: Control): Pr
     for (const literal of wanted.filter((each) => !holds(each))) {
       if (await prover.allows([...kept, literal])) [shown, kept] = [view.shownIn(holds), wanted.filter(holds)];
     }
-    const found = new Set(shown);
-    return { lacks: atoms.filter((atom) => !found.has(atom)), adds: shown.filter((atom) => !given.has(atom)) };
+    return changesBetween(atoms, shown);
   });
+}
+
+export function changesBetween(atoms: string[], nearest: string[]): Counterexample["nearest"] {
+  const [given, found] = [new Set(atoms), new Set(nearest)];
+  return { lacks: atoms.filter((atom) => !found.has(atom)), adds: nearest.filter((atom) => !given.has(atom)) };
 }
 
 /** The predicates that a program uses and leaves to an instance to define. */
@@ -58,11 +63,16 @@ function missingInputs({ parsed, domain, values }: Runtime): string[] {
     .filter((name) => name[0] !== "#");
 }
 
-/** Why the equivalence of two programs says nothing about their rules, if that is so. `view` is the first one's. */
-export async function vacuity(groundings: Runtime[], view: View, control: Control): Promise<string | undefined> {
-  const missing = [...new Set(groundings.flatMap(missingInputs))];
+/** Why the equivalence of two programs says nothing about their rules, if that is so. */
+export async function vacuity(
+  runtimes: readonly Runtime[],
+  views: readonly View[],
+  control: Control,
+): Promise<string | undefined> {
+  const [view] = views;
+  const missing = [...new Set(runtimes.flatMap(missingInputs))];
   const cause = missing.length > 0 ? `; nothing defines ${missing.join(", ")}, so an instance may be missing` : "";
-  if (groundings.every(({ emitter }) => emitter.program.ruleCount === 0)) {
+  if (views.every(({ source }) => source.ruleCount + source.theoryAtoms.length === 0)) {
     if (view.shown.size === 0) return `both programs ground to nothing that is shown${cause}`;
     if (cause) return `both programs ground to facts alone${cause}`;
   }

@@ -5,16 +5,27 @@
 import { advice, either, option } from "../../base/advice.js";
 import { inputError } from "../../base/errors.js";
 import { bodyOccurrences, findLoops, literalKey, rulesByHead } from "../../program/dependencies.js";
-import { GroundProgram, type Literal } from "../../program/ground-program.js";
+import { differencesOf } from "../../program/differences.js";
+import { ALWAYS, GroundProgram, type Literal } from "../../program/ground-program.js";
+import { copyTheoryAtoms } from "../../program/theory-atoms.js";
 import type { View } from "../view.js";
 import type { HiddenPart } from "./hidden-part.js";
 
-/** The atoms of `mine` keep their numbers. Pre: the other's hidden part is determined. */
-export function differenceProgram(mine: View, other: HiddenPart, priorities: readonly number[]): GroundProgram {
+/**
+ * The atoms of `mine` keep their numbers. The other's `&diff` is left out, and so is its `#edge` if the views show which
+ * constraints apply. Pre: the other's hidden part is determined.
+ */
+export function differenceProgram(
+  mine: View,
+  other: HiddenPart,
+  priorities: readonly number[],
+  showsConstraints: boolean,
+): GroundProgram {
   const writer = new DifferenceWriter(mine, other);
   writer.compareShown();
   writer.copyRules();
   writer.seekLackOfSupport();
+  if (!showsConstraints) writer.seekCycle();
   for (const priority of priorities) writer.compareCosts(priority);
   return writer.result;
 }
@@ -34,6 +45,7 @@ class DifferenceWriter {
     result.atomCount = program.atomCount;
     for (let rule = 0; rule < program.ruleCount; rule++)
       result.addWithBodyOf(program.isChoice(rule), program.headOf(rule), program, rule);
+    copyTheoryAtoms(program, result);
     result.addRule(false, [], [-(this.differs = result.newAtom())]);
     const image = (this.image = new Int32Array(other.isVisible.length));
     for (const [name, literal] of other.view.shown) {
@@ -132,6 +144,27 @@ class DifferenceWriter {
       }
     }
     result.addRule(false, [], [isGuessed, -escapes]);
+  }
+
+  /** Guesses nodes of `#edge` each of which has an edge to one of them. */
+  seekCycle(): void {
+    const { result } = this;
+    const graph = differencesOf(this.other.view.program);
+    const edges = graph?.edges.filter(({ from }) => graph.isVertex(from)) ?? [];
+    const atomsByNode = (): Map<number, number> =>
+      new Map(Array.from(new Set(edges.map(({ from }) => from)), (node) => [node, result.newAtom()]));
+    const [isOnCycle, goesOn] = [atomsByNode(), atomsByNode()];
+    for (const [node, atom] of isOnCycle) {
+      result.addRule(true, [atom], []);
+      result.addRule(false, [], [atom, -goesOn.get(node)!]);
+      this.differsIf([atom]);
+    }
+    for (const { literal, from, to } of edges.filter((edge) => isOnCycle.has(edge.to)))
+      result.addRule(
+        false,
+        [goesOn.get(from)!],
+        [isOnCycle.get(to)!, ...(literal === ALWAYS ? [] : [this.mapped(literal)])],
+      );
   }
 
   compareCosts(priority: number): void {

@@ -9,6 +9,7 @@ import { GroundProgram } from "../../program/ground-program.js";
 import { minimalBlocker } from "./blocker.js";
 import { Rotation } from "./rotation.js";
 import { grouped } from "../wording.js";
+import { NOWHERE } from "../provenance/citer.js";
 import { Prover } from "../prover.js";
 import type { Conflict } from "../results.js";
 
@@ -73,8 +74,8 @@ class ConflictSearch {
   /** Whole source rules go first, then facts, then instances, which keeps the conflict to few rules and objects. */
   async minimise(): Promise<void> {
     if (!(await this.narrowTo(this.members))) throw new Error("the tagged program has an answer set");
-    const isFact = (member: number): boolean => this.provenance.isFact(this.instanceOf(member));
-    const sourceOf = (member: number): unknown => this.instanceOf(member).source?.rule.at;
+    const isFact = (member: number): boolean => this.instanceOf(member).isFact;
+    const sourceOf = (member: number): unknown => this.instanceOf(member).at;
     const withoutFacts = (): number[] => this.members.filter((member) => !isFact(member));
     for (const group of grouped(withoutFacts(), sourceOf)) await this.tryWithout(group);
     for (const member of [...this.leastUsedFirst(this.members.filter(isFact)), ...withoutFacts().reverse()])
@@ -147,18 +148,19 @@ export async function minimalConflict(provenance: Provenance, control: Control):
   } catch (error) {
     if (!(error instanceof Interrupted)) throw error;
   }
-  const position = ({ source }: Instance): number => source?.rule.at ?? Number.MAX_SAFE_INTEGER;
+  const position = ({ at }: Instance): number => (at === NOWHERE ? Number.MAX_SAFE_INTEGER : at);
   const instances = members().sort((a, b) => position(a) - position(b));
   const cited = new Set(instances.map(position));
   const definitions = [...dependencies(provenance, instances)]
     .flatMap((atom) => [...provenance.rulesFor(atom)].flatMap((rule) => provenance.instanceOf[rule] ?? []))
     .filter(
-      (instance) => !provenance.isFact(instance) && !cited.has(position(instance)) && cited.add(position(instance)),
+      (instance) =>
+        !instance.isFact && instance.at !== NOWHERE && !cited.has(position(instance)) && cited.add(position(instance)),
     )
     .sort((a, b) => position(a) - position(b));
   return {
-    rules: instances.map((instance) => provenance.cite(instance)),
-    definitions: definitions.map(({ source }) => provenance.citeRule(source!.rule)),
+    rules: instances.map((instance) => instance.cite()),
+    definitions: definitions.map(({ statement, cite }) => (statement ? provenance.citeRule(statement) : cite())),
     ...(blocker && {
       blocker: blocker
         .filter((atom) => provenance.isNamed(atom))

@@ -2,73 +2,70 @@
 import type { Citation } from "../../base/citation.js";
 import type { Control } from "../../base/control.js";
 import { Interrupted } from "../../base/errors.js";
-import type { Runtime } from "../../ground/runtime.js";
-import type { GroundEdge } from "../../program/differences.js";
-import { inputAtoms } from "../../program/dependencies.js";
-import { ALWAYS, GroundProgram } from "../../program/ground-program.js";
+import { differencesOf, stateEdge, type Differences, type GroundEdge } from "../../program/differences.js";
+import { ALWAYS, type GroundProgram, type Literal } from "../../program/ground-program.js";
 import { positiveCycle } from "../../solve/difference/paths.js";
-import { placeIn } from "../../syntax/source.js";
-import { statementText } from "../../syntax/statement-text.js";
+import { Citer, NOWHERE, placeless } from "../provenance/citer.js";
 import { Prover } from "../prover.js";
 import type { Conflict } from "../results.js";
+import type { Subject } from "../subject.js";
+import { View } from "../view.js";
 
-/** A copy in which each edge applies only if its switch is chosen. */
-function switchable(source: GroundProgram): { program: GroundProgram; edgeOf: Map<number, GroundEdge> } {
-  const { edges } = source.differences!;
-  const program = new GroundProgram();
-  const graph = (program.differences = source.differences!.withEdges([]));
-  const edgeOf = new Map<number, GroundEdge>();
-  program.atomCount = source.atomCount;
-  program.appendRules(source, 0, (atom) => atom);
-  for (const [atom, value] of inputAtoms(source)) program.addRule(value === "free", [atom], []);
-  for (const edge of edges) {
-    const [chosen, literal] = [program.newAtom(), program.newAtom()];
-    program.addRule(true, [chosen], []);
-    program.addRule(false, [literal], edge.literal === ALWAYS ? [chosen] : [chosen, edge.literal]);
-    graph.add({ ...edge, literal });
-    edgeOf.set(chosen, edge);
-  }
-  return { program, edgeOf };
+/** States an edge that applies only while a further literal holds. */
+export function stateEdgeIf(program: GroundProgram, graph: Differences, edge: GroundEdge, proviso: Literal): void {
+  const literal = program.newAtom();
+  program.addRule(false, [literal], edge.literal === ALWAYS ? [proviso] : [proviso, edge.literal]);
+  stateEdge(program, graph, { ...edge, literal });
 }
 
-function cite({ reporter, parsed, emitter }: Runtime, edge: GroundEdge): Citation {
-  const [source, offset] = reporter.sources.locate(edge.at);
-  const { file, line, column } = placeIn(source, offset);
-  const instance = `${emitter.program.differences!.text(edge)}.`;
-  return {
-    place: { file, line, column },
-    rule: statementText(source, offset, parsed.dialect),
-    variables: {},
-    instance,
-  };
+/** Each by its statement, with the constraint itself as the instance. */
+export function citeEdges({ runtime, listing }: Subject, graph: Differences, edges: readonly GroundEdge[]): Citation[] {
+  const citer = new Citer(runtime);
+  return edges.map((edge) => {
+    const instance = `${graph.text(edge)}.`;
+    return listing || edge.at === NOWHERE
+      ? placeless(instance, "ground program")
+      : { ...citer.cite(edge.at), instance };
+  });
+}
+
+/** Begins it with the statement that comes first. */
+export function fromFirst<E extends GroundEdge>(cycle: readonly E[]): E[] {
+  const first = cycle.reduce((best, { at }, i) => (at < cycle[best].at ? i : best), 0);
+  return [...cycle.slice(first), ...cycle.slice(0, first)];
 }
 
 /** Undefined if the rules have no answer set even without the constraints. Pre: they have none with them. */
-export async function differenceConflict(ordinary: Runtime, control: Control): Promise<Conflict | undefined> {
-  const { program, edgeOf } = switchable(ordinary.emitter.program);
+export async function differenceConflict(subject: Subject, control: Control): Promise<Conflict | undefined> {
+  const graph = differencesOf(subject.program)!;
+  const { program } = control.interruptibly(() => new View(subject.program, { withoutTheories: true }));
+  const edgeOf = new Map(graph.edges.map((edge) => [program.newAtom(), edge]));
   let members = [...edgeOf.keys()];
+  program.addRule(true, members, []);
+  for (const [member, edge] of edgeOf) stateEdgeIf(program, graph, edge, member);
   const prover = new Prover(program, control, members);
   if (!(await prover.allows([]))) return undefined;
+  /** Set when the members are just one cycle. No part of it has another, so each is needed. */
+  let cycle: GroundEdge[] | undefined;
   const narrowTo = async (some: number[]): Promise<void> => {
-    if (!(await prover.allows(some))) members = prover.needed(some);
+    if (await prover.allows(some)) return;
+    members = prover.needed(some);
+    const found = positiveCycle(
+      members.map((member) => edgeOf.get(member)!),
+      graph.names.length,
+    );
+    if (found?.length === members.length) cycle = found;
   };
   let minimal = false;
   try {
     await narrowTo(members);
     for (const member of members) {
-      if (members.includes(member)) await narrowTo(members.filter((other) => other !== member));
+      if (!cycle && members.includes(member)) await narrowTo(members.filter((other) => other !== member));
     }
     minimal = true;
   } catch (error) {
     if (!(error instanceof Interrupted)) throw error;
   }
-  const edges = members.map((member) => edgeOf.get(member)!);
-  const cycle = positiveCycle(edges, program.differences!.names.length);
-  const isCycle = cycle?.length === edges.length;
-  edges.sort((a, b) => a.at - b.at);
-  const first = isCycle ? cycle.indexOf(edges[0]) : 0;
-  const rules = (isCycle ? [...cycle.slice(first), ...cycle.slice(0, first)] : edges).map((edge) =>
-    cite(ordinary, edge),
-  );
-  return { rules, definitions: [], minimal, cycles: isCycle ? "one" : "several" };
+  const edges = cycle ? fromFirst(cycle) : members.map((member) => edgeOf.get(member)!).sort((a, b) => a.at - b.at);
+  return { rules: citeEdges(subject, graph, edges), definitions: [], minimal, cycles: cycle ? "one" : "several" };
 }

@@ -1,108 +1,145 @@
 import type { Control } from "../../base/control.js";
-import { atomValues } from "../provenance/regrounding.js";
-import type { Runtime } from "../../ground/runtime.js";
-import type { Provenance } from "../provenance/provenance.js";
-import { tagged } from "../provenance/tagging.js";
-import { ZERO, type Differences } from "../../program/differences.js";
+import { inputError } from "../../base/errors.js";
+import { NEVER } from "../../ground/emitter.js";
+import { differencesOf } from "../../program/differences.js";
 import { ALWAYS, type Literal } from "../../program/ground-program.js";
 import { DEFAULT_SETTINGS } from "../../solve/settings.js";
 import { Run } from "../../solve/solve.js";
-import { NO_VALUE } from "../../syntax/values/values.js";
-import { checkAnswer } from "./check.js";
+import { NO_VALUE, type Value } from "../../syntax/values/values.js";
+import type { Provenance } from "../provenance/provenance.js";
+import { modelOf, Prover, truthIn, type Truth } from "../prover.js";
+import type { Finding, FoundAnswer } from "../results.js";
+import { atomIn, termsIn, type Subject } from "../subject.js";
+import { View } from "../view.js";
+import { refutation } from "./check.js";
+import { Claim, type Given } from "./claim.js";
+import { Completions, decidingAtoms } from "./completion.js";
 import { minimalConflict } from "./conflict.js";
 import { differenceConflict } from "./cycle.js";
 import { Setting } from "./derivation.js";
 import { explainAtom } from "./explanation.js";
-import { modelOf, Prover } from "../prover.js";
-import { atomIn, termsIn } from "../subject.js";
-import { View } from "../view.js";
-import type { Finding } from "../results.js";
 
-export interface Question {
+export interface Question extends Partial<Given> {
   atom?: string;
-  /** The shown atoms of the answer set that is meant. */
-  answer?: string;
+  /** With `answer`: hidden atoms that hold. No other is chosen, if that leaves an answer set. */
+  hidden?: string;
+  /** With `answer`: what it costs. */
+  costs?: readonly number[];
 }
 
 interface Chosen {
-  answer: string[];
-  /** For each atom of the ordinary grounding. */
-  model: Uint8Array;
+  about: FoundAnswer;
+  /** In the subject's program. */
+  holds: Truth;
+  /** Texts among which are the values of `&diff`. */
+  values: string[];
 }
 
-export async function explainProgram(ordinary: Runtime, question: Question, control: Control): Promise<Finding> {
-  const goal = question.atom === undefined ? undefined : atomIn(question.atom, ordinary);
-  const chosen = await (question.answer === undefined
-    ? firstAnswer(ordinary, goal !== undefined, control)
-    : givenAnswer(ordinary, question.answer, control));
-  if (!chosen && question.answer !== undefined)
-    return { kind: "flaws", flaws: (await checkAnswer(ordinary, question.answer, control)).flaws };
-  if (chosen && goal === undefined) return { kind: "satisfiable", answer: chosen.answer };
-  const { differences } = ordinary.emitter.program;
-  const conflict = !chosen && differences && (await differenceConflict(ordinary, control));
-  if (conflict) return { kind: "conflict", ...conflict };
-  const provenance = control.interruptibly(() => tagged(ordinary, chosen ? [goal!] : [], control));
-  if (!chosen) return { kind: "conflict", ...(await minimalConflict(provenance, control)) };
-  const setting = new Setting(provenance, await taggedModel(ordinary, chosen.model, provenance, control), control);
-  return { kind: "derivation", answer: chosen.answer, ...(await explainAtom(setting, provenance.atomOf(goal!)!)) };
+export async function explainProgram(subject: Subject, question: Question, control: Control): Promise<Finding> {
+  const { atom, answer } = question;
+  const goal = atom === undefined ? undefined : atomIn(atom, subject.runtime, subject.plain);
+  const chosen = await (answer === undefined
+    ? firstAnswer(subject, goal !== undefined, control)
+    : givenAnswer(subject, { ...question, answer }, control));
+  if (!chosen) {
+    const conflict = differencesOf(subject.program) && (await differenceConflict(subject, control));
+    return { kind: "conflict", ...(conflict ?? (await minimalConflict(subject.provenance(), control))) };
+  }
+  if ("kind" in chosen) return chosen;
+  if (goal === undefined) return { kind: "satisfiable", ...chosen.about };
+  const provenance = subject.provenance([goal]);
+  const setting = new Setting(provenance, await sameModel(subject, chosen, provenance, control), control);
+  const own = provenance.atomOf(goal)!;
+  const twin = subject.partial && !setting.holds(own) && (await explainAtom(setting, own + provenance.twinOffset));
+  return { kind: "derivation", ...chosen.about, ...(await explainAtom(setting, own)), ...(twin && { twin }) };
 }
 
 /** The answer set that solving ends with: the first, or an optimal one. */
-async function firstAnswer(
-  { emitter: { program } }: Runtime,
-  optimises: boolean,
-  control: Control,
-): Promise<Chosen | undefined> {
+async function firstAnswer({ program }: Subject, optimises: boolean, control: Control): Promise<Chosen | undefined> {
   let chosen: Chosen | undefined;
   const settings =
     optimises && program.objectives.size > 0
       ? DEFAULT_SETTINGS
       : { ...DEFAULT_SETTINGS, answers: 1, optMode: "ignore" as const };
-  await new Run({ program }, settings, control).solve((answer) => {
-    chosen = { answer: answer.atoms(), model: modelOf(program.atomCount, (atom) => answer.holds(atom)) };
+  await new Run({ program }, settings, control).solve((found) => {
+    const [answer, open] = [found.atoms(), found.details().undefined];
+    const holds = truthIn(modelOf(program.atomCount, (atom) => found.holds(atom)));
+    chosen = { about: { answer, ...(open && { undefined: open }) }, holds, values: answer };
   });
   return chosen;
 }
 
-async function givenAnswer(ordinary: Runtime, text: string, control: Control): Promise<Chosen | undefined> {
-  const names = new Set(termsIn(text, ordinary).map((term) => ordinary.values.text(term)));
-  const answer = [...names];
-  const { program } = ordinary.emitter;
-  const differences = program.differences && takeValues(names, program.differences);
-  const view = control.interruptibly(() => new View(program, differences));
-  const prover = new Prover(view.program, control);
-  if (!(await prover.allows(view.showing(names)))) return undefined;
-  return { answer, model: modelOf(view.source.atomCount, (atom) => prover.holds(atom)) };
-}
-
-/** Removes each `dl(NAME,VALUE)` from the names, and gives the constraints with those values fixed. */
-function takeValues(names: Set<string>, differences: Differences): Differences {
-  const fixed = differences.withEdges(differences.edges);
-  for (const name of names) {
-    const [, variable, value] = /^dl\((.*),(-?\d+)\)$/s.exec(name) ?? [];
-    const node = differences.variables.get(variable);
-    if (node === undefined || Math.abs(Number(value)) > differences.span) continue;
-    fixed.add({ literal: ALWAYS, from: ZERO, to: node, weight: Number(value), at: -1 });
-    fixed.add({ literal: ALWAYS, from: node, to: ZERO, weight: -Number(value), at: -1 });
-    names.delete(name);
+async function givenAnswer(subject: Subject, question: Question & Given, control: Control): Promise<Chosen | Finding> {
+  const { runtime } = subject;
+  const texts = (terms: Value[]): string[] => [...new Set(terms)].map((term) => runtime.values.text(term));
+  const claim = new Claim(subject, question);
+  const view = control.interruptibly(() => new View(subject.plain));
+  const terms = subject.terms();
+  const deciding = decidingAtoms(view.program, (atom) => (terms[atom] ?? NO_VALUE) !== NO_VALUE).filter(
+    (atom) => view.shown.get(runtime.values.text(terms[atom])) !== atom,
+  );
+  const hidden = hiddenAtoms(subject, question.hidden ?? "");
+  const exact =
+    question.hidden === undefined
+      ? []
+      : [[...hidden, ...deciding.filter((atom) => !hidden.has(atom)).map((atom) => -atom)]];
+  for (const literals of [...exact, [...hidden]]) {
+    const completions = new Completions(subject, claim, { literals, costs: question.costs }, control);
+    const found = await completions.best();
+    if (!found) continue;
+    const twins = subject.partial ? deciding.map((atom) => atom + subject.plain.atomCount) : [];
+    const isOneOfSeveral = await completions.hasAnother(found, [...deciding, ...twins]);
+    const about = {
+      answer: texts(termsIn(question.answer, runtime)),
+      ...(subject.partial && { undefined: texts(claim.undefined) }),
+      ...(isOneOfSeveral && { several: { hidden: texts(deciding.filter(found.holds).map((atom) => terms[atom])) } }),
+    };
+    return { ...found, about };
   }
-  return fixed;
+  const isNarrowed = hidden.size > 0 || question.costs !== undefined;
+  if (isNarrowed && (await new Completions(subject, claim, {}, control).best(0)))
+    throw inputError(
+      "no-answer-set",
+      "the answer sets that show these atoms have other hidden atoms, or other costs",
+      "give the shown atoms alone",
+    );
+  return { kind: "flaws", flaws: (await refutation(subject, claim, control)).flaws };
 }
 
-/** The same answer set, in the atoms of the tagged program. */
-async function taggedModel(
-  ordinary: Runtime,
-  model: Uint8Array,
+/** Facts have no atoms, and are left out. */
+function hiddenAtoms({ runtime, plain }: Subject, text: string): Set<Literal> {
+  const literals = termsIn(text, runtime).map((term) => {
+    const name = runtime.values.text(term);
+    const literal = runtime.domain.predicateOf(atomIn(name, runtime, plain)).literal(runtime.load(term));
+    if (literal === NEVER) throw inputError("unknown-name", `no ground rule derives ${name}`, "check its arguments");
+    return literal;
+  });
+  return new Set(literals.filter((literal) => literal !== ALWAYS));
+}
+
+/** The same answer set, in the atoms of the provenance. */
+async function sameModel(
+  subject: Subject,
+  chosen: Chosen,
   provenance: Provenance,
   control: Control,
 ): Promise<Uint8Array> {
   const literals: Literal[] = [];
   // A term that was false in one step and derived in a later one means the later atom.
-  for (const [term, atom] of new Map(Array.from(atomValues(ordinary), (term, atom) => [term, atom]))) {
-    const twin = term === NO_VALUE ? undefined : provenance.atomOf(term);
-    if (twin !== undefined) literals.push(model[atom] ? twin : -twin);
+  for (const [term, atom] of new Map(Array.from(subject.terms(), (term, atom) => [term, atom]))) {
+    const same = term === NO_VALUE ? undefined : provenance.atomOf(term);
+    if (same === undefined) continue;
+    literals.push(chosen.holds(atom) ? same : -same);
+    if (subject.partial)
+      literals.push((chosen.holds(atom + subject.plain.atomCount) ? 1 : -1) * (same + provenance.twinOffset));
   }
-  const prover = new Prover(provenance.program, control);
-  if (!(await prover.allows(literals))) throw new Error("the tagged program lacks an answer set");
+  let { program } = provenance;
+  if (differencesOf(program)) {
+    ({ program } = control.interruptibly(() => new View(program)));
+    const answer = chosen.values.filter((text) => text.startsWith("dl(")).join(" ");
+    new Claim(subject, { answer }).fixValues(provenance.program, program);
+  }
+  const prover = new Prover(program, control);
+  if (!(await prover.allows(literals))) throw new Error("the provenance lacks an answer set");
   return modelOf(provenance.program.atomCount, (atom) => prover.holds(atom));
 }

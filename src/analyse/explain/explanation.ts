@@ -25,7 +25,7 @@ export async function explainAtom(setting: Setting, goal: number): Promise<Expla
   const writer = new StepWriter(setting, derivation);
   const steps = writer.from(goal);
   for (const [atom, instances] of await forcingConstraints(setting, [...writer.choices.keys()]))
-    writer.choices.get(atom)!.forcedBy = instances.map((instance) => setting.provenance.cite(instance));
+    writer.choices.get(atom)!.forcedBy = instances.map((instance) => instance.cite());
   return { steps, assumptions: steps.filter(({ kind }) => kind === "assumption").map(({ atom }) => atom), minimal };
 }
 
@@ -79,14 +79,17 @@ class StepWriter {
       }
     }
     const reasons = [...causesOf].map(([instance, causes]): Reason => ({
-      rule: provenance.cite(instance!),
+      rule: instance!.cite(),
       causes: this.names(causes),
     }));
-    const kind = unfolded.some(({ assumes }) => assumes)
-      ? "assumption"
-      : way === Way.Supported
-        ? this.supportKind(atom, unfolded[0].rules)
-        : KINDS[way];
+    const kind =
+      provenance.tests.has(atom) && way !== Way.Excluded && way !== Way.Assumed
+        ? "theory"
+        : unfolded.some(({ assumes }) => assumes)
+          ? "assumption"
+          : way === Way.Supported
+            ? this.supportKind(atom, unfolded[0].rules)
+            : KINDS[way];
     const lacking = way === Way.Unsupported ? [atom] : loop.filter((member) => provenance.isNamed(member));
     return {
       atom: provenance.nameOf(atom),
@@ -137,7 +140,7 @@ class StepWriter {
       program.isChoice(rule) || program.headOf(rule).filter((head) => !causes.includes(head)).length > 1;
     if (supports.some((use) => provenance.instanceOf[use.rule] && isFree(use))) return "choice";
     const instance = provenance.instanceOf[this.derivation.via[atom]];
-    return instance && provenance.isFact(instance) ? "fact" : "rule";
+    return instance?.isFact ? "fact" : "rule";
   }
 
   /** One instance for each source rule: with the atom's literal true in it, or else the only false one. */
@@ -150,14 +153,14 @@ class StepWriter {
     for (const literal of [-own, own]) {
       for (let i = uses.start[literalKey(literal)]; i < uses.start[literalKey(literal) + 1]; i += 2) {
         const [rule, instance] = [uses.items[i], provenance.instanceOf[uses.items[i]]];
-        if (!instance || program.headOf(rule).length > 0 || found.has(instance.source)) continue;
+        if (!instance || program.headOf(rule).length > 0 || found.has(instance.statement ?? instance.at)) continue;
         if (literal !== own && program.surplus(rule, (each) => each === literal || setting.holds(each)) < 0) continue;
         const failing = program
           .bodyOf(rule)
           .filter((each) => !setting.holds(each))
           .map(Math.abs);
-        found.set(instance.source, {
-          rule: provenance.cite(instance),
+        found.set(instance.statement ?? instance.at, {
+          rule: instance.cite(),
           satisfiedBy: this.names(failing.filter((each) => provenance.isNamed(each))),
         });
       }

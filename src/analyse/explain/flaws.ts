@@ -7,34 +7,34 @@ import { Reduct } from "../../program/reduct.js";
 import { DEFAULT_SETTINGS } from "../../solve/settings.js";
 import { Run } from "../../solve/solve.js";
 import type { Answer } from "../../solve/summary.js";
-import type { Value } from "../../syntax/values/values.js";
-import { modelOf, Prover } from "../prover.js";
+import { differencesOf, stateEdge, type GroundEdge } from "../../program/differences.js";
+import { modelOf, Prover, truthIn, type Truth } from "../prover.js";
+import { brokenConstraints } from "./broken-constraints.js";
+import type { Claim } from "./claim.js";
+import { stateEdgeIf } from "./cycle.js";
 import { unfoundedParts } from "./unfounded-parts.js";
 import { View } from "../view.js";
 import type { Flaw } from "../results.js";
 
-type Truth = (literal: Literal) => boolean;
-
 /** Tells `found` even if it is interrupted, if it has anything by then. */
 export async function findFlaws(
   provenance: Provenance,
-  terms: readonly Value[],
+  claim: Claim,
   control: Control,
   found: (flaws: Flaw[]) => void,
 ): Promise<void> {
-  const finder = new FlawFinder(provenance, terms, control);
+  const finder = new FlawFinder(provenance, claim, control);
   let model: Uint8Array | undefined;
-  const holds: Truth = (literal) => model![Math.abs(literal)] === +(literal > 0);
+  let relaxed: GroundProgram;
+  const holds: Truth = (literal) => truthIn(model!)(literal);
   const keep = (answer: Answer): void => {
-    model = modelOf(finder.view.program.atomCount, (atom) => answer.holds(atom));
+    model = modelOf(relaxed.atomCount, (atom) => answer.holds(atom));
   };
   let flaws: Flaw[] = [];
   try {
     for (const bendsHidden of [false, true]) {
       if (!model)
-        await new Run({ program: finder.relaxed(bendsHidden) }, { ...DEFAULT_SETTINGS, verify: false }, control).solve(
-          keep,
-        );
+        await new Run({ program: (relaxed = finder.relaxed(bendsHidden)) }, DEFAULT_SETTINGS, control).solve(keep);
     }
   } finally {
     if (model) found((flaws = finder.evidentFlaws(holds)));
@@ -43,19 +43,22 @@ export async function findFlaws(
 }
 
 class FlawFinder {
-  readonly view: View;
+  private readonly view: View;
   /** The shown atoms, each with the value that it is given. */
   private readonly fixed = new Map<number, boolean>();
   /** What is given, or not, by other means than an atom of its own. Each literal should hold. */
   private readonly others: [name: string, literal: Literal, isGiven: boolean][] = [];
 
+  /** For each constraint of `&diff` or `#edge`, an atom of the relaxed program that lifts it. */
+  private readonly excuses = new Map<GroundEdge, number>();
+
   constructor(
     private readonly provenance: Provenance,
-    terms: readonly Value[],
+    private readonly claim: Claim,
     private readonly control: Control,
   ) {
-    const view = (this.view = new View(provenance.program));
-    const given = new Set(terms.map((term) => provenance.runtime.values.text(term)));
+    const view = (this.view = new View(provenance.program, { withoutTheories: true }));
+    const given = claim.shownBy(provenance.program);
     for (const name of new Set([...view.shown.keys(), ...given])) {
       const literal = view.literalOf(name);
       const isOwn =
@@ -97,6 +100,13 @@ class FlawFinder {
       result.addRule(false, [], [-atom]);
     }
     for (const [, literal] of this.others) charged(-literal);
+    const graph = differencesOf(provenance.program);
+    for (const edge of graph?.edges ?? []) {
+      // Any values decide a test one way or the other.
+      if (edge.source?.occurrence === "body") stateEdge(result, graph!, edge);
+      else stateEdgeIf(result, graph!, edge, -this.excuses.set(edge, excuse()).get(edge)!);
+    }
+    this.claim.fixValues(provenance.program, result);
     return result;
   }
 
@@ -121,21 +131,27 @@ class FlawFinder {
         .slice(0, 1)
         .map((rule) => this.violation(instance, rule)),
     );
-    return [...misshown, ...violated, ...this.lackOfSupport(new Reduct(program).underived(holds), holds)];
+    const excused = new Set([...this.excuses].filter(([, atom]) => holds(atom)).map(([edge]) => edge));
+    return [
+      ...misshown,
+      ...violated,
+      ...brokenConstraints(provenance, this.claim, holds, excused),
+      ...this.lackOfSupport(new Reduct(program).underived(holds), holds),
+    ];
   }
 
   private violation(instance: Instance, rule: number): Flaw {
     const { provenance } = this;
     const head = provenance.program.headOf(rule);
     const atoms = [...head].filter((atom) => provenance.isNamed(atom)).map((atom) => provenance.nameOf(atom));
-    let message = `this rule's body holds, but ${atoms.length === 1 ? `${atoms[0]} is missing` : "no atom of its head does"}`;
-    if (provenance.isFact(instance)) message = `the fact ${atoms[0]} is missing`;
+    const written = instance.statement?.head;
+    const isOrdered = written?.kind === "disjunction" && written.ordered;
+    let message = `this rule's body holds, but ${atoms.length === 1 && !isOrdered ? `${atoms[0]} is missing` : "no atom of its head does"}`;
+    if (instance.isFact) message = `the fact ${atoms[0]} is missing`;
     else if (head.length === 0)
       message =
-        instance.source?.rule.head.kind === "aggregate"
-          ? "the bounds of this choice are violated"
-          : "this constraint is violated";
-    return { kind: "violated", message, atoms, rules: [provenance.cite(instance)] };
+        written?.kind === "aggregate" ? "the bounds of this choice are violated" : "this constraint is violated";
+    return { kind: "violated", message, atoms, rules: [instance.cite()] };
   }
 
   /** Names the roots of an unfounded set: atoms that wait for nothing, and loops that wait only for themselves. */
@@ -149,7 +165,7 @@ class FlawFinder {
       const all = members.flatMap((atom) => [...provenance.rulesFor(atom)]);
       const relevant = isLoop ? all.filter((rule) => provenance.program.surplus(rule, holds) >= 0) : all;
       const rules = [...new Set(relevant.flatMap((rule) => provenance.instanceOf[rule] ?? []))].map((instance) =>
-        provenance.cite(instance),
+        instance.cite(),
       );
       if (isLoop) {
         const message =
@@ -158,7 +174,7 @@ class FlawFinder {
             : `${atoms[0]} is an unfounded loop: it supports only itself`;
         return [{ kind: "unfounded", message, atoms, rules }];
       }
-      rules.push(...absences.of(provenance.termOf[named[0]]).map(({ rule }) => rule));
+      rules.push(...absences.of(provenance.termOf[provenance.originalOf(named[0])]).map(({ rule }) => rule));
       const message = `${atoms[0]} is unsupported: ${rules.length > 0 ? "no rule for it applies" : "no rule has it in its head"}`;
       return [{ kind: "unsupported", message, atoms, rules }];
     });

@@ -2,6 +2,7 @@
 import { Interrupted } from "../../base/errors.js";
 import type { Instance } from "../provenance/provenance.js";
 import { GroundProgram, type Literal } from "../../program/ground-program.js";
+import { copyTheoryAtoms } from "../../program/theory-atoms.js";
 import { Prover } from "../prover.js";
 import type { Setting } from "./derivation.js";
 
@@ -32,7 +33,7 @@ export async function forcingConstraints(setting: Setting, atoms: readonly numbe
       };
       if (!(await narrowTo(members))) continue;
       // Whole source rules go first, which keeps the reason to few of them.
-      for (const keyOf of [(member: number): unknown => instanceOf.get(member)!.source?.rule.at, Number]) {
+      for (const keyOf of [(member: number): unknown => instanceOf.get(member)!.at, Number]) {
         for (const key of new Set(members.map(keyOf))) {
           if (isSpent()) break;
           const rest = members.filter((member) => keyOf(member) !== key);
@@ -51,17 +52,20 @@ export async function forcingConstraints(setting: Setting, atoms: readonly numbe
   return found;
 }
 
-/** A copy in which the constraints of an instance, bounds of a choice included, apply only if its switch is chosen. */
+/** A copy in which the constraints of an instance, bounds and `&diff` included, apply only if its switch is chosen. */
 function switchable({ provenance }: Setting): { program: GroundProgram; instanceOf: Map<number, Instance> } {
   const source = provenance.program;
   const program = new GroundProgram();
   const switches = new Map<Instance, number>();
   program.atomCount = source.atomCount;
+  copyTheoryAtoms(source, program);
   for (let rule = 0; rule < source.ruleCount; rule++) {
     const instance = provenance.instanceOf[rule];
-    if (instance && source.headOf(rule).length === 0 && !source.isChoice(rule)) {
+    const kind = instance?.statement?.head.kind;
+    const isTheory = kind === "theory" || kind === "directive";
+    if (instance && (isTheory || source.headOf(rule).length === 0) && !source.isChoice(rule)) {
       if (!switches.has(instance)) switches.set(instance, program.newAtom());
-      program.addRule(false, [], [...source.bodyOf(rule), switches.get(instance)!]);
+      program.addRule(false, source.headOf(rule), [...source.bodyOf(rule), switches.get(instance)!]);
     } else program.addWithBodyOf(source.isChoice(rule), source.headOf(rule), source, rule);
   }
   program.addRule(true, [...switches.values()], []);

@@ -6,6 +6,7 @@ import { advice, option } from "../../base/advice.js";
 import type { Control } from "../../base/control.js";
 import { inputError, Interrupted } from "../../base/errors.js";
 import { backdoorAtoms } from "../../program/backdoor.js";
+import { differencesOf } from "../../program/differences.js";
 import { GroundProgram } from "../../program/ground-program.js";
 import { withCommas } from "../../syntax/limits.js";
 import type { CitedProgram } from "../cited-program.js";
@@ -19,7 +20,7 @@ type ExtraModels = Required<Pick<Inspection, "extraModels" | "undecided" | "allE
 
 export async function extraModelsOf(ordinary: CitedProgram, most: number, control: Control): Promise<ExtraModels> {
   refuseUnlessNormal(ordinary);
-  const subject = control.interruptibly(() => ordinary.asWritten(control));
+  const subject = control.interruptibly(() => ordinary.asWritten());
   refuseUnlessNormal(subject);
   const { program, undecided } = control.interruptibly(() => extensions(subject.program));
   const named = [...subject.termOf.keys()].filter((atom) => subject.isNamed(atom));
@@ -41,6 +42,8 @@ export async function extraModelsOf(ordinary: CitedProgram, most: number, contro
 
 function refuseUnlessNormal(subject: CitedProgram): void {
   const { program } = subject;
+  if (differencesOf(program))
+    throw inputError("incompatible", "extra-models cannot take &diff or #edge", "they are defined for normal rules");
   for (let rule = 0; rule < program.ruleCount; rule++) {
     const form =
       (program.isChoice(rule) && "a choice") ||

@@ -6,8 +6,12 @@ import { backdoorAtoms } from "../../program/backdoor.js";
 import { valueOf, wellFoundedModel, type Values } from "../../program/deduction.js";
 import { findLoops } from "../../program/dependencies.js";
 import { allTerms, variablesIn } from "../../syntax/traverse.js";
-import { rulesOf, type CitedProgram } from "../cited-program.js";
-import { NOWHERE, type Origins } from "../origins.js";
+import { citedProgram, type CitedProgram } from "../cited-program.js";
+import type { Origins } from "../origins.js";
+import { NOWHERE } from "../provenance/citer.js";
+import { subjectAt } from "../subject.js";
+import { constraintsOf } from "./constraints.js";
+import { View } from "../view.js";
 import { dependenciesOf } from "./dependencies.js";
 import { extraModelsOf } from "./extra-models.js";
 import { kernelText } from "./kernel.js";
@@ -33,11 +37,11 @@ export async function inspectProgram(
   { step, kernel, extraModels }: Request,
   control: Control,
 ): Promise<Inspection> {
-  const ordinary = await rulesOf(loaded, origins, { what: "inspect", step }, control);
+  const ordinary = citedProgram(await subjectAt(loaded, step, control), origins, control);
   const asWritten = isSmallAndGround(ordinary);
   const inspection = control.interruptibly(() => ({
-    ...structureOf(asWritten ? ordinary.asWritten(control) : ordinary, asWritten, control),
-    ...(!loaded.grounder && { rules: [] }),
+    ...structureOf(asWritten ? ordinary.asWritten() : ordinary, asWritten, control),
+    ...(ordinary.subject.listing && { rules: [] }),
     ...(kernel && { kernel: kernelText(ordinary, control) }),
   }));
   return {
@@ -47,8 +51,9 @@ export async function inspectProgram(
 }
 
 /** Grounding would leave little of such a program to look at. */
-function isSmallAndGround({ runtime, program, facts }: CitedProgram): boolean {
+function isSmallAndGround({ runtime, program, facts, subject }: CitedProgram): boolean {
   if (program.ruleCount + facts > MOST_AS_WRITTEN || runtime.parsed.constraintAtomAt !== undefined) return false;
+  if (subject.listing) return true;
   const hasVariables = runtime.parsed.parts.some(({ rules }) =>
     rules.some((rule) => variablesIn(allTerms(rule)).length > 0),
   );
@@ -57,7 +62,8 @@ function isSmallAndGround({ runtime, program, facts }: CitedProgram): boolean {
 
 function structureOf(subject: CitedProgram, asWritten: boolean, control: Control): Inspection {
   const { program } = subject;
-  const values = wellFoundedModel(program, control);
+  const isPlain = program.theoryAtoms.length === 0 && program.semantics.kind === "stable";
+const values = wellFoundedModel(isPlain ? program : new View(program, { withoutTheories: true }).program, control);
   const loops = findLoops(program);
   const wellFounded = { true: subject.facts, false: 0, open: 0 };
   for (let atom = 1; atom <= program.atomCount; atom++) {
@@ -69,6 +75,7 @@ function structureOf(subject: CitedProgram, asWritten: boolean, control: Control
     rules: sizesOf(subject),
     wellFounded,
     ...violation(subject, values),
+    ...constraintsOf(subject, values),
     tight: loops.count === 0,
     loops: loopsOf(subject, loops),
     oddCycles: oddCyclesOf(subject, values),

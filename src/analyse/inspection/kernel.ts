@@ -1,39 +1,60 @@
 /**
  * The kernel form (Costantini and Provetti): the well-founded model decides no atom, all body literals are negative,
- * and each atom is used. Constraints stay constraints.
+ * and each atom is used. Constraints stay constraints, those of `&diff` and `#edge` too.
  */
+import { advice, option } from "../../base/advice.js";
 import type { Control } from "../../base/control.js";
+import { inputError } from "../../base/errors.js";
 import { adjacency } from "../../base/graph.js";
 import { collectedText } from "../../formats/write/collect.js";
 import { writeText } from "../../formats/write/text.js";
 import { valueOf, wellFoundedModel, type Values } from "../../program/deduction.js";
-import { GroundProgram } from "../../program/ground-program.js";
+import { differencesOf, stateEdge } from "../../program/differences.js";
+import { ALWAYS, GroundProgram } from "../../program/ground-program.js";
 import type { CitedProgram } from "../cited-program.js";
 import { NormalForm } from "./normal-form.js";
 import { Unfolding, type Rule } from "./unfolding.js";
 
 export function kernelText(subject: CitedProgram, control: Control): string {
+  if (subject.program.semantics.kind === "preferred" && subject.program.semantics.rules.length > 0)
+    throw inputError(
+      "incompatible",
+      "a kernel form cannot say which answer sets are preferred",
+      advice`leave ${option("kernel")} out`,
+    );
   const normal = new NormalForm(subject);
+  const graph = differencesOf(subject.program);
+  const edges = (graph?.edges ?? []).map((edge) => ({
+    ...edge,
+    literal: Math.sign(edge.literal) * (edge.literal && normal.standIn(Math.abs(edge.literal))),
+  }));
   const values = wellFoundedModel(normal.program, control);
   const kernel = new GroundProgram();
-  const costly = copyObjectives(subject.program, normal, values, kernel);
+  const open = edges.map(({ literal }) => Math.abs(literal)).filter((atom) => atom > 0 && values[atom] === 0);
+  const costly = [...copyObjectives(subject.program, normal, values, kernel), ...open];
   const prune = (rules: Rule[]): Rule[] => withoutUnused(rules, costly, normal.program.atomCount);
   const unfolding = new Unfolding(subject, normal, prune(remainder(normal, values)), control);
   const rules = prune(unfolding.negativeRules(costly));
   for (const { head, body } of rules) kernel.addRule(false, head ? [head] : [], body);
   kernel.atomCount = normal.program.atomCount;
 
+  for (const edge of edges) {
+    const value = edge.literal === ALWAYS ? 1 : valueOf(values, edge.literal);
+    if (value >= 0) stateEdge(kernel, graph!, { ...edge, literal: value > 0 ? ALWAYS : edge.literal });
+  }
+
   const atoms = [...new Set(rules.map(({ head }) => head))];
   const names: string[] = [];
   kernel.nameOf = (atom) => names[atom];
-  for (const atom of atoms.filter((each) => subject.isNamed(each))) {
+  for (const atom of atoms.filter((each) => subject.isNamed(each) && subject.text(each)[0] !== "&")) {
     names[atom] = subject.text(atom);
     kernel.addOutput(atom, atom);
   }
   let prefix = "_not";
   while (names.some((name) => name.startsWith(`${prefix}(`))) prefix = `_${prefix}`;
   for (const [atom, opposite] of normal.opposites) if (names[atom]) names[opposite] = `${prefix}(${names[atom]})`;
-  const remark = rules.length > 0 ? "" : "% The kernel is empty, so the program has just one answer set\n";
+  const remark =
+    rules.length + edges.length > 0 ? "" : "% The kernel is empty, so the program has just one answer set\n";
   const { dialect } = subject.runtime.parsed;
   return remark + collectedText((destination) => writeText(kernel, Array.from(names), dialect, destination));
 }

@@ -1,5 +1,6 @@
 import { advice, option } from "../../base/advice.js";
 import { findLoops, inputAtoms } from "../../program/dependencies.js";
+import { differencesOf } from "../../program/differences.js";
 import { GroundProgram, type Literal } from "../../program/ground-program.js";
 import { withCommas } from "../../syntax/limits.js";
 import { headCyclesOf, type CitedProgram } from "../cited-program.js";
@@ -35,6 +36,7 @@ export class NormalForm {
     for (const [atom, value] of inputAtoms(source)) this.add([atom], value === "free" ? [-this.opposite(atom)] : [], 0);
     for (const { literals } of source.objectives.values())
       for (const each of literals.view()) this.standIn(Math.abs(each));
+    for (const { literal } of differencesOf(source)?.edges ?? []) if (literal) this.standIn(Math.abs(literal));
     for (const [atom, copy] of this.copies) {
       for (const rule of subject.rulesFor(atom)) {
         const body = this.bodyOf(rule, (each) => (subject.isNamed(each) ? -this.opposite(each) : this.standIn(each)));

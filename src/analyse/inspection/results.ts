@@ -43,6 +43,17 @@ export interface Dependency {
   loop: boolean;
 }
 
+export interface Constraints {
+  /** Of `&diff`, and of `#edge`. */
+  variables: number;
+  nodes: number;
+  /** How many inequalities and edges the well-founded model makes apply, and leaves open. */
+  certain: number;
+  open: number;
+  /** Certain ones that cannot hold together, in their order. */
+  cycle?: Citation[];
+}
+
 export interface Inspection {
   /** True for a small program without variables. Any other is taken as grounding has simplified it. */
   asWritten: boolean;
@@ -53,6 +64,8 @@ export interface Inspection {
   wellFounded: { true: number; false: number; open: number };
   /** A constraint that the well-founded model violates, so that there is no answer set. */
   violated?: Citation;
+  /** Present if the program has `&diff` or `#edge`. All else is of its rules alone. */
+  constraints?: Constraints;
   tight: boolean;
   /** Those of at most 100 sets of predicates, the largest first. */
   loops: Loop[];

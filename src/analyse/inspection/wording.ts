@@ -2,7 +2,7 @@
 import type { Citation } from "../../base/citation.js";
 import { withCommas } from "../../syntax/limits.js";
 import { clipped, counted, grouped, signatureOf, sourceOf } from "../wording.js";
-import type { Inspection, Loop, OddCycle } from "./results.js";
+import type { Constraints, Inspection, Loop, OddCycle } from "./results.js";
 
 /** Words, and perhaps a rule after them. */
 export interface Row {
@@ -51,10 +51,12 @@ export function headline(
   inspection: Inspection,
   nameOf = ({ file, line }: Required<Citation>["place"]): string => `${file}:${line}`,
 ): string {
-  const { violated, oddCycles, tight, loops, rules, size, wellFounded } = inspection;
+  const { violated, oddCycles, tight, loops, rules, size, wellFounded, constraints } = inspection;
   if (violated) return "No answer set: the well-founded model violates a constraint.";
+  if (constraints?.cycle) return "No answer set: constraints that always apply form a cycle.";
   if (oddCycles.some(lacksHandles)) return "No answer set: an odd cycle has no handle.";
-  if (wellFounded.open === 0) return "One answer set, and no search: the well-founded model decides every atom.";
+  if (wellFounded.open === 0 && !constraints?.open)
+    return "One answer set, and no search: the well-founded model decides every atom.";
   const cycles = [
     loops.some((loop) => loop.headCycle) && "a head cycle",
     oddCycles.length > 0 && "an odd cycle",
@@ -123,8 +125,16 @@ function backdoorSection({ backdoor }: Inspection, extent: Extent): Section {
   };
 }
 
+function constraintSection({ variables, nodes, certain, open, cycle }: Constraints, extent: Extent): Section {
+  const ends = [variables > 0 && counted(variables, "variable"), nodes > 0 && counted(nodes, "node")].filter(Boolean);
+  return {
+    heading: `Constraints of &diff and #edge: ${withCommas(certain)} certain, ${withCommas(open)} open, on ${ends.join(" and ") || "no variable"}`,
+    rows: cycle ? [{ text: "a cycle that cannot hold" }, ...ruleRows(cycle, extent)] : [],
+  };
+}
+
 export function sectionsOf(inspection: Inspection, isFull: boolean): Section[] {
-  const { wellFounded, violated, loops, oddCycles } = inspection;
+  const { wellFounded, violated, loops, oddCycles, constraints } = inspection;
   const extent = isFull ? FULL : BRIEF;
   const values = Object.entries(wellFounded).map(([value, count]) => `${withCommas(count)} ${value}`);
   return [
@@ -133,6 +143,7 @@ export function sectionsOf(inspection: Inspection, isFull: boolean): Section[] {
       heading: `Well-founded model: ${values.join(", ")}`,
       rows: violated ? [{ text: "violates ", rule: violated }] : [],
     },
+    ...(constraints ? [constraintSection(constraints, extent)] : []),
     {
       heading: `Positive loops:${loops.length > 0 ? "" : " none"}`,
       rows: rowsOf(loops, extent.findings, "more kind", (loop) => loopRows(loop, extent)),

@@ -25,7 +25,7 @@ export class Absences {
 
   constructor(private readonly provenance: Provenance) {
     this.evaluator = new AtomEvaluator(provenance.runtime);
-    for (const { rule } of provenance.sources) {
+    for (const rule of provenance.statements) {
       for (const atom of headAtoms(rule.head)) {
         if (!this.heads.has(atom.functor)) this.heads.set(atom.functor, []);
         this.heads.get(atom.functor)!.push({ rule, atom: this.evaluator.pattern(atom) });
@@ -37,9 +37,7 @@ export class Absences {
   of(term: Value): Absence[] {
     const { provenance } = this;
     const atom = provenance.atomOf(term);
-    const done = new Set(
-      Array.from(atom ? provenance.rulesFor(atom) : [], (rule) => provenance.instanceOf[rule]?.source?.rule.at),
-    );
+    const done = new Set(Array.from(atom ? provenance.rulesFor(atom) : [], (rule) => provenance.instanceOf[rule]?.at));
     const absences: Absence[] = [];
     for (const { rule, atom: head } of this.heads.get(provenance.runtime.values.functorOf(term)) ?? []) {
       const bindings: Bindings = new Map();

@@ -4,7 +4,7 @@ import { inputError } from "../../base/errors.js";
 import { ALWAYS } from "../../program/ground-program.js";
 import { evaluate } from "../../syntax/values/evaluate.js";
 import { Reporter } from "../../syntax/reporter.js";
-import { isEnumerated, mapArguments, mapOuterTerms, theoryLiterals } from "../../syntax/traverse.js";
+import { isEnumerated, mapArguments, mapOuterTerms } from "../../syntax/traverse.js";
 import { comparison, ParsedProgram, Part, valueTerm } from "../../syntax/tree.js";
 import type { BodyPart, Compound, Rule, Term } from "../../syntax/tree.js";
 import { NO_VALUE, type Value } from "../../syntax/values/values.js";
@@ -82,23 +82,6 @@ export function refuseLinear({ parsed, reporter }: Runtime): void {
   }
 }
 
-/** Regrounding may give instances to statements that had none, so this looks at the source. */
-export function refuseGraphStatements({ parsed, reporter }: Runtime, what: string, names: string[]): void {
-  for (const rule of parsed.parts.flatMap(({ rules }) => rules)) {
-    const { head, at } = rule;
-    const own = theoryLiterals(rule).map((part) => (part === (head as unknown) ? "difference" : "tested"));
-    const name = [...own, ...(head.kind === "directive" ? [head.name] : [])].find((each) => names.includes(each));
-    if (!name) continue;
-    const form = name === "edge" ? "#edge" : name === "tested" ? "&diff in a body" : "&diff";
-    throw inputError(
-      "incompatible",
-      `${what} cannot take ${form}`,
-      "state this constraint with rules",
-      reporter.sources.place(at),
-    );
-  }
-}
-
 /** A rule as one step has ground it. */
 export interface StepRule extends Rule {
   /** The default is 0. */
@@ -110,7 +93,7 @@ export interface StepRule extends Rule {
 /** All statements that were ground, as trees, in the order of the source, without outer pools and intervals. */
 export function sourceRules(runtime: Runtime): StepRule[] {
   refuseLinear(runtime);
-  refuseGraphStatements(runtime, "this analysis", ["tested"]);
+
   const { constraintAtomAt } = runtime.parsed;
   if (constraintAtomAt !== undefined) {
     const hint = "analyse the ordinary rules that 'wasmodels ground -t' writes for them";

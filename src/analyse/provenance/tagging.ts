@@ -15,7 +15,8 @@ import { atomLiteral, atomTerm, choiceRule, normalRule } from "../../ground/trac
 import * as again from "./regrounding.js";
 import { distinctVariables } from "../../ground/rewrite/rule-scope.js";
 import type { Runtime } from "../../ground/runtime.js";
-import { Provenance, TAG, type TaggedRule } from "./provenance.js";
+import type { Provenance } from "./provenance.js";
+import { TAG, untagged, type TaggedRule } from "./untagging.js";
 
 /** The full grounding may take this much effort, and this many times that of the ordinary one. */
 const [LEAST_BUDGET, BUDGET_FACTOR] = [500_000, 20];
@@ -25,13 +26,12 @@ const [LEAST_BUDGET, BUDGET_FACTOR] = [500_000, 20];
  * explode; it is then repeated with only the instances whose positive bodies the ordinary grounding found possible.
  */
 export function tagged(ordinary: Runtime, seeds: readonly Value[], control: Control): Provenance {
-  const atoms = seeds.filter((seed) => ordinary.values.isSymbolic(seed) && ordinary.values.functorOf(seed) > 1);
   const rules = withExternalsAsRules(ordinary);
   try {
-    return new Tagger(ordinary, rules, atoms, false).ground(control);
+    return new Tagger(ordinary, rules, seeds, false).ground(control);
   } catch (error) {
     if (!(error instanceof again.TooLarge || error instanceof InputError)) throw error;
-    return new Tagger(ordinary, rules, atoms, true).ground(control);
+    return new Tagger(ordinary, rules, seeds, true).ground(control);
   }
 }
 
@@ -41,7 +41,7 @@ function withExternalsAsRules(ordinary: Runtime): again.StepRule[] {
   const all = again.sourceRules(ordinary);
   const byHead = rulesByHead(emitter.program);
   const rules = all.filter(({ head, at }) => {
-    if (head.kind === "directive") return head.name === "show";
+    if (head.kind === "directive") return head.name === "show" || head.name === "edge";
     const withheld = headAtoms(head)
       .map(({ functor, args }) => domain.predicate(functor, args.length))
       .find((predicate) => predicate.withheld);
@@ -88,7 +88,7 @@ class Tagger {
     const rules = this.rules.map((rule): again.StepRule => {
       const { head, body, at, step } = rule;
       const parts = [...body.map((part) => this.withDomains(part, true)), ...this.restrictions(body)];
-      if (head.kind === "directive") return { head, body: parts, at, step };
+      if (head.kind === "directive" && head.name === "show") return { head, body: parts, at, step };
       const variables = distinctVariables([head, ...body].flatMap(outerTerms)).filter(({ name }) => name !== "_");
       const number = valueTerm(ordinary.values.integer(statements.length));
       statements.push({ rule, variables: variables.map(({ name }) => name) });
@@ -108,7 +108,7 @@ class Tagger {
       if (step === 0) this.prepare(runtime, statements);
       for (const atom of possible[step]) domain.possible(domain.predicateOf(atom), runtime.load(atom), 0);
     };
-    return new Provenance(again.reground(ordinary, { rules, prepare, budget }, control), statements);
+    return untagged(again.reground(ordinary, { rules, prepare, budget }, control), statements);
   }
 
   private prepare(runtime: Runtime, statements: readonly TaggedRule[]): void {

@@ -6,9 +6,10 @@ import type { LoadedProgram } from "../../load/load.js";
 import { findLoops } from "../../program/dependencies.js";
 import { ALWAYS, type Literal } from "../../program/ground-program.js";
 import { withCommas } from "../../syntax/limits.js";
-import { headCyclesOf, rulesOf, type CitedProgram } from "../cited-program.js";
-import { NOWHERE, type Origins } from "../origins.js";
-import { atomIn } from "../subject.js";
+import { citedProgram, headCyclesOf, type CitedProgram } from "../cited-program.js";
+import type { Origins } from "../origins.js";
+import { NOWHERE } from "../provenance/citer.js";
+import { atomIn, subjectAt } from "../subject.js";
 import { ReferenceSolver, type TransitionRule } from "./transitions.js";
 
 const [MOST_LITERALS, MOST_STEPS] = [10_000, 10_000];
@@ -34,7 +35,7 @@ export interface SolverTrace {
   steps: TraceStep[];
   /** The shown atoms of the first answer set. */
   answer: string[] | null;
-  /** Present if the program has an objective, which plays no part. */
+  /** Present if the program has an objective or preferences, which play no part. */
   ignoresCosts?: true;
 }
 
@@ -45,13 +46,17 @@ export async function traceProgram(
   { step, decide = [] }: { step?: number; decide?: readonly string[] },
   control: Control,
 ): Promise<SolverTrace> {
-  const ordinary = await rulesOf(loaded, origins, { what: "trace", step }, control);
+  const ordinary = citedProgram(await subjectAt(loaded, step, control), origins, control);
   refuseLarge(ordinary);
   return control.interruptibly(() => {
-    const subject = ordinary.asWritten(control);
+    const subject = ordinary.asWritten();
     refuseLarge(subject);
+    const { objectives, semantics } = loaded.program;
     const first = decide.map((text) => literalIn(text, ordinary, subject));
-    return { ...run(subject, first, control), ...(loaded.program.objectives.size > 0 && { ignoresCosts: true }) };
+    return {
+      ...run(subject, first, control),
+      ...((objectives.size > 0 || semantics.kind === "preferred") && { ignoresCosts: true }),
+    };
   });
 }
 
@@ -63,7 +68,7 @@ function refuseLarge({ program, facts }: CitedProgram): void {
 
 function literalIn(text: string, ordinary: CitedProgram, subject: CitedProgram): Literal {
   const name = text.replace(/^\s*not\s+/, "");
-  const atom = subject.termOf.indexOf(atomIn(name, ordinary.runtime));
+  const atom = subject.termOf.indexOf(atomIn(name, ordinary.runtime, ordinary.subject.plain));
   if (atom < 0)
     throw inputError("unknown-name", `no ground rule has ${name}`, "give --decide an atom that a rule can derive");
   return name === text ? atom : -atom;

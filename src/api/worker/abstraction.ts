@@ -4,17 +4,18 @@ import type { Abstraction } from "../../analyse/abstraction/results.js";
 import type { Term } from "../../extend/terms.js";
 import type { Job } from "../protocol.js";
 import type { Channel } from "./channel.js";
-import { Loader, textOf } from "./loading.js";
+import { textOf } from "./facts.js";
+import { Loader } from "./loading.js";
 
 /** Writes the caller's terms in the program's dialect. */
 export async function abstraction(
   { input, request }: Job & { kind: "abstract" },
   channel: Channel,
 ): Promise<Abstraction> {
-  const loaded = await new Loader(channel).load(input, { readsOnly: hasClusters(request) });
-  const dialect = loaded.dialect === "lparse" ? "lparse" : "gringo";
+  const loaded = await new Loader(channel).load(input, { work: "abstract", readsOnly: hasClusters(request) });
+  const syntax = (loaded.original?.loaded ?? loaded).grounder?.runtime.parsed ?? { dialect: "gringo" };
   const written = (terms: string | readonly Term[]): string =>
-    typeof terms === "string" ? terms : terms.map((term) => textOf(term, { dialect })).join(" ");
+    typeof terms === "string" ? terms : terms.map((term) => textOf(term, syntax)).join(" ");
   const { omit, omitAbout, clusters } = request;
   const texts = {
     omit:
@@ -26,7 +27,5 @@ export async function abstraction(
     omitAbout: omitAbout && written(omitAbout),
     clusters: clusters && Object.entries(clusters).map(([name, members]) => [name, written(members)] as const),
   };
-  return abstractProgram(loaded, { ...request, ...texts }, channel, (warning) =>
-    channel.send({ kind: "warning", warning }),
-  );
+  return abstractProgram(loaded, { ...request, ...texts }, channel);
 }

@@ -121,7 +121,7 @@ describe("clusters", () => {
   it("need no grounding of the program to show that it has no answer set", async () => {
     const text = `node(1..2000). colour(1..2). edge(1,2; 2,3; 1,3). ${GUESS} ${CLASH} far(X,Y,Z) :- col(X,1), col(Y,1), col(Z,1).`;
     const loaded = load(text, { readsOnly: true });
-    const result = await abstractProgram(loaded, { clusters: [["rest", "4..2000"]] }, UNLIMITED, () => undefined);
+    const result = await abstractProgram(loaded, { clusters: [["rest", "4..2000"]] }, UNLIMITED);
     expect([result.answers, result.faithful, loaded.program.ruleCount]).toEqual([[], true, 0]);
   });
 
@@ -177,11 +177,15 @@ describe("refusals", () => {
     ["#include <incmode>.", /^2: an incremental/],
     [":- not #catom({p(1)}; {p(1)}).", /^2: constraint atoms/],
     ["$x $<= 3. $x $>= 1.", /^2: constraint variables/],
+  ])("both kinds refuse %s", async (rule, said) => {
+    for (const request of [SORT, OMIT]) expect(await refusal(rule, request)).toMatch(said);
+  });
+
+  it.each([
     ["a x b.", /ordered disjunction/, { preference: "pareto" }],
     ["", /partial models/, { partial: "all" }],
-  ])("both kinds refuse %s", async (rule, said, options = {}) => {
-    for (const request of [SORT, OMIT]) expect(await refusal(rule, request, options)).toMatch(said);
-  });
+    ["&diff { a } <= 3 :- never.", /^2: .*&diff/, {}],
+  ])("clusters refuse %s", async (rule, said, options) => expect(await refusal(rule, SORT, options)).toMatch(said));
 
   it.each([
     ["n(N) :- N = #count { X : p(X) }.", SORT, /^2: .*a value from an aggregate/],

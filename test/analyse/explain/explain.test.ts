@@ -164,6 +164,7 @@ describe("the examples of Saribatur and Eiter 2021", () => {
       program,
       blocker,
       () => true,
+      new Set(),
       UNLIMITED,
       (atoms) => (blocker = atoms),
     );

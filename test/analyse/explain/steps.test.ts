@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { checkAnswer } from "../../../src/analyse/explain/check.js";
 import { explainProgram } from "../../../src/analyse/explain/explain.js";
-import { groundingAt } from "../../../src/analyse/subject.js";
+import { subjectAt } from "../../../src/analyse/subject.js";
 import { UNLIMITED } from "../../../src/base/control.js";
 import { load } from "../../support/ground.js";
 import { runs } from "../../support/random-program.js";
@@ -30,13 +30,13 @@ it("explains and checks the answers of a step", { timeout: 3_600_000 }, () =>
       const text = `#include <incmode>. #const imin = 9. #const imax = ${step + 1}.
         { a(0) }. #defined b/1. #program step(t). { c(t) }. ${rules.join(" ")}`;
       const { answers, summary } = await solveLoaded(load(text));
-      const grounding = await groundingAt(load(text), step, UNLIMITED);
+      const grounding = await subjectAt(load(text), step, UNLIMITED);
       if (!summary.satisfiable)
         return void expect((await explainProgram(grounding, {}, UNLIMITED)).kind).toBe("conflict");
       const { atoms } = answers.at(-1)!;
       const answer = atoms.join(" ");
-      expect((await checkAnswer(grounding, answer, UNLIMITED)).isAnswerSet).toBe(true);
-      expect((await checkAnswer(grounding, `${answer} c(7)`, UNLIMITED)).flaws).not.toEqual([]);
+      expect((await checkAnswer(grounding, { answer }, UNLIMITED)).isAnswerSet).toBe(true);
+      expect((await checkAnswer(grounding, { answer: `${answer} c(7)` }, UNLIMITED)).flaws).not.toEqual([]);
       for (const atom of ["a(1)", "a(2)", `c(${step})`]) {
         const { steps } = (await explainProgram(grounding, { atom, answer }, UNLIMITED)) as never;
         expect(steps[0]).toMatchObject({ atom, value: atoms.includes(atom) });

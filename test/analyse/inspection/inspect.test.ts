@@ -110,8 +110,6 @@ it("writes a kernel in the program's dialect, whatever its atoms are called", as
 });
 
 it.each([
-  ["&diff { a } >= 1.", {}, /inspect cannot take &diff/],
-  ["{ a }. #edge (1,2) : a.", {}, /inspect cannot take #edge/],
   ["a | b. a :- b. b :- a.", { kernel: true }, /head cycle has no kernel/],
   ["{ e(1..9,1..9) }. r(1). r(Y) :- r(X), e(X,Y). :- not r(9).", { kernel: true }, /positive loop is too large/],
   ["{ a }.", { extraModels: 1 }, /cannot take a choice/],

@@ -179,3 +179,10 @@ describe("abstract", () => {
     expect(stderr.match(/warning: .*/g)).toEqual(["warning: no ground rule has q(7), so omitting it changes nothing"]);
   });
 });
+
+it("takes hidden and undefined atoms beside an answer", async () => {
+  const trip = "1 { bus; taxi } 1. go :- bus. go :- taxi. #minimize { 2 : bus; 30 : taxi }. #show go/0.";
+  expect((await wasmodels(["explain", "--atom=go", "--answer=go", "--hidden=taxi"], trip)).stdout).toContain("taxi is true");
+  const partial = ["check", "--partial", "--answer=", "--undefined-atoms=p"];
+  expect(await wasmodels(partial, "p :- not p.")).toMatchObject({ code: 0 });
+});

@@ -2,13 +2,12 @@
 import type { Control } from "../../../base/control.js";
 import { inputError } from "../../../base/errors.js";
 import { atomNames } from "../../../ground/outputs.js";
-import type { Runtime } from "../../../ground/runtime.js";
 import type { Provenance } from "../../provenance/provenance.js";
-import { tagged } from "../../provenance/tagging.js";
 import type { GroundProgram } from "../../../program/ground-program.js";
 import { functorOf, signature } from "../../../syntax/tree.js";
 import { readValues } from "../../../syntax/values/ground-terms.js";
 import type { Value, Values } from "../../../syntax/values/values.js";
+import type { Subject } from "../../subject.js";
 import type { Cause, Detail, Family, Level } from "../family.js";
 import type { DomainRequest } from "../request.js";
 import { causeIn } from "./cause.js";
@@ -28,14 +27,15 @@ export class DomainAbstraction implements Family {
 
   /** `ground` is called whenever the program's own grounding is needed. */
   constructor(
-    private readonly ordinary: Runtime,
+    private readonly subject: Subject,
     request: DomainRequest,
     private readonly control: Control,
     private readonly ground: () => void,
   ) {
+    const ordinary = subject.runtime;
     const values = (this.values = ordinary.values);
     const clusters = readClusters(request.clusters ?? [], ordinary);
-    const { elements } = (this.parts = sortedProgram(ordinary, request, [...clusters.values()].flat(), control));
+    const { elements } = (this.parts = sortedProgram(subject, request, [...clusters.values()].flat(), control));
     this.grounding = new AbstractGrounding(this.parts, control);
     const { universe } = this.grounding;
     this.details = universe.filter((element) => elements.has(element));
@@ -54,16 +54,17 @@ export class DomainAbstraction implements Family {
 
   get original(): GroundProgram {
     this.ground();
-    return this.ordinary.emitter.program;
+    return this.subject.program;
   }
 
   get provenance(): Provenance {
     this.ground();
-    return (this.madeProvenance ??= this.control.interruptibly(() => tagged(this.ordinary, [], this.control)));
+    return (this.madeProvenance ??= this.subject.provenance());
   }
 
   level(restored: readonly Detail[]): Level {
-    const { values, ordinary, parsedTexts } = this;
+    const { values, parsedTexts } = this;
+    const ordinary = this.subject.runtime;
     const clustering = this.clustering(restored);
     const clusterOf = mappingOf(clustering);
     // Refinement must end, and where nothing is clustered the rules may still be looser than the program's.

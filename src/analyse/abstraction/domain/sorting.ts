@@ -6,6 +6,7 @@ import type { Runtime } from "../../../ground/runtime.js";
 import { headAtoms } from "../../../syntax/traverse.js";
 import { arityOf, functorOf, signature, type Signature } from "../../../syntax/tree.js";
 import { TUPLE, type Value, type Values } from "../../../syntax/values/values.js";
+import type { Subject } from "../../subject.js";
 import { predicateNamed } from "../names.js";
 import type { DomainRequest } from "../request.js";
 import { Given } from "./given.js";
@@ -26,14 +27,15 @@ export interface SortedProgram {
 
 /** The sort must have the `members`. */
 export function sortedProgram(
-  ordinary: Runtime,
+  subject: Subject,
   request: DomainRequest,
   members: readonly Value[],
   control: Control,
 ): SortedProgram {
+  const ordinary = subject.runtime;
   const { values } = ordinary;
   const maker = new Maker(ordinary);
-  const source = new Source(ordinary, maker);
+  const source = new Source(ordinary, subject.statements(), maker);
   const written = (request.grid ?? request.sort)?.trim().split(/\s*[, ]\s*/) ?? [];
   const named = written.map((each) => signature(...predicateNamed(each, ordinary, [...source.predicates.values()])));
   const given = new Given(ordinary, source, named, control);

@@ -8,7 +8,7 @@ import { Constants } from "../../../ground/rewrite/constants.js";
 import { unpoolElement } from "../../../ground/rewrite/unpool.js";
 import type { Runtime } from "../../../ground/runtime.js";
 import { atomLiteral, atomTerm, normalRule } from "../../../ground/trace/regrounding.js";
-import { sourceRules } from "../../provenance/regrounding.js";
+import { NOWHERE } from "../../provenance/citer.js";
 import * as traverse from "../../../syntax/traverse.js";
 import { comparison, NO_HEAD, signature } from "../../../syntax/tree.js";
 import type { BodyPart, Compound, Directive, Element, Head, Literal, Rule, Signature } from "../../../syntax/tree.js";
@@ -21,7 +21,12 @@ const { contains, mapArguments, mapLiteral } = traverse;
 const isAnonymous = (term: Term): boolean => term.kind === "variable" && term.name === "_";
 
 export function refusal({ reporter }: Runtime, at: number, what: string, hint: string): Error {
-  return inputError("unsupported", `domain abstraction cannot take ${what}`, hint, reporter.sources.place(at));
+  return inputError(
+    "unsupported",
+    `domain abstraction cannot take ${what}`,
+    hint,
+    at === NOWHERE ? undefined : reporter.sources.place(at),
+  );
 }
 
 export class Source {
@@ -32,12 +37,15 @@ export class Source {
 
   constructor(
     private readonly ordinary: Runtime,
+    statements: readonly Rule[],
     private readonly maker: Maker,
   ) {
     const constants = new Constants(ordinary);
-    for (const written of sourceRules(ordinary)) {
+    for (const written of statements) {
       maker.at = written.at;
       const { head, body, at } = mapTerms(written, (term) => constants.term(term));
+      if (head.kind === "disjunction" && head.ordered)
+        throw refusal(ordinary, at, "ordered disjunction", "write its options as choices");
       const defined = head.kind === "directive" ? this.headFor(head, at) : head;
       if (defined) this.add({ head: defined, body, at });
     }

@@ -6,7 +6,7 @@ import { AnswerList } from "../../../analyse/abstraction/wording.js";
 import { inputError } from "../../../base/errors.js";
 import { FORMAT_OPTION, jsonText, printLines } from "./shared.js";
 import { printHelp, type Help } from "../../output/help.js";
-import { INPUT_OPTIONS, printWarning, readProgram } from "../../options/input.js";
+import { INPUT_OPTIONS, readProgram } from "../../options/input.js";
 import { LIMIT_OPTIONS, processControl } from "../../options/limits.js";
 import { flag, integer, parseArguments, repeated, text, wantsHelp, type OptionValues } from "../../options/options.js";
 import { stdout } from "../../output/stdout.js";
@@ -92,8 +92,8 @@ export async function run(args: string[]): Promise<number> {
   const fault = faultIn(request);
   if (fault) throw inputError("invalid-option", fault[0], `${fault[1]}; 'wasmodels abstract --help' has examples`);
   const control = processControl(options);
-  const loaded = await readProgram(files, { ...options, readsOnly: hasClusters(request) }, control);
+  const loaded = await readProgram(files, { ...options, work: "abstract", readsOnly: hasClusters(request) }, control);
   const printer = options.outf === "2" ? jsonPrinter() : textPrinter();
-  printer.end(await abstractProgram(loaded, request, control, printWarning, printer.take));
+  printer.end(await abstractProgram(loaded, request, control, printer.take));
   return 0;
 }

@@ -1,5 +1,5 @@
 import { checkAnswer } from "../../../analyse/explain/check.js";
-import { groundingAt } from "../../../analyse/subject.js";
+import { subjectAt } from "../../../analyse/subject.js";
 import { verdictLines } from "../../../analyse/wording.js";
 import { inputError } from "../../../base/errors.js";
 import { ANSWER_OPTIONS, FORMAT_OPTION, givenAnswer, printJson, printLines, STEP_OPTION } from "./shared.js";
@@ -29,7 +29,7 @@ export async function run(args: string[]): Promise<number> {
   if (answer === undefined)
     throw inputError("invalid-option", "check needs an answer", "add --answer 'a b(1)' or --answer-file FILE");
   const verdict = await checkAnswer(
-    await groundingAt(await readProgram(operands, options, control), options.step, control),
+    await subjectAt(await readProgram(operands, { ...options, work: "check" }, control), options.step, control),
     answer,
     control,
   );

@@ -49,7 +49,7 @@ export async function run(args: string[]): Promise<number> {
   const read = (path: string): ReturnType<typeof readProgram> =>
     readProgram(
       [...options.before, path, ...options.with],
-      { ...options, setsExternals: options.notion === "modular" },
+      { ...options, work: "equiv", setsExternals: options.notion === "modular" },
       control,
     );
   const request = { notion: options.notion, inputs: options.input, ignoresCosts: options["opt-mode"] === "ignore" };

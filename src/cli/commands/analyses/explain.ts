@@ -1,8 +1,8 @@
 import { dotLines, svgLines } from "../../../analyse/explain/drawing.js";
 import { explainProgram } from "../../../analyse/explain/explain.js";
 import type { Finding } from "../../../analyse/results.js";
-import { groundingAt } from "../../../analyse/subject.js";
-import { conflictLines, flawLines, treeLines } from "../../../analyse/wording.js";
+import { subjectAt } from "../../../analyse/subject.js";
+import { conflictLines, derivationLines, flawLines } from "../../../analyse/wording.js";
 import { inputError } from "../../../base/errors.js";
 import {
   ALL_OPTION,
@@ -24,6 +24,7 @@ import { stdout } from "../../output/stdout.js";
 const OWN_OPTIONS = {
   atom: text("say why this atom is true or false", { placeholder: "ATOM" }),
   ...ANSWER_OPTIONS,
+  hidden: text("the hidden atoms that it chooses (default: the cheapest)", { placeholder: "ATOMS" }),
   ...STEP_OPTION,
   ...ALL_OPTION,
   output: choice("an indented tree (default), JSON, or a graph", ["tree", "json", "dot", "svg"], undefined),
@@ -42,19 +43,20 @@ export const HELP: Help = {
 };
 
 function linesOf(finding: Finding, isFull: boolean): string[] {
-  if (finding.kind === "derivation") return treeLines(finding, isFull);
+  if (finding.kind === "derivation") return derivationLines(finding, isFull);
   if (finding.kind === "conflict") return conflictLines(finding, isFull);
   if (finding.kind === "flaws") return flawLines(finding.flaws);
   return [
     "There is an answer set, so no conflict. --atom ATOM explains an atom of it:",
     `  ${finding.answer.join(" ") || "(no atoms)"}`,
+    ...(finding.undefined?.length ? [`  Undefined: ${finding.undefined.join(" ")}`] : []),
   ];
 }
 
 export async function run(args: string[]): Promise<number> {
   if (wantsHelp(args)) return printHelp(HELP).then(() => 0);
   const { options, operands } = parseArguments(args, { ...OWN_OPTIONS, ...INPUT_OPTIONS, ...LIMIT_OPTIONS });
-  const { atom, output = options.outf === "2" ? "json" : "tree" } = options;
+  const { atom, hidden, output = options.outf === "2" ? "json" : "tree" } = options;
   const draw = output === "dot" ? dotLines : output === "svg" ? svgLines : undefined;
   if (options.outf === "2" && output !== "json")
     throw inputError("incompatible", `--outf=2 and --output=${output} cannot go together`, "leave one of them out");
@@ -63,9 +65,11 @@ export async function run(args: string[]): Promise<number> {
   refuseAllWith(options.all, output !== "tree" && `--output=${output}`);
   const control = processControl(options);
   const answer = await givenAnswer(options, operands, control);
+  if (hidden !== undefined && !answer)
+    throw inputError("incompatible", "--hidden has no effect without an answer", "add --answer");
   const finding = await explainProgram(
-    await groundingAt(await readProgram(operands, options, control), options.step, control),
-    { atom, answer },
+    await subjectAt(await readProgram(operands, { ...options, work: "explain" }, control), options.step, control),
+    { atom, ...answer, hidden },
     control,
   );
   if (output === "json") printJson(finding);

@@ -54,7 +54,7 @@ export async function run(args: string[]): Promise<number> {
   const control = processControl(options);
   const origins = new Origins();
   const inspection = await inspectProgram(
-    await readProgram(operands, options, control, origins),
+    await readProgram(operands, { ...options, work: "inspect" }, control, origins),
     origins,
     { step, kernel, extraModels: options["extra-models"] ? models : undefined },
     control,

@@ -1,10 +1,13 @@
 /** What the commands that analyse a program share. */
+import type { Given } from "../../../analyse/explain/claim.js";
 import type { Control } from "../../../base/control.js";
 import { inputError } from "../../../base/errors.js";
 import { answersIn } from "../../../formats/solver-output.js";
 import { printable } from "../../../base/diagnostics.js";
-import { printWarning, readSource } from "../../options/input.js";
+import { readSource } from "../../options/input.js";
 import { choice, flag, integer, text, type OptionValues } from "../../options/options.js";
+
+import { diagnosticsReport, printWarning } from "../../output/diagnostics.js";
 import { stdout } from "../../output/stdout.js";
 
 export const FORMAT_OPTION = { outf: choice("0 for text, 2 for JSON", ["0", "2"], "0") };
@@ -23,15 +26,24 @@ export function refuseAllWith(all: boolean, other: string | false): void {
 export const ANSWER_OPTIONS = {
   answer: text("the shown atoms of an answer set, with spaces between them", { placeholder: "ATOMS" }),
   "answer-file": text("a file with them, or a solver's output; - is standard input", { placeholder: "FILE" }),
+  "undefined-atoms": text("with --partial and --answer: its undefined atoms", { placeholder: "ATOMS" }),
 };
 
 export async function givenAnswer(
   options: OptionValues<typeof ANSWER_OPTIONS>,
   files: readonly string[],
   control: Control,
-): Promise<string | undefined> {
+): Promise<Given | undefined> {
   const path = options["answer-file"];
-  if (path === undefined) return options.answer;
+  const open = options["undefined-atoms"];
+if (open !== undefined && options.answer === undefined)
+    throw inputError(
+      "incompatible",
+      "--undefined-atoms has no effect without --answer",
+      "add it; a solver's output has its own undefined atoms",
+    );
+  if (path === undefined)
+    return options.answer === undefined ? undefined : { answer: options.answer, undefined: open };
   if (options.answer !== undefined)
     throw inputError("incompatible", "--answer and --answer-file cannot go together", "leave one of them out");
   if (path === "-" && (files.length === 0 || files.includes("-"))) {
@@ -51,7 +63,7 @@ export async function givenAnswer(
       code: "several-answers",
       message: `${source.name} has ${answers.length} answer sets; the last is taken`,
     });
-  return answers.at(-1);
+  return { answer: answers.at(-1)! };
 }
 
 export function printLines(lines: Iterable<string>): void {
@@ -59,7 +71,7 @@ export function printLines(lines: Iterable<string>): void {
 }
 
 export function jsonText(finding: object): string {
-  return `${JSON.stringify(finding, undefined, 2)}\n`;
+  return `${JSON.stringify({ ...finding, ...diagnosticsReport() }, undefined, 2)}\n`;
 }
 
 export function printJson(finding: object): void {

@@ -29,7 +29,12 @@ export async function run(args: string[]): Promise<number> {
   refuseAllWith(options.all, options.outf === "2" && "--outf=2");
   const control = processControl(options);
   const origins = new Origins();
-  const trace = await traceProgram(await readProgram(operands, options, control, origins), origins, options, control);
+  const trace = await traceProgram(
+    await readProgram(operands, { ...options, work: "trace" }, control, origins),
+    origins,
+    options,
+    control,
+  );
   if (options.outf === "2") printJson(trace);
   else printLines(traceLines(trace, options.all));
   return 0;
