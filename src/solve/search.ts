@@ -9,7 +9,7 @@ import { addComponentFormulas } from "../translate/loop-formula.js";
 import { loopGraph } from "../translate/loop-graph.js";
 import { headCycles } from "../translate/minimality-theory.js";
 import { StepTranslator } from "../translate/steps.js";
-import { TRUE } from "../translate/theory.js";
+import { Origin, TRUE } from "../translate/theory.js";
 import { CandidateTests } from "./check/candidates.js";
 import type { CarriedAtoms } from "./carried.js";
 import { DifferenceConstraints } from "./difference/constraints.js";
@@ -52,7 +52,8 @@ export class Search {
     this.tests = new CandidateTests(backend, () => new CoreBackend(usesCore(settings) ? settings.tuning : {}, control));
     this.domainHeuristic = settings.heuristic && new DomainHeuristic(program, backend, settings.domainDefault);
     this.steps = carried && new StepTranslator(program, backend.theory, control);
-    this.takeIn(this.steps?.next() ?? translateProgram(program, backend.theory, control));
+    const { theory } = backend;
+    theory.from(Origin.Completion, () => this.takeIn(this.steps?.next() ?? translateProgram(program, theory, control)));
   }
 
   /** Whether each model that the back end finds is an answer set. */
@@ -73,7 +74,7 @@ export class Search {
     // A later step can change how the numbers in &diff are read.
     if (this.differences && this.differences.graph !== differencesOf(this.program)) return false;
     if (!this.steps?.isModular()) return false;
-    this.takeIn(this.steps.next());
+    this.backend.theory.from(Origin.Completion, () => this.takeIn(this.steps!.next()));
     return true;
   }
 
@@ -120,7 +121,7 @@ export class Search {
     this.heuristicCount = heuristics.length;
     this.takeInDifferences();
     if (translation.tight) return;
-    addComponentFormulas(translation, backend.theory);
+    backend.theory.from(Origin.LoopFormula, () => addComponentFormulas(translation, backend.theory));
     const cycles = headCycles(translation);
     if (this.settings.check !== "model" && backend.watchLoops) backend.watchLoops(loopGraph(translation, cycles));
     else this.tests.add(translation, cycles, !steps);
@@ -150,7 +151,7 @@ export class Search {
     const { ruleCount } = program;
     this.refine?.((literal) => holds(backend.model(), translated(literalOf, literal)));
     if (program.ruleCount === ruleCount) return false;
-    if (!backend.theory.under(TRUE, () => this.grow())) throw new Error("a refinement has redefined an atom");
+    if (!this.grow()) throw new Error("a refinement has redefined an atom");
     return true;
   }
 }

@@ -1,1 +1,0 @@
-export { IntegerConstraints as LinearConstraints } from "./integer-constraints.js";

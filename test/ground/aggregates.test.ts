@@ -1,0 +1,100 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { DEFAULT_SETTINGS } from "../../src/solve/settings.js";
+import { load } from "../support/ground.js";
+import { runs } from "../support/random-program.js";
+import { answerSets, solveLoaded } from "../support/solve.js";
+
+const SOLVES = { solves: DEFAULT_SETTINGS };
+const range = (from: number, to: number) => Array.from({ length: to - from + 1 }, (_, i) => from + i);
+const literalsOf = (text: string, options = {}) => load(text, options).program.literals.length;
+
+describe("many bounds on one sum", { timeout: 3_600_000 }, () => {
+  const ATOMS = 4;
+  /** Many terms on few atoms, so that the sum is worth sharing and all its answers can be listed. */
+  const term = fc.tuple(fc.integer({ min: -3, max: 5 }), fc.integer({ min: 1, max: ATOMS }), fc.boolean());
+  const terms = fc.array(fc.noBias(term), { minLength: 150, maxLength: 170 });
+  const SUM = "#sum { W,I : x(A), plus(I,W,A); W,I : not x(A), minus(I,W,A) }";
+  const holding = (bounds: number[], test: (bound: number) => boolean) => bounds.filter(test).map((k) => `p(${k})`);
+
+  /** Each with the atoms that it derives from the sum and the bounds, or undefined if it has no answer. */
+  const USES: [string, (sum: number, bounds: number[]) => string[] | undefined][] = [
+    [`p(S) :- S = ${SUM}. q :- p(_).`, (sum) => [`p(${sum})`]],
+    [`p(S) :- S = ${SUM}, low(L), L < S, S <= L + 90.`, (sum, [k]) => (k < sum && sum <= k + 90 ? [`p(${sum})`] : [])],
+    [`p(K) :- k(K), ${SUM} >= K.`, (sum, bounds) => holding(bounds, (k) => sum >= k)],
+    [`p(K) :- k(K), not K < ${SUM} < K + 7.`, (sum, bounds) => holding(bounds, (k) => sum <= k || sum >= k + 7)],
+    [`p(K) :- k(K), ${SUM} != K.`, (sum, bounds) => holding(bounds, (k) => sum !== k)],
+    [`:- k(K), ${SUM} = K.`, (sum, bounds) => (bounds.includes(sum) ? undefined : [])],
+    [`:- k(K), x(1), not ${SUM} != K.`, (sum, bounds) => (bounds.includes(sum) ? ["not x(1)"] : [])],
+  ];
+
+  it.each(USES)("gives the answers of the definition for %s", async (use, derives) => {
+    const spacing = fc.tuple(fc.noBias(fc.integer({ min: 0, max: 70 })), fc.constantFrom(1, 2, 3));
+    let shared = 0;
+    await fc.assert(
+      fc.asyncProperty(terms, spacing, async (given, [low, step]) => {
+        const bounds = range(0, 63).map((i) => low + step * i);
+        const facts = given.map(([weight, atom, isPlus], i) => `${isPlus ? "plus" : "minus"}(${i},${weight},${atom}).`);
+        const text = `{ x(1..${ATOMS}) }. ${facts.join(" ")} k(${bounds.join(";")}). low(${low}). ${use} #show x/1. #show p/1.`;
+        const expected = range(0, 2 ** ATOMS - 1).flatMap((bits) => {
+          const chosen = range(1, ATOMS).filter((atom) => (bits >> (atom - 1)) & 1);
+          const counted = given.filter(([, atom, isPlus]) => chosen.includes(atom) === isPlus);
+          const derived = derives(
+            counted.reduce((sum, [weight]) => sum + weight, 0),
+            bounds,
+          );
+          if (!derived || (derived[0] === "not x(1)" && chosen[0] === 1)) return [];
+          return [[...derived.filter((atom) => atom[0] === "p"), ...chosen.map((atom) => `x(${atom})`)].sort()];
+        });
+        const loaded = load(text, SOLVES);
+        if (1.5 * loaded.program.literals.length < literalsOf(text)) shared++;
+        const { answers } = await solveLoaded(loaded, { answers: 0 });
+        expect(answers.map(({ atoms }) => atoms).sort()).toEqual(expected.sort());
+      }),
+      runs(6),
+    );
+    expect(shared).toBeGreaterThan(2);
+  });
+
+  it.each(["stable", "conditional"])("gives lparse's constraints the same %s answers", async (semantics) => {
+    const text = `{ x(1..60) }. n(1..60). k(-30..120). :- n(I), n(I+20), x(I), not x(I+20). :- n(I), I > 3, I < 21, x(I).
+      :- n(I), n(I+20), not x(I), x(I+20). p(K) :- k(K), K [ x(I) : n(I) = I mod 7 - 2, not x(2) = -4 ] K + 5.`;
+    const options = { dialect: "lparse", ...(semantics === "conditional" && { semantics }) };
+    expect(2 * literalsOf(text, { ...options, ...SOLVES })).toBeLessThan(literalsOf(text, options));
+    expect(await answerSets(text, { ...options, ...SOLVES })).toEqual(await answerSets(text, options));
+  });
+
+  it("keeps a rule for each bound where the terms depend on the bounds", () => {
+    const text = "{ s }. x(1..5) :- s. x(K+1) :- K = 1..200, #count { I : x(I) } >= K.";
+    expect(literalsOf(text, SOLVES)).toBe(literalsOf(text));
+  });
+});
+
+describe("the comparisons of an assigned value", () => {
+  const POWERS = "{ x(0..29) }. ";
+  const SUM = "#sum { 2**I : x(I) }";
+
+  it.each([`S = ${SUM}, 5 < S, S <= 8`, `S = ${SUM} <= 8, not S < 6`, `K = 1..4, S = ${SUM}, 2*K >= S > 5`])(
+    "leave out the values that they forbid in %s",
+    async (body) => {
+      const text = `${POWERS} p(S) :- ${body}. :- not p(_). #show p/1.`;
+      expect(await answerSets(text)).toEqual([["p(6)"], ["p(7)"], ["p(8)"]]);
+    },
+  );
+
+  it.each([
+    ["S = #count { I : x(I) }, S < a", [0, 1, 1, 2]],
+    ["S = #count { I : x(I) }, S > a", []],
+    ["S = #max { I : x(I) }, S > #inf, S < 2", [1]],
+    ["S = #sum { -I : x(I) }, -3 < S, S < 0", [-1, -2]],
+    ["K = (1;2), S = #sum { I : x(I) }, K <= S, S <= K", [1, 2]],
+  ])("keep the values that they allow in %s", async (body, values) => {
+    const answers = await answerSets(`{ x(1..2) }. p(S) :- ${body}. #show p/1.`);
+    expect(answers.flat()).toEqual(values.map((value) => `p(${value})`));
+  });
+
+  it("may become looser as grounding goes on", async () =>
+    expect(
+      await answerSets("x(1..3). k(0). k(K+1) :- k(K), K < 5. k(10*S) :- k(K), S = #count { I : x(I) }, S < K."),
+    ).toEqual([expect.arrayContaining(["k(30)"])]));
+});
