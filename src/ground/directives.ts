@@ -54,7 +54,7 @@ export class Directives {
     if (name === "project" || name === "heuristic") atom = flattener.match(atom!, goals, true);
     const terms = [...(atom?.args ?? []), ...directive.terms.map((term) => flattener.term(term, goals))];
     if (name === "cost" || name === "minimize") this.costsAt = at;
-    const sinks: Partial<Record<Directive["name"], () => Sink>> = {
+    const sinks: Record<Directive["name"], () => Sink> = {
       show: () => (args, body, size) => this.shown.add(args[0], body, size),
       minimize: () => this.minimize(terms.length, at),
       cost: () => this.cost(atom, at),
@@ -67,7 +67,7 @@ export class Directives {
         args.subarray(0, size === 0 ? terms.length : 0).forEach((link) => this.integers.narrow(link)),
     };
     const declares = name === "external";
-    const target = { terms, sink: sinks[name]!(), provides: declares ? [atom!] : [] };
+    const target = { terms, sink: sinks[name](), provides: declares ? [atom!] : [] };
     return { target, conditional: !declares && name !== "project" };
   }
 

@@ -10,15 +10,6 @@ import type { LoadedProgram } from "./load.js";
 
 export type GroundFormat = "smodels" | "aspif" | "text";
 
-export function refuseIncremental({ incremental }: LoadedProgram, lacks: string): void {
-  if (incremental)
-    throw inputError(
-      "unsupported",
-      `an incremental program has no single ${lacks}`,
-      "write it with a fixed number of steps",
-    );
-}
-
 export function writeGround(loaded: LoadedProgram, format: GroundFormat, destination: Destination): void {
   const { program, grounder, dialect } = loaded;
   loaded.features.with({ ground: true, textOutput: format === "text", smodelsOutput: format === "smodels" });

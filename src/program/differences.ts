@@ -1,9 +1,8 @@
 /** The reader of `&diff` and `#edge`: it makes one graph of a program's theory atoms. */
-import { inputError } from "../base/errors.js";
 import { Fault } from "../syntax/limits.js";
 import { DIFFERENCE } from "../syntax/theories.js";
 import { differenceIn, isDifference, NO_VARIABLE, relatesNumbers } from "./difference-atoms.js";
-import type { GroundProgram } from "./ground-program.js";
+import { ALWAYS, type GroundProgram } from "./ground-program.js";
 import { compoundTerm, EDGE, edgeAtom, isNamed, numberTerm, symbolTerm, type TheoryAtom } from "./theory-atoms.js";
 
 /** While the literal holds, the value of the node `to` is at least that of `from` plus the weight. */
@@ -16,7 +15,6 @@ export interface Edge {
 
 /** The node whose value is 0. */
 export const ZERO = 0;
-const ALWAYS = 0;
 
 /** Values, and the bounds that an optimisation adds, then stay exact in floating point. */
 const WIDEST_SPAN = 2 ** 52;
@@ -79,21 +77,11 @@ export class Differences {
       throw new Fault("too-large", "the bounds of &diff can add up to more than 2^52", "use a coarser unit", at);
   }
 
-  add(edge: GroundEdge): void {
+  private add(edge: GroundEdge): void {
     const rise = Math.max(0, Math.abs(edge.weight) - this.heaviest[edge.from]);
     this.heaviest[edge.from] += rise;
     this.span += rise;
     this.edges.push(edge);
-  }
-
-  /** A copy with the same nodes, and these edges. */
-  withEdges(edges: readonly GroundEdge[]): Differences {
-    const copy = new Differences();
-    for (const [node, name] of this.names.entries()) {
-      if (node !== ZERO) copy.node(this.variables.get(name) === node ? copy.variables : copy.vertices, name);
-    }
-    for (const edge of edges) copy.add(edge);
-    return copy;
   }
 
   private node(nodes: Map<string, number>, name: string): number {
@@ -113,7 +101,6 @@ const READ = new WeakMap<GroundProgram, { graph: Differences; count: number }>()
  * its place when a later step shows that numbers name variables.
  */
 export function differencesOf(program: GroundProgram): Differences | undefined {
-  if (program.givenDifferences) return program.givenDifferences;
   const { theoryAtoms } = program;
   if (theoryAtoms.length === 0) return undefined;
   let read = READ.get(program) ?? { graph: new Differences(), count: 0 };
@@ -141,14 +128,4 @@ export function stateEdge(program: GroundProgram, graph: Differences, edge: Edge
   const [atom, guard] = [program.newAtom(), { operator: "<=", term: numberTerm(0 - weight) }];
   program.addRule(false, [atom], body);
   program.theoryAtoms.push({ atom, occurrence: "head", name: symbolTerm(DIFFERENCE), elements, guard, at });
-}
-
-/** `what` is the work that cannot take them, such as "the well-founded model". */
-export function refuseDifferences({ theoryAtoms: [first] }: GroundProgram, what: string): void {
-  if (!first) return;
-  throw inputError(
-    "unsupported",
-    `${what} cannot take ${isNamed(first, EDGE) ? EDGE : `&${first.name.name}`}`,
-    "solve the program itself, or state these constraints with rules",
-  );
 }

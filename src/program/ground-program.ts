@@ -1,6 +1,5 @@
 import type { Place } from "../base/errors.js";
 import { IntList, WeightList } from "../base/lists.js";
-import { differencesOf, type Differences } from "./differences.js";
 import type { Semantics } from "./semantics.js";
 import type { TheoryAtom } from "./theory-atoms.js";
 
@@ -76,21 +75,12 @@ export class GroundProgram {
   /** Set if the program ends in a query. Its outputs are then the atoms that match. */
   requestedConsequences: "cautious" | undefined;
   readonly leftOut: LeftOut[] = [];
-  givenDifferences: Differences | undefined;
   /** For each atom, 1 if it is in the head of one of the first `rulesScanned` rules. */
   private readonly inHead = new IntList(0);
   private rulesScanned = 0;
 
   constructor() {
     this.start.push(0);
-  }
-
-  get differences(): Differences | undefined {
-    return differencesOf(this);
-  }
-
-  set differences(graph: Differences | undefined) {
-    this.givenDifferences = graph;
   }
 
   get ruleCount(): number {

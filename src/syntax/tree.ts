@@ -143,8 +143,7 @@ export type BodyPart = Literal | Conditional | Aggregate | TheoryLiteral;
  */
 export interface Directive {
   kind: "directive";
-  name:
-    "show" | "minimize" | "cost" | "external" | "heuristic" | "project" | "range" | "difference" | "tested" | "edge";
+  name: "show" | "minimize" | "cost" | "external" | "heuristic" | "project" | "range" | "edge";
   atom?: Term;
   terms: Term[];
 }

@@ -29,15 +29,9 @@ it("gives values to the library and to a batch", async () => {
   expect(rows()[0].answerSets!.at(-1)!.atoms).toContain("dl(dinner,130)");
 });
 
-it.each([
-  "translate a.lp",
-  "ground a.lp --output=smodels",
-  "a.lp --well-founded",
-  ...["visible", "modular", "strong"].map((notion) => `equiv b.lp a.lp --notion=${notion}`),
-])("refuses %s", async (command) => {
+it.each(["translate a.lp", "ground a.lp --output=smodels", "a.lp --well-founded"])("refuses %s", async (command) => {
   const { begin } = workspace({
     "a.lp": "{ p }. #edge (a,a) : p.",
-    "b.lp": "{ p }.",
   });
   const { stderr, code } = await begin(...command.split(" ")).finished;
   expect([stderr, code]).toEqual([expect.stringContaining("#edge"), 65]);

@@ -16,8 +16,6 @@ const DIRECTIVE_PLACES: Record<Directive["name"], string> = {
   heuristic: "in the heuristic's values",
   project: "in the atom to project on",
   range: "in the head",
-  difference: "in the head",
-  tested: "in &diff",
   edge: "in the edge",
 };
 

@@ -1,7 +1,7 @@
 import { holds, type Assignment, type Backend } from "../../backends/backend.js";
 import { ZERO, type Differences, type Edge } from "../../program/differences.js";
 import { translated } from "../../translate/completion.js";
-import { FALSE, TRUE } from "../../translate/theory.js";
+import { FALSE, Origin, TRUE } from "../../translate/theory.js";
 import { leastValues, lowestValues, positiveCycle, reachable, reversed, type LongestPaths } from "./paths.js";
 
 /** Each edge gets clauses with this many of those that oppose it, the weakest first. */
@@ -100,7 +100,7 @@ export class DifferenceConstraints {
 
   private addClause(literals: number[]): void {
     const { theory } = this.backend;
-    theory.under(TRUE, () => theory.clause([...new Set(literals)]));
+    theory.from(Origin.Cycle, () => theory.clause([...new Set(literals)]));
   }
 
   private checked(active: Edge[]): LongestPaths<Edge> {

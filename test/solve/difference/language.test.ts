@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { explainProgram } from "../../../src/analyse/explain/explain.js";
-import { groundingOf } from "../../../src/analyse/subject.js";
+import { Subject } from "../../../src/analyse/subject.js";
 import { conflictLines } from "../../../src/analyse/wording.js";
 import { UNLIMITED } from "../../../src/base/control.js";
 import { Session } from "../../../src/solve/session.js";
@@ -13,7 +13,7 @@ import { answerSets, solveLoaded } from "../../support/solve.js";
 
 const answers = async (text: string) => (await answerSets(text)).map((atoms) => atoms.join(" "));
 const explained = (text: string, atom?: string) =>
-  explainProgram(groundingOf(load(text), UNLIMITED), { atom }, UNLIMITED);
+  explainProgram(new Subject(load(text), UNLIMITED), { atom }, UNLIMITED);
 
 describe("&diff and #edge", () => {
   it.each([
@@ -159,7 +159,7 @@ describe("&diff and #edge", () => {
       ["dl(a,1)", true],
       ["dl(a,2)", false],
     ] as const) {
-      const finding = await explainProgram(groundingOf(load(text), UNLIMITED), { atom: "p", answer }, UNLIMITED);
+      const finding = await explainProgram(new Subject(load(text), UNLIMITED), { atom: "p", answer }, UNLIMITED);
       expect(finding).toMatchObject({ steps: { 0: { atom: "p", value } } });
     }
     await expect(explained(text, "dl(a,1)")).rejects.toThrow("no rule derives the values");
