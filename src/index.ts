@@ -28,7 +28,15 @@ export type {
   SourceFile,
 } from "./api/types.js";
 export type { EquivalenceOptions, ExplainOptions, GroundOptions, InspectOptions, ProgramOptions } from "./api/types.js";
-export type { CheckOptions, GrowthOptions, Part, QueryOptions, SessionOptions, SolveOptions } from "./api/types.js";
+export type {
+  CheckOptions,
+  GivenAnswer,
+  GrowthOptions,
+  Part,
+  QueryOptions,
+  SessionOptions,
+  SolveOptions,
+} from "./api/types.js";
 export type { Functions } from "./extend/javascript.js";
 export type { Citation } from "./base/citation.js";
 export type { Diagnostic } from "./api/diagnostics.js";

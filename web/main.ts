@@ -77,7 +77,7 @@ async function showWhy(draft: Draft, answer: AnswerSet, atom: string, signal: Ab
     const finding = await explain(draft.program, {
       dialect: draft.dialect,
       atom,
-      answer: answer.atoms,
+      answer,
       signal,
       timeLimit: EXPLAINING_SECONDS,
     });
@@ -172,7 +172,7 @@ function solve(): void {
     const onPrint = (text: string): void =>
       void (printed.textContent = (printed.textContent + text).slice(-MOST_PRINTED));
     const listeners = { onProgress, onWarning, onDialect, onPrint };
-    for await (const answer of answerSets(program, { ...options, ...listeners, signal, optMode })) {
+    for await (const answer of answerSets(program, { ...options, ...listeners, signal, optMode, hidden: true })) {
       isOptimising = answer.costs !== undefined;
       count++;
       if (isOptimising && wanted === 1) answers.prepend(answerView(draft, answer, count));

@@ -1,9 +1,18 @@
 /** Checks what a caller gives, and puts it in the form that the worker takes. */
 import { NOTIONS } from "../analyse/results.js";
 import { nearest } from "../base/spelling.js";
-import type { Atoms, Input, Question, SentPart } from "./protocol.js";
+import type { GivenAtoms, Input, Question, SentPart } from "./protocol.js";
 import { termText, type Term } from "../extend/terms.js";
-import type { Atom, Part, Program, ProgramOptions, SessionOptions, SolveOptions } from "./types.js";
+import type {
+  AnswerSet,
+  Atom,
+  GivenAnswer,
+  Part,
+  Program,
+  ProgramOptions,
+  SessionOptions,
+  SolveOptions,
+} from "./types.js";
 
 type Rule = [expected: string, test: (value: unknown) => boolean];
 type Rules = Record<string, Rule>;
@@ -26,6 +35,14 @@ const RECORD: Rule = ["a plain object", isRecord];
 const ATOMS: Rule = [
   "a text, or a list of atoms",
   (value) => typeof value === "string" || (Array.isArray(value) && value.every(isAtom)),
+];
+const isList = (value: unknown, type: string): boolean =>
+  Array.isArray(value) && value.every((each) => typeof each === type);
+const isAnswerSet = ({ atoms, costs = [], undefined: open = [], hidden = [] }: Partial<AnswerSet>): boolean =>
+  [atoms, open, hidden].every((each) => isList(each, "string")) && isList(costs, "number");
+const ANSWER: Rule = [
+  `${ATOMS[0]}, or an answer set`,
+  (value) => (isRecord(value) ? isAnswerSet(value) : ATOMS[1](value)),
 ];
 const TEXT: Rule = ["a text", (value) => typeof value === "string"];
 const isTerms = (value: unknown): boolean =>
@@ -62,6 +79,7 @@ const TASK: Rules = {
   minimizeVariable: TEXT,
   enumMode: oneOf("brave", "cautious", "domRec"),
   project: oneOf(true, false),
+  hidden: oneOf(true, false),
 };
 const SEARCH: Rules = {
   heuristic: oneOf("domain"),
@@ -85,7 +103,7 @@ const OPTIONS = {
   },
   ground: { ...PROGRAM, format: oneOf("text", "smodels", "aspif") },
   check: { ...PROGRAM, step: STEP },
-  explain: { ...PROGRAM, step: STEP, atom: ["an atom", isAtom], answer: ATOMS },
+  explain: { ...PROGRAM, step: STEP, atom: ["an atom", isAtom], answer: ANSWER },
   abstract: {
     ...PROGRAM,
     omit: ATOMS,
@@ -177,6 +195,7 @@ export function questionOf(options: SolveOptions, streams: boolean): Question {
     branch,
     preference,
     degrees,
+    hidden: options.hidden,
     streams,
   };
 }
@@ -197,7 +216,9 @@ export function atomOf(atom: Atom): Atom {
   return atom;
 }
 
-export function atomsOf(answer: string | readonly Atom[]): Atoms {
-  if (!ATOMS[1](answer)) throw new TypeError(`an answer must be ${ATOMS[0]}`);
-  return [answer].flat();
+export function givenAtoms(answer: GivenAnswer): GivenAtoms {
+  if (!ANSWER[1](answer)) throw new TypeError(`an answer must be ${ANSWER[0]}`);
+  if (typeof answer === "string" || !("atoms" in answer)) return { atoms: [answer].flat() };
+  const { atoms, costs, undefined: open, hidden } = answer;
+  return { atoms, costs, undefined: open?.join(" "), hidden: hidden?.join(" ") };
 }

@@ -11,7 +11,9 @@ export function packed(answers: readonly SentAnswer[], restarts: boolean, syntax
     list.push(atoms.length);
     for (const atom of atoms) list.push(numbers.get(atom) ?? numbers.set(atom, numbers.size).size - 1);
   }
-  const hasExtras = answers.some(({ costs, details }) => costs || details.degrees || details.undefined);
+  const hasExtras = answers.some(
+    ({ costs, details }) => costs || details.degrees || details.undefined || details.hidden,
+  );
   const extras = hasExtras ? answers.map(({ costs, details }) => ({ costs, details })) : [];
   return { restarts, texts: [...numbers.keys()], atoms: list.view().slice(), extras, syntax };
 }

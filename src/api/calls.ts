@@ -2,16 +2,16 @@ import { faultIn } from "../analyse/abstraction/request.js";
 import type { Abstraction } from "../analyse/abstraction/results.js";
 import type { Inspection } from "../analyse/inspection/results.js";
 import type { Equivalence, Finding, Verdict } from "../analyse/results.js";
-import { atomsOf, checkOptions, inputOf, inputToSolve, questionOf } from "./arguments.js";
+import { givenAtoms, checkOptions, inputOf, inputToSolve, questionOf } from "./arguments.js";
 import { exchange, outcome, pooled, solveResult, streamed, withDiagnostics, type Exchange } from "./exchange.js";
 import type { Job } from "./protocol.js";
 import type {
   AnswerSet,
-  Atom,
   CheckOptions,
   Diagnosed,
   EquivalenceOptions,
   ExplainOptions,
+  GivenAnswer,
   GroundOptions,
 } from "./types.js";
 import type { AbstractOptions, InspectOptions, Program, ProgramOptions, SolveOptions, SolveResult } from "./types.js";
@@ -47,13 +47,13 @@ export async function ground(program: Program, options: GroundOptions = {}): Pro
 /** Whether an answer set shows just these atoms, and if not, why not. */
 export async function check(
   program: Program,
-  answer: string | readonly Atom[],
+  answer: GivenAnswer,
   options: CheckOptions = {},
 ): Promise<Diagnosed<Verdict>> {
   checkOptions(options, "check");
   return withDiagnostics(
     await begin(
-      { kind: "check", input: inputOf(program, options), answer: atomsOf(answer), step: options.step },
+      { kind: "check", input: inputOf(program, options), answer: givenAtoms(answer), step: options.step },
       options,
     ),
   );
@@ -63,7 +63,7 @@ export async function check(
 export async function explain(program: Program, options: ExplainOptions = {}): Promise<Diagnosed<Finding>> {
   checkOptions(options, "explain");
   const atom = options.atom === undefined ? undefined : [options.atom];
-  const answer = options.answer === undefined ? undefined : atomsOf(options.answer);
+  const answer = options.answer === undefined ? undefined : givenAtoms(options.answer);
   return withDiagnostics(
     await begin({ kind: "explain", input: inputOf(program, options), atom, answer, step: options.step }, options),
   );

@@ -68,11 +68,18 @@ export type Job =
   /** A thread that is new to the session is given its `past`. */
   | { kind: "session"; job: SessionJob; past?: { input: Input; log: LogEntry[] } }
   | { kind: "ground"; input: Input; format: GroundOptions["format"] }
-  | { kind: "check"; input: Input; answer: Atoms; step?: number }
-  | { kind: "explain"; input: Input; atom?: Atoms; answer?: Atoms; step?: number }
+  | { kind: "check"; input: Input; answer: GivenAtoms; step?: number }
+  | { kind: "explain"; input: Input; atom?: Atoms; answer?: GivenAtoms; step?: number }
   | { kind: "abstract"; input: Input; request: Omit<AbstractOptions, keyof ProgramOptions> }
   | { kind: "inspect"; input: Input; request: Pick<InspectOptions, "step" | "kernel" | "extraModels"> }
   | { kind: "equivalent"; sides: [Input, Input]; notion: Notion; inputs: readonly string[]; ignoresCosts: boolean };
+
+export interface GivenAtoms {
+  atoms: Atoms;
+  costs?: number[];
+  undefined?: string;
+  hidden?: string;
+}
 
 export type Atoms = readonly (string | SymbolTerm)[];
 

@@ -81,6 +81,8 @@ export interface TaskOptions {
   enumMode?: "brave" | "cautious" | "domRec";
   /** Counts answer sets that show the same atoms, or agree on those of `#project`, once. */
   project?: boolean;
+  /** Gives each answer set its `hidden` atoms, so that `explain` can tell it from others that show the same. */
+  hidden?: boolean;
 }
 
 export interface SessionOptions extends ProgramOptions {
@@ -113,6 +115,9 @@ export interface GroundOptions extends ProgramOptions {
   format?: "text" | "smodels" | "aspif";
 }
 
+/** The shown atoms of an answer set, or the answer set itself. `check` looks only at `atoms` and `undefined`. */
+export type GivenAnswer = string | readonly Atom[] | Pick<AnswerSet, "atoms" | "costs" | "undefined" | "hidden">;
+
 export interface CheckOptions extends ProgramOptions {
   /** The step of an incremental program that is meant. The default is the one at which solving stops. */
   step?: number;
@@ -121,8 +126,8 @@ export interface CheckOptions extends ProgramOptions {
 export interface ExplainOptions extends CheckOptions {
   /** Without it, the finding is a conflict, or that there is none. */
   atom?: Atom;
-  /** The shown atoms of the answer set that is meant. The default is the one that `solve` gives. */
-  answer?: string | readonly Atom[];
+  /** The default is the one that `solve` gives. Of several that fit it, a cheapest is taken. */
+  answer?: GivenAnswer;
 }
 
 export interface AbstractOptions extends ProgramOptions {
@@ -169,6 +174,8 @@ export interface AnswerSet {
   readonly terms: Term[];
   /** The most important comes first. Absent if the program has no objective. */
   readonly costs?: number[];
+  /** With `hidden`, for a source program: the other atoms that hold, except facts, and totals that solving does without. */
+  readonly hidden?: string[];
   /** With `partial`: the shown atoms that are neither true nor false. */
   readonly undefined?: string[];
   /** With `degrees`: for each ground ordered rule, its head and the place of its first true option. */

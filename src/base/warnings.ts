@@ -6,7 +6,7 @@ import { InputError, type Diagnostic } from "./errors.js";
 const KINDS = ["atom-undefined", "operation-undefined", "file-included", "global-variable", "other"] as const;
 export type WarningKind = (typeof KINDS)[number];
 
-const KIND_OF: Record<string, WarningKind | undefined> = {
+const KIND_OF: Partial<Record<Code, WarningKind>> = {
   "include-shadowed": "file-included",
   "signature-undefined": "atom-undefined",
 };

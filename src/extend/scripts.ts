@@ -29,8 +29,6 @@ export interface Surroundings {
   print(text: string, isError: boolean): void;
   /** Gives some more of standard input, and nothing at its end. */
   read?(): string | undefined;
-  /** The caller will solve the program by `runOf`, and so can let a `main` drive it. */
-  runsMain?: boolean;
   /** Told each call, with its values. */
   onCall?(text: string): void;
 }
@@ -97,10 +95,7 @@ export class Scripts implements ScriptRunner {
     this.placed.push({ source: sources.locate(at)[0], start, lastLine: padded.split("\n").length });
     const interpreter = this.interpreterFor(language, start);
     this.result(interpreter, ["run", padded, file]);
-    if (this.main || !this.result(interpreter, ["defines", "main"])) return;
-    if (this.surroundings.runsMain) return void (this.main = { interpreter, place: start });
-    const hint = "only solving, batch and compare run main; without it, this works on the rules of #program base";
-    throw inputError("unsupported", "a script with a main function is not supported here", hint, start);
+    if (!this.main && this.result(interpreter, ["defines", "main"])) this.main = { interpreter, place: start };
   }
 
   private interpreterFor(language: Language, place: Place): Interpreter {

@@ -14,7 +14,7 @@ import type { Reporter } from "../syntax/reporter.js";
 import type { Source } from "../syntax/source.js";
 import type { ParsedProgram } from "../syntax/tree.js";
 import { decode, type InputFile } from "./decode.js";
-import { withSemantics } from "./extensions.js";
+import { withSemantics } from "./semantics.js";
 import { groundFormOf, readGroundFile, usesOfFile } from "./ground-files.js";
 import { groundFor } from "./grounding.js";
 import { JoinedProgram } from "./join.js";

@@ -15,6 +15,8 @@ export interface ConsequenceCount {
 }
 
 export interface Details {
+  /** If the library is asked for them: the atoms that hold and are not shown. */
+  hidden?: string[];
   /** In a partial model, the shown atoms that are neither true nor false. */
   undefined?: string[];
   /** For each ground rule with ordered disjunction, its head and the place of its first true option. */

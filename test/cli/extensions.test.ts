@@ -4,7 +4,6 @@ import { wasmodels } from "../support/processes/backend-cli.js";
 
 const ORDERED = "tea x coffee. :- tea.";
 const ODD = "a. p(1) :- not p(1), a.";
-const TABLE = "#catom({a,b}; {a}).";
 const witnesses = async (args: string[], program: string) =>
   JSON.parse((await wasmodels([...args, "--outf=2"], program)).stdout).Call[0].Witnesses;
 
@@ -40,10 +39,7 @@ describe("partial models", () => {
 it.each([
   [["ground", "--priorities"], ORDERED, "--preference is not supported with ground"],
   [["translate", "--priorities"], ORDERED, "--preference is not supported with translate"],
-  [["explain", "--priorities"], ORDERED, "ordered disjunction (--priorities) cannot be analysed"],
-  [["check", "--partial", "--answer=a"], ODD, "partial models (--partial) cannot be analysed"],
   [["--well-founded", "--partial"], ODD, "--partial is not supported with --well-founded"],
-  [["explain", "--atom=a"], TABLE, "<stdin>:1:1: error: constraint atoms cannot be analysed"],
   [["--degrees"], "a.", "degrees belong to ordered disjunction"],
   [["--preference=pareto", "--cardinality-optimal"], "a.", "both the pareto and the cardinality preference"],
   [["--priorities"], "asp 1 0 0\n0\n", "--preference is not supported with <stdin>, which is ground already"],

@@ -19,7 +19,7 @@ const files = readLuaFiles();
 async function printedBy(code: string, settings: object) {
   let printed = "";
   const start = (_, serve) => new Lua(files, UNLIMITED, serve);
-  const scripts = new Scripts({ start, print: (text) => void (printed += text), runsMain: true }, {});
+  const scripts = new Scripts({ start, print: (text) => void (printed += text) }, {});
   const loaded = loadProgram([{ name: "test", content: `#script (lua)\n${code}\n#end.` }], {}, scripts.host);
   await runOf({ ...loaded, scripts }, { ...DEFAULT_SETTINGS, ...settings }, UNLIMITED, anyBackend).solve(() => {});
   return printed.trim().split("\n");

@@ -1,4 +1,5 @@
 import { InputError, type Diagnostic } from "../../base/errors.js";
+import type { Work } from "../../base/features/names.js";
 import { Misuse } from "../../extend/interpreter.js";
 import { openProgram } from "../../extend/open.js";
 import type { ScriptedProgram } from "../../extend/run.js";
@@ -39,14 +40,13 @@ export class Loader {
     this.included = new Map(included);
   }
 
-  async load(input: Input, task: Task = {}): Promise<ScriptedProgram> {
+  async load(input: Input, task: Task & { work: Work }): Promise<ScriptedProgram> {
     const { channel, profile, warn, include } = this;
     const { files, facts, predicates, constants, semantics, dialect, extensions, lazy = "never" } = input;
     const whole = { ...task, ...extensions, dialect, constants, semantics, predicates, laziness: LAZINESS[lazy] };
     const surroundings = {
       ...surroundingsOf(channel, input.hasFunctions),
       ...this.scripting,
-      runsMain: task.work !== undefined,
     };
     const host: Host = { control: channel, profile, warn, include };
     if (predicates.length > 0) host.extend = (parsed, sources) => addFacts(facts, parsed, sources);

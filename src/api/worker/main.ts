@@ -4,7 +4,7 @@ import { decideEquivalence } from "../../analyse/equivalence/equivalence.js";
 import { explainProgram } from "../../analyse/explain/explain.js";
 import { inspectProgram } from "../../analyse/inspection/inspect.js";
 import { Origins } from "../../analyse/origins.js";
-import { groundingAt } from "../../analyse/subject.js";
+import { subjectAt } from "../../analyse/subject.js";
 import { InputError, Interrupted, isAllocationFailure, MemoryError } from "../../base/errors.js";
 import { runOf } from "../../extend/run.js";
 import type { LoadedProgram } from "../../load/load.js";
@@ -53,21 +53,18 @@ async function perform(job: Job): Promise<unknown> {
       {
         summary: run.summary,
         question: job.question,
-        grounder: loaded.grounder,
+        grounder: (loaded.original?.loaded ?? loaded).grounder,
         solve: (onAnswer) => run.solve(onAnswer),
       },
       channel,
     );
   }
-  const runtime = await groundingAt(loaded, job.step, channel);
+  const subject = await subjectAt(loaded, job.step, channel);
   const joined = (atoms: Atoms): string =>
-    atoms.map((atom) => (typeof atom === "string" ? atom : textOf(atom, runtime.parsed))).join(" ");
-  if (job.kind === "check") return checkAnswer(runtime, joined(job.answer), channel);
-  return explainProgram(
-    runtime,
-    { atom: job.atom && joined(job.atom), answer: job.answer && joined(job.answer) },
-    channel,
-  );
+    atoms.map((atom) => (typeof atom === "string" ? atom : textOf(atom, subject.runtime.parsed))).join(" ");
+  if (job.kind === "check") return checkAnswer(subject, { ...job.answer, answer: joined(job.answer.atoms) }, channel);
+  const given = job.answer && { ...job.answer, answer: joined(job.answer.atoms) };
+  return explainProgram(subject, { ...given, atom: job.atom && joined(job.atom) }, channel);
 }
 
 function failureOf(error: unknown): Failure {

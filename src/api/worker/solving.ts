@@ -34,13 +34,13 @@ export async function deliver({ summary, question, grounder, solve }: Solving, c
     [kept, sentBytes, restarts] = [[], bytes, false];
     return batch;
   };
+  const hiddenIn = question.hidden && grounder && hiddenAtoms(grounder);
   channel.meter("answers", () => bytes);
-  const sendable = (found: Answer): SentAnswer => ({
-    atoms: found.atoms(),
-    costs: found.costs,
-    details: found.details(),
-    syntax,
-  });
+  const sendable = (found: Answer): SentAnswer => {
+    const [atoms, details] = [found.atoms(), found.details()];
+    const hidden = hiddenIn && !found.consequences && hiddenIn(found, atoms);
+    return { atoms, costs: found.costs, details: hidden ? { ...details, hidden } : details, syntax };
+  };
   // Its atoms are read at the end, since only the last estimate is sent.
   let estimate: Answer | undefined;
   const onAnswer = (found: Answer): Promise<void> | void => {
@@ -52,7 +52,7 @@ export async function deliver({ summary, question, grounder, solve }: Solving, c
       return unawaited(channel.ask({ kind: "answer", answer }));
     if (found.number === 1 || isImproving) restart();
     kept.push(answer);
-    bytes += BYTES_PER_ANSWER + BYTES_PER_ATOM * answer.atoms.length;
+    bytes += BYTES_PER_ANSWER + BYTES_PER_ATOM * (answer.atoms.length + (answer.details.hidden?.length ?? 0));
     if (kept.length > 1 && bytes - sentBytes > BATCH_BYTES)
       return unawaited(channel.handOver({ kind: "batch", batch: nextBatch() }));
   };
@@ -74,6 +74,17 @@ export async function deliver({ summary, question, grounder, solve }: Solving, c
     timedOut,
     ...(lowerBound && { lowerBound }),
     statistics: { choices, conflicts },
+  };
+}
+
+function hiddenAtoms(grounder: Grounder): (answer: Answer, shown: string[]) => string[] {
+  let names: (string | undefined)[] = [];
+  return (answer, shown) => {
+    if (names.length <= grounder.program.atomCount) names = grounder.atomNames();
+    const isShown = new Set(shown);
+    return names.filter(
+      (name, atom): name is string => !!name && name[0] !== "#" && answer.holds(atom) && !isShown.has(name),
+    );
   };
 }
 

@@ -2,6 +2,7 @@ import { existsSync, readFileSync, readdirSync, realpathSync, statSync } from "n
 import { basename, delimiter, dirname, isAbsolute, join, resolve } from "node:path";
 import type { Control } from "../../base/control.js";
 import { InputError, diagnostic, MemoryError, inputError, type Diagnostic } from "../../base/errors.js";
+import type { Work } from "../../base/features/names.js";
 import { nearest } from "../../base/spelling.js";
 import { openProgram } from "../../extend/open.js";
 import type { ScriptedProgram } from "../../extend/run.js";
@@ -93,7 +94,8 @@ export const INPUT_OPTIONS = {
 
 type InputOptions = OptionValues<typeof INPUT_OPTIONS> &
   ScriptOptions &
-  Pick<Task, "work" | "uses" | "setsExternals" | "solves" | "laziness" | "readsOnly"> & {
+  Pick<Task, "uses" | "setsExternals" | "solves" | "laziness" | "readsOnly"> & {
+    work: Work;
     "keep-facts"?: boolean;
     /** Sees the texts before they are loaded. */
     preview?(sources: Source[]): void;
@@ -128,7 +130,7 @@ function taskOf(options: InputOptions): Task {
 export function toSolve(
   solves: SolveSettings,
   { lazy }: { lazy: LazyMode },
-): Pick<Task, "work" | "solves" | "laziness"> {
+): Pick<InputOptions, "work" | "solves" | "laziness"> {
   return { work: "solve", solves, laziness: LAZINESS[lazy] };
 }
 

@@ -22,8 +22,6 @@ export const SCRIPT_OPTIONS = {
 };
 
 export type ScriptOptions = OptionValues<typeof SCRIPT_OPTIONS> & {
-  runsMain?: boolean;
-  work?: string;
   /** Lets scripts print to standard output, and is called before they do. Otherwise they print to standard error. */
   beginOutput?(): void;
 };
@@ -52,7 +50,6 @@ async function importFunctions(path: string): Promise<Functions> {
 
 export async function scriptSurroundings(options: ScriptOptions, control: Control): Promise<Surroundings> {
   const { beginOutput } = options;
-  const runsMain = options.runsMain || options.work !== undefined;
   const print: Surroundings["print"] = (text, isError) => {
     clearProgress();
     if (!isError) beginOutput?.();
@@ -81,7 +78,7 @@ export async function scriptSurroundings(options: ScriptOptions, control: Contro
     hearAllSignals(control);
     return interpreter;
   };
-  if (options.functions.length === 0) return { start, print, read, runsMain };
+  if (options.functions.length === 0) return { start, print, read };
   const writer = (isError: boolean): NodeJS.WritableStream =>
     ({ write: (text: string) => print(text, isError) }) as unknown as NodeJS.WritableStream;
   const { Console } = process.getBuiltinModule("node:console");
@@ -93,7 +90,6 @@ export async function scriptSurroundings(options: ScriptOptions, control: Contro
     start,
     print,
     read,
-    runsMain,
     functions: functionsOnly((name, args) => callFunction(functions, name, args)),
   };
 }

@@ -1,7 +1,5 @@
 /** Partial models and preferences change what a program's answers are. */
-import { inputError } from "../base/errors.js";
 import { featuresOf } from "../program/features.js";
-import type { GroundProgram } from "../program/ground-program.js";
 import type { ExtensionFlags } from "../syntax/settings.js";
 import type { LoadedProgram } from "./loaded.js";
 import { withTwins } from "./partial.js";
@@ -14,20 +12,4 @@ export function withSemantics(loaded: LoadedProgram, flags: ExtensionFlags): Loa
   if (!partial) return { ...loaded, features };
   const original = { loaded: { ...loaded, features }, mode: partial };
   return { program: withTwins(program, partial, grounder?.atomNames()), dialect, features, warn, original };
-}
-
-/** `work` completes "cannot be". */
-export function refuseOrdered({ semantics }: GroundProgram, work: string): void {
-  if (semantics.kind === "preferred")
-    throw inputError(
-      "incompatible",
-      `ordered disjunction (--priorities) cannot be ${work}`,
-      "solve it; --degrees shows how each rule fares",
-    );
-}
-
-export function refuseOrderedAndPartial(program: GroundProgram, work: string): void {
-  refuseOrdered(program, work);
-  if (program.semantics.kind === "partial")
-    throw inputError("incompatible", `partial models (--partial) cannot be ${work}`, "leave the option out");
 }
