@@ -7,22 +7,20 @@ const BLOCK_BYTES = 2 ** 25;
 const COLLECTED_BYTES = 2 ** 24;
 const COPIED_AT_ONCE = 2 ** 20;
 
-let collectGarbage: (() => void) | undefined;
+let collectGarbage: ((freeable: number) => boolean) | undefined;
 let bytesSinceCollection = 0;
 
 /**
  * From here on a large array lies in a block that it can grow in, and that goes back to the system when it is freed.
  * Pre: room that is never written costs nothing, not even scarce addresses.
  */
-export function useRoomyBlocks(collect: () => void): void {
+export function useRoomyBlocks(collect: (freeable: number) => boolean): void {
   collectGarbage = collect;
 }
 
 /** Call when a stage has dropped its arrays. V8 would keep them while WebAssembly's memory grows. */
 export function freeDroppedArrays(leastBytes = COLLECTED_BYTES): void {
-  if (bytesSinceCollection < leastBytes) return;
-  bytesSinceCollection = 0;
-  collectGarbage?.();
+  if (bytesSinceCollection >= leastBytes && collectGarbage?.(bytesSinceCollection)) bytesSinceCollection = 0;
 }
 
 function block(bytes: number): ArrayBufferLike {

@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { freeDroppedArrays, integers, useRoomyBlocks } from "../../src/base/arrays.js";
 import { IntList, WeightList } from "../../src/base/lists.js";
+import { collectGarbage } from "../../src/platform/garbage.js";
 
 function expectListsToKeepValues(length) {
   const [list, weights] = [new IntList(), new WeightList()];
@@ -16,13 +17,13 @@ function expectListsToKeepValues(length) {
 it("keeps the values of lists that grow", () => expectListsToKeepValues(1_200_000));
 
 it("keeps them in roomy blocks, and beyond", () => {
-  useRoomyBlocks(() => undefined);
+  useRoomyBlocks(() => true);
   expectListsToKeepValues(9_000_000);
 });
 
 it("collects garbage only after large arrays were made", () => {
   let collections = 0;
-  useRoomyBlocks(() => collections++);
+  useRoomyBlocks(() => ++collections > 0);
   freeDroppedArrays(0);
   integers(100_000);
   freeDroppedArrays();
@@ -30,4 +31,8 @@ it("collects garbage only after large arrays were made", () => {
   integers(10_000_000);
   freeDroppedArrays();
   expect(collections).toBe(2);
+});
+
+it("does not walk the heap for less than it holds", () => {
+  expect([collectGarbage(2 ** 10), collectGarbage(2 ** 40)]).toEqual([false, true]);
 });
