@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { DEFAULT_SETTINGS } from "../../src/solve/settings.js";
+import { holds, type Relation } from "../../src/syntax/values/arithmetic.js";
 import { load } from "../support/ground.js";
 import { runs } from "../support/random-program.js";
 import { answerSets, solveLoaded } from "../support/solve.js";
@@ -64,11 +65,36 @@ describe("many bounds on one sum", { timeout: 3_600_000 }, () => {
     expect(await answerSets(text, { ...options, ...SOLVES })).toEqual(await answerSets(text, options));
   });
 
+  it("shares a sum whose terms depend on it through negation", async () => {
+    const text = `{ s(1..3) }. y(1) :- s(1), not p(100). y(2) :- s(2), not p(30). y(3) :- s(3). x(I) :- y(I \\ 3 + 1), I = 1..150.
+      p(K) :- K = 0..200, K <= #sum { 1,I : x(I); -1,I,a : not x(I), I = 1..20 } < K + 60.`;
+    expect(2 * literalsOf(text, SOLVES)).toBeLessThan(literalsOf(text));
+    expect(await answerSets(text, SOLVES)).toEqual(await answerSets(text));
+  });
+
   it("keeps a rule for each bound where the terms depend on the bounds", () => {
     const text = "{ s }. x(1..5) :- s. x(K+1) :- K = 1..200, #count { I : x(I) } >= K.";
     expect(literalsOf(text, SOLVES)).toBe(literalsOf(text));
   });
 });
+
+it.each(["<", "<=", "=", "!=", ">", ">="])(
+  "compares #max and #min by %s with bounds in any order",
+  async (relation) => {
+    const bounds = [1, 5, 2, 6, 0, 4, 3, 7, 2.5].map((k) => 2 * k);
+    const text = `{ x(2;4;6;8;12) }. k(${bounds.join(";")}). #show x/1. #show p/1. #show q/1.
+    p(K) :- k(K), #max { I : x(I) } ${relation} K. q(K) :- k(K), #min { I : x(I) } ${relation} K.`;
+    const answers = await answerSets(text);
+    expect(answers).toHaveLength(32);
+    for (const atoms of answers) {
+      const [x, p, q] = ["x", "p", "q"].map((name) =>
+        atoms.filter((atom) => atom[0] === name).map((atom) => parseInt(atom.slice(2))),
+      );
+      const met = (value: number) => bounds.filter((k) => holds(relation as Relation, Math.sign(value - k))).sort();
+      expect([p.sort(), q.sort()]).toEqual([met(Math.max(...x)), met(Math.min(...x))]);
+    }
+  },
+);
 
 describe("the comparisons of an assigned value", () => {
   const POWERS = "{ x(0..29) }. ";

@@ -32,6 +32,7 @@ it.each([
 it.each([
   ["an assigned sum", "p(S) :- S = #sum { I \\ 7,I : x(I) }. q(S/10) :- p(S). :- not q(n/10)."],
   ["a sum with many bounds", "p(K) :- K = 1..n, #sum { I \\ 7,I : x(I) } > 2*K. :- not p(n/2)."],
+  ["a maximum with many bounds", "p(K) :- K = 1..n, #max { I : x(I) } > K. :- not p(n/2)."],
   ["a sum with many forbidden values", ":- K = 0..n, #sum { I \\ 7,I : x(I) } = 2*K."],
 ])("grounds %s in space for its terms plus its bounds", async (_, text) => {
   const [small, large] = [await countsOf(`{ x(1..n) }. ${text}`, 100), await countsOf(`{ x(1..n) }. ${text}`, 1000)];

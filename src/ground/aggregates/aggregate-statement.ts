@@ -19,7 +19,7 @@ export type Outlook = "never" | "maybe" | "always";
 
 /** An instance whose elements are all known. */
 export interface Formula {
-  /** Announces all that will be asked, where no element depends on it, so that the answers may share their rules. */
+  /** Announces what will be asked, so that the answers may share their rules. Pre: no element depends positively on it. */
   expect?(questions: readonly (readonly Guard[])[]): void;
   /** Literals that together hold just when the guards do. */
   conjuncts(guards: readonly Guard[]): Literal[];
@@ -31,6 +31,8 @@ export interface Formula {
 export interface Setting {
   /** Whether it can support atoms that its own elements depend on. */
   recursive: boolean;
+  /** Whether no element depends on it, not even through negation. */
+  harmless: boolean;
   complement(literal: Literal): Literal;
 }
 
@@ -129,6 +131,7 @@ export class AggregateStatement implements Statement {
     const harmless = elements.stratified || usage.role === "constraint";
     return {
       recursive: elements.open && usage.sign === 0,
+      harmless,
       complement: harmless ? flip : (literal) => this.runtime.emitter.not(literal),
     };
   }
@@ -145,15 +148,10 @@ export class AggregateStatement implements Statement {
     }
   }
 
-  private mayShare(formula: Formula | undefined): formula is Required<Formula> {
-    const isHarmless = this.elements.stratified || this.usage.role === "constraint";
-    return formula?.expect !== undefined && isHarmless && this.runtime.onlySolved;
-  }
-
   private answer(instance: number, formula: Formula | undefined): void {
     const { requests, requestsOf, usage } = this;
     const first = requestsOf.first(instance);
-    if (first !== END && requestsOf.next.data[first] !== END && this.mayShare(formula)) {
+    if (first !== END && requestsOf.next.data[first] !== END && formula?.expect) {
       const unanswered = requestsOf.itemsOf(instance).filter((request) => requests.state(request) !== 1);
       formula.expect(unanswered.map((request) => this.guards(requests, request)));
     }
@@ -183,7 +181,7 @@ export class AggregateStatement implements Statement {
       return isAllowed && this.results.find(key, 0) === ABSENT;
     });
     const equal = (value: Value): Guard[] => [{ relation: "=", value }];
-    if (values.length > 1 && this.mayShare(formula)) formula.expect(values.map(equal));
+    if (values.length > 1) formula?.expect?.(values.map(equal));
     for (const value of values) {
       key[instances.arity] = value;
       this.runtime.tick();

@@ -4,9 +4,32 @@ import { INFIMUM, SUPREMUM, type Value } from "../../syntax/values/values.js";
 import type { Formula, Guard, Meaning, Outlook, Setting } from "./aggregate-statement.js";
 import type { Sink } from "../join/clause.js";
 import type { Elements } from "./elements.js";
-import { NEVER } from "../emitter.js";
+import { NEVER, type Emitter } from "../emitter.js";
 import { implication, checkConstruct } from "./implication.js";
 import type { Runtime } from "../runtime.js";
+
+/** Beginning a prefix anew this often costs as much as a literal for every length. */
+const MOST_RESTARTS = 3;
+
+/** Gives the literal that holds when one of so many first groups does. Each builds on the last, if that is shorter. */
+function prefixes(
+  groups: readonly number[],
+  literalOf: (group: number) => Literal,
+  emitter: Emitter,
+): (length: number) => Literal {
+  const byLength = [NEVER];
+  let last = { length: 0, literal: NEVER };
+  let restarts = 0;
+  return (length) => {
+    if (length < last.length) [last, restarts] = [{ length: 0, literal: NEVER }, restarts + 1];
+    if (restarts > MOST_RESTARTS) {
+      for (let i = byLength.length - 1; i < length; i++) byLength.push(emitter.or([byLength[i], literalOf(groups[i])]));
+      return byLength[length];
+    }
+    last = { length, literal: emitter.or([last.literal, ...groups.slice(last.length, length).map(literalOf)]) };
+    return last.literal;
+  };
+}
 
 /** The meaning of #max, and of #min as #max in the reverse order. */
 export class Extrema implements Meaning {
@@ -58,13 +81,7 @@ export class Extrema implements Meaning {
     const { emitter } = this.runtime;
     const groups = this.contenders(instance);
     const literalOf = (group: number): Literal => emitter.anyOf(elements.conditions.of(group));
-    // Assignments ask for ever longer prefixes, and each builds on the last.
-    let last = { length: 0, literal: NEVER };
-    const anyAmongFirst = (length: number): Literal => {
-      if (length < last.length) last = { length: 0, literal: NEVER };
-      last = { length, literal: emitter.or([last.literal, ...groups.slice(last.length, length).map(literalOf)]) };
-      return last.literal;
-    };
+    const anyAmongFirst = prefixes(groups, literalOf, emitter);
     const conjuncts = (guard: Guard): Literal[] => {
       const relation = this.relation(guard);
       const floor = this.compare(this.floor(instance), guard.value);

@@ -1,6 +1,6 @@
 /**
  * Many bounds on one sum, in space for its terms plus its bounds, times a logarithm. The sum's binary digits are
- * defined once, and each bound is a comparison with those. That is right only where no term depends on the bounds.
+ * defined once, and each bound is a comparison with those. That is right only where no bound can support a term.
  */
 import { ALWAYS, type Literal } from "../../program/ground-program.js";
 import { NEVER, flip, type Emitter } from "../emitter.js";

@@ -228,8 +228,9 @@ class Sum {
     for (const weight of this.weights) this.reach[weight < 0 ? 0 : 1] += weight;
   }
 
-  /** Pre: no other ranges will be asked for, but for the gaps between these. */
   expect(ranges: readonly Range[]): void {
+    // In lparse's constraints a negative weight turns `not a` into `a`, which may close a loop.
+    if (!this.sums.runtime.onlySolved || (this.isLparse && !this.setting.harmless)) return;
     const [least, most] = this.reach;
     const ends = ranges.flatMap(([low, high]) => [low - least, high + 1 - least]);
     const bounds = [...new Set(ends)].filter((end) => end > 0 && end <= most - least).sort((a, b) => a - b);
