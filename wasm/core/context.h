@@ -18,5 +18,5 @@ constexpr uint64_t kLongestStep = 20000000;
 constexpr uint64_t kLongestAnalysis = kLongestStep / 20;
 
 // A short scan is part of the fixed price of the step that makes it.
-constexpr int32_t kLongScan = 1000;
+constexpr uint32_t kLongScan = 1000;
 constexpr uint32_t ticksOfScan(uint32_t length) { return length > kLongScan ? length / 4 : 0; }

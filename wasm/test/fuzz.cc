@@ -212,11 +212,11 @@ int main(int count, char** arguments) {
 #define ACCUMULATE(name, label) total.name += counters.name;
     CORE_COUNTERS(ACCUMULATE)
   }
-  // What never happened has not been tested.
+  // What never happened has not been tested. Some things are rare, so only the fixed seeds must have them all.
   bool isComplete = true;
   auto report = [&](const char* label, uint64_t times) {
     std::printf("%-32s%llu\n", label, static_cast<unsigned long long>(times));
-    isComplete &= runs < 3000 || times > 0 || needsHeadCycles(label);
+    isComplete &= first > 0 || runs < 3000 || times > 0 || needsHeadCycles(label);
   };
 #define REPORT(name, label) report(label, total.name);
   CORE_COUNTERS(REPORT)

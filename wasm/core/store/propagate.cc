@@ -84,13 +84,12 @@ __attribute__((noinline)) bool Constraints::propagateWatches(std::span<Alert> al
     Lit* const last = clause.end();
     Lit* found = middle;
     while (found != last && values[*found] < 0) found++;
-    if (found - middle > kLongScan) [[unlikely]]
-      counters_.ticks += ticksOfScan(found - middle);
     if (found == last) {
       for (found = literals + 2; found != middle && values[*found] < 0;) found++;
-      counters_.ticks += ticksOfScan(found - literals);
       if (found == middle) found = nullptr;
     }
+    if (clause.size > kLongScan) [[unlikely]]
+      counters_.ticks += ticksOfScan(found ? (found - middle + clause.size) % clause.size : clause.size);
     if (found) {
       const Lit replacement = *found;
       clause.searchFrom = found - literals;
