@@ -1,6 +1,7 @@
 /** The report's script. Text enters the page through `textContent`, or escaped inside a plot. */
 import type { Cell } from "../compare/tables.js";
-import type { ReportData, TitledTable } from "./data.js";
+import type { ReportData } from "./data.js";
+import type { TitledTable } from "./sections.js";
 import * as plots from "./plots.js";
 import { draw, svgText, type Plot } from "./svg.js";
 

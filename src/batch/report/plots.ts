@@ -1,6 +1,7 @@
 /** What each plot shows. `chosen` has the numbers of the cases that it covers. */
 import { gathered } from "../compare/statistics.js";
-import type { Course, ReportData, Series } from "./data.js";
+import type { Course } from "./courses.js";
+import type { ReportData, Series } from "./data.js";
 import type { Axis, Curve, Plot, Point } from "./svg.js";
 
 /** First answers can cost orders of magnitude more than the last. */

@@ -1,6 +1,7 @@
 /** summary.tex, which needs only booktabs. */
 import type { Cell, Table } from "../compare/tables.js";
-import type { ReportData, TitledTable } from "./data.js";
+import type { ReportData } from "./data.js";
+import type { TitledTable } from "./sections.js";
 
 export const TEX_BEGINNING = "% Written by wasmodels compare.";
 

@@ -43,6 +43,7 @@ const LAYOUTS: [string, object][] = [
   ["c Version sc2021 abc\ns SATISFIABLE\nv 1 0\n", { status: "satisfiable", answers: 1, version: "solver sc2021" }],
   ["c UNSATISFIABLE\ns UNKNOWN\n", { status: "unknown", hasVerdict: true }],
   ["s UNSATISFIABLE\r\n", { status: "unsatisfiable" }],
+  ["c 50%\rs SATISFIABLE\n", { status: "satisfiable" }],
   ["INDETERMINATE\n", { status: "unknown", hasVerdict: true }],
   ["o 7\no -2\ns OPTIMUM FOUND\nv x1\n", { status: "optimum", costs: [-2], lowerBound: [-2] }],
   ["o 7\ns SATISFIABLE\n", { status: "unknown", costs: [7], answers: 1 }],
@@ -55,6 +56,7 @@ const LAYOUTS: [string, object][] = [
   ["Progression : [  2;inf] (Time: 0.1s)\nUNKNOWN\n", { status: "unknown", costs: null, bounds: [{ costs: [2] }] }],
   ["Optimization: 3 9\nProgression : 3 [ 1;9]\nSATISFIABLE\n", { costs: [3, 9], lowerBound: [3, 1] }],
   ["Solving...\nOptimization: 1\nSolving...\nOptimization: 5\nOPTIMUM FOUND\n", { improvements: [{ costs: [5] }] }],
+  ["False\nINCONSISTENT\nSATISFIABLE\nModels : 1+\n", { status: "satisfiable", count: null }],
   ["hello\n", { hasVerdict: false }],
 ];
 

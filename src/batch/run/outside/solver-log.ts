@@ -58,7 +58,8 @@ export class SolverLog {
   ) {}
 
   read(text: string): void {
-    const lines = (this.unfinished + text).split("\n");
+    // A line of progress may end in a bare carriage return.
+    const lines = (this.unfinished + text).split(/\n|\r(?=[^\n])/);
     const cut = (line: string): string =>
       line.length > 2 * KEPT_OF_LINE ? line.slice(0, KEPT_OF_LINE) + line.slice(-KEPT_OF_LINE) : line;
     this.unfinished = cut(lines.pop()!);
@@ -133,9 +134,11 @@ export class SolverLog {
     const { improvements, bounds, counts, figures } = this;
     // A number that a kill has cut short would pass for a lower cost.
     this.read(/\d$/.test(this.unfinished) && /^o |^Optimization:|min = /.test(this.unfinished) ? "?\n\n" : "\n\n");
-    const verdict = this.ownVerdict(improvements.last !== undefined);
+    // Where clasp has given its result, a line such as "True" is a script's.
+    const clasps = readClaspSummary(this.tail, seconds, isEnumeration);
+    const verdict = clasps ? undefined : this.ownVerdict(improvements.last !== undefined);
     const claimed = verdict && `${verdict === "optimum" ? "OPTIMUM FOUND" : verdict.toUpperCase()}\n`;
-    const summary = readClaspSummary(this.tail + (claimed ?? ""), seconds, isEnumeration);
+    const summary = claimed ? readClaspSummary(this.tail + claimed, seconds, isEnumeration) : clasps;
     const outcome = summary ?? bareOutcome("unknown", seconds);
     outcome.answers = Math.max(outcome.answers, counts.answers, Number(counts.costs > 0));
     if (!isEnumeration && (!summary || verdict || outcome.status === "unknown"))
@@ -148,7 +151,7 @@ export class SolverLog {
       outcome.lowerBound = bounds.last?.length === outcome.costs.length ? bounds.last : null;
       Object.assign(outcome, { count: null, improvements: improvements.moments, bounds: bounds.moments });
     } else if (bounds.last) Object.assign(outcome, { improvements: [], bounds: bounds.moments });
-    else if (this.hasMore === false) outcome.count = counts.answers;
+    else if (verdict && this.hasMore === false) outcome.count = counts.answers;
     const [atoms, rules, choices, conflicts] = ["atoms", "rules", "choice points", "wrong choices"].map((name) =>
       figures.get(name),
     );
