@@ -237,7 +237,7 @@ describe("an outside solver without a wrapper", () => {
   });
 
   it.each([
-    ["{c}. a :- b. b :- a. a :- c.", "not tight"],
+    ["{c;d;e}. a :- b, e. b :- a, d. a :- c. b :- d, not e.", "not tight"],
     ["{a}. #minimize { 1 : a }.", "is left out"],
   ])("is not run on a formula that means less than %s", async (program, cause) => {
     const { run, rows } = workspace({ "p.lp": program, solver: script("echo s SATISFIABLE") });
