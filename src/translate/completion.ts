@@ -2,12 +2,13 @@ import { freeDroppedArrays } from "../base/arrays.js";
 import type { Control } from "../base/control.js";
 import type { Adjacency } from "../base/graph.js";
 import { IntList } from "../base/lists.js";
-import { evidentValues } from "../program/deduction.js";
+import { evidentValues, type Values } from "../program/deduction.js";
 import { rulesByHead } from "../program/dependencies.js";
 import type { GroundProgram, Literal } from "../program/ground-program.js";
 import { isDisjunction, shifted, type Definitions } from "../program/shift.js";
 import { simplifiedRules } from "../program/simplify.js";
 import { isNormal, numbered } from "./numbering.js";
+import { Staircases } from "./staircases.js";
 import { FALSE, TRUE, type Theory } from "./theory.js";
 import { untangled } from "./untangle.js";
 
@@ -110,6 +111,20 @@ class Completion {
   }
 }
 
+/** The rules with heads, after each simplification. */
+function definitionsOf(
+  program: GroundProgram,
+  values: Values,
+  staircases: Staircases,
+  control: Control,
+): Definitions & { byHead: Adjacency } {
+  const whole = untangled(shifted(simplifiedRules(program, values)), control);
+  control.checkpoint();
+  const byHead = rulesByHead(whole.rules);
+  const rest = staircases.extract(whole, byHead, program, control);
+  return { ...rest, byHead: rest === whole ? byHead : rulesByHead(rest.rules) };
+}
+
 /**
  * Writes Clark's completion, with weight bodies as pseudo-Boolean constraints (Liu 2006, section 3.3).
  * `given` has the literals of the atoms that are in the theory already, and 0 for the others.
@@ -122,10 +137,9 @@ export function translateProgram(
 ): Translation {
   const values = evidentValues(program);
   control.checkpoint();
-  const definitions = untangled(shifted(simplifiedRules(program, values)), control);
-  control.checkpoint();
+  const staircases = new Staircases();
+  const { byHead, ...definitions } = definitionsOf(program, values, staircases, control);
   const { rules } = definitions;
-  const byHead = rulesByHead(rules);
   const { gates, ...numbering } = numbered(program, values, rules, byHead, theory, given);
   const translation = { ...definitions, ...numbering, byHead, tight: definitions.count === 0 };
   freeDroppedArrays();
@@ -138,6 +152,8 @@ export function translateProgram(
     }
   };
   each(gates.rules.length, (i) => completion.defineBody(gates.outputs[i], rules, gates.rules[i]));
+  const literalOf = (literal: Literal): number => translated(translation.literalOf, literal);
+  each(staircases.stepCount, (step) => staircases.defineStep(step, literalOf, theory));
   each(rules.atomCount, (i) => completion.defineAtom(i + 1));
   each(rules.ruleCount, (rule) => void (isDisjunction(rules, rule) && completion.requireHead(rule)));
   const [, start, bodyStart] = program.arrays();

@@ -167,6 +167,8 @@ class Round {
     const { rules } = this;
     const isChoice = rules.isChoice(rule);
     const isWeighted = rules.weightStart(rule) !== 0;
+    // The usual case, without the arrays below.
+    if (!isWeighted && !isChoice && this.isCircular(rule, rules.literals.data[rules.start.data[rule]])) return;
     const given = rules.headOf(rule);
     const supported = isWeighted ? given : given.filter((atom) => !this.isCircular(rule, atom));
     // A disjunction with such an atom holds whenever its body does.
