@@ -75,7 +75,7 @@ export function processControl(options: OptionValues<typeof LIMIT_OPTIONS>, rema
     // Search lets the event loop hear signals, so a short one can do without the thread too.
     const isListening = now < nextPause + UNWATCHED_SECONDS && now < QUIET_SECONDS && !watchdog.isInside;
     if (now >= watchedFrom && !isListening) watchdog.start(RESTARTED_BY);
-    if (now >= watchedFrom + THREAD_START_SECONDS) optimiseLightly();
+    if (now >= watchedFrom + THREAD_START_SECONDS && !watchdog.isStarting) optimiseLightly();
     watchdog.weigh();
     if (watchdog.isAlarmed) throw watchdog.failure();
     if (describe && now >= nextRedraw && process.stderr.isTTY) {

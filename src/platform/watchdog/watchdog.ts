@@ -34,6 +34,11 @@ export class Watchdog {
     return slot.interruptibleWork !== undefined;
   }
 
+  /** Whether the thread has been asked for, and does not listen yet. */
+  get isStarting(): boolean {
+    return this.thread !== undefined && this.board[Slot.LastRound] === 0;
+  }
+
   get isAlarmed(): boolean {
     return this.board[Slot.Alarm] !== Alarm.None;
   }
@@ -61,7 +66,7 @@ export class Watchdog {
   /** Waits until the thread hears signals. Pre: it is started. */
   awaitThread(checkpoint: () => void): void {
     const deadline = process.uptime() + LONGEST_START_SECONDS;
-    patiently(() => this.board[Slot.LastRound] > 0 || process.uptime() > deadline || undefined, checkpoint);
+    patiently(() => !this.isStarting || process.uptime() > deadline || undefined, checkpoint);
   }
 
   /** Sets the limits, of which 0 is none, and forgets that earlier ones were passed. */
