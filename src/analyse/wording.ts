@@ -230,7 +230,7 @@ const briefly = (instances: readonly Citation[]): string => `${sourceOf(instance
 export function summaryOf(
   rules: readonly Citation[],
 ): { rule: Citation; words: string; isFact: boolean }[] | undefined {
-  if (listingOf(rules).length <= LONGEST_LISTING) return undefined;
+  if ([rules.slice(0, 2 * LONGEST_LISTING), rules].every((some) => listingOf(some).length <= LONGEST_LISTING)) return undefined;
   const atomOf = ({ instance }: Citation): string => instance.slice(0, -1);
   const groups = grouped(rules, (each) => signatureOf(atomOf(each)) ?? sourceOf(each)).map((instances) => {
     const isFact = signatureOf(atomOf(instances[0])) !== undefined;

@@ -93,7 +93,7 @@ function regroundWith(ordinary: Runtime, alphabet: readonly string[], notion: No
   try {
     const runtime = reground(
       ordinary,
-      { rules, showsAll, prepare, budget: LEAST_BUDGET + BUDGET_FACTOR * effort(ordinary) },
+      { rules, showsAll, prepare, mayReorder: true, budget: LEAST_BUDGET + BUDGET_FACTOR * effort(ordinary) },
       control,
     );
     if (notion === "modular") refuseDefinedInputs(runtime, atoms);

@@ -16,7 +16,10 @@ export class Citer {
   private readonly lineStarts = new Map<Source, number[]>();
   private readonly known = new Map<number, Pick<Citation, "place" | "rule">>();
 
-  constructor(private readonly runtime: Pick<Runtime, "parsed" | "reporter">) {}
+  /** A statement in pieces, of which every other is a variable. No token has a line break. */
+private readonly templates = new Map<string, string[]>();
+
+constructor(private readonly runtime: Pick<Runtime, "parsed" | "reporter">) {}
 
   cite(at: number, variables: Citation["variables"] = {}): Citation {
     const { parsed, reporter } = this.runtime;
@@ -24,13 +27,15 @@ export class Citer {
     if (!this.known.has(at))
       this.known.set(at, { place: this.placeIn(source, offset), rule: statementText(source, offset, parsed.dialect) });
     const { place, rule } = this.known.get(at)!;
-    const hasValues = Object.keys(variables).length > 0;
-    return {
-      place,
-      rule,
-      variables,
-      instance: hasValues ? statementText(source, offset, parsed.dialect, variables) : rule,
-    };
+    const names = Object.keys(variables);
+    if (names.length === 0) return { place, rule, variables, instance: rule };
+    const key = `${at} ${names.join()}`;
+    if (!this.templates.has(key)) {
+      const marks = Object.fromEntries(names.map((name) => [name, `\n${name}\n`]));
+      this.templates.set(key, statementText(source, offset, parsed.dialect, marks).split("\n"));
+    }
+    const pieces = this.templates.get(key)!.map((piece, i) => (i % 2 === 0 ? piece : variables[piece]));
+    return { place, rule, variables, instance: pieces.join("") };
   }
 
   /** By bisection, since a finding may cite each line of a long file. */

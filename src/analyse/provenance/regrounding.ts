@@ -7,7 +7,7 @@ import { Reporter } from "../../syntax/reporter.js";
 import { isEnumerated, mapArguments, mapOuterTerms } from "../../syntax/traverse.js";
 import { comparison, ParsedProgram, Part, valueTerm } from "../../syntax/tree.js";
 import type { BodyPart, Compound, Rule, Term } from "../../syntax/tree.js";
-import { NO_VALUE, type Value } from "../../syntax/values/values.js";
+import { NO_VALUE, type Value, type Values } from "../../syntax/values/values.js";
 import { Constants } from "../../ground/rewrite/constants.js";
 import { Grounder } from "../../ground/grounder.js";
 import { mapTerms } from "../../ground/parameters.js";
@@ -144,7 +144,9 @@ export interface Regrounding {
   rules: StepRule[];
   /** Shows every atom, whatever the program hides. */
   showsAll?: boolean;
-  /** Adds atoms before the rules of a step are ground. */
+  /** Lets plain ground rules skip rewriting, which puts them first. */
+mayReorder?: boolean;
+/** Adds atoms before the rules of a step are ground. */
   prepare(runtime: Runtime, step: number): void;
   /** Beyond this many literals and atoms, or ticks, it throws `TooLarge`. */
   budget?: number;
@@ -156,7 +158,11 @@ export function reground(original: Runtime, plan: Regrounding, control: Control)
   const copy = new ParsedProgram(dialect, { ...flags, ...(plan.showsAll && { allSymbols: true }) }, values);
   Object.assign(copy, { constants, visibility, showByDefault, costLevels }, plan.showsAll || { onlyShown });
   const parts = original.domain.steps.map((_, step) => new Part(`step ${step}`, []));
-  for (const rule of plan.rules) parts[rule.step ?? 0].rules.push(rule);
+  for (const rule of plan.rules) {
+const [part, cells] = [parts[rule.step ?? 0], plan.mayReorder && plainCells(rule, values)];
+if (cells) for (const cell of cells) part.plainRules.push(cell);
+else part.rules.push(rule);
+}
   for (const part of parts) copy.parts.push(part);
   const checkpoint: Control["checkpoint"] = (describe) => {
     control.checkpoint(describe);
@@ -166,6 +172,20 @@ export function reground(original: Runtime, plan: Regrounding, control: Control)
   const grounder: Grounder = new Grounder(copy, new Reporter(original.reporter.sources, ["none"]), surroundings);
   for (const [step, { name }] of parts.entries()) grounder.ground([[name]], () => plan.prepare(grounder.runtime, step));
   return grounder.runtime;
+}
+
+/** As a part's `plainRules` has it, if it is a normal rule or a constraint whose atoms are values. */
+function plainCells({ head, body, at }: Rule, values: Values): number[] | undefined {
+const atomOf = (part: BodyPart): Value | undefined => {
+if (part.kind !== "atom" || part.sign === 2 || part.atom.kind !== "function") return undefined;
+const args = part.atom.args.flatMap((arg) => (arg.kind === "value" ? arg.value : []));
+return args.length === part.atom.args.length ? values.compound(part.atom.functor, args) : undefined;
+};
+if (head.kind !== "disjunction" || head.disjuncts.length > 1 || body.length === 0) return undefined;
+const [first] = head.disjuncts;
+const cells = [at, !first ? NO_VALUE : first.kind === "atom" && first.sign === 0 ? atomOf(first) : undefined, body.length,
+...body.flatMap((part) => [at, part.kind === "atom" ? part.sign : 0, atomOf(part)])];
+return cells.every((cell) => cell !== undefined) ? cells : undefined;
 }
 
 export function effort({ emitter, domain, ticks }: Runtime): number {
