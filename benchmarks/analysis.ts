@@ -19,8 +19,8 @@ interface Case {
   programs: string[];
   /** What was found, in words; undefined if it is wrong. */
   judge(result: Finding & Equivalence & { Result?: string }): string | undefined;
-/** The most seconds that it should take, given those of the case before. */
-target?(before: number): number;
+  /** The most seconds that it should take, given those of the case before. */
+  target?(before: number): number;
 }
 
 const encoding = (name: string): string => readFileSync(pathTo(`encodings/${name}.lp`), "utf8");
@@ -97,17 +97,33 @@ function parity(): Case {
 }
 
 function longConflict(): Case[] {
-const programs = ["p(0). p(X+1) :- p(X), X < 10000. :- p(10000)."];
-return [
-{ title: "Solving a chain of 10,000 rules", args: [], programs, judge: ({ Result }) => (Result === "UNSATISFIABLE" ? "no answer set" : undefined) },
-{ title: "The conflict along that chain", args: ["explain"], programs, judge: (result) => (result.kind === "conflict" && result.minimal && result.rules.length === 10_002 ? "10,002 instances" : undefined), target: (solving) => 5 * solving },
-];
+  const programs = ["p(0). p(X+1) :- p(X), X < 10000. :- p(10000)."];
+  return [
+    {
+      title: "Solving a chain of 10,000 rules",
+      args: [],
+      programs,
+      judge: ({ Result }) => (Result === "UNSATISFIABLE" ? "no answer set" : undefined),
+    },
+    {
+      title: "The conflict along that chain",
+      args: ["explain"],
+      programs,
+      judge: (result) =>
+        result.kind === "conflict" && result.minimal && result.rules.length === 10_002 ? "10,002 instances" : undefined,
+      target: (solving) => 5 * solving,
+    },
+  ];
 }
 
 function strongEquivalence(random: Random): Case {
-const rules = upTo(1000).map((i) => `a${i} :- not b${i}.`);
-const programs = [rules.join("\n"), random.shuffle([...rules, "a1 :- not b1, b2."]).join("\n")];
-return { ...proof("Strong equivalence of 1,000 rules, shuffled and with a redundant one", programs), args: ["equiv", "--notion=strong"], target: () => 2 };
+  const rules = upTo(1000).map((i) => `a${i} :- not b${i}.`);
+  const programs = [rules.join("\n"), random.shuffle([...rules, "a1 :- not b1, b2."]).join("\n")];
+  return {
+    ...proof("Strong equivalence of 1,000 rules, shuffled and with a redundant one", programs),
+    args: ["equiv", "--notion=strong"],
+    target: () => 2,
+  };
 }
 
 async function main(args: string[]): Promise<number> {
@@ -120,7 +136,10 @@ async function main(args: string[]): Promise<number> {
       latinSquare(random),
       plantedClique(random),
       queens(),
-      parity(), ...longConflict(), strongEquivalence(random)]) {
+      parity(),
+      ...longConflict(),
+      strongEquivalence(random),
+    ]) {
       const files = programs.map((_, i) => join(folder, `${i}.lp`));
       programs.forEach((program, i) => writeFileSync(files[i], program));
       const start = performance.now();
@@ -131,10 +150,12 @@ async function main(args: string[]): Promise<number> {
       const seconds = (performance.now() - start) / 1000;
       const result = run.stdout ? judge(JSON.parse(run.stdout)) : undefined;
       wrong += +!result;
-      stdout.write(`| ${title} | ${seconds.toFixed(2)} | ${target?.(before).toFixed(2) ?? ""} | ${result ?? `WRONG ${run.stderr.trim()}`} |\n`);
-before = seconds;
-}
-} finally {
+      stdout.write(
+        `| ${title} | ${seconds.toFixed(2)} | ${target?.(before).toFixed(2) ?? ""} | ${result ?? `WRONG ${run.stderr.trim()}`} |\n`,
+      );
+      before = seconds;
+    }
+  } finally {
     rmSync(folder, { recursive: true });
   }
   return Number(wrong > 0);

@@ -2,10 +2,11 @@ import type { Hint } from "../base/advice.js";
 import type { Citation } from "../base/citation.js";
 import type { Code } from "../base/codes.js";
 import type { Control } from "../base/control.js";
-import { inputError, type InputError } from "../base/errors.js";
+import { inputError, type InputError, type Place } from "../base/errors.js";
+import type { Uses } from "../base/features/features.js";
 import type { Adjacency } from "../base/graph.js";
 import type { Runtime } from "../ground/runtime.js";
-import { rulesByHead } from "../program/dependencies.js";
+import { findLoops, rulesByHead } from "../program/dependencies.js";
 import { ALWAYS, type GroundProgram, type Literal } from "../program/ground-program.js";
 import { isDisjunction } from "../program/shift.js";
 import { NO_VALUE } from "../syntax/values/values.js";
@@ -139,14 +140,20 @@ export class CitedProgram {
   }
 
   refusal(code: Code, rule: number, message: string, hint: Hint): InputError {
+    return inputError(code, message, hint, this.placeOf(rule));
+  }
+
+  /** Throws if it has a head cycle, and that does not go with the task. */
+  admitHeadCycles(uses: Uses = {}): void {
+    const { component } = findLoops(this.program);
+    const rule = this.origins.findIndex((_, each) => headCyclesOf(this.program, each, component).length > 0);
+    this.subject.features.with({ ...uses, headCycle: rule >= 0 && { place: this.placeOf(rule) } });
+  }
+
+  private placeOf(rule: number): Place | undefined {
     const at = this.origins[rule];
     const hasSource = at !== NOWHERE && !this.subject.listing;
-    return inputError(
-      code,
-      message,
-      hint,
-      hasSource ? this.runtime.reporter.sources.place(at) : this.citeSource(rule).place,
-    );
+    return hasSource ? this.runtime.reporter.sources.place(at) : this.citeSource(rule).place;
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Control } from "../base/control.js";
 import { inputError } from "../base/errors.js";
-import type { Uses } from "../base/features/features.js";
+import type { Features, Uses } from "../base/features/features.js";
 import { nearest } from "../base/spelling.js";
 import type { Runtime } from "../ground/runtime.js";
 import type { LoadedProgram } from "../load/load.js";
@@ -14,7 +14,7 @@ import { readValues } from "../syntax/values/ground-terms.js";
 import { TUPLE, type Value } from "../syntax/values/values.js";
 import { Listing } from "./provenance/listing.js";
 import type { Provenance } from "./provenance/provenance.js";
-import { atomValues, refuseLinear, sourceRules, type StepRule } from "./provenance/regrounding.js";
+import { atomValues, sourceRules, type StepRule } from "./provenance/regrounding.js";
 import { tagged } from "./provenance/tagging.js";
 import { twinnedProvenance } from "./provenance/twins.js";
 import { hasValues, View } from "./view.js";
@@ -58,6 +58,7 @@ export class Subject {
   /** Present if its ground rules are taken as they are, above all if any came ground. */
   readonly listing: Listing | undefined;
   readonly partial: PartialMode | undefined;
+  readonly features: Features;
 
   constructor(
     loaded: LoadedProgram,
@@ -66,13 +67,16 @@ export class Subject {
     const plain = loaded.original?.loaded ?? loaded;
     const { grounder, isJoined } = plain;
     const { features } = loaded;
-// These cannot be ground with tags, so they are explained by the rules that they become.
-const isRewritten = (features.has("constraintAtoms") || features.has("integers")) && (features.has("check") || features.has("explain"));
-this.listing = grounder && !isJoined && !isRewritten ? undefined : control.interruptibly(() => new Listing(plain, control));
+    // These cannot be ground with tags, so they are explained by the rules that they become.
+    const isRewritten =
+      (features.has("constraintAtoms") || features.has("integers")) &&
+      (features.has("check") || features.has("explain"));
+    this.listing =
+      grounder && !isJoined && !isRewritten ? undefined : control.interruptibly(() => new Listing(plain, control));
     this.runtime = (this.listing ?? grounder!).runtime;
-    features.with(theoriesInText(this.runtime));
-theoryWarnings(plain.program).forEach(loaded.warn);
-[this.program, this.plain] = [loaded.program, plain.program];
+    this.features = features.with(theoriesInText(this.runtime));
+    theoryWarnings(plain.program).forEach(loaded.warn);
+    [this.program, this.plain] = [loaded.program, plain.program];
     const mode = loaded.original?.mode;
     // A file has no names for the hidden atoms that "fewest" would show, and its other effect is only on costs.
     this.partial = mode === "fewest" && !grounder ? "all" : mode;
@@ -96,32 +100,25 @@ theoryWarnings(plain.program).forEach(loaded.warn);
       return partial ? twinnedProvenance(plain, partial) : plain;
     });
   }
-
-  get parsed(): Runtime["parsed"] {
-    return this.runtime.parsed;
-  }
 }
 
 /** Grounding again may give instances to statements that had none. */
 function theoriesInText({ parsed, reporter }: Runtime): Uses {
-const uses: Uses = {};
-for (const rule of parsed.parts.flatMap(({ rules }) => rules)) {
-const theories = theoryLiterals(rule).map(({ operand }) => (operand ? "diff" : "theory"));
-const isEdge = rule.head.kind === "directive" && rule.head.name === "edge";
-for (const theory of isEdge ? [...theories, "edge" as const] : theories) uses[theory] ??= { place: reporter.sources.place(rule.at) };
-}
-return uses;
+  const uses: Uses = {};
+  for (const rule of parsed.parts.flatMap(({ rules }) => rules)) {
+    const theories = theoryLiterals(rule).map(({ operand }) => (operand ? "diff" : "theory"));
+    const isEdge = rule.head.kind === "directive" && rule.head.name === "edge";
+    for (const theory of isEdge ? [...theories, "edge" as const] : theories)
+      uses[theory] ??= { place: reporter.sources.place(rule.at) };
+  }
+  return uses;
 }
 
 export async function subjectAt(loaded: LoadedProgram, step: number | undefined, control: Control): Promise<Subject> {
   return new Subject(await toStep(loaded, step, control), control);
 }
 
-export const groundingAt = subjectAt;
-export const groundingOf = (loaded: LoadedProgram, control: Control): Subject => new Subject(loaded, control);
-
 export function termsIn(text: string, runtime: Runtime): Value[] {
-  refuseLinear(runtime);
   return readValues(text, runtime.parsed.dialect, runtime.values);
 }
 

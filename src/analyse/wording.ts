@@ -185,7 +185,8 @@ function remarksOn({ several, twin, steps }: Finding & { kind: "derivation" }): 
       : []),
     ...(other
       ? [
-          `${own} is ${other.value ? "undefined" : "false"} in this partial model.`, `Below, "false" means not true. A twin, such as ${other.atom}, is true unless its atom is false.`,
+          `${own} is ${other.value ? "undefined" : "false"} in this partial model.`,
+          `Below, "false" means not true. A twin, such as ${other.atom}, is true unless its atom is false.`,
         ]
       : []),
   ];
@@ -193,7 +194,7 @@ function remarksOn({ several, twin, steps }: Finding & { kind: "derivation" }): 
 
 export function derivationLines(finding: Finding & { kind: "derivation" }, isFull: boolean): string[] {
   const remarks = remarksOn(finding);
-const twin = finding.twin ? ["", ...treeLines(finding.twin, isFull)] : [];
+  const twin = finding.twin ? ["", ...treeLines(finding.twin, isFull)] : [];
   return [...remarks, ...(remarks.length > 0 ? [""] : []), ...treeLines(finding, isFull), ...twin];
 }
 
@@ -230,7 +231,8 @@ const briefly = (instances: readonly Citation[]): string => `${sourceOf(instance
 export function summaryOf(
   rules: readonly Citation[],
 ): { rule: Citation; words: string; isFact: boolean }[] | undefined {
-  if ([rules.slice(0, 2 * LONGEST_LISTING), rules].every((some) => listingOf(some).length <= LONGEST_LISTING)) return undefined;
+  if ([rules.slice(0, 2 * LONGEST_LISTING), rules].every((some) => listingOf(some).length <= LONGEST_LISTING))
+    return undefined;
   const atomOf = ({ instance }: Citation): string => instance.slice(0, -1);
   const groups = grouped(rules, (each) => signatureOf(atomOf(each)) ?? sourceOf(each)).map((instances) => {
     const isFact = signatureOf(atomOf(instances[0])) !== undefined;

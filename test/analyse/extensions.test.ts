@@ -21,7 +21,8 @@ const [anySet, anyAtom, anyPoint] = [SETS, [1, 2, 3], oracle.POINTS.filter(({ x,
   (all) => fc.noBias(fc.constantFrom(...all)),
 );
 const setIn = (atoms: string[]) => setOf(atoms.filter((atom) => atom[0] === "a").map(atomOf));
-const sameSets = (a: Iterable<unknown>, b: Iterable<unknown>) => JSON.stringify([...a].sort()) === JSON.stringify([...b].sort());
+const sameSets = (a: Iterable<unknown>, b: Iterable<unknown>) =>
+  JSON.stringify([...a].sort()) === JSON.stringify([...b].sort());
 const factsOf = (set: number) => namesIn(set).map((name) => ({ choice: false, head: [atomOf(name)], body: [] }));
 
 /** Each step has the value of the answer, and comes before those of its causes. */
@@ -61,7 +62,8 @@ describe("&diff and #edge", () => {
       const answers = graphAnswers(statements);
       const finding = await explain(graphText(statements), nameOf(atom), undefined, GRINGO);
       expect(finding.kind).toBe(answers.size > 0 ? "derivation" : "conflict");
-      if (finding.kind === "conflict") return void expect([finding.minimal, finding.rules.length > 0]).toEqual([true, true]);
+      if (finding.kind === "conflict")
+        return void expect([finding.minimal, finding.rules.length > 0]).toEqual([true, true]);
       expect(answers.has(setIn(finding.answer))).toBe(true);
       expectDerivation(finding, truthIn(setIn(finding.answer)));
     }));
@@ -222,10 +224,10 @@ describe("ordered disjunction", () => {
     expect((await inspect(DRINK, {}, PARETO)).wellFounded).toEqual({ true: 0, false: 0, open: 4 });
     expect(await trace(DRINK, [], PARETO)).toMatchObject({ answer: ["tea"], ignoresCosts: true });
     expect(await marked(DRINK, { omit: "milk sugar" }, PARETO)).toEqual(["coffee", "tea"]);
-    await expect(inspect(DRINK, { kernel: true }, PARETO)).rejects.toThrow(
-      "cannot say which answer sets are preferred",
+    await expect(inspect(DRINK, { kernel: true }, PARETO)).rejects.toThrow("is not supported with --kernel");
+    await expect(equivalence(DRINK, DRINK, "strong", {}, PARETO)).rejects.toThrow(
+      "is not supported with strong equivalence",
     );
-    await expect(equivalence(DRINK, DRINK, "strong", {}, PARETO)).rejects.toThrow("cannot take ordered disjunction");
   });
 });
 

@@ -1,6 +1,6 @@
 /** Builds the abstraction that is asked for, and lists and judges its answers. */
 import type { Control } from "../../base/control.js";
-import { diagnostic, inputError, Interrupted, type Diagnostic } from "../../base/errors.js";
+import { diagnostic, Interrupted, type Diagnostic } from "../../base/errors.js";
 import { collectedText } from "../../formats/write/collect.js";
 import { writeText } from "../../formats/write/text.js";
 import type { Grounder } from "../../ground/grounder.js";
@@ -29,12 +29,7 @@ export async function abstractProgram(
 ): Promise<Abstraction> {
   const { warn } = loaded;
   const subject = new Subject(loaded, control);
-  if (subject.partial && hasClusters(request))
-    throw inputError(
-      "incompatible",
-      "clusters cannot take partial models",
-      "their abstract rules are made for answer sets; omit atoms instead",
-    );
+  subject.features.with({ clusters: hasClusters(request) || request.sort !== undefined });
   warnOfRanking(subject, warn);
   const ground = loaded.grounder && !subject.listing ? deferredGrounding(loaded.grounder, control) : () => undefined;
   const family = control.interruptibly(() =>

@@ -61,6 +61,10 @@ function revealed(sides: Side[], parts: HiddenPart[]): HiddenPart[] {
     const shown = new Map([...view.shown, ...details]);
     for (const [atom, name] of names[i].entries())
       if (name !== undefined && chosen.has(name)) shown.set(`#hidden ${name}`, atom);
+    // Auxiliary atoms are paired by their order, which is right where both programs have the same aggregates.
+    const detailed = new Set(Array.from(details.values(), Math.abs));
+    const auxiliary = parts[i].open.filter((atom) => names[i][atom] === undefined && !detailed.has(atom));
+    for (const [place, atom] of auxiliary.entries()) shown.set(`#auxiliary ${place}`, atom);
     return new HiddenPart(view.withShown(shown));
   });
 }

@@ -72,12 +72,6 @@ function regroundWith(ordinary: Runtime, alphabet: readonly string[], notion: No
       "use a fact or a choice, or ask for modular equivalence",
     );
   }
-  if (parsed.flags.semantics === "conditional")
-    throw inputError(
-      "unsupported",
-      `${notion} equivalence is not supported under the conditional semantics`,
-      "use the default one",
-    );
   const atoms = readValues(alphabet.join(" "), parsed.dialect, values);
   const isWithheld = ({ functor, args }: Compound): boolean => domain.predicate(functor, args.length).withheld;
   const own = sourceRules(ordinary).filter(({ head }) =>

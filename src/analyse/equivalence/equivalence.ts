@@ -1,5 +1,5 @@
 import type { Control } from "../../base/control.js";
-import { InputError, inputError } from "../../base/errors.js";
+import { InputError } from "../../base/errors.js";
 import type { LoadedProgram } from "../../load/load.js";
 import type { Counterexample, Equivalence, Notion } from "../results.js";
 import { Subject } from "../subject.js";
@@ -30,12 +30,12 @@ export async function decideEquivalence(
   control: Control,
 ): Promise<Equivalence> {
   const { notion, inputs } = request;
-  if (inputs.length > 0 && notion !== "modular")
-    throw inputError("incompatible", `inputs have no effect on ${notion} equivalence`, "ask for modular equivalence");
   const subjects = both(programs, (loaded) => new Subject(loaded, control));
+  const uses = { strong: notion === "strong", uniform: notion === "uniform", modular: notion === "modular" };
+  for (const { features } of subjects) features.with({ ...uses, inputs: inputs.length > 0 });
   if (notion === "visible" || notion === "projected") return decide(subjects, request, control);
   if (notion === "modular") return decide(subjects, request, control, inputAlphabet(subjects, inputs));
-  refuseContexts(subjects, notion);
+
   const [own, wider] = contextAlphabets(subjects);
   const verdict = await decide(subjects, request, control, own);
   if (!verdict.equivalent || !wider) return verdict;
@@ -45,19 +45,6 @@ export async function decideEquivalence(
     if (!isMisfit) throw error;
     return decide(subjects, request, control, contextAlphabets(subjects, true)[1]);
   });
-}
-
-function refuseContexts(subjects: Pair<Subject>, notion: Notion): void {
-  if (subjects.some(({ listing }) => listing)) {
-    const hint = "a grounder drops rules that a context could use";
-    throw inputError("incompatible", `${notion} equivalence needs source programs`, hint);
-  }
-  const kind = subjects.map(({ program }) => program.semantics.kind).find((each) => each !== "stable");
-  if (notion === "strong" && kind) {
-    const what = kind === "partial" ? "partial models" : "ordered disjunction";
-    const hint = "its contexts are those that tell answer sets apart; ask for uniform equivalence";
-    throw inputError("incompatible", `strong equivalence cannot take ${what}`, hint);
-  }
 }
 
 async function decide(

@@ -11,8 +11,8 @@ import { findFlaws } from "./flaws.js";
 /** The verdict stands without the least costs, so choosing the hidden atoms well gets this many conflicts. */
 const CHEAPENING = 20_000;
 
-export async function checkAnswer(subject: Subject, given: Given | string, control: Control): Promise<Verdict> {
-  const claim = new Claim(subject, typeof given === "string" ? { answer: given } : given);
+export async function checkAnswer(subject: Subject, given: Given, control: Control): Promise<Verdict> {
+  const claim = new Claim(subject, given);
   const found = await new Completions(subject, claim, {}, control).best(CHEAPENING);
   if (!found) return refutation(subject, claim, control);
   if (found.beaten) return { isAnswerSet: false, flaws: [found.beaten] };

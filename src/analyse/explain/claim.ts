@@ -31,7 +31,7 @@ export class Claim {
     const { runtime, program } = subject;
     const { values } = runtime;
     if (given.undefined?.trim() && (program.semantics.kind !== "partial" || !program.semantics.originals))
-      throw inputError("incompatible", "an answer set has no undefined atoms", advice`add ${option("partial")}`);
+      throw inputError("invalid-atom", "an answer set has no undefined atoms", advice`add ${option("partial")}`);
     const graph = differencesOf(program);
     const shown = new Set(graph ? Array.from(program.outputName.view(), (name) => program.nameOf(name)) : []);
     for (const term of new Set(termsIn(given.answer, runtime))) {

@@ -107,7 +107,8 @@ export class Rotation {
   private flip(atom: number): number[] {
     if (atom === 0) return [];
     const { provenance, uses } = this;
-    const change = (this.model[atom] ^= 1) ? 1 : -1;
+    const change = this.model[atom] ? -1 : 1;
+    this.model[atom] += change;
     const rules = [...provenance.rulesFor(atom)];
     for (const rule of rules) this.trueHeads[rule] += change;
     for (const sign of [1, -1]) {

@@ -6,7 +6,7 @@ import { advice, option } from "../../base/advice.js";
 import type { Control } from "../../base/control.js";
 import { inputError, Interrupted } from "../../base/errors.js";
 import { backdoorAtoms } from "../../program/backdoor.js";
-import { differencesOf } from "../../program/differences.js";
+
 import { GroundProgram } from "../../program/ground-program.js";
 import { withCommas } from "../../syntax/limits.js";
 import type { CitedProgram } from "../cited-program.js";
@@ -42,8 +42,7 @@ export async function extraModelsOf(ordinary: CitedProgram, most: number, contro
 
 function refuseUnlessNormal(subject: CitedProgram): void {
   const { program } = subject;
-  if (differencesOf(program))
-    throw inputError("incompatible", "extra-models cannot take &diff or #edge", "they are defined for normal rules");
+
   for (let rule = 0; rule < program.ruleCount; rule++) {
     const form =
       (program.isChoice(rule) && "a choice") ||

@@ -38,6 +38,7 @@ export async function inspectProgram(
   control: Control,
 ): Promise<Inspection> {
   const ordinary = citedProgram(await subjectAt(loaded, step, control), origins, control);
+  ordinary.subject.features.with({ kernel, extraModels: extraModels !== undefined });
   const asWritten = isSmallAndGround(ordinary);
   const inspection = control.interruptibly(() => ({
     ...structureOf(asWritten ? ordinary.asWritten() : ordinary, asWritten, control),
@@ -63,7 +64,7 @@ function isSmallAndGround({ runtime, program, facts, subject }: CitedProgram): b
 function structureOf(subject: CitedProgram, asWritten: boolean, control: Control): Inspection {
   const { program } = subject;
   const isPlain = program.theoryAtoms.length === 0 && program.semantics.kind === "stable";
-const values = wellFoundedModel(isPlain ? program : new View(program, { withoutTheories: true }).program, control);
+  const values = wellFoundedModel(isPlain ? program : new View(program, { withoutTheories: true }).program, control);
   const loops = findLoops(program);
   const wellFounded = { true: subject.facts, false: 0, open: 0 };
   for (let atom = 1; atom <= program.atomCount; atom++) {

@@ -2,9 +2,7 @@
  * The kernel form (Costantini and Provetti): the well-founded model decides no atom, all body literals are negative,
  * and each atom is used. Constraints stay constraints, those of `&diff` and `#edge` too.
  */
-import { advice, option } from "../../base/advice.js";
 import type { Control } from "../../base/control.js";
-import { inputError } from "../../base/errors.js";
 import { adjacency } from "../../base/graph.js";
 import { collectedText } from "../../formats/write/collect.js";
 import { writeText } from "../../formats/write/text.js";
@@ -16,12 +14,7 @@ import { NormalForm } from "./normal-form.js";
 import { Unfolding, type Rule } from "./unfolding.js";
 
 export function kernelText(subject: CitedProgram, control: Control): string {
-  if (subject.program.semantics.kind === "preferred" && subject.program.semantics.rules.length > 0)
-    throw inputError(
-      "incompatible",
-      "a kernel form cannot say which answer sets are preferred",
-      advice`leave ${option("kernel")} out`,
-    );
+  subject.admitHeadCycles({ kernel: true });
   const normal = new NormalForm(subject);
   const graph = differencesOf(subject.program);
   const edges = (graph?.edges ?? []).map((edge) => ({

@@ -1,13 +1,12 @@
-import { advice, option } from "../../base/advice.js";
-import { findLoops, inputAtoms } from "../../program/dependencies.js";
+import { inputAtoms } from "../../program/dependencies.js";
 import { differencesOf } from "../../program/differences.js";
 import { GroundProgram, type Literal } from "../../program/ground-program.js";
 import { withCommas } from "../../syntax/limits.js";
-import { headCyclesOf, type CitedProgram } from "../cited-program.js";
+import type { CitedProgram } from "../cited-program.js";
 
 const MOST_PARTIAL_SUMS = 100_000;
 
-/** A program in normal rules and constraints, with new atoms whose values follow from the old ones. */
+/** A program in normal rules and constraints, with new atoms whose values follow from the old ones. Pre: no head cycle. */
 export class NormalForm {
   readonly program = new GroundProgram();
   /** For each rule, the subject's rule that it serves. */
@@ -18,16 +17,9 @@ export class NormalForm {
 
   constructor(private readonly subject: CitedProgram) {
     const source = subject.program;
-    const { component } = findLoops(source);
+
     this.program.atomCount = source.atomCount;
     for (let rule = 0; rule < source.ruleCount; rule++) {
-      if (headCyclesOf(source, rule, component).length > 0)
-        throw subject.refusal(
-          "unsupported",
-          rule,
-          "a program with a head cycle has no kernel form",
-          advice`leave ${option("kernel")} out to see the cycle`,
-        );
       const head = [...new Set(source.headOf(rule))];
       const body = this.bodyOf(rule, (literal) => literal);
       if (head.length === 0 && !source.isChoice(rule)) this.add([], body, rule);

@@ -17,9 +17,9 @@ export class Citer {
   private readonly known = new Map<number, Pick<Citation, "place" | "rule">>();
 
   /** A statement in pieces, of which every other is a variable. No token has a line break. */
-private readonly templates = new Map<string, string[]>();
+  private readonly templates = new Map<string, string[]>();
 
-constructor(private readonly runtime: Pick<Runtime, "parsed" | "reporter">) {}
+  constructor(private readonly runtime: Pick<Runtime, "parsed" | "reporter">) {}
 
   cite(at: number, variables: Citation["variables"] = {}): Citation {
     const { parsed, reporter } = this.runtime;

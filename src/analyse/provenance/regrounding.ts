@@ -1,6 +1,6 @@
 /** Grounds a rewritten copy of a program that has been ground once. Both share their terms. */
 import type { Control } from "../../base/control.js";
-import { inputError } from "../../base/errors.js";
+
 import { ALWAYS } from "../../program/ground-program.js";
 import { evaluate } from "../../syntax/values/evaluate.js";
 import { Reporter } from "../../syntax/reporter.js";
@@ -70,18 +70,6 @@ function withoutIntervals(rule: Rule): Rule {
   return { head, body: [...body, ...ranges], at };
 }
 
-export function refuseLinear({ parsed, reporter }: Runtime): void {
-  if (parsed.linearAt !== undefined) {
-    const place = reporter.sources.place(parsed.linearAt);
-    throw inputError(
-      "incompatible",
-      "constraint variables ($) cannot be analysed",
-      "use atoms for their values",
-      place,
-    );
-  }
-}
-
 /** A rule as one step has ground it. */
 export interface StepRule extends Rule {
   /** The default is 0. */
@@ -90,20 +78,11 @@ export interface StepRule extends Rule {
   parameters?: [name: string, value: Value][];
 }
 
-/** All statements that were ground, as trees, in the order of the source, without outer pools and intervals. */
+/**
+ * All statements that were ground, as trees, in the order of the source, without outer pools and intervals.
+ * Pre: the program has neither constraint atoms nor integer variables.
+ */
 export function sourceRules(runtime: Runtime): StepRule[] {
-  refuseLinear(runtime);
-
-  const { constraintAtomAt } = runtime.parsed;
-  if (constraintAtomAt !== undefined) {
-    const hint = "analyse the ordinary rules that 'wasmodels ground -t' writes for them";
-    throw inputError(
-      "incompatible",
-      "constraint atoms cannot be analysed",
-      hint,
-      runtime.reporter.sources.place(constraintAtomAt),
-    );
-  }
   const rules = runtime.domain.steps.flatMap(({ instances }, step) =>
     instances.flatMap(({ part, parameters: given }) => {
       const constants = new Constants(runtime, new Map(part.parameters.map((name, i) => [name, given[i]])));
@@ -145,8 +124,8 @@ export interface Regrounding {
   /** Shows every atom, whatever the program hides. */
   showsAll?: boolean;
   /** Lets plain ground rules skip rewriting, which puts them first. */
-mayReorder?: boolean;
-/** Adds atoms before the rules of a step are ground. */
+  mayReorder?: boolean;
+  /** Adds atoms before the rules of a step are ground. */
   prepare(runtime: Runtime, step: number): void;
   /** Beyond this many literals and atoms, or ticks, it throws `TooLarge`. */
   budget?: number;
@@ -159,10 +138,10 @@ export function reground(original: Runtime, plan: Regrounding, control: Control)
   Object.assign(copy, { constants, visibility, showByDefault, costLevels }, plan.showsAll || { onlyShown });
   const parts = original.domain.steps.map((_, step) => new Part(`step ${step}`, []));
   for (const rule of plan.rules) {
-const [part, cells] = [parts[rule.step ?? 0], plan.mayReorder && plainCells(rule, values)];
-if (cells) for (const cell of cells) part.plainRules.push(cell);
-else part.rules.push(rule);
-}
+    const [part, cells] = [parts[rule.step ?? 0], plan.mayReorder && plainCells(rule, values)];
+    if (cells) for (const cell of cells) part.plainRules.push(cell);
+    else part.rules.push(rule);
+  }
   for (const part of parts) copy.parts.push(part);
   const checkpoint: Control["checkpoint"] = (describe) => {
     control.checkpoint(describe);
@@ -176,16 +155,20 @@ else part.rules.push(rule);
 
 /** As a part's `plainRules` has it, if it is a normal rule or a constraint whose atoms are values. */
 function plainCells({ head, body, at }: Rule, values: Values): number[] | undefined {
-const atomOf = (part: BodyPart): Value | undefined => {
-if (part.kind !== "atom" || part.sign === 2 || part.atom.kind !== "function") return undefined;
-const args = part.atom.args.flatMap((arg) => (arg.kind === "value" ? arg.value : []));
-return args.length === part.atom.args.length ? values.compound(part.atom.functor, args) : undefined;
-};
-if (head.kind !== "disjunction" || head.disjuncts.length > 1 || body.length === 0) return undefined;
-const [first] = head.disjuncts;
-const cells = [at, !first ? NO_VALUE : first.kind === "atom" && first.sign === 0 ? atomOf(first) : undefined, body.length,
-...body.flatMap((part) => [at, part.kind === "atom" ? part.sign : 0, atomOf(part)])];
-return cells.every((cell) => cell !== undefined) ? cells : undefined;
+  const atomOf = (part: BodyPart): Value | undefined => {
+    if (part.kind !== "atom" || part.sign === 2 || part.atom.kind !== "function") return undefined;
+    const args = part.atom.args.flatMap((arg) => (arg.kind === "value" ? arg.value : []));
+    return args.length === part.atom.args.length ? values.compound(part.atom.functor, args) : undefined;
+  };
+  if (head.kind !== "disjunction" || head.disjuncts.length > 1 || body.length === 0) return undefined;
+  const [first] = head.disjuncts;
+  const cells = [
+    at,
+    !first ? NO_VALUE : first.kind === "atom" && first.sign === 0 ? atomOf(first) : undefined,
+    body.length,
+    ...body.flatMap((part) => [at, part.kind === "atom" ? part.sign : 0, atomOf(part)]),
+  ];
+  return cells.every((cell) => cell !== undefined) ? cells : undefined;
 }
 
 export function effort({ emitter, domain, ticks }: Runtime): number {

@@ -3,10 +3,10 @@ import type { Citation } from "../../base/citation.js";
 import type { Control } from "../../base/control.js";
 import { inputError } from "../../base/errors.js";
 import type { LoadedProgram } from "../../load/load.js";
-import { findLoops } from "../../program/dependencies.js";
+
 import { ALWAYS, type Literal } from "../../program/ground-program.js";
 import { withCommas } from "../../syntax/limits.js";
-import { citedProgram, headCyclesOf, type CitedProgram } from "../cited-program.js";
+import { citedProgram, type CitedProgram } from "../cited-program.js";
 import type { Origins } from "../origins.js";
 import { NOWHERE } from "../provenance/citer.js";
 import { atomIn, subjectAt } from "../subject.js";
@@ -77,17 +77,9 @@ function literalIn(text: string, ordinary: CitedProgram, subject: CitedProgram):
 /** Rules are tried, and atoms are decided true, in the order of the source. Auxiliary atoms come last. */
 function solverFor(subject: CitedProgram, first: readonly Literal[]): ReferenceSolver {
   const { program, origins } = subject;
-  const { component } = findLoops(program);
+  subject.admitHeadCycles();
   const position = (rule: number): number => (origins[rule] === NOWHERE ? Number.MAX_SAFE_INTEGER : origins[rule]);
   const rules = [...origins.keys()].sort((a, b) => position(a) - position(b));
-  const cyclic = rules.find((rule) => headCyclesOf(program, rule, component).length > 0);
-  if (cyclic !== undefined)
-    throw subject.refusal(
-      "unsupported",
-      cyclic,
-      "trace cannot take a head cycle",
-      "'wasmodels inspect' shows its loop",
-    );
   const atoms = [...new Set(rules.flatMap((rule) => [...program.headOf(rule), ...program.bodyOf(rule)].map(Math.abs)))];
   atoms.sort((a, b) => +subject.isNamed(b) - +subject.isNamed(a));
   return new ReferenceSolver(program, rules, [...first, ...atoms]);

@@ -22,6 +22,16 @@ const OUTPUT = {
   jsonOutput: "JSON output",
 };
 
+const ANALYSIS = {
+  strong: "strong equivalence",
+  uniform: "uniform equivalence",
+  modular: "modular equivalence",
+  inputs: option("input"),
+  kernel: option("kernel"),
+  extraModels: option("extra-models"),
+  clusters: "a sort, cluster or grid",
+};
+
 const INPUT = {
   source: "a program that is not ground",
   groundInput: "a program that is ground already",
@@ -47,6 +57,7 @@ const LANGUAGE = {
   constraintAtoms: "constraint atoms",
   nonConvexRecursion: "recursion through a condition, or through an aggregate that is not convex",
   openDisjunct: "a disjunct that has several atoms, or a condition that grounding does not decide",
+  headCycle: "a head cycle",
   diff: "&diff",
   edge: "#edge",
   theory: "theory atoms",
@@ -77,7 +88,10 @@ const SEARCH = {
   minimizeVariable: option("minimize-variable"),
 };
 
-export const FEATURE_NAMES = { ...WORK, ...OUTPUT, ...INPUT, ...LANGUAGE, ...SEARCH } satisfies Record<string, Name>;
+export const FEATURE_NAMES = { ...WORK, ...OUTPUT, ...ANALYSIS, ...INPUT, ...LANGUAGE, ...SEARCH } satisfies Record<
+  string,
+  Name
+>;
 
 export type Name = string | Mention;
 export type Work = keyof typeof WORK;

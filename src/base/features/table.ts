@@ -1,15 +1,15 @@
 /** What goes with what. Any pair that is not named here works. docs/limits.md has the same table. */
 import { advice, option, type Hint } from "../advice.js";
 import type { WarningCode } from "../codes.js";
-import { ANALYSIS_CLASHES } from "./analysis-clashes.js";
-import type { Clash } from "./clash.js";
 import type { Feature } from "./names.js";
+
+/** None of the first features goes with any of the second, for this reason, which ends in a remedy. */
+type Clash = [these: Feature[], those: Feature[], reason: Hint];
 
 const ANALYSES: Feature[] = ["check", "explain", "equiv", "inspect", "trace", "abstract"];
 const OF_WHOLE_PROGRAM: Feature[] = ["ground", "translate", "wellFounded", ...ANALYSES];
 
 export const CLASHES: Clash[] = [
-  ...ANALYSIS_CLASHES,
   [
     ["threads", "tuning", "earlyCheck", "solveLimit", "heuristic", "backdoor"],
     ["otherEngine"],
@@ -76,6 +76,51 @@ export const CLASHES: Clash[] = [
     ["smodelsOutput", "translate", "wellFounded"],
     "it knows only rules; solve the program itself, or state these constraints with rules",
   ],
+  [
+    ["integers"],
+    ["check", "inspect", "trace", "abstract"],
+    "their values are no atoms of the program as it is written; use atoms for their values, or &diff",
+  ],
+  [
+    ["constraintAtoms"],
+    ["trace", "abstract"],
+    "it is defined on ordinary rules; give it those that 'wasmodels ground -t' writes",
+  ],
+  [["incremental"], ["equiv", "abstract"], "each step is another program; write it with a fixed number of steps"],
+  [["diff", "edge"], ["trace", "abstract"], "it is defined on rules alone; state these constraints with rules"],
+  [
+    ["theory"],
+    ["equiv", "abstract"],
+    "nothing says what they mean, so nothing says what would preserve it; state them with rules",
+  ],
+
+  [
+    ["groundInput", "joined"],
+    ["strong", "uniform"],
+    "a grounder drops rules that a context could use; give the source program",
+  ],
+  [
+    ["conditional", "integers", "constraintAtoms"],
+    ["strong", "uniform", "modular"],
+    "their rules are made for the atoms that the program itself can derive; ask for visible equivalence",
+  ],
+  [
+    ["preference", "partial"],
+    ["strong"],
+    "its contexts are those that tell answer sets apart; ask for uniform equivalence",
+  ],
+  [["preference"], ["kernel"], "rules alone cannot say which answer sets are preferred; leave one of them out"],
+  [
+    ["headCycle"],
+    ["kernel", "trace"],
+    "it needs normal rules, which cannot say the same; a plain inspection shows the cycle",
+  ],
+  [
+    ["diff", "edge", "constraintAtoms"],
+    ["extraModels"],
+    "they are defined for normal rules; explain takes any program",
+  ],
+  [["preference", "partial"], ["clusters"], "their abstract rules are made for answer sets; omit atoms instead"],
 ];
 
 /** The first feature means nothing without the second. */
@@ -83,6 +128,7 @@ export const NEEDS: [Feature, needed: Feature, remedy: Hint][] = [
   ["degrees", "preference", advice`degrees belong to ordered disjunction; add ${option("preference", "pareto")}`],
   ["domainDefault", "heuristic", advice`add ${option("heuristic", "domain")}`],
   ["domRec", "heuristic", advice`add ${option("heuristic", "domain")}`],
+  ["inputs", "modular", "ask for modular equivalence"],
   ["consequenceStrategy", "consequences", advice`add ${option("enum-mode", "brave")} or cautious`],
 ];
 

@@ -1,5 +1,5 @@
 import type { EncodingVerdict } from "../../batch/compare/equivalence.js";
-import { counted } from "../../batch/compare/tables.js";
+import { counted } from "../../batch/compare/words.js";
 import { listed } from "./batch-summary.js";
 
 export function equivalenceLines(verdicts: readonly EncodingVerdict[] | undefined): string[] {

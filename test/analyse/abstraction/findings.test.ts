@@ -182,8 +182,8 @@ describe("refusals", () => {
   });
 
   it.each([
-    ["a x b.", /ordered disjunction/, { preference: "pareto" }],
-    ["", /partial models/, { partial: "all" }],
+    ["a x b.", /--preference/, { preference: "pareto" }],
+    ["", /--partial/, { partial: "all" }],
     ["&diff { a } <= 3 :- never.", /^2: .*&diff/, {}],
   ])("clusters refuse %s", async (rule, said, options) => expect(await refusal(rule, SORT, options)).toMatch(said));
 

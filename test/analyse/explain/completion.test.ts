@@ -121,7 +121,9 @@ describe("rules that came ground", () => {
 
 it("explains constraint atoms and integer variables by the rules that they become", async () => {
   const table = "{ a; b }. c :- #catom({a,b}; {a}).";
-  expect((await explain(table, "c", "a c")).steps.map(({ atom }) => atom)).toEqual(expect.arrayContaining(["a", "b", "c"]));
+  expect((await explain(table, "c", "a c")).steps.map(({ atom }) => atom)).toEqual(
+    expect.arrayContaining(["a", "b", "c"]),
+  );
   expect((await check(table, "a")).flaws).toMatchObject([{ kind: "violated", atoms: ["c"] }]);
   expect(await explain("1 $<= $x $<= 3. :- $x $<= 5.")).toMatchObject({ kind: "conflict", minimal: true });
 });

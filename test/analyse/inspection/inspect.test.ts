@@ -110,7 +110,7 @@ it("writes a kernel in the program's dialect, whatever its atoms are called", as
 });
 
 it.each([
-  ["a | b. a :- b. b :- a.", { kernel: true }, /head cycle has no kernel/],
+  ["a | b. a :- b. b :- a.", { kernel: true }, /head cycle is not supported/],
   ["{ e(1..9,1..9) }. r(1). r(Y) :- r(X), e(X,Y). :- not r(9).", { kernel: true }, /positive loop is too large/],
   ["{ a }.", { extraModels: 1 }, /cannot take a choice/],
   ["a | b.", { extraModels: 1 }, /cannot take a disjunction/],

@@ -182,7 +182,16 @@ describe("abstract", () => {
 
 it("takes hidden and undefined atoms beside an answer", async () => {
   const trip = "1 { bus; taxi } 1. go :- bus. go :- taxi. #minimize { 2 : bus; 30 : taxi }. #show go/0.";
-  expect((await wasmodels(["explain", "--atom=go", "--answer=go", "--hidden=taxi"], trip)).stdout).toContain("taxi is true");
+  expect((await wasmodels(["explain", "--atom=go", "--answer=go", "--hidden=taxi"], trip)).stdout).toContain(
+    "taxi is true",
+  );
   const partial = ["check", "--partial", "--answer=", "--undefined-atoms=p"];
   expect(await wasmodels(partial, "p :- not p.")).toMatchObject({ code: 0 });
+  for (const format of ["-V0", "--outf=2"]) {
+    const { run } = workspace({
+      "p.lp": "p :- not p.",
+      out: (await wasmodels(["--partial", format], "p :- not p.")).stdout,
+    });
+    expect(await run("check", "p.lp", "--partial", "--answer-file=out")).toMatchObject({ code: 0 });
+  }
 });

@@ -44,8 +44,7 @@ export class Source {
     for (const written of statements) {
       maker.at = written.at;
       const { head, body, at } = mapTerms(written, (term) => constants.term(term));
-      if (head.kind === "disjunction" && head.ordered)
-        throw refusal(ordinary, at, "ordered disjunction", "write its options as choices");
+
       const defined = head.kind === "directive" ? this.headFor(head, at) : head;
       if (defined) this.add({ head: defined, body, at });
     }

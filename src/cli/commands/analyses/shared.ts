@@ -2,7 +2,7 @@
 import type { Given } from "../../../analyse/explain/claim.js";
 import type { Control } from "../../../base/control.js";
 import { inputError } from "../../../base/errors.js";
-import { answersIn } from "../../../formats/solver-output.js";
+import { answersIn, lastUndefinedIn } from "../../../formats/solver-output.js";
 import { printable } from "../../../base/diagnostics.js";
 import { readSource } from "../../options/input.js";
 import { choice, flag, integer, text, type OptionValues } from "../../options/options.js";
@@ -36,14 +36,13 @@ export async function givenAnswer(
 ): Promise<Given | undefined> {
   const path = options["answer-file"];
   const open = options["undefined-atoms"];
-if (open !== undefined && options.answer === undefined)
+  if (open !== undefined && options.answer === undefined)
     throw inputError(
       "incompatible",
       "--undefined-atoms has no effect without --answer",
       "add it; a solver's output has its own undefined atoms",
     );
-  if (path === undefined)
-    return options.answer === undefined ? undefined : { answer: options.answer, undefined: open };
+  if (path === undefined) return options.answer === undefined ? undefined : { answer: options.answer, undefined: open };
   if (options.answer !== undefined)
     throw inputError("incompatible", "--answer and --answer-file cannot go together", "leave one of them out");
   if (path === "-" && (files.length === 0 || files.includes("-"))) {
@@ -63,7 +62,7 @@ if (open !== undefined && options.answer === undefined)
       code: "several-answers",
       message: `${source.name} has ${answers.length} answer sets; the last is taken`,
     });
-  return { answer: answers.at(-1)! };
+  return { answer: answers.at(-1)!, undefined: lastUndefinedIn(source) };
 }
 
 export function printLines(lines: Iterable<string>): void {
