@@ -85,6 +85,7 @@
   COUNTER(propagations, "Propagations")           \
   COUNTER(learntLiterals, "Learnt literals")      \
   COUNTER(shrunk, "Shrunk literals") \
+  COUNTER(cutShort, "Analyses cut short") \
   COUNTER(deleted, "Deleted lemmas")              \
   COUNTER(vivified, "Vivified")                   \
   COUNTER(candidates, "Candidates tested") \

@@ -31,8 +31,8 @@ Status Solver::search(uint64_t ticks, uint64_t conflicts) {
     if (!kernel.propagate()) {
       learnFromConflict();
       // Conflicts may follow each other down thousands of levels. Only so long a run is interrupted.
-      if (turns_.isOver(kLongestAnalysis) && !assignment.isExhausted()) turns_.next();
-      if (counters.ticks > tickLimit + kLongestAnalysis) return Status::kPaused;
+      if (turns_.isOver(kernel.longestAnalysis) && !assignment.isExhausted()) turns_.next();
+      if (counters.ticks > tickLimit + kernel.longestAnalysis) return Status::kPaused;
     } else if (counters.ticks > tickLimit || counters.conflicts >= conflictLimit) {
       return Status::kPaused;
     } else if (turns_.isOver()) {

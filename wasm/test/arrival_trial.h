@@ -140,15 +140,16 @@ class LateConstraints : public Propagator {
 class ArrivalTrial {
  public:
   const Counters& run() {
-    Options options;
-    randomise(options, random_);
+    Context context;
+    Options& options = context.options;
+    randomise(context, random_);
     options.firstRound = 20 + random_.below(400);
     options.slice = 10;
     options.shareGlue = 100;
     options.restartGap = options.lubyUnit = 1;
     for (uint32_t member = 0; member < 2; member++) {
       Thread& thread = threads_.emplace_back(*this);
-      thread.kernel.options = options;
+      static_cast<Context&>(thread.kernel) = context;
       thread.solver.sharing.join(member);
     }
     Thread &leader = threads_.front(), &helper = threads_.back();

@@ -23,12 +23,14 @@ inline void check(bool condition, const char* claim, const char* technique = nul
 inline Status searchSlice(Solver& solver, uint64_t ticks, uint64_t conflicts) {
   const uint64_t before = solver.kernel.counters.ticks;
   const Status status = solver.search(ticks, conflicts);
-  check(solver.kernel.counters.ticks - before < ticks + kLongestAnalysis, "a slice ends in time");
+  check(solver.kernel.counters.ticks - before < ticks + kLongestStep / 20, "a slice ends in time");
   return status;
 }
 
 // Each option is its default, its most, or near its least.
-inline void randomise(Options& options, Random& random) {
+inline void randomise(Context& context, Random& random) {
+  Options& options = context.options;
+  if (random.below(8) == 0) context.longestAnalysis = random.below(8);
   auto pick = [&](int32_t fallback, int32_t least, int32_t most) {
     const uint32_t kind = random.below(8);
     return kind < 3 ? fallback : kind == 3 ? most : std::min<int32_t>(most, least + random.below(4));

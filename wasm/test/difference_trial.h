@@ -9,7 +9,7 @@ class DifferenceTrial {
  public:
   const Counters& run() {
     if (seed % 3 == 0) solver_.kernel.derivations.listen(&checker_);
-    randomise(solver_.kernel.options, random_);
+    randomise(solver_.kernel, random_);
     solver_.kernel.options.firstRound = 20 + random_.below(2000);
     solver_.kernel.options.allPairsNodes = random_.below(2) * 64;
     solver_.reserveVariables(kVariables + 1);

@@ -21,7 +21,7 @@ class Trial {
         loops_(solver_.kernel) {
     if (isHeard) solver_.kernel.derivations.listen(&checker_);
     Options& options = solver_.kernel.options;
-    randomise(options, random_);
+    randomise(solver_.kernel, random_);
     if (random_.below(4)) options.firstRound = 20 + random_.below(200);
     if (random_.below(2)) options.patience = 0;
     if (random_.below(2)) options.linearShare = 100000;

@@ -11,7 +11,7 @@ class MatchingTrial {
   const Counters& run() {
     solver_.kernel.derivations.listen(&checker_);
     Options& options = solver_.kernel.options;
-    randomise(options, random_);
+    randomise(solver_.kernel, random_);
     options.firstRound = 20;
     options.patience = 0;
     options.smallestGroup = 3;

@@ -4,6 +4,7 @@ import { CoreBackend } from "../../../src/backends/core/core.js";
 import { CoreModule } from "../../../src/backends/core/module.js";
 import { Random } from "../../../src/backends/random.js";
 import { UNLIMITED } from "../../../src/base/control.js";
+import { Origin } from "../../../src/translate/theory.js";
 import { checkBackend } from "../../support/backend-contract.js";
 import { load } from "../../support/ground.js";
 import { randomTuning, runs } from "../../support/random-program.js";
@@ -53,6 +54,47 @@ describe("the core", { timeout: 3_600_000 }, () => {
     const { summary } = await solveLoaded(load(chain), { answers: 0 });
     expect(summary.sizes.Conjunctions).toBeGreaterThan(20_000);
     expect(summary.answers).toBe(5);
+  });
+
+  it.each(["clause", "sum"])("undoes only the last decisions for a %s that the model violates", async (form) => {
+    const backend = new CoreBackend({}, UNLIMITED);
+    const variables = Array.from({ length: 1000 }, () => backend.theory.newVariable());
+    const random = new Random(1);
+    for (let round = 0; round < 50; round++) {
+      expect(await backend.solve([])).toBe("satisfiable");
+      const model = backend.model();
+      const lacking = random
+        .shuffle([...variables])
+        .slice(0, 200)
+        .map((each) => (model[each] ? -each : each));
+      if (form === "clause") backend.theory.clause(lacking);
+      else
+        backend.theory.atLeast(
+          lacking,
+          lacking.map((_, i) => 1 + (i % 3)),
+          4,
+        );
+    }
+    expect(backend.statistics().Choices).toBeLessThan(5 * variables.length);
+  });
+
+  it("tells a listener where each record comes from, and guards only those of the query", async () => {
+    const backend = new CoreBackend({}, UNLIMITED);
+    const { theory } = backend;
+    const heard: string[] = [];
+    backend.listenToDerivations(
+      ({ origin, literals }) => literals.length > 1 && heard.push(`${origin.label}: ${literals.length}`),
+    );
+    const clause = [theory.newVariable(), theory.newVariable()];
+    const scope = theory.openScope();
+    for (let origin = 0; origin in Origin; origin++) theory.from(origin, () => theory.clause(clause));
+    await backend.solve([scope]);
+    expect(heard).toEqual([
+      ...["the completion", "loop formulas", "lazy constraints", "cycles", "definitions"].map((label) => `${label}: 2`),
+      ...["the query", "the bound on the cost", "hardening", "unsatisfiable cores", "consequences"].map(
+        (label) => `${label}: 3`,
+      ),
+    ]);
   });
 
   it("can use more than 2 GB", () => {

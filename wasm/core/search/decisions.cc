@@ -21,15 +21,15 @@ void Decisions::begin() {
 
 // Favours variables that propagate much whichever value they take. The next conflict outweighs all of it.
 void Decisions::orderNewVariables(const Constraints& constraints) {
-  auto& [options, counters, random] = context_;
+  const Options& options = context_.options;
   const Var count = assignment_.variableCount();
   if (firstUnordered_ > 2 && count >= firstUnordered_ + kSmallestStep)
-    settledAt_ = counters.conflicts + kSettlingConflicts;
+    settledAt_ = context_.counters.conflicts + kSettlingConflicts;
   auto reach = [&](Lit literal) { return 1.0f + constraints.reachOf(literal); };
   for (Var variable = std::exchange(firstUnordered_, count); variable < count; variable++) {
     float score = options.initialOrder ? reach(positive(variable)) * reach(negation(positive(variable))) : 1;
     // Later variables win ties, which leaves earlier atoms to be the true ones in the first answer.
-    score *= 1 + (options.seed != 0 ? random.fraction() : 0.001f * variable / count);
+    score *= 1 + (options.seed != 0 ? context_.random.fraction() : 0.001f * variable / count);
     order_.bump(variable, 0.5f * score / (score + 1000));
   }
 }

@@ -9,7 +9,7 @@ constexpr uint32_t kMiddleTierGlue = 6;
 
 void Analysis::begin() {
   marks_.resize(kernel_.assignment.variableCount());
-  dueAt_ = kernel_.counters.ticks + kLongestAnalysis;
+  dueAt_ = kernel_.counters.ticks + kernel_.longestAnalysis;
 }
 
 uint32_t Analysis::analyse() {
@@ -76,6 +76,7 @@ void Analysis::negateDecisions() {
   for (Lit& literal : learnt_) literal = negation(literal);
   std::swap(learnt_[0], learnt_.back());
   kernel_.counters.ticks += learnt_.size();
+  kernel_.counters.cutShort++;
 }
 
 void Analysis::noteUse(Reason reason) {

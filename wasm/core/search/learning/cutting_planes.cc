@@ -154,7 +154,7 @@ uint32_t CuttingPlanes::assertionLevel() const {
 }
 
 bool CuttingPlanes::analyse() {
-  dueAt_ = kernel_.counters.ticks + kLongestAnalysis;
+  dueAt_ = kernel_.counters.ticks + kernel_.longestAnalysis;
   placeOf_.resize(assignment_.variableCount());
   sum_ = {};
   cursor_ = assignment_.trail().size();
@@ -163,7 +163,7 @@ bool CuttingPlanes::analyse() {
   add(1);
   for (Lit pivot; (pivot = nextPivot()) != kNoLit;) resolve(pivot);
   for (Term term : sum_.terms) placeOf_[varOf(term.literal)] = 0;
-  if (isOverdue()) return tried_++, false;
+  if (isOverdue()) return tried_++, kernel_.counters.cutShort++, false;
   sum_.terms.sort([](Term a, Term b) { return a.weight > b.weight; });
   kernel_.counters.ticks += 2 * sum_.terms.size();
   return true;
