@@ -15,6 +15,7 @@ const withoutCosts = (texts: string[]) => texts.map((text) => text.replace(/ ?\$
 /** The rules, costs and outputs of aspif, read apart from our own reader. */
 function statementsOf(aspif: string) {
   const [rules, costs, outputs] = [[], [], []];
+  const externals = new Map<number, string>();
   for (const line of aspif.trim().split("\n").slice(1, -1)) {
     const [, name, rest] = /^4 \d+ (.*?) (0|[1-9]\d*(?: -?\d+)+)$/.exec(line) ?? [];
     const numbers = (name === undefined ? line : `4 ${rest}`).split(" ").map(Number);
@@ -24,12 +25,17 @@ function statementsOf(aspif: string) {
     const kind = take();
     if (kind === 2) costs.push({ priority: take(), terms: terms() });
     else if (kind === 4) outputs.push({ name, condition: list(take) });
+    else if (kind === 5) externals.set(take(), ["free", "true"][take()]);
     else {
       expect(kind).toBe(1);
       const [choice, head] = [take() === 1, list(take)];
       const [bound, body] = take() === 1 ? [take(), terms()] : [numbers[0], list(() => [take(), 1])];
       rules.push({ choice, head, bound, body });
     }
+  }
+  for (const [atom, value] of externals) {
+    if (value && !rules.some(({ head }) => head.includes(atom)))
+      rules.push({ choice: value === "free", head: [atom], bound: 0, body: [] });
   }
   return { rules, costs, outputs };
 }
