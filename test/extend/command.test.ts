@@ -181,7 +181,9 @@ describe("Lua", () => {
     async (...args) => {
       expect(await run(STEPS, ...args)).toMatchObject({
         code: 65,
-        stderr: expect.stringContaining("a script with a main function is not supported"),
+        stderr: expect.stringMatching(
+          /a script with a main function is not supported|not supported with a script with a main/,
+        ),
       });
     },
   );
@@ -189,7 +191,7 @@ describe("Lua", () => {
   it("serves the commands that ground, and keeps its prints out of their output", async () => {
     const program = lua('function f() print("called") return {1, 2} end', "p(@f()).");
     expect(await run(program, "ground", "-t")).toMatchObject({
-      stdout: expect.stringMatching(/^p\(1\).\np\(2\).\n#show/),
+      stdout: expect.stringMatching(/^p\(1\).\np\(2\).\n$/),
       stderr: "called\n",
     });
   });

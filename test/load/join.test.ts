@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { Features } from "../../src/base/features/features.js";
 import { loadProgram } from "../../src/load/load.js";
 import { groundText } from "../../src/load/write.js";
 import { isTrueIn, stableModels, toGround } from "../support/oracle.js";
@@ -28,7 +29,7 @@ describe("ground files with others", { timeout: 600_000 }, () => {
         const contents = formats.map((format, half) => {
           const ground = toGround({ ...program, rules: program.rules.filter((_, i) => i % 2 === half) });
           ground.nameOf = (name) => `p(${name})`;
-          return groundText({ program: ground, dialect: "aspif" }, format, () => undefined);
+          return groundText({ features: Features.NONE, program: ground, dialect: "aspif" }, format, () => undefined);
         });
         const shown = (model) => atoms.flatMap((atom) => (isTrueIn(model, atom) ? `p(${atom})` : [])).join(" ");
         expect(await answersOf(contents, { keepsFacts })).toEqual(stableModels(program).map(shown).sort());

@@ -230,7 +230,7 @@ describe("the fates", { timeout: 60_000 }, () => {
   });
 
   it("refuses the domain heuristic on another back end", () => {
-    expect(run(MAIN, "p.lp --heuristic=Domain --backend=minisat").stderr).toMatch(/--heuristic=Domain .* --backend/);
+    expect(run(MAIN, "p.lp --heuristic=Domain --backend=minisat").stderr).toMatch(/--heuristic=domain .* --backend/);
   });
 
   it("keeps facts in bodies on request", () => {
