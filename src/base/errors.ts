@@ -38,7 +38,14 @@ export function diagnostic(
   hint?: Hint,
   place?: Place,
 ): Diagnostic {
-  return { severity, code, message: worded(cause)!, ...(typeof cause === "object" && { phrasing: cause }), hint, place };
+  return {
+    severity,
+    code,
+    message: worded(cause)!,
+    ...(typeof cause === "object" && { phrasing: cause }),
+    hint,
+    place,
+  };
 }
 
 export function inputError(code: Code, cause: Hint, hint?: Hint, place?: Place): InputError {

@@ -34,9 +34,9 @@ export class Directives {
 
   /** Call when all rules are ground. */
   defineIntegerConstraints(): void {
-    const { linearAt } = this.runtime.parsed;
-    if (linearAt === undefined) return;
-    this.runtime.at = linearAt;
+    const { integersAt } = this.runtime.parsed;
+    if (integersAt === undefined) return;
+    this.runtime.at = integersAt;
     if (this.runtime.domain.steps.length > 0)
       throw new Fault(
         "unsupported",

@@ -7,7 +7,7 @@ export function featuresOfText(parsed: ParsedProgram, sources: SourceMap): Uses 
   const use = (at: number | undefined): Use | false => at !== undefined && { place: sources.place(at) };
   return {
     incremental: use(parsed.incrementalAt),
-    integers: use(parsed.linearAt),
+    integers: use(parsed.integersAt),
     constraintAtoms: use(parsed.constraintAtomAt),
   };
 }

@@ -226,7 +226,7 @@ export class ParsedProgram {
   undefinedTheoryAtoms: TheoryUse[] = [];
   hasProjection = false;
   /** Where the first constraint over `$` variables stands. */
-  linearAt: number | undefined;
+  integersAt: number | undefined;
   /** Where the first `#catom` stands, or the first aggregate in a disjunction. */
   constraintAtomAt: number | undefined;
   incremental = false;

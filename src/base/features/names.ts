@@ -42,7 +42,7 @@ const INPUT = {
   lparseFlags: "a grounding flag of lparse",
   conditional: option("semantics", "conditional"),
   constants: option("const"),
-  facts: option("facts"),
+  facts: "the library's facts",
   keepFacts: option("keep-facts"),
   lazyAlways: option("lazy", "always"),
   preference: option("preference"),

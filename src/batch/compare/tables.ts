@@ -6,8 +6,6 @@ import { primalGap } from "./quality.js";
 import type { Performance, Ranking, Standing } from "./standings.js";
 import { counted, percentText, pText, ratioText, secondsText } from "./words.js";
 
-export { counted };
-
 export interface Cell {
   text: string;
   /** What a number sorts by. Null sorts last; a cell without it sorts by its text. */

@@ -4,12 +4,7 @@ import type { Source } from "../../syntax/source.js";
 import { FormulaReader, MOST_VARIABLES, type Warn } from "./formula-reader.js";
 
 /** Reads DIMACS CNF, and WCNF with a header or in the form of the MaxSAT Evaluations since 2022. */
-export function readDimacs(
-  source: Source,
-  isWeighted: boolean,
-  control: Control,
-  warn: Warn,
-): GroundProgram {
+export function readDimacs(source: Source, isWeighted: boolean, control: Control, warn: Warn): GroundProgram {
   return new DimacsReader(source, isWeighted, control, warn).read();
 }
 

@@ -22,7 +22,7 @@ export abstract class GringoIntegerParser extends GringoTermParser {
 
   /** `first` is its first term, if that is read already. It supports nothing, so it stands as if under `not not`. */
   protected integerConstraint(sign: Sign, at: number, first?: Term): Literal {
-    this.program.linearAt ??= at;
+    this.program.integersAt ??= at;
     const links: Term[] = [];
     let left = this.sum(first);
     do {

@@ -199,8 +199,8 @@ export class AbstractGrounding {
       return reground(this.parts.ordinary, plan, this.control);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const { message, hint, place } = error.diagnostics[0];
-      if (!/variable/.test(message))
+      const { code, message, hint, place } = error.diagnostics[0];
+      if (code !== "unsafe-variable")
         throw inputError("unsupported", `domain abstraction cannot take this: ${message}`, hint, place);
       const remedy = "compare the aggregate with a bound, or give its variable a domain";
       throw inputError("unsupported", "domain abstraction cannot take a value from an aggregate here", remedy, place);
