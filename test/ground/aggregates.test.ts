@@ -96,6 +96,14 @@ it.each(["<", "<=", "=", "!=", ">", ">="])(
   },
 );
 
+it("assigns each sum that repeated weights can make", async () => {
+  for (const count of range(1, 9)) {
+    const text = `{ x(1..${count}); y(1..2) }. p(S) :- S = #sum { 3,I : x(I); -50,I : y(I) }. #show p/1.`;
+    const expected = [0, -50, -100].flatMap((rest) => range(0, count).map((taken) => `p(${3 * taken + rest})`));
+    expect((await answerSets(text, {}, { project: "show" })).flat()).toEqual(expected.sort());
+  }
+});
+
 describe("the comparisons of an assigned value", () => {
   const POWERS = "{ x(0..29) }. ";
   const SUM = "#sum { 2**I : x(I) }";

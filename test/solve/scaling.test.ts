@@ -38,3 +38,11 @@ it.each([
   const [small, large] = [await countsOf(`{ x(1..n) }. ${text}`, 100), await countsOf(`{ x(1..n) }. ${text}`, 1000)];
   expect(large.literals).toBeLessThanOrEqual(15 * small.literals);
 });
+
+it("finds assigned sums within limits with effort in proportion", async () => {
+  const text = `1 { use(M,P,1..4) } 1 :- M = 1..3, P = 1..n. :- M = 1..3, not total(M,_).
+    total(M,S) :- M = 1..3, S = #sum { (P*7+V*13) \\ 23,P,V : use(M,P,V) }, 9*n <= S, S <= 12*n.`;
+  const [small, large] = [await countsOf(text, 40), await countsOf(text, 400)];
+  expect(large.literals).toBeLessThanOrEqual(15 * small.literals);
+  expect(large.ticks).toBeLessThanOrEqual(15 * small.ticks);
+});

@@ -13,6 +13,8 @@ export interface Terms {
 
 /** Of a comparison's rules and of its place in the order. */
 const LITERALS_PER_COMPARISON = 12;
+/** It puts an atom before those without a hint, and after those of a user's `#heuristic`. */
+const HEAD_START = 0.5;
 
 export class SharedSum {
   /** The digits are those of the sum less `offset`. They are all 0 below that, and all 1 where they do not suffice. */
@@ -46,6 +48,11 @@ export class SharedSum {
     this.defineDigits();
     for (const bound of this.bounds) this.reaches(bound);
     this.tieToTerms();
+    // A search that begins with the digits sets itself the task of hitting an arbitrary value exactly.
+    for (const literal of this.terms.literals) {
+      const hint = { modifier: "init", value: HEAD_START, priority: 0, condition: ALWAYS } as const;
+      this.emitter.program.heuristics.push({ atom: Math.abs(literal), ...hint });
+    }
     return this.comparisons;
   }
 

@@ -73,12 +73,12 @@ export class Sums implements Meaning {
   values(instance: number, limits: readonly Guard[]): Value[] {
     const { members, conditions } = this.elements;
     const undecided = members.itemsOf(instance).filter((group) => !conditions.isCertain(group));
+    if (undecided.length === 0) return [this.runtime.values.integer(this.low[instance] ?? 0)];
     const steps = undecided.map((group) => Math.abs(this.weightOf(group)));
     const low = this.low[instance] ?? 0;
     const [least, most] = this.allowed(limits);
     let sums = [0];
-    if (steps.every((step) => step === steps[0])) steps.forEach((step, i) => sums.push(step * (i + 1)));
-    else for (const step of steps) sums = this.withStep(sums, step, most - low);
+    for (const step of bundled(steps)) sums = this.withStep(sums, step, most - low);
     sums = sums.filter((sum) => least <= low + sum && low + sum <= most);
     if (sums.length > Math.max(MANY_VALUES, steps.length + 1)) {
       this.runtime.warn("suspicious", this.at, () => [
@@ -179,6 +179,17 @@ export class Sums implements Meaning {
     ]);
     return Infinity;
   }
+}
+
+/** Fewer steps whose subsets have the same sums: equal ones go into bundles of 1, 2, 4 and so on, and the rest. */
+function bundled(steps: readonly number[]): number[] {
+  const counts = new Map<number, number>();
+  for (const step of steps) counts.set(step, (counts.get(step) ?? 0) + 1);
+  const bundles: number[] = [];
+  for (const [step, count] of counts) {
+    for (let size = 1, left = count; left > 0; left -= size, size *= 2) bundles.push(step * Math.min(size, left));
+  }
+  return bundles;
 }
 
 /** What the ascending `ranges` leave of the whole. */
