@@ -132,3 +132,16 @@ describe("the comparisons of an assigned value", () => {
       await answerSets("x(1..3). k(0). k(K+1) :- k(K), K < 5. k(10*S) :- k(K), S = #count { I : x(I) }, S < K."),
     ).toEqual([expect.arrayContaining(["k(30)"])]));
 });
+
+describe.each(["#count", "#sum", "#sum+", "#min", "#max"])("a recursive assignment of %s", (operation) => {
+  it.each(["", ", N >= 0", ", N <= 2", ", -1 <= N, N < 3", ", N > 1"])(
+    "equals a test of each value with '%s'",
+    async (limits) => {
+      const rule = (values: string) =>
+        `{ s(1..2) }. p(1) :- s(1). p(2) :- q(_), s(2). q(N) :- ${values} N = ${operation} { I : p(I) } ${limits}.`;
+      const expected = await answerSets(rule("N = (#inf; 0..3; #sup),"));
+      expect(expected.some((atoms) => atoms.includes("s(1)"))).toBe(true);
+      expect(await answerSets(rule(""))).toEqual(expected);
+    },
+  );
+});

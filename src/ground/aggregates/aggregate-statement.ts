@@ -58,6 +58,8 @@ export class AggregateStatement implements Statement {
   readonly late = true;
   /** An instance's columns, then the bounds or the assigned value. A row's state may be a negative literal. */
   readonly results: Predicate;
+  /** Between the aggregate and each of those last columns. */
+  private readonly relations: readonly Relation[];
   /** Unless this is an assignment: an instance's columns and bounds. A row's state is 1 once it is answered. */
   private readonly requests: Table;
   private readonly requestsOf = new Chains();
@@ -76,8 +78,8 @@ export class AggregateStatement implements Statement {
     private readonly usage: Usage,
     private readonly runtime: Runtime,
   ) {
-    const columns = usage.role === "assignment" ? 1 : usage.relations.length;
-    this.results = runtime.domain.internal(elements.instances.arity + columns);
+    this.relations = usage.role === "assignment" ? ["="] : usage.relations;
+    this.results = runtime.domain.internal(elements.instances.arity + this.relations.length);
     this.requests = new Table(this.results.arity);
   }
 
@@ -217,6 +219,6 @@ export class AggregateStatement implements Statement {
 
   private guards(table: Table, row: number): Guard[] {
     const first = table.start(row) + this.elements.instances.arity;
-    return this.usage.relations.map((relation, i) => ({ relation, value: table.cells[first + i] }));
+    return this.relations.map((relation, i) => ({ relation, value: table.cells[first + i] }));
   }
 }
