@@ -27,6 +27,7 @@ describe("check", () => {
       const { run, write } = workspace({ "p.lp": `${PROGRAM} c("x y"). #minimize { 1 : a }.`, "none.lp": "a. :- a." });
       write("out", (await run("p.lp", ...flags)).stdout);
       expect(JSON.parse((await run("check", "p.lp", "--answer-file=out", "--outf=2")).stdout)).toEqual({
+        Diagnostics: [],
         isAnswerSet: true,
         flaws: [],
         costs: [1],
