@@ -9,7 +9,7 @@ import { allTerms, isEnumerated, elementsOf, variableNames } from "../../syntax/
 import type { BodyPart, Compound, Literal, Rule, Term } from "../../syntax/tree.js";
 import { NO_VALUE, type Value } from "../../syntax/values/values.js";
 import { termsIn, type Subject } from "../subject.js";
-import { atomTerm } from "../../ground/trace/regrounding.js";
+import { atomTerm } from "../../ground/trees.js";
 import { NOWHERE } from "../provenance/citer.js";
 
 export interface Alphabet {

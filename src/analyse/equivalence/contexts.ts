@@ -11,7 +11,7 @@ import { readValues } from "../../syntax/values/ground-terms.js";
 import { headAtoms } from "../../syntax/traverse.js";
 import type { Compound, Rule, Term } from "../../syntax/tree.js";
 import type { Value } from "../../syntax/values/values.js";
-import { atomLiteral, choiceRule, normalRule } from "../../ground/trace/regrounding.js";
+import { atomLiteral, choiceRule, normalRule } from "../../ground/trees.js";
 import { effort, reground, sourceRules, TooLarge } from "../provenance/regrounding.js";
 import type { Runtime } from "../../ground/runtime.js";
 import { NEVER } from "../../ground/emitter.js";

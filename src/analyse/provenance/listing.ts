@@ -5,7 +5,7 @@ import { asTerm, TextNames } from "../../formats/write/text-names.js";
 import { GroundText } from "../../formats/write/text.js";
 import { freeingRules } from "../../formats/write/writing.js";
 import { Runtime } from "../../ground/runtime.js";
-import { atomLiteral, atomTerm, choiceRule, normalRule } from "../../ground/trace/regrounding.js";
+import { atomLiteral, atomTerm, choiceRule, normalRule } from "../../ground/trees.js";
 import type { LoadedProgram } from "../../load/load.js";
 import { inputAtoms, undefinedExternals } from "../../program/dependencies.js";
 import { ALWAYS, GroundProgram, type Literal } from "../../program/ground-program.js";

@@ -16,7 +16,7 @@ import { ABSENT } from "../../ground/store/table.js";
 import type { Predicate } from "../../ground/store/predicate.js";
 import { Profile } from "../../ground/profile.js";
 import type { Runtime } from "../../ground/runtime.js";
-import { normalRule, plainRuleTree } from "../../ground/trace/regrounding.js";
+import { normalRule, plainRuleTree } from "../../ground/trees.js";
 import { unpoolRule } from "../../ground/rewrite/unpool.js";
 
 export class TooLarge extends Error {}

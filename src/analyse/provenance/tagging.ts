@@ -11,7 +11,7 @@ import { valueTerm } from "../../syntax/tree.js";
 import type { Aggregate, BodyPart, Compound, Element, Head, Literal } from "../../syntax/tree.js";
 import { NO_VALUE, type Value } from "../../syntax/values/values.js";
 import type { Predicate } from "../../ground/store/predicate.js";
-import { atomLiteral, atomTerm, choiceRule, normalRule } from "../../ground/trace/regrounding.js";
+import { atomLiteral, atomTerm, choiceRule, normalRule } from "../../ground/trees.js";
 import * as again from "./regrounding.js";
 import { distinctVariables } from "../../ground/rewrite/rule-scope.js";
 import type { Runtime } from "../../ground/runtime.js";

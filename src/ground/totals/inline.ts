@@ -6,7 +6,7 @@ import { arityOf, functorOf, NO_HEAD, signature } from "../../syntax/tree.js";
 import type { Directive, Part, Rule, Signature, Term } from "../../syntax/tree.js";
 import { NO_VALUE, type Value } from "../../syntax/values/values.js";
 import type { Runtime } from "../runtime.js";
-import { atomTerm, plainRuleTree } from "../trace/regrounding.js";
+import { atomTerm, plainRuleTree } from "../trees.js";
 import { mentionedIn, normalHead, predicateKey, totalDefinedBy, type Total } from "./total.js";
 import { costOf, withoutTotal } from "./uses.js";
 

@@ -2,7 +2,7 @@ import { allTerms, alternativesOf, elementTerms, outerTerms, variableNames } fro
 import { integerTerm, NO_HEAD, signature, valueTerm } from "../../syntax/tree.js";
 import type { Aggregate, BodyPart, Compound, Rule, Signature, Term, Variable } from "../../syntax/tree.js";
 import { INFIMUM, TUPLE, type Functor, type Values } from "../../syntax/values/values.js";
-import { atomLiteral, normalRule } from "../trace/regrounding.js";
+import { atomLiteral, normalRule } from "../trees.js";
 
 /** A predicate and its classical negation count as one. */
 export const predicateKey = (functor: Functor, arity: number): Signature => signature(functor & ~1, arity);

@@ -3,7 +3,7 @@ import { isOrder, MIRRORED, NEGATED } from "../../syntax/values/arithmetic.js";
 import { allTerms, contains, isEnumerated, mapArguments, variableNames } from "../../syntax/traverse.js";
 import { comparison, integerTerm, NO_HEAD } from "../../syntax/tree.js";
 import type { Aggregate, BodyPart, Comparison, Compound, Directive, Rule, Term } from "../../syntax/tree.js";
-import { atomLiteral } from "../trace/regrounding.js";
+import { atomLiteral } from "../trees.js";
 import { isVariable, mentionedIn, type Total } from "./total.js";
 
 type Guards = Aggregate["guards"];

@@ -5,7 +5,7 @@
  */
 import { boundVariables } from "../../../ground/join/binding.js";
 import type { Goal } from "../../../ground/join/clause.js";
-import { normalRule } from "../../../ground/trace/regrounding.js";
+import { normalRule } from "../../../ground/trees.js";
 import { variableNames } from "../../../syntax/traverse.js";
 import { comparison, integerTerm } from "../../../syntax/tree.js";
 import type { Comparison, Compound, Literal, Rule, Term, Variable } from "../../../syntax/tree.js";

@@ -6,7 +6,7 @@ import { isShown } from "../../../ground/outputs.js";
 import type { Runtime } from "../../../ground/runtime.js";
 import type { Predicate } from "../../../ground/store/predicate.js";
 import { Table } from "../../../ground/store/table.js";
-import { atomLiteral, choiceRule } from "../../../ground/trace/regrounding.js";
+import { atomLiteral, choiceRule } from "../../../ground/trees.js";
 import { reground, TooLarge, type Regrounding } from "../../provenance/regrounding.js";
 import { GroundProgram } from "../../../program/ground-program.js";
 import { arityOf, functorOf, NO_HEAD, type Compound, type Rule, type Signature } from "../../../syntax/tree.js";

@@ -1,5 +1,5 @@
 /** Rules that estimate from above which values a term can take, one argument at a time and so without the full joins. */
-import { normalRule } from "../../../ground/trace/regrounding.js";
+import { normalRule } from "../../../ground/trees.js";
 import { elementsOf, variableNames } from "../../../syntax/traverse.js";
 import type { Compound, Literal, Rule, Signature, Term } from "../../../syntax/tree.js";
 import type { Given } from "./given.js";

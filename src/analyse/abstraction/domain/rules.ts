@@ -2,7 +2,7 @@
  * The abstract rules, which are the same for all clusterings. A rule stays where its body surely holds, and gives a
  * choice where it may. So the image of an answer set satisfies the first kind, and the second derives its atoms.
  */
-import { atomLiteral, choiceRule } from "../../../ground/trace/regrounding.js";
+import { atomLiteral, choiceRule } from "../../../ground/trees.js";
 import { allTerms, outerTerms, variableNames } from "../../../syntax/traverse.js";
 import { comparison, integerTerm, negation, NO_HEAD } from "../../../syntax/tree.js";
 import type { Aggregate, BodyPart, Compound, Element, Literal, Rule } from "../../../syntax/tree.js";

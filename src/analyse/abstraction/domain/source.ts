@@ -7,7 +7,7 @@ import { mapTerms } from "../../../ground/parameters.js";
 import { Constants } from "../../../ground/rewrite/constants.js";
 import { unpoolElement } from "../../../ground/rewrite/unpool.js";
 import type { Runtime } from "../../../ground/runtime.js";
-import { atomLiteral, atomTerm, normalRule } from "../../../ground/trace/regrounding.js";
+import { atomLiteral, atomTerm, normalRule } from "../../../ground/trees.js";
 import { NOWHERE } from "../../provenance/citer.js";
 import * as traverse from "../../../syntax/traverse.js";
 import { comparison, NO_HEAD, signature } from "../../../syntax/tree.js";

@@ -1,6 +1,6 @@
 /** Small tools for the trees of a domain abstraction. */
 import type { Runtime } from "../../../ground/runtime.js";
-import { atomLiteral } from "../../../ground/trace/regrounding.js";
+import { atomLiteral } from "../../../ground/trees.js";
 import { contains, elementsOf, literalTerms, variableNames } from "../../../syntax/traverse.js";
 import { comparison, integerTerm, signature } from "../../../syntax/tree.js";
 import type { AtomLiteral, BodyPart, Compound, Head, Literal, Rule, Signature, Term } from "../../../syntax/tree.js";

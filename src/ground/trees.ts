@@ -1,8 +1,8 @@
 /** Makes syntax trees, for rewriting rules before they are ground. */
-import { NO_HEAD, valueTerm } from "../../syntax/tree.js";
-import type { AtomLiteral, BodyPart, Compound, Rule, Sign, Term } from "../../syntax/tree.js";
-import { NO_VALUE, type Value } from "../../syntax/values/values.js";
-import type { Runtime } from "../runtime.js";
+import { NO_HEAD, valueTerm } from "../syntax/tree.js";
+import type { AtomLiteral, BodyPart, Compound, Rule, Sign, Term } from "../syntax/tree.js";
+import { NO_VALUE, type Value } from "../syntax/values/values.js";
+import type { Runtime } from "./runtime.js";
 
 export function atomLiteral(atom: Term, sign: Sign = 0): AtomLiteral {
   return { kind: "atom", sign, atom };
