@@ -51,7 +51,7 @@ export class Prover {
 
   /** After `allows` gave false: those of its assumptions that were needed. */
   needed(assumptions: readonly Literal[]): Literal[] {
-    const core = new Set(this.search.backend.core());
+    const core = new Set(this.search.backend.failedAssumptions());
     return assumptions.filter((literal) => core.has(translated(this.search.literalOf, literal)));
   }
 

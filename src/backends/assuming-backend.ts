@@ -58,8 +58,8 @@ export class AssumingBackend implements Backend {
     return this.inner.model();
   }
 
-  core(): number[] {
-    return this.withoutGiven([this.inner.core()])[0];
+  failedAssumptions(): number[] {
+    return this.withoutGiven([this.inner.failedAssumptions()])[0];
   }
 
   excludeModel(scope: Scope): void {

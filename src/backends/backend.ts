@@ -41,7 +41,7 @@ export interface Backend {
   /** After "satisfiable". It is valid until the next call of `solve` or `excludeModel`. */
   model(): Assignment;
   /** After "unsatisfiable": assumptions that cannot all hold, not always a minimal set. */
-  core(): number[];
+  failedAssumptions(): number[];
   /** Sets of these literals that cannot hold together, as far as that shows without search. They may overlap. */
   failingSubsets?(literals: readonly number[]): number[][];
   /** Rules out the last model's values on the scope. From here on, the assumptions and the scope must stay the same. */

@@ -7,7 +7,7 @@ export abstract class BlockingBackend implements Backend {
   protected assignment: Assignment = new Uint8Array(0);
 
   abstract solve(assumptions: readonly number[], conflictBudget?: number): Promise<Verdict>;
-  abstract core(): number[];
+  abstract failedAssumptions(): number[];
   abstract statistics(): Record<string, number>;
 
   model(): Assignment {

@@ -47,7 +47,7 @@ class CadicalBackend extends LoweredBackend {
     }
   }
 
-  core(): number[] {
+  failedAssumptions(): number[] {
     return this.failed;
   }
 

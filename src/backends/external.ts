@@ -56,7 +56,7 @@ export class ExternalBackend extends LoweredBackend {
     return verdict;
   }
 
-  core(): number[] {
+  failedAssumptions(): number[] {
     this.coresWanted = true;
     return this.failed;
   }

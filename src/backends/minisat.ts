@@ -68,7 +68,7 @@ export class MiniSatBackend extends LoweredBackend {
     return "satisfiable";
   }
 
-  core(): number[] {
+  failedAssumptions(): number[] {
     return this.control.interruptibly(() => {
       const search = shrinkCore(this.failed);
       let step = search.next();

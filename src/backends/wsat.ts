@@ -66,7 +66,7 @@ export class WsatBackend extends BlockingBackend {
     return "unknown";
   }
 
-  core(): number[] {
+  failedAssumptions(): number[] {
     throw new Error("local search refutes nothing, so it has no core");
   }
 

@@ -179,7 +179,7 @@ export class Session {
     search.reader = search.limit = undefined;
     await backend.assuming(this.inputs().map(inTheory), async () => {
       if ((await search.next(assumptions.map(inTheory))) !== "unsatisfiable") return;
-      const failed = new Set(backend.core());
+      const failed = new Set(backend.failedAssumptions());
       core = core.filter((literal) => failed.has(inTheory(literal)));
     });
     return core;

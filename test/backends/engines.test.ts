@@ -40,7 +40,7 @@ describe.each(["minisat", "cadical"] as const)("%s", (name) => {
     const variables = variablesOf(backend.theory, 3000);
     backend.theory.clause([-17, -1500, -2999]);
     expect(await backend.solve(variables)).toBe("unsatisfiable");
-    expect(backend.core()).toEqual([17, 1500, 2999]);
+    expect(backend.failedAssumptions()).toEqual([17, 1500, 2999]);
   });
 
   it("keeps two instances apart over thousands of calls", async () => {
@@ -115,7 +115,7 @@ describe("external", () => {
     backend.theory.clause([-3, -9]);
     for (const expected of [variables, [3, 9]]) {
       expect(await backend.solve(variables)).toBe("unsatisfiable");
-      expect(backend.core()).toEqual(expected);
+      expect(backend.failedAssumptions()).toEqual(expected);
     }
   });
 });

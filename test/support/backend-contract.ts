@@ -122,7 +122,7 @@ async function checkedSolve(backend: Backend, models: Uint8Array[], assumptions:
     return model;
   }
   if (complete) {
-    const core = backend.core();
+    const core = backend.failedAssumptions();
     expect(assumptions).toEqual(expect.arrayContaining(core));
     expect(allowing(models, core)).toEqual([]);
   }

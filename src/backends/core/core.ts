@@ -83,7 +83,7 @@ export class CoreBackend implements Backend {
     return this.modelView;
   }
 
-  core(): number[] {
+  failedAssumptions(): number[] {
     return this.wasm.failedAssumptions();
   }
 

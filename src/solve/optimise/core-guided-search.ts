@@ -44,7 +44,7 @@ export class CoreGuidedSearch {
     this.seeking += this.effort - before;
     if (verdict === "satisfiable") softs.widen();
     if (verdict !== "unsatisfiable") return verdict !== "unknown";
-    const found = this.ownOf(this.search.backend.core());
+    const found = this.ownOf(this.search.backend.failedAssumptions());
     const core = await this.shrunk(found, SHRINKING_FACTOR * (this.seeking + LEAST_EFFORT));
     this.seeking = 0;
     if (core.length > 0) softs.relax(core);
@@ -93,7 +93,7 @@ export class CoreGuidedSearch {
       if (!core.has(literal)) continue;
       const rest = [...core].filter((other) => other !== literal);
       const verdict = await this.ask(rest, Math.max(LEAST_EFFORT, budget / 8));
-      if (verdict === "unsatisfiable") core = new Set(this.ownOf(this.search.backend.core()));
+      if (verdict === "unsatisfiable") core = new Set(this.ownOf(this.search.backend.failedAssumptions()));
       failures = verdict === "unsatisfiable" ? 0 : failures + 1;
     }
     return [...core];
