@@ -15,6 +15,8 @@ import type { Theory } from "./theory.js";
 
 /** Fewer bodies keep their variables, which cost little and may serve in lemmas. */
 const FEWEST_RULES = 8;
+/** For the same reason, all do unless the program would then be this many times smaller. */
+const LEAST_SAVING = 2;
 const ATOMS_PER_CHECKPOINT = 1 << 12;
 
 /** Disjoint sequences of atoms, in which each implies the one before. */
@@ -87,6 +89,7 @@ export class Staircases {
     result.atomCount = rules.atomCount;
     let chains: Chains | undefined;
     let isTaken: Uint8Array | undefined;
+    let left = rules.ruleCount;
     for (let atom = 1; atom <= rules.atomCount; atom++) {
       if (atom % ATOMS_PER_CHECKPOINT === 0) control.checkpoint();
       // The tests of a loop need each of its bodies.
@@ -101,9 +104,13 @@ export class Staircases {
         this.addSteps(some, bodies, chains);
         isTaken ??= new Uint8Array(rules.ruleCount);
         for (const { rule } of bodies) isTaken[rule] = 1;
+        left -= bodies.length;
       }
     }
-    if (!isTaken) return definitions;
+    if (!isTaken || LEAST_SAVING * left > rules.ruleCount) {
+      this.steps.length = 0;
+      return definitions;
+    }
     for (let rule = 0; rule < rules.ruleCount; rule++) if (!isTaken[rule]) result.addRuleOf(rules, rule);
     const longer = integers(result.atomCount + 1);
     longer.set(component);
