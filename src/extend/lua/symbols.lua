@@ -16,7 +16,8 @@ for name, members in pairs({
   ModelType = { "StableModel", "BraveConsequences", "CautiousConsequences" },
   ExternalType = { "True", "False", "Free", "Release" },
   MessageCode = {
-    "OperationUndefined", "RuntimeError", "AtomUndefined", "FileIncluded", "VariableUnbounded", "GlobalVariable", "Other",
+    "OperationUndefined", "RuntimeError", "AtomUndefined", "FileIncluded", "VariableUnbounded",
+    "GlobalVariable", "Other",
   },
 }) do
   clingo[name] = {}

@@ -222,7 +222,9 @@ class Control:
     symbolic_atoms = property(SymbolicAtoms)
     configuration = property(lambda self: Configuration(self, "", ask("setting", self._id, "")))
     statistics = property(lambda self: _Statistics(ask("statistics", self._id), "statistics"))
-    enable_cleanup = property(lambda self: True, lambda self, on: on or refuse("setting Control.enable_cleanup to False"))
+    enable_cleanup = property(
+        lambda self: True, lambda self, on: on or refuse("setting Control.enable_cleanup to False")
+    )
     enable_enumeration_assumption = use_enumeration_assumption = property(
         lambda self: ask("enumerationAssumption", self._id),
         lambda self, value: ask("enumerationAssumption", self._id, bool(value)),
