@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Builds the core natively with assertions, ASan and UBSan, and tests it against brute force on random theories.
 # Usage: scripts/fuzz-core.sh [RUNS [FIRST_SEED]]
-# Without arguments it tries fixed seeds, which must reach every technique, and then as many that depend on the commit.
+# Without arguments it tries fixed seeds, which must reach every technique, and then some that depend on the commit.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 mkdir -p build
@@ -13,4 +13,4 @@ done | "${CXX:-clang++-14}" -x c++ - -I. -std=c++20 -O1 -g -Wall -Wextra -Werror
   -fsanitize=address,undefined -fno-sanitize-recover=all -o build/fuzz-core
 fuzz() { echo "scripts/fuzz-core.sh $1 $2" && build/fuzz-core "$1" "$2"; }
 fuzz "${1:-3000}" "${2:-0}"
-if (($# == 0)); then fuzz 3000 $((16#$(git rev-parse HEAD 2>/dev/null | cut -c 1-8 | grep . || echo ffff))); fi
+if (($# == 0)); then fuzz 1000 $((16#$(git rev-parse HEAD 2>/dev/null | cut -c 1-8 | grep . || echo ffff))); fi

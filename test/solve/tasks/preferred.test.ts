@@ -238,7 +238,7 @@ it("prefers among the answer sets of each step", async () => {
 
 it("is refused where it would be lost", async () => {
   const source = load("a x b.", { preference: "pareto" });
-  expect(() => groundText(source, "aspif", () => undefined)).toThrow(/ordered disjunction/);
+  expect(() => groundText(source, "aspif", () => undefined)).toThrow(/--preference is not supported with ground/);
   await expect(solveLoaded(source, { backend: "wsat" })).rejects.toThrow(/not supported with --backend=wsat/);
 });
 
