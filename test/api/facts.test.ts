@@ -35,3 +35,8 @@ it("keeps a string with a quote through grounding, sessions and explanations", a
   expect((await session.solve({ assumptions: { [atom]: true } })).answerSets[0].atoms).toContain(atom);
   session.close();
 });
+
+it("takes facts without rows beside a ground program, and refuses rows", async () => {
+  expect((await solve("asp 1 0 0\n0\n", { facts: { p: [] } })).status).toBe("satisfiable");
+  await expect(solve("asp 1 0 0\n0\n", { facts: { p: [1] } })).rejects.toThrow(/ground already/);
+});

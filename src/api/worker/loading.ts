@@ -49,7 +49,7 @@ export class Loader {
       ...this.scripting,
     };
     const host: Host = { control: channel, profile, warn, include };
-    if (predicates.length > 0) host.extend = (parsed, sources) => addFacts(facts, parsed, sources);
+    if (facts.length > 0) host.extend = (parsed, sources) => addFacts(facts, parsed, sources);
     const loaded = await this.withIncludes(files, () => openProgram(files.map(asInput), whole, surroundings, host));
     if (!this.isSilent) channel.send({ kind: "dialect", dialect: loaded.dialect });
     return loaded;
